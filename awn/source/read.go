@@ -1,0 +1,98 @@
+package source
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// Limits that all formats share.
+const (
+	MaxText    = 8 << 20 // bytes in a model or a scenario
+	MaxNesting = 200     // levels in an expression, TOML or JSON
+)
+
+// NotUnicode is the cause given for bytes that are not UTF-8.
+const NotUnicode = "this is not UTF-8 text (a legacy code page?); save the file as UTF-8"
+
+// Read loads a file of at most limit bytes. See [Decode] for its text.
+func Read(path string, limit int64) (*File, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, PathError(path, err)
+	}
+	defer f.Close()
+	if info, err := f.Stat(); err == nil && info.Size() > limit {
+		return nil, TooLarge(path, limit)
+	}
+	data, err := io.ReadAll(io.LimitReader(f, limit+1))
+	if err != nil {
+		return nil, PathError(path, err)
+	}
+	if int64(len(data)) > limit {
+		return nil, TooLarge(path, limit)
+	}
+	return Decode(path, data), nil
+}
+
+// Decode makes a file of data, without a byte-order mark and with LF line
+// ends. It converts UTF-16; other bytes that are not UTF-8 stay, for the
+// format's reader to allow in comments and refuse elsewhere.
+func Decode(name string, data []byte) *File {
+	var text strings.Builder
+	text.Grow(len(data))
+	_, _ = io.Copy(&text, NewReader(bytes.NewReader(data))) // neither end can fail
+	return NewFile(name, strings.ReplaceAll(strings.ReplaceAll(text.String(), "\r\n", "\n"), "\r", "\n"))
+}
+
+// NewReader drops a byte-order mark from r and converts UTF-16 to UTF-8.
+func NewReader(r io.Reader) io.Reader {
+	b := bufio.NewReader(r)
+	head, _ := b.Peek(2) // a shorter text has no mark
+	switch {
+	case len(head) < 2:
+	case string(head) == "\xff\xfe" || head[0] != 0 && head[1] == 0:
+		return transform.NewReader(b, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder())
+	case string(head) == "\xfe\xff" || head[0] == 0 && head[1] != 0:
+		return transform.NewReader(b, unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder())
+	case string(head) == "\xef\xbb":
+		if mark, _ := b.Peek(3); string(mark) == "\ufeff" {
+			_, _ = b.Discard(3) // they are buffered
+		}
+	}
+	return b
+}
+
+// Garbled returns the offset of the first byte of s that is not UTF-8, or -1.
+func Garbled(s string) int {
+	for i, r := range s {
+		if r == utf8.RuneError && !strings.HasPrefix(s[i:], "\ufffd") {
+			return i
+		}
+	}
+	return -1
+}
+
+// PathError puts path before the cause of err, leaving out the system call.
+func PathError(path string, err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	} else if e, ok := errors.AsType[*os.LinkError](err); ok {
+		err = e.Err
+	}
+	return fmt.Errorf("%s: %w", Printable(path), err)
+}
+
+// TooLarge returns the refusal of a file that has more than limit bytes.
+func TooLarge(name string, limit int64) error {
+	return fmt.Errorf("%s: larger than the limit of %d MiB", Printable(name), limit>>20)
+}

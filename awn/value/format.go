@@ -1,0 +1,131 @@
+package value
+
+import (
+	"encoding/json"
+	"strconv"
+	"unicode"
+	"unicode/utf8"
+)
+
+// String returns v as the model language writes it.
+func (v Value) String() string { return string(v.Append(nil)) }
+
+// Append appends the String of v to b.
+func (v Value) Append(b []byte) []byte { return v.write(b, -1) }
+
+// Brief returns the String of v, cut short after about limit bytes.
+func (v Value) Brief(limit int) string {
+	b := v.write(nil, limit)
+	if len(b) <= limit {
+		return string(b)
+	}
+	for limit > 0 && !utf8.RuneStart(b[limit]) {
+		limit--
+	}
+	return string(b[:limit]) + "…"
+}
+
+func (v Value) write(b []byte, limit int) []byte {
+	brackets := "()"
+	switch v.Kind() {
+	case Undefined:
+		return append(b, "undefined"...)
+	case IntKind:
+		if !v.Finite() {
+			return append(b, [...]string{"-∞", "", "∞"}[v.sign()+1]...)
+		}
+		return strconv.AppendInt(b, v.n, 10)
+	case BoolKind:
+		return strconv.AppendBool(b, v.IsTrue())
+	case AddrKind:
+		return append(b, Quote(v.Name())...)
+	case TextKind:
+		return strconv.AppendQuote(b, v.Name())
+	case LazyKind:
+		return append(b, "{…}"...)
+	case DataKind:
+		if b = append(b, v.Tag().Name...); len(v.Elems()) == 0 {
+			return b
+		}
+	case ListKind:
+		brackets = "[]"
+	case SetKind:
+		brackets = "{}"
+	}
+	b = append(b, brackets[0])
+	for i, e := range v.Parts() {
+		if limit >= 0 && len(b) > limit {
+			return b
+		}
+		if i > 0 {
+			b = append(b, ", "...)
+		}
+		b = e.write(b, limit)
+	}
+	return append(b, brackets[1])
+}
+
+// Quote returns a node's name, in quotation marks unless it is a plain word.
+func Quote(name string) string {
+	for i, r := range name {
+		if !unicode.IsLetter(r) && (i == 0 || r != '_' && !unicode.IsDigit(r)) {
+			return strconv.Quote(name)
+		}
+	}
+	return name
+}
+
+// Key returns the leading addresses of a tuple, by which people tell the rows
+// of a table apart. Any other value is its own key.
+func (v Value) Key() Value {
+	if v.Kind() != TupleKind {
+		return v
+	}
+	n, elems := 0, v.Elems()
+	for n < len(elems) && elems[n].Kind() == AddrKind {
+		n++
+	}
+	switch n {
+	case 0:
+		return v
+	case 1:
+		return elems[0]
+	}
+	return Tuple(elems[:n]...)
+}
+
+// MarshalJSON writes numbers and Booleans as such, ±∞, addresses and constants
+// as strings, a constructor as {"NAME": [arguments]}, and the rest as arrays.
+func (v Value) MarshalJSON() ([]byte, error) { return v.appendJSON(nil), nil }
+
+func (v Value) appendJSON(b []byte) []byte {
+	quote := func(s string) []byte {
+		text, _ := json.Marshal(s) // a string cannot fail
+		return append(b, text...)
+	}
+	switch v.Kind() {
+	case Undefined, LazyKind:
+		return append(b, "null"...)
+	case IntKind, BoolKind:
+		if v.sign() != 0 {
+			return quote([...]string{"-inf", "", "inf"}[v.sign()+1])
+		}
+		return v.Append(b)
+	case AddrKind, TextKind:
+		return quote(v.Name())
+	case DataKind:
+		if len(v.Elems()) == 0 {
+			return quote(v.Tag().Name)
+		}
+		b = append(b, '{')
+		return append(List(v.Elems()...).appendJSON(append(quote(v.Tag().Name), ':')), '}')
+	}
+	b = append(b, '[')
+	for i, e := range v.Parts() {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = e.appendJSON(b)
+	}
+	return append(b, ']')
+}

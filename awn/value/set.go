@@ -1,0 +1,136 @@
+package value
+
+import (
+	"iter"
+	"math/rand/v2"
+	"slices"
+)
+
+// Empty is the empty set.
+var Empty = Value{0, &(&node{header: header{SetKind, 1}}).header}
+
+func fromTree(t *node) Value {
+	if t == nil {
+		return Empty
+	}
+	return Value{int64(t.hash), &t.header}
+}
+
+func (v Value) root() *node {
+	if v.o == Empty.o {
+		return nil
+	}
+	return v.node()
+}
+
+// Set returns the set of items, which it reorders but does not keep.
+// It is undefined if an item is.
+func Set(items ...Value) Value {
+	if slices.Contains(items, Value{}) {
+		return Value{}
+	}
+	slices.SortFunc(items, Compare)
+	return fromTree(build(slices.CompactFunc(items, Equal)))
+}
+
+// IsEmpty reports whether v is the empty set.
+func (v Value) IsEmpty() bool { return v.o == Empty.o }
+
+// Len counts the members of a set.
+func (v Value) Len() (n int) {
+	v.Find(nil, func(Value) bool { n++; return false })
+	return n
+}
+
+// Has reports whether x is a member of a set, lazy or not.
+func (v Value) Has(x Value) bool {
+	if v.o.kind == LazyKind {
+		return v.family().Has(x)
+	}
+	for t := v.root(); t != nil; {
+		switch c := Compare(x, t.item); {
+		case c < 0:
+			t = t.left
+		case c > 0:
+			t = t.right
+		default:
+			return true
+		}
+	}
+	return false
+}
+
+// All yields the members of a set in order, or those of a lazy set in its own.
+func (v Value) All() iter.Seq[Value] {
+	if v.o.kind == LazyKind {
+		return v.family().All
+	}
+	return func(yield func(Value) bool) { v.Find(nil, func(x Value) bool { return !yield(x) }) }
+}
+
+// Members returns the members of a set in order.
+func (v Value) Members() (all []Value) {
+	v.Find(nil, func(x Value) bool { all = append(all, x); return false })
+	return all
+}
+
+// Find visits in order the members whose leading fields equal key (all, if key
+// is empty) until visit returns true, and reports whether it did.
+func (v Value) Find(key []Value, visit func(Value) bool) bool { return v.root().find(key, visit) }
+
+// Filter drops the members whose leading fields equal key and that keep rejects.
+func (v Value) Filter(key []Value, keep func(Value) bool) Value {
+	return fromTree(v.root().filter(key, keep))
+}
+
+// Union returns v ∪ w.
+func (v Value) Union(w Value) Value { return fromTree(union(v.root(), w.root())) }
+
+// Intersect returns v ∩ w.
+func (v Value) Intersect(w Value) Value { return fromTree(sieve(v.root(), w.root(), true)) }
+
+// Minus returns v \ w.
+func (v Value) Minus(w Value) Value { return fromTree(sieve(v.root(), w.root(), false)) }
+
+// Rebase returns a set equal to v that shares what it can with old.
+func (v Value) Rebase(old Value) Value {
+	if Equal(v, old) {
+		return old
+	}
+	return old.Minus(old.Minus(v)).Union(v.Minus(old))
+}
+
+// Lookup reads a set of pairs as a function: it returns the value at key, if any.
+func (v Value) Lookup(key Value) (found Value) {
+	v.Find([]Value{key}, func(pair Value) bool { found = pair.Elems()[1]; return true })
+	return found
+}
+
+// Store reads a set of pairs as a function, and returns it with x at key.
+func (v Value) Store(key, x Value) Value {
+	return v.Filter([]Value{key}, func(Value) bool { return false }).Union(Set(Tuple(key, x)))
+}
+
+// A Family is a set that is too large to build. Its methods may be called from
+// several goroutines at once.
+type Family interface {
+	Has(x Value) bool
+	// All yields each member once, in a fixed order.
+	All(yield func(Value) bool)
+	// Random returns a member, or undefined if there is none.
+	Random(r *rand.Rand) Value
+	// Lacks says why x is not a member.
+	Lacks(x Value) string
+}
+
+type family struct {
+	header
+	Family
+}
+
+// Lazy returns the set that f describes. It may be passed about and asked for
+// members, but not put into another value.
+func Lazy(f Family) Value { return Value{0, &(&family{header{LazyKind, 1}, f}).header} }
+
+// Family returns what describes a lazy set.
+func (v Value) Family() Family { return v.family().Family }

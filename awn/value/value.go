@@ -1,0 +1,270 @@
+// Package value holds the immutable data of T-AWN models.
+//
+// A Value is two words. Scalars need no allocation. A compound value carries
+// its hash beside its pointer, so unequal values are told apart without
+// touching memory, and values that share structure are compared only where
+// they differ.
+package value
+
+import (
+	"cmp"
+	"hash/fnv"
+	"strings"
+	"unsafe"
+)
+
+// Kind says what a value is.
+type Kind uint8
+
+// The kinds of value.
+const (
+	Undefined Kind = iota
+	IntKind        // an integer or ±∞
+	BoolKind
+	AddrKind
+	TextKind
+	TupleKind
+	ListKind
+	DataKind // a constructor with its arguments
+	SetKind
+	LazyKind // a set given by a Family
+)
+
+// A Value is a datum. The zero Value is undefined. Use [Equal] to compare
+// values: == only tells whether they are the same in memory.
+type Value struct {
+	n int64   // the scalar, or the hash
+	o *header // the start of a label, record, node or family, by its kind
+}
+
+type header struct {
+	kind   Kind
+	weight int32 // how many parts the value has, counting shared ones again
+}
+
+type label struct {
+	header
+	text string
+}
+
+type record struct {
+	header
+	tag   *Tag
+	elems []Value
+}
+
+func (v Value) label() *label   { return (*label)(unsafe.Pointer(v.o)) }
+func (v Value) record() *record { return (*record)(unsafe.Pointer(v.o)) }
+func (v Value) node() *node     { return (*node)(unsafe.Pointer(v.o)) }
+func (v Value) family() *family { return (*family)(unsafe.Pointer(v.o)) }
+
+// A Tag is a constructor of a data type.
+type Tag struct {
+	Name   string
+	Rank   int      // its place among the constructors of the type
+	Fields []string // the names of its arguments, if they have any
+}
+
+// An Error is the panic with which an operation refuses a result that is too large.
+type Error string
+
+func (e Error) Error() string { return string(e) }
+
+// MaxWeight bounds the parts of one value, and so the cost of walking it.
+const MaxWeight = 1 << 23
+
+// ErrTooLarge is the panic for a value of more than MaxWeight parts.
+const ErrTooLarge Error = "a value grew past the limit of 8,388,608 parts"
+
+func weigh(w int) int32 {
+	if w > MaxWeight {
+		panic(ErrTooLarge)
+	}
+	return int32(w)
+}
+
+var boolean = header{BoolKind, 1}
+
+// The truth values.
+var (
+	False = Value{0, &boolean}
+	True  = Value{1, &boolean}
+)
+
+// Bool returns True or False.
+func Bool(b bool) Value {
+	if b {
+		return Value{1, &boolean}
+	}
+	return Value{0, &boolean}
+}
+
+// Addr returns the address of the node with that index and name.
+// Addresses are ordered by index.
+func Addr(index int, name string) Value {
+	return Value{int64(index), &(&label{header{AddrKind, 1}, name}).header}
+}
+
+// Text returns application data.
+func Text(s string) Value {
+	h := fnv.New64a()
+	h.Write([]byte(s))
+	return Value{int64(h.Sum64()), &(&label{header{TextKind, weigh(1 + len(s)/8)}, s}).header}
+}
+
+// Tuple returns the tuple of elems, which it keeps.
+func Tuple(elems ...Value) Value { return compound(TupleKind, nil, elems) }
+
+// List returns the list of elems, which it keeps.
+func List(elems ...Value) Value { return compound(ListKind, nil, elems) }
+
+// Data applies a constructor to args, which it keeps.
+func Data(tag *Tag, args ...Value) Value { return compound(DataKind, tag, args) }
+
+// With returns a value of v's kind and constructor that has other elements.
+func (v Value) With(elems []Value) Value { return compound(v.o.kind, v.record().tag, elems) }
+
+// compound returns undefined if an element is.
+func compound(kind Kind, tag *Tag, elems []Value) Value {
+	h, w := uint64(kind), 1
+	if tag != nil {
+		h += uint64(tag.Rank) << 8
+	}
+	for _, e := range elems {
+		if e.o == nil {
+			return Value{}
+		}
+		h, w = Mix(h, e.Hash()), w+int(e.o.weight)
+	}
+	return Value{int64(h), &(&record{header{kind, weigh(w)}, tag, elems}).header}
+}
+
+// Kind returns the kind of v.
+func (v Value) Kind() Kind {
+	if v.o == nil {
+		return Undefined
+	}
+	return v.o.kind
+}
+
+// Defined reports whether v is a value at all.
+func (v Value) Defined() bool { return v.o != nil }
+
+// IsTrue reports whether v, a Boolean or undefined, is true.
+func (v Value) IsTrue() bool { return v.n != 0 }
+
+// Index returns the index of an address.
+func (v Value) Index() int { return int(v.n) }
+
+// Name returns the name of an address, or the text of application data.
+func (v Value) Name() string { return v.label().text }
+
+// Elems returns the elements of a tuple, list or constructor. They must not be changed.
+func (v Value) Elems() []Value { return v.record().elems }
+
+// Tag returns the constructor of a data value.
+func (v Value) Tag() *Tag { return v.record().tag }
+
+// Weight counts the parts of a defined value.
+func (v Value) Weight() int { return int(v.o.weight) }
+
+// Hash returns a number that equal values share, in every process.
+func (v Value) Hash() uint64 { return uint64(v.n) }
+
+// Mix folds x into the hash h.
+func Mix(h, x uint64) uint64 {
+	h = (h*0x9e3779b97f4a7c15 + x + 1) * 0xbf58476d1ce4e5b9
+	h = (h ^ h>>32) * 0x94d049bb133111eb
+	return h ^ h>>29
+}
+
+// Equal reports whether a and b are the same datum, or both undefined.
+func Equal(a, b Value) bool { return a.n == b.n && (a.o == b.o || equal(a, b)) }
+
+func equal(a, b Value) bool {
+	if a.Kind() != b.Kind() {
+		return false
+	}
+	switch a.o.kind {
+	case SetKind:
+		return sameTree(a.root(), b.root())
+	case LazyKind:
+		return false
+	}
+	return compare(a, b) == 0
+}
+
+// Compare orders the values of one type: numbers by size, addresses as the
+// scenario lists them, constructors as the model does, the rest by their
+// elements from the left.
+func Compare(a, b Value) int {
+	if a.o == b.o {
+		return cmp.Compare(a.n, b.n)
+	}
+	return compare(a, b)
+}
+
+func compare(a, b Value) int {
+	if c := cmp.Compare(a.Kind(), b.Kind()); c != 0 {
+		return c
+	}
+	switch a.o.kind {
+	case IntKind:
+		return cmp.Or(cmp.Compare(a.sign(), b.sign()), cmp.Compare(a.n, b.n))
+	case TextKind:
+		return strings.Compare(a.Name(), b.Name())
+	case DataKind:
+		if c := cmp.Compare(a.Tag().Rank, b.Tag().Rank); c != 0 {
+			return c
+		}
+		fallthrough
+	case TupleKind, ListKind:
+		return compareElems(a.Elems(), b.Elems())
+	case SetKind:
+		return compareElems(a.Members(), b.Members())
+	}
+	return cmp.Compare(a.n, b.n)
+}
+
+func compareElems(as, bs []Value) int {
+	for i := range min(len(as), len(bs)) {
+		a, b := as[i], bs[i]
+		if a == b {
+			continue
+		}
+		if a.o.kind == AddrKind && a.n != b.n {
+			return cmp.Compare(a.n, b.n)
+		}
+		if c := Compare(a, b); c != 0 {
+			return c
+		}
+	}
+	return cmp.Compare(len(as), len(bs))
+}
+
+// Contains reports whether part is v or occurs anywhere inside it.
+func (v Value) Contains(part Value) bool {
+	if Equal(v, part) {
+		return true
+	}
+	if v.o == nil || v.o.weight <= part.o.weight {
+		return false
+	}
+	for _, e := range v.Parts() {
+		if e.Contains(part) {
+			return true
+		}
+	}
+	return false
+}
+
+// Parts returns the members of a set, the elements of another compound value, and otherwise nil.
+func (v Value) Parts() []Value {
+	switch v.Kind() {
+	case TupleKind, ListKind, DataKind:
+		return v.Elems()
+	case SetKind:
+		return v.Members()
+	}
+	return nil
+}
