@@ -161,6 +161,17 @@ func (l Errors) Error() string {
 	return strings.Join(lines, "\n")
 }
 
+// Cause returns the first thing that err has to say, without its place.
+func Cause(err error) string {
+	switch err := err.(type) {
+	case Errors:
+		return err[0].Cause
+	case *Error:
+		return err.Cause
+	}
+	return err.Error()
+}
+
 // Printable returns s as one line that cannot steer a terminal.
 func Printable(s string) string {
 	return strings.Map(func(r rune) rune {

@@ -74,6 +74,16 @@ func (v Value) Members() (all []Value) {
 	return all
 }
 
+// Random returns some member of a set, or undefined if it has none.
+func (v Value) Random(r *rand.Rand) Value {
+	if v.o.kind == LazyKind {
+		return v.family().Random(r)
+	} else if members := v.Members(); members != nil {
+		return members[r.IntN(len(members))]
+	}
+	return Value{}
+}
+
 // Find visits in order the members whose leading fields equal key (all, if key
 // is empty) until visit returns true, and reports whether it did.
 func (v Value) Find(key []Value, visit func(Value) bool) bool { return v.root().find(key, visit) }

@@ -1,0 +1,110 @@
+package awn
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"awndb/awn/internal/syntax"
+	"awndb/awn/source"
+)
+
+// ReadFiles reads a model from a file, or from all .awn files of a directory,
+// and follows its includes. It reads from fsys or, if that is nil, from disk.
+func ReadFiles(fsys fs.FS, name string) ([]*source.File, error) {
+	r := reader{fsys: fsys, seen: map[string]bool{}}
+	err := r.read(filepath.ToSlash(name))
+	return r.files, err
+}
+
+type reader struct {
+	fsys  fs.FS
+	files []*source.File
+	seen  map[string]bool
+	size  int
+}
+
+func (r *reader) stat(name string) (fs.FileInfo, error) {
+	if r.fsys != nil {
+		return fs.Stat(r.fsys, name)
+	}
+	return os.Stat(name)
+}
+
+func (r *reader) read(name string) error {
+	info, err := r.stat(name)
+	if err != nil {
+		if _, err := r.stat(name + ".awn"); err == nil {
+			return r.read(name + ".awn")
+		}
+		return source.PathError(name, err)
+	}
+	identity := name
+	if real, err := filepath.EvalSymlinks(name); r.fsys == nil && err == nil {
+		identity, _ = filepath.Abs(real) // "" at worst, which ends a circle too
+	}
+	if r.seen[identity] {
+		return nil
+	}
+	if r.seen[identity] = true; info.IsDir() {
+		return r.readDir(name)
+	}
+	file, err := r.load(name)
+	if err != nil {
+		return err
+	}
+	if r.size += len(file.Text); r.size > source.MaxText {
+		return source.TooLarge("the model with "+name, source.MaxText)
+	}
+	r.files = append(r.files, file)
+	for _, d := range syntax.ParseFile(file, new(source.Errors)) { // Compile reports them
+		if d.Block != syntax.Includes {
+			continue
+		}
+		included := strings.ReplaceAll(d.Name, `\`, "/")
+		if !path.IsAbs(included) {
+			included = path.Join(path.Dir(name), included)
+		}
+		if err := r.read(included); err != nil {
+			if _, placed := err.(*source.Error); !placed {
+				err = d.At.Errorf("cannot include %v", err)
+			}
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reader) load(name string) (*source.File, error) {
+	if r.fsys == nil {
+		return source.Read(name, source.MaxText)
+	}
+	data, err := fs.ReadFile(r.fsys, name)
+	return source.Decode(name, data), err
+}
+
+func (r *reader) readDir(dir string) error {
+	list := os.ReadDir
+	if r.fsys != nil {
+		list = func(dir string) ([]fs.DirEntry, error) { return fs.ReadDir(r.fsys, dir) }
+	}
+	entries, err := list(dir)
+	if err != nil {
+		return source.PathError(dir, err)
+	}
+	found := false
+	for _, e := range entries {
+		if strings.EqualFold(path.Ext(e.Name()), ".awn") && !e.IsDir() && !strings.HasPrefix(e.Name(), ".") {
+			if found, err = true, r.read(path.Join(dir, e.Name())); err != nil {
+				return err
+			}
+		}
+	}
+	if !found {
+		return fmt.Errorf("%s: this directory has no .awn file", dir)
+	}
+	return nil
+}

@@ -1,0 +1,144 @@
+package awn
+
+import (
+	"fmt"
+	"slices"
+
+	"awndb/awn/internal/eval"
+	"awndb/awn/internal/syntax"
+	"awndb/awn/value"
+)
+
+// A Pass is a site that a step takes a process through.
+type Pass struct {
+	Home
+	Site *Site
+}
+
+// Passes appends the sites that an enabled step would pass: its own, the send or
+// the receives that go with it, and the calls that each leads to.
+func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
+	defer m.env.Catch(&err)
+	t, err := m.find(step.Move)
+	if err != nil {
+		return passes, err
+	}
+	add := func(h Home, via []*Site, site, next *Site) {
+		for _, s := range via {
+			passes = append(passes, Pass{h, s})
+		}
+		for passes = append(passes, Pass{h, site}); next != nil && next.form == syntax.Invoke; next = next.callee.Body {
+			passes = append(passes, Pass{h, next})
+		}
+	}
+	complete := func(h Home, o *offer) {
+		if o != nil {
+			add(h, o.via, o.site, o.site.next[0])
+		}
+	}
+	switch h := (Home{int(t.Node), int(t.Proc)}); t.Kind {
+	case Transmit:
+		add(h, t.offer.via, t.offer.site, nil)
+	case Cast:
+		p := m.Proc(h.Node, h.Proc)
+		add(h, nil, p.At, p.afterCast())
+		for d := range p.Sending.Dests.All() {
+			complete(Home{d.Index(), m.width - 1}, m.chosen(d, step.Pick))
+		}
+	case Inject, Newpkt:
+		complete(Home{h.Node, m.width - 1}, m.receiver(h.Node, 0))
+	default:
+		complete(h, t.offer)
+		complete(Home{h.Node, h.Proc + 1}, t.partner)
+	}
+	return passes, nil
+}
+
+// Ready returns the sites that a process offers now, whether or not a partner is there.
+func (m *Machine) Ready(h Home) (sites []*Site, err error) {
+	defer m.env.Catch(&err)
+	for _, o := range m.offered(h.Node, h.Proc) {
+		sites = append(sites, o.site)
+	}
+	return sites, nil
+}
+
+// Alone reports whether all that a process offers concerns nobody else: no send or receive.
+func (m *Machine) Alone(h Home) bool {
+	return !slices.ContainsFunc(m.offered(h.Node, h.Proc), func(o offer) bool {
+		return o.site.form == syntax.Send || o.site.form == syntax.Receive
+	})
+}
+
+// undefined says which argument of a site has no value in the valuation attended to, or "".
+func (m *Machine) undefined(s *Site) string {
+	for _, e := range s.exprs {
+		if !e.Eval(&m.env).Defined() {
+			return m.code.Undefined(&m.env, e)
+		}
+	}
+	return ""
+}
+
+// Undefined says which part of a query has no value.
+func (m *Machine) Undefined(q *Query, h Home) (cause string, err error) {
+	defer m.env.Catch(&err)
+	m.visit(h)
+	return m.code.Undefined(&m.env, q.expr), nil
+}
+
+// Obstacles says what is stuck: casts that wait for a receiver, and so hold up
+// time, and assignments, actions and calls with an undefined argument.
+func (m *Machine) Obstacles() (causes []string, err error) {
+	defer m.env.Catch(&err)
+	for i, p := range m.procs {
+		node := i / m.width
+		for _, t := range m.transitions(node) {
+			if d := m.deaf(&t); d >= 0 && int(t.Proc) == i%m.width {
+				causes = append(causes, fmt.Sprintf("the cast of %s at %s waits for %s, which is at %s and does not offer receive",
+					m.Addr(node), p.At, m.Addr(d), m.Proc(d, m.width-1).At))
+			}
+		}
+		for _, s := range p.At.Alternatives() {
+			if m.attend(node, p.Vars); p.Sending == nil {
+				if cause := m.undefined(s); cause != "" {
+					causes = append(causes, fmt.Sprintf("%s cannot move at %s: %s", m.Addr(node), s, cause))
+				}
+			}
+		}
+	}
+	return causes, nil
+}
+
+// A Reason is a part of a formula, with what makes it true or false.
+type Reason = eval.Reason
+
+// Explain judges a site in a process's valuation, wherever control is. For a
+// guard it gives a reason for each conjunct, with the pick if that is defined;
+// for another site, what is undefined.
+func (m *Machine) Explain(h Home, s *Site, pick value.Value) (holds bool, reasons []Reason, err error) {
+	defer m.env.Catch(&err)
+	m.visit(h)
+	for _, o := range m.offered(h.Node, h.Proc) {
+		if o.site == s {
+			m.attend(h.Node, o.vars)
+		}
+	}
+	if s.guard == nil {
+		if cause := m.undefined(s); cause != "" {
+			return false, []Reason{{Text: s.At.Phrase(), Facts: []string{cause}}}, nil
+		}
+		return true, nil, nil
+	}
+	if holds = s.guard.First(&m.env).Defined(); pick.Defined() {
+		holds = s.guard.Accepts(&m.env, pick)
+	}
+	return holds, m.code.Explain(&m.env, s.guard, pick), nil
+}
+
+// ExplainQuery gives the reason for the value of a formula.
+func (m *Machine) ExplainQuery(q *Query, h Home) (r Reason, err error) {
+	defer m.env.Catch(&err)
+	m.visit(h)
+	return m.code.ExplainFormula(&m.env, q.expr), nil
+}

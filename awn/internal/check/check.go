@@ -1,0 +1,356 @@
+package check
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"awndb/awn/internal/syntax"
+	"awndb/awn/source"
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+// A Builtin is the type of a function that needs no definition. Lower-case
+// letters in Type stand for any type.
+type Builtin struct {
+	Type     string
+	Observes bool // it looks at the network, as only properties and queries may
+}
+
+// A Key names a built-in.
+type Key struct {
+	Name  string
+	Arity int
+}
+
+// names is what a model declares.
+type names struct {
+	builtins  map[Key]Builtin
+	types     map[string]*types.Type
+	refined   map[*types.Type]*Func // the test for a type's members
+	vars      map[string]*Var
+	funcs     map[string]*Func
+	fields    map[string]field
+	aliases   map[string]*syntax.Decl
+	processes map[string]*Process
+}
+
+// A field is a named part of a tuple or of constructors.
+type field struct {
+	of, typ *types.Type
+	index   []int
+}
+
+type checker struct {
+	*Program
+	errs    source.Errors
+	fuel    int                     // bounds the work, since aliases and types can multiply
+	depth   int                     // of the expression being checked
+	later   []func()                // checks that wait until all types are inferred
+	pending map[string]*syntax.Decl // the definition of each declared type; nil if it is abstract
+	defined map[string]bool         // the functions that have a definition
+	query   *Scope
+	context
+}
+
+// Model checks the declarations of a model.
+func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin) (*Program, error) {
+	c := newChecker(&Program{Files: files, names: names{
+		builtins: builtins, types: predeclared(), refined: map[*types.Type]*Func{}, vars: map[string]*Var{}, funcs: map[string]*Func{},
+		fields: map[string]field{}, aliases: map[string]*syntax.Decl{}, processes: map[string]*Process{},
+	}})
+	each := func(do func(*syntax.Decl), blocks ...syntax.Block) {
+		for _, d := range decls {
+			if slices.Contains(blocks, d.Block) {
+				do(d)
+			}
+		}
+	}
+	err := c.run(func() {
+		each(c.noteType, syntax.Types)
+		each(func(d *syntax.Decl) { c.namedType(d.Name, d.At) }, syntax.Types)
+		c.Msg = c.namedType("MSG", source.Span{})
+		c.addVar(&Var{Name: "now", Type: c.types["TIME"]})
+		each(c.declareVar, syntax.Variables)
+		each(c.declareAlias, syntax.Aliases)
+		clauses := map[string][]*syntax.Decl{}
+		each(func(d *syntax.Decl) {
+			if d.Value != nil {
+				c.defined[d.Name], clauses[d.Name] = true, append(clauses[d.Name], d)
+			}
+		}, syntax.Constants, syntax.Functions, syntax.Properties)
+		each(c.declareFunc, syntax.Constants, syntax.Functions, syntax.Properties)
+		each(c.declareProcess, syntax.Processes)
+		each(c.refine, syntax.Types)
+		each(func(d *syntax.Decl) {
+			if list := clauses[d.Name]; len(list) > 0 && list[0] == d {
+				c.define(list)
+			}
+		}, syntax.Constants, syntax.Functions, syntax.Properties)
+		each(c.defineProcess, syntax.Processes)
+		each(c.setting, syntax.Node, syntax.Initial, syntax.Defaults, syntax.Choices, syntax.Constraints)
+		c.guarded()
+		c.completeAbstractTypes()
+	})
+	return c.Program, err
+}
+
+func newChecker(p *Program) *checker {
+	return &checker{Program: p, fuel: 20_000_000, pending: map[string]*syntax.Decl{}, defined: map[string]bool{}}
+}
+
+// run returns the errors that do and the checks it put off have found.
+func (c *checker) run(do func()) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			e, ok := r.(*source.Error)
+			if !ok {
+				panic(r)
+			}
+			err = append(c.errs, e).Err()
+		}
+	}()
+	do()
+	for _, check := range c.later {
+		check()
+	}
+	return c.errs.Err()
+}
+
+// spend gives up on a text that takes too much work.
+func (c *checker) spend(at source.Span, work int) {
+	if c.fuel -= work; c.fuel < 0 {
+		panic(at.Errorf("the model is too large to check: with aliases and types written out, it passes the limit on work"))
+	}
+}
+
+func (c *checker) addVar(v *Var) {
+	v.Slot, v.Global = len(c.Vars), true
+	c.Vars, c.vars[v.Name] = append(c.Vars, v), v
+}
+
+func (c *checker) declareVar(d *syntax.Decl) {
+	if d.Type == nil {
+		c.errs.Addf(d.At, `a variable has a type, as in "%s: TIME"; its first value goes under INITIAL`, d.Name)
+	} else if old := c.vars[d.Name]; old != nil {
+		c.redeclared(d, c.typeOf(d.Type), old.Type)
+	} else if len(c.Vars) == maxVars {
+		panic(d.At.Errorf("more variables than the limit of %d", maxVars))
+	} else {
+		c.addVar(&Var{Name: d.Name, At: d.At, Type: c.typeOf(d.Type), Title: d.Comment})
+	}
+}
+
+func (c *checker) redeclared(d *syntax.Decl, now, before *types.Type) {
+	if !c.unify(d.At, now, before) {
+		c.errs.Addf(d.At, "%s is declared here with %s, and elsewhere with %s", d.Name, now, before)
+	}
+}
+
+func (c *checker) declareAlias(d *syntax.Decl) {
+	if old := c.aliases[d.Name]; old != nil && old.Quoted.Phrase() != d.Quoted.Phrase() {
+		c.errs.Addf(d.At, "the alias %s is defined twice", d.Name)
+	}
+	c.aliases[d.Name] = d
+}
+
+func (c *checker) addFunc(f *Func, params ...*types.Type) *Func {
+	for i, t := range params {
+		f.Params = append(f.Params, &Var{Type: t, Slot: i})
+	}
+	f.Slot = len(c.Funcs)
+	c.Funcs, c.funcs[f.Name] = append(c.Funcs, f), f
+	return f
+}
+
+// declareFunc enters a signature, or the unknown types of a definition that has none.
+func (c *checker) declareFunc(d *syntax.Decl) {
+	f := &Func{Name: d.Name, At: d.At, Doc: d.Comment, Result: unknown()}
+	var params []*types.Type
+	switch {
+	case d.Block == syntax.Properties:
+		f.Role, f.Result = Property, c.types["Bool"]
+	case d.Type != nil:
+		params, f.Result = c.signature(d.Type, c.typeOf)
+	default:
+		for range d.Params {
+			params = append(params, unknown())
+		}
+	}
+	if len(params) == 0 && f.Role != Property {
+		f.Role = Constant
+	}
+	declared := types.Of(types.Tuple, append(slices.Clone(params), f.Result)...)
+	if old := c.funcs[d.Name]; old != nil {
+		if len(old.Params) != len(params) {
+			c.errs.Addf(d.At, "%s has %d parameters here, and %d elsewhere", d.Name, len(params), len(old.Params))
+			return
+		}
+		c.redeclared(d, declared, types.Of(types.Tuple, append(old.paramTypes(), old.Result)...))
+		return
+	}
+	if !c.defined[d.Name] && c.provides(d.Name, declared) {
+		return
+	}
+	if c.addFunc(f, params...); f.Result.Actual() == c.Msg && f.Role == Function {
+		c.makeConstructor(f)
+	}
+}
+
+func (f *Func) paramTypes() (list []*types.Type) {
+	for _, p := range f.Params {
+		list = append(list, p.Type)
+	}
+	return list
+}
+
+// provides reports whether a declaration only repeats the type of a built-in or a field.
+func (c *checker) provides(name string, declared *types.Type) bool {
+	if f, ok := c.fields[name]; ok {
+		return c.unify(source.Span{}, declared, types.Of(types.Tuple, f.of, f.typ))
+	}
+	b, ok := c.builtins[Key{name, len(declared.Elems) - 1}]
+	if !ok || b.Observes {
+		return false
+	}
+	params, result := c.instantiate(b)
+	return c.unify(source.Span{}, types.Of(types.Tuple, append(params, result)...), declared)
+}
+
+// makeConstructor turns a function that is only declared into a constructor of
+// its result, if that is a type which the model leaves abstract.
+func (c *checker) makeConstructor(f *Func) {
+	if t := f.Result.Actual(); !c.defined[f.Name] && f.Tag == nil && t.Kind == types.Data && c.pending[t.Name] == nil && c.query == nil {
+		c.addCase(t, f)
+	}
+}
+
+func (c *checker) addCase(t *types.Type, f *Func) {
+	f.Tag, f.Role = &value.Tag{Name: f.Name, Rank: len(t.Cases)}, Function
+	t.Cases = append(t.Cases, types.Case{Tag: f.Tag, Args: f.paramTypes()})
+}
+
+// completeAbstractTypes makes each constant of an abstract type a symbol of its own.
+func (c *checker) completeAbstractTypes() {
+	for _, f := range c.Funcs {
+		if f.Role == Constant {
+			c.makeConstructor(f)
+		}
+	}
+	f := c.funcs["newpkt"]
+	if f != nil && len(f.Params) == 2 && f.Params[0].Type.Is(types.Text) && f.Params[1].Type.Is(types.Addr) && c.unify(f.At, f.Result, c.Msg) {
+		c.Newpkt = f
+	}
+}
+
+// define joins the clauses of a function into one body, which tries them in order.
+func (c *checker) define(clauses []*syntax.Decl) {
+	f := c.funcs[clauses[0].Name]
+	if f.Tag != nil {
+		c.errs.Addf(clauses[0].At, "%s is a constructor and cannot be defined", f.Name)
+		return
+	}
+	if len(clauses) > maxVars {
+		panic(clauses[0].At.Errorf("%s has more clauses than the limit of %d", f.Name, maxVars))
+	}
+	for i, d := range slices.Backward(clauses) {
+		if len(d.Params) != len(f.Params) {
+			continue // reported with its declaration
+		}
+		c.context = context{slots: len(f.Params), observes: f.Role == Property, peers: f.Role == Property}
+		var patterns, args []*Expr
+		var binds []*Var
+		for j, p := range d.Params {
+			if param := f.Params[j]; len(clauses) == 1 && c.fresh(p) && c.local(p.Text) == nil {
+				param.Name, param.At = p.Text, p.At
+				c.scope = &scope{name: p.Text, v: param, outer: c.scope}
+			} else {
+				pattern, vars := c.pattern(p, param.Type)
+				patterns, args, binds = append(patterns, pattern), append(args, c.ref(p.At, param)), append(binds, vars...)
+			}
+		}
+		body := c.typed(d.Value, f.Result)
+		if !slices.ContainsFunc(patterns, func(p *Expr) bool { return p.Op != Ref }) && i+1 < len(clauses) {
+			c.errs.Addf(clauses[i+1].At, "%s is already defined for all arguments, on line %d", f.Name, d.At.Line())
+		}
+		if len(patterns) > 0 {
+			let := &Expr{Op: Let, At: d.Whole, Binds: binds, Args: []*Expr{c.tuple(d.At, patterns), c.tuple(d.At, args), body}}
+			if f.Body != nil {
+				let.Args = append(let.Args, f.Body)
+			}
+			body = c.done(let, f.Result)
+		}
+		f.Body = body
+	}
+}
+
+// refine checks the formula of a type such as {m: Int | m > 0}.
+func (c *checker) refine(d *syntax.Decl) {
+	if d.Value != nil {
+		t := c.types[d.Name]
+		f := c.addFunc(&Func{Name: "type " + d.Name, At: d.Whole, Result: c.types["Bool"]}, t)
+		f.Params[0].Name = d.Value.Args[0].Text
+		c.context = context{slots: 1, scope: &scope{name: f.Params[0].Name, v: f.Params[0]}}
+		f.Body, c.refined[t] = c.formula(d.Value.Args[1]), f
+	}
+}
+
+// member returns the formula that v belongs to its type, or nil if any value does.
+func (c *checker) member(at source.Span, v *Var) *Expr {
+	f := c.refined[v.Type]
+	if f == nil {
+		return nil
+	}
+	return c.done(&Expr{Op: Call, At: f.At, Func: f, Args: []*Expr{c.ref(at, v)}}, f.Result)
+}
+
+// setting checks an entry of the blocks that say how a network starts.
+func (c *checker) setting(d *syntax.Decl) {
+	c.context = context{globals: true, observes: d.Block == syntax.Choices}
+	switch d.Block {
+	case syntax.Constraints:
+		c.Constraints = append(c.Constraints, c.formula(d.Value).Operands(And)...)
+		return
+	case syntax.Node:
+		if c.Node != nil {
+			c.errs.Addf(d.At, "the model has a NODE already")
+		}
+		if len(d.Chain) > maxChain {
+			c.errs.Addf(d.At, "a node has more processes than the limit of %d", maxChain)
+		}
+		for _, p := range d.Chain {
+			c.Node = append(c.Node, c.term(p, nil, nil, c.Vars))
+		}
+		return
+	}
+	list := map[syntax.Block]*[]Setting{syntax.Initial: &c.Initial, syntax.Defaults: &c.Defaults, syntax.Choices: &c.Choices}[d.Block]
+	if v := c.variable(d.Name, d.At); v != nil {
+		if slices.ContainsFunc(*list, func(s Setting) bool { return s.Var == v }) {
+			c.errs.Addf(d.At, "%s is set twice under %s", d.Name, d.Block)
+		}
+		*list = append(*list, Setting{v, c.typed(d.Value, v.Type)})
+	}
+}
+
+// variable finds a process variable.
+func (c *checker) variable(name string, at source.Span) *Var {
+	v := c.vars[name]
+	if v == nil {
+		c.errs.Addf(at, "%s is not declared under VARIABLES%s", name, source.Suggest(name, maps.Keys(c.vars)))
+	}
+	return v
+}
+
+// Names returns the names that an expression may use, sorted.
+func (p *Program) Names() []string {
+	all := slices.Concat(slices.Collect(maps.Keys(p.vars)), slices.Collect(maps.Keys(p.funcs)),
+		slices.Collect(maps.Keys(p.fields)), slices.Collect(maps.Keys(p.aliases)))
+	for key := range p.builtins {
+		all = append(all, key.Name)
+	}
+	slices.Sort(all)
+	return slices.DeleteFunc(slices.Compact(all), func(name string) bool {
+		return strings.Contains(name, " ") || !strings.ContainsAny(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyzσγ")
+	})
+}

@@ -1,0 +1,73 @@
+package check
+
+import (
+	"slices"
+
+	"awndb/awn/internal/syntax"
+	"awndb/awn/source"
+	"awndb/awn/types"
+)
+
+// A Scope is what a query may name beside the model's own names.
+type Scope struct {
+	Nodes []string
+	Names map[string]*Expr // properties that the model does not declare
+	Row   *types.Type      // if set, the query is about a value of this type; see Query
+}
+
+func (s *Scope) isNode(name string) bool { return slices.Contains(s.Nodes, name) }
+
+// Query checks an expression that a user asks about a network. want may be nil.
+//
+// With a Row, the result is a test of the value in local slot 0. The text may
+// call that value "it" or by any one unknown name, and its fields by their
+// names; and a text that is no formula asks whether the value contains that one.
+func (p *Program) Query(text source.Span, scope Scope, want *types.Type) (out *Expr, err error) {
+	list, bad := syntax.ParseExprs(text)
+	if bad != nil {
+		return nil, bad
+	}
+	if len(list) != 1 {
+		return nil, text.Errorf("found %d expressions, want one", len(list))
+	}
+	c := newChecker(p)
+	c.query, c.context = &scope, context{globals: true, observes: true, peers: true}
+	err = c.run(func() {
+		switch {
+		case scope.Row != nil:
+			out = c.rowTest(list[0])
+		case want != nil:
+			out = c.typed(list[0], want)
+		default:
+			out = c.expr(list[0])
+		}
+	})
+	return out, err
+}
+
+func (c *checker) rowTest(e *syntax.Expr) *Expr {
+	row := c.newLocal("it", e.At, c.query.Row)
+	c.scope = &scope{name: "it", v: row}
+	named := false
+	var rewrite func(e *syntax.Expr) *syntax.Expr
+	rewrite = func(e *syntax.Expr) *syntax.Expr {
+		out := *e
+		if f, ok := c.fields[e.Text]; e.Op == syntax.Name && ok && c.unify(e.At, f.of, row.Type) {
+			out.Op, out.Args = syntax.Call, []*syntax.Expr{{Op: syntax.Name, At: e.At, Text: "it"}}
+			return &out
+		}
+		out.Args = nil
+		for _, a := range e.Args {
+			if a.Op == syntax.Name && !named && !c.known(a.Text) && c.fields[a.Text].of == nil && (e.Op == syntax.Call || e.Op == "=") {
+				c.scope, named = &scope{name: a.Text, v: row, outer: c.scope}, true
+			}
+			out.Args = append(out.Args, rewrite(a))
+		}
+		return &out
+	}
+	test := c.expr(rewrite(e))
+	if test.Type.Is(types.Bool) {
+		return test
+	}
+	return c.done(&Expr{Op: Prim, Name: "row has", At: e.At, Args: []*Expr{c.ref(e.At, row), test}}, c.types["Bool"])
+}

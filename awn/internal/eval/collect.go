@@ -1,0 +1,144 @@
+package eval
+
+import (
+	"awndb/awn/internal/check"
+	"awndb/awn/value"
+)
+
+// gather adds a member to the set being collected; an undefined one is none.
+func (env *Env) gather(e *check.Expr, x value.Value) {
+	if x.Defined() {
+		env.spend(e, 8+x.Weight())
+		env.heap = append(env.heap, x)
+	}
+}
+
+// gathered returns the set of the members gathered since the heap had length start.
+func (env *Env) gathered(e *check.Expr, start int) value.Value {
+	members := env.heap[start:]
+	env.at, env.heap = e, env.heap[:start]
+	return value.Set(members...)
+}
+
+// A comprehension is {head | pattern ∈ set ∧ rest}.
+type comprehension struct {
+	*check.Expr
+	set     code
+	match   matcher
+	rest    test // for a filter, whether the member stays; else it gathers the heads
+	key     key  // for a filter, of the members that may fail; else of those that may pass
+	filters bool // the head is the member itself
+	inputs  []code
+	memo    int
+}
+
+func (c *Compiler) collect(e *check.Expr) code {
+	s, head, goals := solver{Compiler: c}, c.value(e.Args[0]), e.Args[1].Operands(check.And)
+	gather := func(env *Env) bool { env.gather(e, head(env)); return false }
+	first, rest := goals[0], goals[1:]
+	if !first.Is("∈") || first.Args[1].Reads(e.Binds...) || maybeLazy(first.Args[1]) ||
+		!first.Args[0].Reads(e.Binds...) || !first.Args[0].Matches(e.Binds) {
+		plan := s.solve(goals, e.Binds, e.Args[0].Free, gather)
+		return func(env *Env) value.Value {
+			start := len(env.heap)
+			plan(env)
+			return env.gathered(e, start)
+		}
+	}
+	pattern := first.Args[0]
+	match, left := c.pattern(pattern, e.Binds)
+	k := &comprehension{Expr: e, set: c.value(first.Args[1]), match: match, memo: c.memo()}
+	k.key = c.key(pattern, rest, e.Binds)
+	if k.filters = k.key == nil && same(e.Args[0], pattern); !k.filters {
+		k.rest = s.solve(rest, left, e.Args[0].Free, gather)
+	} else if k.rest = s.solve(rest, left, nil, found); len(rest) == 1 && len(left) == 0 && irrefutable(pattern) {
+		k.key = c.key(pattern, check.Negation(rest[0]).Operands(check.And), e.Binds)
+	}
+	body := &check.Expr{Binds: e.Binds, Args: append([]*check.Expr{e.Args[0], pattern}, rest...)}
+	for _, v := range body.Measure().Free {
+		k.inputs = append(k.inputs, variable(v))
+	}
+	return k.eval
+}
+
+// irrefutable reports whether a pattern has only distinct variables of its own.
+func irrefutable(p *check.Expr) bool {
+	if p.Is("tuple") {
+		for _, a := range p.Args {
+			if a.Op != check.Ref || a.Var.At != a.At {
+				return false
+			}
+		}
+		return true
+	}
+	return p.Op == check.Ref
+}
+
+func (k *comprehension) eval(env *Env) value.Value {
+	set := k.set(env)
+	if !set.Defined() || set.IsEmpty() {
+		return value.Empty
+	}
+	if k.memo < 0 {
+		return k.over(env, set)
+	}
+	stack := env.stack
+	inputs := env.push(len(k.inputs))
+	for i, input := range k.inputs {
+		inputs[i] = input(env)
+	}
+	var result value.Value
+	if m := &env.Memos[k.memo]; m.holds(inputs) {
+		result = k.revise(env, m.set, m.result, set)
+	}
+	if !result.Defined() {
+		result = k.over(env, set)
+	}
+	env.Memos[k.memo].set, env.stack = set, stack
+	return env.Memos[k.memo].keep(inputs, result)
+}
+
+// over evaluates the comprehension for the members of a set.
+func (k *comprehension) over(env *Env, set value.Value) value.Value {
+	if set.IsEmpty() {
+		return set
+	}
+	var fields [maxKey]value.Value
+	key := k.key.eval(env, fields[:0])
+	each := func(x value.Value) bool {
+		env.spend(k.Expr, 1)
+		return k.match(env, x) && k.rest(env)
+	}
+	if k.filters {
+		return set.Filter(key, each)
+	}
+	start := len(env.heap)
+	set.Find(key, each)
+	return env.gathered(k.Expr, start)
+}
+
+// revise works out the result for set from the one for an older set, where that
+// is quicker than starting over. Otherwise it returns undefined.
+func (k *comprehension) revise(env *Env, old, result, set value.Value) value.Value {
+	const small = 100 // parts
+	if value.Equal(old, set) {
+		return result
+	}
+	if set.Weight() < small || k.key != nil {
+		return value.Value{}
+	}
+	came := set.Minus(old)
+	if came.Weight() > set.Weight()/2 {
+		return value.Value{}
+	}
+	gained := k.over(env, came)
+	switch {
+	case k.filters && result == old && gained == came:
+		return set
+	case k.filters:
+		return result.Intersect(set).Union(gained)
+	case k.over(env, old.Minus(set)).Minus(gained).IsEmpty(): // what was lost has come back
+		return result.Union(gained.Minus(result))
+	}
+	return value.Value{}
+}

@@ -1,0 +1,180 @@
+package eval
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"awndb/awn/internal/check"
+	"awndb/awn/internal/lazy"
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+// candidates picks one of the variables that no conjunct generates, and returns
+// the set of values to try for it.
+func (s solver) candidates(vars []*check.Var, goals []*check.Expr, unbound []*check.Var) (*check.Var, code) {
+	for _, v := range vars {
+		if all := domain(v); all != nil {
+			return v, s.hinted(v, all)
+		}
+		if all, closed := s.bounds(v, goals, unbound); closed {
+			return v, s.hinted(v, all)
+		}
+	}
+	v := vars[0]
+	if s.guard == nil || v.For == nil {
+		s.Errs.Addf(v.At, "nothing says which values %s takes; bind it by a pattern, by %[1]s ∈ SET, or between two numbers", v.Name)
+		return v, constant(value.Empty)
+	}
+	s.guard.Open = true
+	if all, _ := s.bounds(v, goals, unbound); all != nil {
+		return v, s.hinted(v, all)
+	}
+	return v, s.hinted(v, func(env *Env) value.Value { return value.Set(sample(env, v.Type, 8)) })
+}
+
+// domain returns the set of all values of v's type, or nil if there is no end to them.
+func domain(v *check.Var) code {
+	at := &check.Expr{At: v.At}
+	var all func(t *types.Type) code
+	all = func(t *types.Type) code {
+		switch t = t.Actual(); t.Kind {
+		case types.Bool:
+			return constant(value.Set(value.False, value.True))
+		case types.Addr:
+			return func(env *Env) value.Value { return env.Nodes }
+		case types.Data:
+			var symbols []value.Value
+			for _, c := range t.Cases {
+				if len(c.Args) > 0 {
+					return nil
+				}
+				symbols = append(symbols, value.Data(c.Tag))
+			}
+			return constant(value.Set(symbols...))
+		case types.Tuple:
+			var factors []code
+			for _, e := range t.Elems {
+				if factors = append(factors, all(e)); factors[len(factors)-1] == nil || e.Is(types.Tuple) {
+					return nil
+				}
+			}
+			return func(env *Env) value.Value {
+				start := len(env.heap)
+				product(env, at, factors, nil)
+				return env.gathered(at, start)
+			}
+		}
+		return nil
+	}
+	if !v.Type.Is(types.Set) {
+		return all(v.Type)
+	} else if members := all(v.Type.Elem()); members != nil {
+		return subsets(members)
+	}
+	return nil
+}
+
+func product(env *Env, at *check.Expr, factors []code, prefix []value.Value) {
+	if len(factors) == 0 {
+		env.gather(at, value.Tuple(slices.Clone(prefix)...))
+		return
+	}
+	for x := range factors[0](env).All() {
+		env.spend(at, 1)
+		product(env, at, factors[1:], append(prefix, x))
+	}
+}
+
+// sample returns a simple value of a type, or undefined.
+func sample(env *Env, t *types.Type, depth int) value.Value {
+	each := func(of []*types.Type) (elems []value.Value) {
+		for _, e := range of {
+			elems = append(elems, sample(env, e, depth-1))
+		}
+		return elems
+	}
+	switch t = t.Actual(); {
+	case depth == 0:
+	case t.Kind == types.Tuple:
+		return value.Tuple(each(t.Elems)...)
+	case t.Kind == types.Data && len(t.Cases) > 0:
+		return value.Data(t.Cases[0].Tag, each(t.Cases[0].Args)...)
+	}
+	return map[types.Kind]value.Value{
+		types.Bool: value.False, types.Int: value.Int(0), types.Addr: env.Addrs[0],
+		types.Text: value.Text("data"), types.List: value.List(), types.Set: value.Empty,
+	}[t.Kind]
+}
+
+// bounds returns the interval to which the goals confine an integer variable,
+// and whether they bound it on both sides. It returns nil for another type.
+func (s solver) bounds(v *check.Var, goals []*check.Expr, unbound []*check.Var) (all code, closed bool) {
+	if !v.Type.Is(types.Int) {
+		return nil, false
+	}
+	var limits [2][]code // from below and from above
+	for _, g := range goals {
+		negated := g.Op == check.Not
+		if negated {
+			g = g.Args[0]
+		}
+		less := g.Is("<") || g.Is("<=")
+		for side := 0; side < 2 && (less || g.Is(">") || g.Is(">=")); side++ {
+			if x, limit := g.Args[side], g.Args[1-side]; x.Op == check.Ref && x.Var == v && !limit.Reads(unbound...) {
+				end := side
+				if less != negated {
+					end = 1 - side
+				}
+				limits[end] = append(limits[end], s.value(limit))
+			}
+		}
+	}
+	return func(env *Env) value.Value {
+		ends := [2]value.Value{value.NegInf, value.Inf}
+		for end, tighter := range []func(a, b value.Value) value.Value{greatest, least} {
+			for _, limit := range limits[end] {
+				x := limit(env)
+				if !x.Defined() {
+					return x
+				}
+				ends[end] = tighter(ends[end], x)
+			}
+		}
+		return lazy.Interval(ends[0], ends[1])
+	}, limits[0] != nil && limits[1] != nil
+}
+
+// hinted puts first the value that the model's CHOICES give a guard's variable.
+func (s solver) hinted(v *check.Var, all code) code {
+	i := slices.IndexFunc(s.checked.Choices, func(c check.Setting) bool { return c.Var == v.For })
+	if s.guard == nil || i < 0 {
+		return all
+	}
+	e := s.checked.Choices[i].Value
+	hint := s.Compiler.Compiler().value(e)
+	return func(env *Env) value.Value {
+		frame, stack := env.frame, env.stack
+		env.frame = env.push(e.Frame)
+		first := hint(env)
+		env.frame, env.stack = frame, stack
+		rest := all(env)
+		if !first.Defined() || !rest.Defined() {
+			return rest
+		}
+		return value.Lazy(led{first, rest})
+	}
+}
+
+// led is a set with one more member before the others.
+type led struct{ first, rest value.Value }
+
+func (l led) Has(x value.Value) bool          { return value.Equal(x, l.first) || l.rest.Has(x) }
+func (l led) Lacks(value.Value) string        { return "it is not of the type" }
+func (l led) Random(r *rand.Rand) value.Value { return l.rest.Random(r) }
+
+func (l led) All(yield func(value.Value) bool) {
+	if yield(l.first) {
+		l.rest.All()(yield)
+	}
+}

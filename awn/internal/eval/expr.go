@@ -1,0 +1,313 @@
+package eval
+
+import (
+	"slices"
+
+	"awndb/awn/internal/check"
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+// An operand is compiled code that spares the call where it only reads a variable.
+type operand struct {
+	local int // the slot, if code is nil
+	code  code
+}
+
+func (o *operand) get(env *Env) value.Value {
+	if o.code == nil {
+		return env.frame[o.local]
+	}
+	return o.code(env)
+}
+
+func operands(list []*check.Expr, compile func(*check.Expr) code) []operand {
+	out := make([]operand, len(list))
+	for i, e := range list {
+		if e.Op == check.Ref && !e.Var.Global && !maybeLazy(e) {
+			out[i].local = e.Var.Slot
+		} else {
+			out[i].code = compile(e)
+		}
+	}
+	return out
+}
+
+// maybeLazy reports whether e has the type of the lazy built-ins: a set of sets.
+func maybeLazy(e *check.Expr) bool { return e.Type.Is(types.Set) && e.Type.Elem().Is(types.Set) }
+
+// value compiles e for a place that needs the members of a lazy set built.
+func (c *Compiler) value(e *check.Expr) code {
+	run := c.lazy(e)
+	if !maybeLazy(e) {
+		return run
+	}
+	return func(env *Env) value.Value {
+		v := run(env)
+		if v.Kind() != value.LazyKind {
+			return v
+		}
+		start := len(env.heap)
+		for member := range v.All() {
+			env.gather(e, member)
+		}
+		return env.gathered(e, start)
+	}
+}
+
+// lazy compiles e for a place that can take a lazy set.
+func (c *Compiler) lazy(e *check.Expr) code {
+	switch e.Op {
+	case check.Const:
+		return constant(e.Value)
+	case check.Quoted:
+		if e.Type.Is(types.Addr) {
+			return func(env *Env) value.Value { return env.Named(e.Name) }
+		}
+		return constant(value.Text(e.Name))
+	case check.Ref:
+		return variable(e.Var)
+	case check.Call:
+		return c.call(e)
+	case check.Prim:
+		return c.builtin(e)
+	case check.Field:
+		return c.field(e)
+	case check.Update:
+		return c.update(e)
+	case check.If:
+		cond, then, otherwise := c.test(e.Args[0]), c.lazy(e.Args[1]), c.lazy(e.Args[2])
+		return func(env *Env) value.Value {
+			if cond(env) {
+				return then(env)
+			}
+			return otherwise(env)
+		}
+	case check.Let:
+		return c.let(e)
+	case check.Collect:
+		return c.collect(e)
+	case check.Observe:
+		node := c.value(e.Args[0])
+		return func(env *Env) value.Value {
+			if n := node(env); n.Defined() {
+				return env.Observer.Var(n.Index(), e.Var.Slot)
+			}
+			return value.Value{}
+		}
+	}
+	return truth(c.test(e))
+}
+
+func constant(v value.Value) code { return func(*Env) value.Value { return v } }
+
+func truth(t test) code { return func(env *Env) value.Value { return value.Bool(t(env)) } }
+
+func variable(v *check.Var) code {
+	slot := v.Slot
+	if v.Global {
+		return func(env *Env) value.Value { return env.Vars[slot] }
+	}
+	return func(env *Env) value.Value { return env.frame[slot] }
+}
+
+// place returns where v has the field that index describes, or -1.
+func place(v value.Value, index []int) int {
+	switch v.Kind() {
+	case value.TupleKind:
+		return index[0]
+	case value.DataKind:
+		return index[v.Tag().Rank]
+	}
+	return -1
+}
+
+func (c *Compiler) field(e *check.Expr) code {
+	of, index := operands(e.Args, c.value)[0], e.Index
+	return func(env *Env) value.Value {
+		v := of.get(env)
+		if i := place(v, index); i >= 0 {
+			return v.Elems()[i]
+		}
+		return value.Value{}
+	}
+}
+
+func (c *Compiler) update(e *check.Expr) code {
+	args := operands(e.Args, c.value)
+	return func(env *Env) value.Value {
+		v, x := args[0].get(env), args[1].get(env)
+		i := place(v, e.Index)
+		if i < 0 {
+			return value.Value{}
+		} else if v.Elems()[i] == x {
+			return v
+		}
+		elems := slices.Clone(v.Elems())
+		elems[i], env.at = x, e
+		return v.With(elems)
+	}
+}
+
+// build compiles a tuple, list, set or constructor.
+func (c *Compiler) build(e *check.Expr, of func(...value.Value) value.Value) code {
+	if len(e.Args) == 0 {
+		return constant(of())
+	}
+	args := operands(e.Args, c.value)
+	return func(env *Env) value.Value {
+		elems := make([]value.Value, len(args))
+		for i := range args {
+			elems[i] = args[i].get(env)
+		}
+		env.at = e
+		env.spend(e, len(elems))
+		return of(elems...)
+	}
+}
+
+func (c *Compiler) let(e *check.Expr) code {
+	compile := c.value
+	if e.Args[0].Op == check.Ref {
+		compile = c.lazy
+	}
+	val, body, otherwise := compile(e.Args[1]), c.lazy(e.Args[2]), constant(value.Value{})
+	match, _ := c.pattern(e.Args[0], e.Binds)
+	if len(e.Args) > 3 {
+		otherwise = c.lazy(e.Args[3])
+	}
+	return func(env *Env) value.Value {
+		if v := val(env); v.Defined() && match(env, v) {
+			return body(env)
+		}
+		return otherwise(env)
+	}
+}
+
+// test compiles a formula. An atomic one with an undefined part is false.
+func (c *Compiler) test(e *check.Expr) test {
+	switch e.Op {
+	case check.Not:
+		t := c.test(e.Args[0])
+		return func(env *Env) bool { return !t(env) }
+	case check.And, check.Or:
+		var tests []test
+		for _, a := range e.Operands(e.Op) {
+			tests = append(tests, c.test(a))
+		}
+		return junction(tests, e.Op == check.Or)
+	case check.Exists:
+		return solver{Compiler: c}.solve(e.Args, e.Binds, nil, found)
+	case check.Prim:
+		if t := c.relation(e); t != nil {
+			return t
+		}
+	}
+	run := c.value(e)
+	return func(env *Env) bool { return run(env).IsTrue() }
+}
+
+// junction is the disjunction of tests if decisive is true, else the conjunction.
+func junction(tests []test, decisive bool) test {
+	if len(tests) == 1 {
+		return tests[0]
+	}
+	return func(env *Env) bool {
+		for _, t := range tests {
+			if t(env) == decisive {
+				return decisive
+			}
+		}
+		return !decisive
+	}
+}
+
+// relation compiles a comparison or a membership, and returns nil for other built-ins.
+func (c *Compiler) relation(e *check.Expr) test {
+	holds, ordered := map[string][3]bool{ // for less, equal and greater
+		"<": {true, false, false}, "<=": {true, true, false}, ">": {false, false, true}, ">=": {false, true, true},
+	}[e.Name]
+	switch want := e.Name == "=" || e.Name == "∈"; {
+	case e.Name == "=" || e.Name == "!=":
+		args := operands(e.Args, c.value)
+		left, right := args[0], args[1]
+		return func(env *Env) bool {
+			a, b := left.get(env), right.get(env)
+			if !a.Defined() || !b.Defined() {
+				return false
+			} else if a == b || a.Hash() != b.Hash() {
+				return (a == b) == want
+			}
+			env.spend(e, a.Weight()/8)
+			return value.Equal(a, b) == want
+		}
+	case e.Name == "∈" || e.Name == "∉":
+		member, set := c.value(e.Args[0]), c.lazy(e.Args[1])
+		return func(env *Env) bool {
+			x, s := member(env), set(env)
+			if !x.Defined() || !s.Defined() {
+				return false
+			}
+			env.spend(e, x.Weight())
+			return s.Has(x) == want
+		}
+	case ordered:
+		args := operands(e.Args, c.value)
+		left, right := args[0], args[1]
+		return func(env *Env) bool {
+			a, b := left.get(env), right.get(env)
+			if !a.Defined() || !b.Defined() {
+				return false
+			}
+			env.spend(e, a.Weight())
+			return holds[value.Compare(a, b)+1]
+		}
+	}
+	return nil
+}
+
+// A matcher compares a defined value with a pattern, binding the pattern's variables.
+type matcher func(*Env, value.Value) bool
+
+// pattern compiles a pattern, and returns the variables that it leaves unbound.
+func (c *Compiler) pattern(p *check.Expr, unbound []*check.Var) (matcher, []*check.Var) {
+	if !p.Reads(unbound...) {
+		want := c.value(p)
+		return func(env *Env, v value.Value) bool { return value.Equal(v, want(env)) }, unbound
+	}
+	if p.Op == check.Ref {
+		slot := p.Var.Slot
+		return func(env *Env, v value.Value) bool { env.frame[slot] = v; return true }, without(unbound, p.Var)
+	}
+	parts := make([]matcher, len(p.Args))
+	for i, a := range p.Args {
+		parts[i], unbound = c.pattern(a, unbound)
+	}
+	if p.Is(":") {
+		return func(env *Env, v value.Value) bool {
+			elems := v.Elems()
+			env.spend(p, len(elems))
+			return len(elems) > 0 && parts[0](env, elems[0]) && parts[1](env, value.List(elems[1:]...))
+		}, unbound
+	}
+	var tag *value.Tag
+	if p.Op == check.Call {
+		tag = p.Func.Tag
+	}
+	return func(env *Env, v value.Value) bool {
+		elems := v.Elems()
+		if v.Tag() != tag || len(elems) != len(parts) {
+			return false
+		}
+		for i, part := range parts {
+			if !part(env, elems[i]) {
+				return false
+			}
+		}
+		return true
+	}, unbound
+}
+
+func without(vars []*check.Var, drop ...*check.Var) []*check.Var {
+	return slices.DeleteFunc(slices.Clone(vars), func(v *check.Var) bool { return slices.Contains(drop, v) })
+}

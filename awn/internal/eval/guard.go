@@ -1,0 +1,101 @@
+package eval
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"awndb/awn/internal/check"
+	"awndb/awn/value"
+)
+
+// A Guard is a compiled formula that may bind variables. A solution is called a
+// pick: the value of its one variable, or else the tuple of their values.
+type Guard struct {
+	*check.Expr
+	Chooses bool // it may have several solutions
+	Open    bool // it may have infinitely many
+
+	solve, holds test
+}
+
+// Guard compiles the formula of a guard.
+func (c *Compiler) Guard(e *check.Expr) *Guard {
+	g := &Guard{Expr: e, holds: c.test(e.Args[0])}
+	g.solve = solver{c, g}.solve(e.Args, e.Binds, e.Binds, func(env *Env) bool { return env.yield == nil || env.yield() })
+	return g
+}
+
+func (g *Guard) pick(env *Env) value.Value {
+	switch len(g.Binds) {
+	case 0:
+		return value.True
+	case 1:
+		return env.frame[g.Binds[0].Slot]
+	}
+	values := make([]value.Value, len(g.Binds))
+	for i, v := range g.Binds {
+		values[i] = env.frame[v.Slot]
+	}
+	return value.Tuple(values...)
+}
+
+// Part returns the value that a pick gives the ith variable.
+func (g *Guard) Part(pick value.Value, i int) value.Value {
+	if len(g.Binds) == 1 {
+		return pick
+	}
+	return pick.Elems()[i]
+}
+
+// Targets returns the process variables that g binds.
+func (g *Guard) Targets() (vars []*check.Var) {
+	for _, v := range g.Binds {
+		vars = append(vars, v.For)
+	}
+	return vars
+}
+
+// First returns the first pick, or undefined if there is none.
+func (g *Guard) First(env *Env) (pick value.Value) {
+	if env.begin(g.Expr); g.solve(env) {
+		pick = g.pick(env)
+	}
+	return pick
+}
+
+// Random returns some pick; for an open guard, the first.
+func (g *Guard) Random(env *Env, r *rand.Rand) value.Value {
+	env.rand = r
+	pick := g.First(env)
+	env.rand = nil
+	return pick
+}
+
+// Picks returns the first n picks, or all if there are fewer.
+func (g *Guard) Picks(env *Env, n int) (picks []value.Value) {
+	seen := map[uint64][]value.Value{}
+	env.yield = func() bool {
+		pick := g.pick(env)
+		alike := seen[pick.Hash()]
+		if pick.Defined() && !slices.ContainsFunc(alike, func(old value.Value) bool { return value.Equal(old, pick) }) {
+			picks, seen[pick.Hash()] = append(picks, pick), append(alike, pick)
+		}
+		return len(picks) == n
+	}
+	g.First(env)
+	env.yield = nil
+	return picks
+}
+
+// Accepts reports whether a pick is a solution.
+func (g *Guard) Accepts(env *Env, pick value.Value) bool {
+	g.assume(env, pick)
+	return g.holds(env)
+}
+
+func (g *Guard) assume(env *Env, pick value.Value) {
+	env.begin(g.Expr)
+	for i, v := range g.Binds {
+		env.frame[v.Slot] = g.Part(pick, i)
+	}
+}

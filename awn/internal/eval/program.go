@@ -1,0 +1,145 @@
+package eval
+
+import (
+	"awndb/awn/internal/check"
+	"awndb/awn/source"
+	"awndb/awn/value"
+)
+
+type (
+	code func(*Env) value.Value
+	test func(*Env) bool
+)
+
+// A Program holds the compiled functions of a model.
+type Program struct {
+	Memos int // how many an Env needs
+
+	checked *check.Program
+	funcs   []*function
+}
+
+type function struct {
+	*check.Func
+	body  code
+	frame int
+	memo  int // -1 if it is cheaper to evaluate than to remember
+}
+
+// A Compiler compiles expressions of one program.
+type Compiler struct {
+	*Program
+	Errs source.Errors
+
+	remembers bool // it may hand out memos
+}
+
+// Compile compiles the functions of a model. The compiler that it returns is for
+// the model's other expressions; it must be done before any Env is made.
+func Compile(checked *check.Program) *Compiler {
+	c := &Compiler{Program: &Program{checked: checked}, remembers: true}
+	for _, f := range checked.Funcs {
+		fn := &function{Func: f, frame: len(f.Params), memo: -1}
+		if f.Body != nil {
+			fn.frame = max(fn.frame, f.Body.Frame)
+			if f.Role == check.Function && loops(f.Body) {
+				fn.memo = c.memo()
+			}
+		}
+		c.funcs = append(c.funcs, fn)
+	}
+	for _, fn := range c.funcs {
+		if fn.Body != nil {
+			c.remembers = fn.Role == check.Function
+			fn.body = c.lazy(fn.Body)
+		}
+	}
+	c.remembers = true
+	return c
+}
+
+// Compiler returns a compiler for expressions that may observe the network.
+func (p *Program) Compiler() *Compiler { return &Compiler{Program: p} }
+
+// memo hands out a memo, or -1.
+func (c *Compiler) memo() int {
+	if !c.remembers {
+		return -1
+	}
+	c.Memos++
+	return c.Memos - 1
+}
+
+// loops reports whether e goes through the members of a set.
+func loops(e *check.Expr) bool {
+	for _, a := range e.Args {
+		if loops(a) {
+			return true
+		}
+	}
+	return e.Op == check.Collect || e.Op == check.Exists
+}
+
+// An Expr is a compiled expression.
+type Expr struct {
+	*check.Expr
+	run code
+}
+
+// Expr compiles e.
+func (c *Compiler) Expr(e *check.Expr) Expr { return Expr{e, c.value(e)} }
+
+// Eval returns the value of e, which may be undefined. The first local variables are given.
+func (e Expr) Eval(env *Env, locals ...value.Value) value.Value {
+	env.begin(e.Expr)
+	copy(env.frame, locals)
+	return e.run(env)
+}
+
+// Apply calls a function, constructor or constant.
+func (p *Program) Apply(env *Env, f *check.Func, args ...value.Value) value.Value {
+	call := &check.Expr{Op: check.Call, At: f.At, Type: f.Result, Func: f}
+	for i, a := range args {
+		call.Args = append(call.Args, &check.Expr{Value: a, Type: f.Params[i].Type})
+	}
+	return p.Compiler().Expr(call).Eval(env)
+}
+
+// call compiles a call. An undefined argument makes it undefined.
+func (c *Compiler) call(e *check.Expr) code {
+	if tag := e.Func.Tag; tag != nil {
+		return c.build(e, func(args ...value.Value) value.Value { return value.Data(tag, args...) })
+	}
+	fn, args := c.funcs[e.Func.Slot], operands(e.Args, c.lazy)
+	return func(env *Env) (result value.Value) {
+		if fn.Role == check.Constant && env.Constants[fn.Slot].Defined() {
+			return env.Constants[fn.Slot]
+		}
+		if fn.body == nil {
+			panic(e.At.Errorf("%s has no definition", fn.Name))
+		}
+		stack := env.stack
+		frame := env.push(fn.frame)
+		for i := range args {
+			if frame[i] = args[i].get(env); !frame[i].Defined() {
+				env.stack = stack
+				return value.Value{}
+			}
+		}
+		if fn.memo >= 0 && env.Memos[fn.memo].holds(frame[:len(args)]) {
+			env.stack = stack
+			return env.Memos[fn.memo].result
+		}
+		caller, depth := env.frame, env.depth
+		if env.depth += fn.Body.Height + 1; env.depth > maxDepth {
+			panic(e.At.Errorf("calls nest deeper than the depth limit here; does %s call itself without end?", fn.Name))
+		}
+		env.spend(e, 1+fn.Body.Height)
+		env.frame = frame
+		if result = fn.body(env); fn.memo >= 0 {
+			env.Memos[fn.memo].keep(frame[:len(args)], result)
+		}
+		env.frame, env.stack, env.depth = caller, stack, depth
+		return result
+	}
+}

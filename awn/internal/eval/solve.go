@@ -1,0 +1,239 @@
+package eval
+
+import (
+	"slices"
+
+	"awndb/awn/internal/check"
+	"awndb/awn/internal/lazy"
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+// Solving a conjunction is planned when it is compiled. Conjuncts whose variables
+// are all bound are tests. Of the others, one is picked that can bind something:
+// an equation with a pattern, a membership, a subset, or else a variable's own
+// type or bounds. That generator calls the plan for the remaining conjuncts once
+// for each binding, and the last calls the continuation. A plan returns true as
+// soon as the continuation does, which stops the search.
+
+func found(*Env) bool { return true }
+
+// A solver plans for one quantifier, comprehension or guard.
+type solver struct {
+	*Compiler
+	guard *Guard // set for a guard, whose variables may be open or picked at random
+}
+
+// solve plans to run then for each way of binding unbound that makes the goals true.
+// A variable that they do not mention is bound only if it is needed.
+func (s solver) solve(goals []*check.Expr, unbound, needed []*check.Var, then test) test {
+	var tests []test
+	var open []*check.Expr
+	for _, goal := range goals {
+		for _, g := range goal.Operands(check.And) {
+			if g.Reads(unbound...) {
+				open = append(open, g)
+			} else {
+				tests = append(tests, s.test(g))
+			}
+		}
+	}
+	return junction(append(tests, s.generate(open, unbound, needed, then)), false)
+}
+
+// equation returns the sides of a = b or ¬(a ≠ b). The second is weak: it also
+// holds where a side is undefined.
+func equation(e *check.Expr, is, isNot string) (sides []*check.Expr, weak bool) {
+	if e.Is(is) {
+		return e.Args, false
+	} else if e.Op == check.Not && e.Args[0].Is(isNot) {
+		return e.Args[0].Args, true
+	}
+	return nil, false
+}
+
+func (s solver) generate(goals []*check.Expr, unbound, needed []*check.Var, then test) test {
+	solves := func(pattern, e *check.Expr) bool { return !e.Reads(unbound...) && pattern.Matches(unbound) }
+	others := func(i int) []*check.Expr { return slices.Delete(slices.Clone(goals), i, i+1) }
+	for _, allowWeak := range []bool{false, true} {
+		for i, g := range goals {
+			rest := func(left []*check.Var) test { return s.solve(others(i), left, needed, then) }
+			if sides, weak := equation(g, "=", "!="); sides != nil && weak == allowWeak {
+				for side := range 2 {
+					if solves(sides[side], sides[1-side]) {
+						return s.equate(sides[side], sides[1-side], weak, unbound, rest)
+					}
+				}
+			} else if sides, weak := equation(g, "∈", "∉"); sides != nil && weak == allowWeak && solves(sides[0], sides[1]) {
+				return s.members(sides[0], s.lazy(sides[1]), s.key(sides[0], others(i), unbound), unbound, rest)
+			} else if g.Is("⊆") && g.Args[0].Op == check.Ref && solves(g.Args[0], g.Args[1]) {
+				return s.members(g.Args[0], subsets(s.value(g.Args[1])), nil, unbound, rest)
+			} else if g.Op == check.Exists && allowWeak && s.canBind(g.Args[0], slices.Concat(unbound, g.Binds)) {
+				return s.solve(append(others(i), g.Args[0]), slices.Concat(unbound, g.Binds), needed, then)
+			}
+		}
+	}
+	wanted := func(goals []*check.Expr) []*check.Var {
+		return slices.DeleteFunc(slices.Clone(unbound), func(v *check.Var) bool {
+			return !slices.Contains(needed, v) && !slices.ContainsFunc(goals, func(g *check.Expr) bool { return g.Reads(v) })
+		})
+	}
+	vars := wanted(goals)
+	if len(vars) == 0 {
+		return then
+	}
+	if i := slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or && s.canBind(g, unbound) }); i >= 0 {
+		shared := slices.DeleteFunc(wanted(others(i)), func(v *check.Var) bool { return !goals[i].Reads(v) })
+		return s.either(goals[i], unbound, shared, s.solve(others(i), without(unbound, shared...), needed, then))
+	}
+	v, set := s.candidates(vars, goals, unbound)
+	ref := (&check.Expr{Op: check.Ref, At: v.At, Var: v, Type: v.Type}).Measure()
+	return s.members(ref, set, nil, unbound, func(left []*check.Var) test { return s.solve(goals, left, needed, then) })
+}
+
+// canBind reports whether a formula has, in some case, a generator or is a plain test.
+func (s solver) canBind(e *check.Expr, unbound []*check.Var) bool {
+	if e.Op == check.And || e.Op == check.Or || e.Op == check.Exists {
+		inner := slices.Concat(unbound, e.Binds)
+		return slices.ContainsFunc(e.Args, func(a *check.Expr) bool { return s.canBind(a, inner) })
+	}
+	equal, _ := equation(e, "=", "!=")
+	return e.Reads(unbound...) && (equal != nil || e.Is("∈") || e.Is("⊆"))
+}
+
+func (s solver) equate(pattern, e *check.Expr, weak bool, unbound []*check.Var, rest func([]*check.Var) test) test {
+	match, left := s.pattern(pattern, unbound)
+	val, next, bound := s.value(e), rest(left), without(unbound, left...)
+	return func(env *Env) bool {
+		if v := val(env); v.Defined() {
+			return match(env, v) && next(env)
+		}
+		for _, v := range bound {
+			env.frame[v.Slot] = value.Value{}
+		}
+		return weak && next(env)
+	}
+}
+
+// members plans to match a pattern with each member of a set that has the key.
+func (s solver) members(pattern *check.Expr, set code, key key, unbound []*check.Var, rest func([]*check.Var) test) test {
+	match, left := s.pattern(pattern, unbound)
+	next, picks := rest(left), s.guard != nil
+	if picks {
+		s.guard.Chooses = true
+	}
+	return func(env *Env) bool {
+		members := set(env)
+		if !members.Defined() || members.IsEmpty() {
+			return false
+		}
+		try := func(x value.Value) bool {
+			env.spend(pattern, 1)
+			return match(env, x) && next(env)
+		}
+		if picks && env.rand != nil && !s.guard.Open {
+			for range 8 { // other conjuncts may refuse a member
+				if x := members.Random(env.rand); x.Defined() && try(x) {
+					return true
+				}
+			}
+		}
+		if members.Kind() == value.LazyKind {
+			return anyLazy(env, pattern, members, match, next)
+		}
+		var fields [maxKey]value.Value
+		return members.Find(key.eval(env, fields[:0]), try)
+	}
+}
+
+// anyLazy stands apart so that the closure it needs is not allocated for ordinary sets.
+func anyLazy(env *Env, pattern *check.Expr, set value.Value, match matcher, next test) bool {
+	for x := range set.All() {
+		if env.spend(pattern, 1+x.Weight()); match(env, x) && next(env) {
+			return true
+		}
+	}
+	return false
+}
+
+// either plans a disjunction, each case of which binds the shared variables.
+func (s solver) either(or *check.Expr, unbound, shared []*check.Var, next test) test {
+	var cases []test
+	for _, c := range or.Operands(check.Or) {
+		cases = append(cases, s.solve([]*check.Expr{c}, unbound, shared, next))
+	}
+	picks := s.guard != nil
+	if picks {
+		s.guard.Chooses = true
+	}
+	return func(env *Env) bool {
+		first := 0
+		if picks && env.rand != nil {
+			first = env.rand.IntN(len(cases))
+		}
+		env.spend(or, len(cases))
+		for i := range cases {
+			if cases[(first+i)%len(cases)](env) {
+				return true
+			}
+		}
+		return false
+	}
+}
+
+// A key gives the leading fields that a member of a set of tuples must have.
+// It only narrows a search: the equations that it comes from are still tested.
+type key []code
+
+const maxKey = 3
+
+func (c *Compiler) key(pattern *check.Expr, goals []*check.Expr, unbound []*check.Var) (k key) {
+	for i := 0; pattern.Type.Is(types.Tuple) && i < min(maxKey, len(pattern.Type.Actual().Elems)); i++ {
+		isField := func(e *check.Expr) bool {
+			if pattern.Is("tuple") {
+				return same(e, pattern.Args[i])
+			}
+			return e.Op == check.Field && e.Index[0] == i && same(e.Args[0], pattern)
+		}
+		if pattern.Is("tuple") && !pattern.Args[i].Reads(unbound...) {
+			k = append(k, c.value(pattern.Args[i]))
+		}
+		for _, g := range goals {
+			sides, _ := equation(g, "=", "!=")
+			for side := range sides {
+				if len(k) == i && isField(sides[side]) && !sides[1-side].Reads(unbound...) {
+					k = append(k, c.value(sides[1-side]))
+				}
+			}
+		}
+		if len(k) == i {
+			break
+		}
+	}
+	return k
+}
+
+func same(a, b *check.Expr) bool {
+	return a == b || a.Op == check.Ref && b.Op == check.Ref && a.Var == b.Var
+}
+
+// eval appends the fields, up to the first that is undefined.
+func (k key) eval(env *Env, fields []value.Value) []value.Value {
+	for _, field := range k {
+		v := field(env)
+		if !v.Defined() {
+			break
+		}
+		fields = append(fields, v)
+	}
+	return fields
+}
+
+func subsets(of code) code {
+	return func(env *Env) (all value.Value) {
+		if set := of(env); set.Defined() {
+			all = lazy.Subsets(set)
+		}
+		return all
+	}
+}

@@ -1,0 +1,185 @@
+// Package lazy holds the sets that are too large to build.
+package lazy
+
+import (
+	"cmp"
+	"fmt"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"awndb/awn/value"
+)
+
+// A cover is the family of the subsets of ground that meet every need.
+type cover struct {
+	set    value.Value
+	ground []value.Value
+	needs  []need
+}
+
+// A need is met by any one of some members of the ground set.
+type need struct {
+	target value.Value
+	by     []int
+}
+
+// Subsets returns all subsets of a set, the empty one first.
+func Subsets(set value.Value) value.Value {
+	return value.Lazy(&cover{set: set, ground: set.Members()})
+}
+
+// Covers returns {M ⊆ ground | ∀ t ∈ targets. d(t, M) = d(t, ground)}, where
+// d(t, M) is the least of ∞, of each c with (t, c) in free, and of each c with
+// (t, c, x) in via for some x in M. Its first member is minimal.
+func Covers(ground, targets, via, free value.Value) value.Value {
+	c := &cover{set: ground, ground: ground.Members()}
+	for t := range targets.All() {
+		key, limit := []value.Value{t}, value.Inf
+		free.Find(key, func(way value.Value) bool { limit = way.Elems()[1]; return true })
+		var by []int
+		var least value.Value
+		via.Find(key, func(way value.Value) bool { // by rising cost
+			cost := way.Elems()[1]
+			if value.Compare(cost, limit) >= 0 || by != nil && !value.Equal(cost, least) {
+				return true
+			}
+			if i, ok := c.index(way.Elems()[2]); ok {
+				by, least = append(by, i), cost
+			}
+			return false
+		})
+		if by != nil {
+			c.needs = append(c.needs, need{t, by})
+		}
+	}
+	return value.Lazy(c)
+}
+
+func (c *cover) index(x value.Value) (int, bool) {
+	return slices.BinarySearchFunc(c.ground, x, value.Compare)
+}
+
+// unmet returns a need that the members for which in is true do not meet, or nil.
+func (c *cover) unmet(in func(i int) bool) *need {
+	for i, n := range c.needs {
+		if !slices.ContainsFunc(n.by, in) {
+			return &c.needs[i]
+		}
+	}
+	return nil
+}
+
+func (c *cover) subset(in func(i int) bool) value.Value {
+	return c.set.Filter(nil, func(x value.Value) bool { i, _ := c.index(x); return in(i) })
+}
+
+func (c *cover) Has(m value.Value) bool {
+	return m.Minus(c.set).IsEmpty() && c.unmet(func(i int) bool { return m.Has(c.ground[i]) }) == nil
+}
+
+func (c *cover) Lacks(m value.Value) string {
+	for x := range m.Minus(c.set).All() {
+		return fmt.Sprintf("%s is not among the candidates", x.Key())
+	}
+	n := c.unmet(func(i int) bool { return m.Has(c.ground[i]) })
+	if n == nil {
+		return ""
+	}
+	var by []value.Value
+	for _, i := range n.by {
+		by = append(by, c.ground[i].Key())
+	}
+	return fmt.Sprintf("to reach %s at the least cost it needs one of %s", n.target, value.Set(by...).Brief(200))
+}
+
+// All goes from small sets to large where the ground set is small enough to try
+// them all. Otherwise it decides member by member, leaving each out first if the
+// rest still meet every need, so that no decision leads to a dead end.
+func (c *cover) All(yield func(value.Value) bool) {
+	if n := len(c.ground); n <= 12 {
+		for size := range n + 1 {
+			for mask := uint(1)<<size - 1; mask < 1<<n; mask++ {
+				in := func(i int) bool { return mask>>i&1 == 1 }
+				if bits.OnesCount(mask) == size && c.unmet(in) == nil && !yield(c.subset(in)) {
+					return
+				}
+				if size == 0 {
+					break
+				}
+			}
+		}
+		return
+	}
+	s := c.whole()
+	order := make([]int, len(c.ground)) // the least useful first
+	for i := range order {
+		order[i] = len(order) - 1 - i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(len(s.meets[a]), len(s.meets[b])) })
+	for depth := 0; ; {
+		for _, i := range order[depth:] {
+			s.drop(i)
+		}
+		if !yield(c.subset(s.has)) {
+			return
+		}
+		for depth = len(order); depth > 0 && s.in[order[depth-1]]; {
+			depth--
+		}
+		if depth == 0 {
+			return
+		}
+		s.set(order[depth-1], true)
+	}
+}
+
+// Random drops members in a random order: half of the time all that it can,
+// which leaves a minimal set, and otherwise each on the toss of a coin.
+func (c *cover) Random(r *rand.Rand) value.Value {
+	s, minimal := c.whole(), r.IntN(2) == 0
+	for _, i := range r.Perm(len(c.ground)) {
+		if minimal || r.IntN(2) == 0 {
+			s.drop(i)
+		}
+	}
+	return c.subset(s.has)
+}
+
+// A selection is a member of a cover that is being changed.
+type selection struct {
+	in    []bool
+	meets [][]int // the needs that each member of the ground set meets
+	met   []int   // by how many chosen members each need is met
+}
+
+func (c *cover) whole() *selection {
+	s := &selection{slices.Repeat([]bool{true}, len(c.ground)), make([][]int, len(c.ground)), make([]int, len(c.needs))}
+	for k, n := range c.needs {
+		s.met[k] = len(n.by)
+		for _, i := range n.by {
+			s.meets[i] = append(s.meets[i], k)
+		}
+	}
+	return s
+}
+
+func (s *selection) has(i int) bool { return s.in[i] }
+
+// drop leaves member i out, unless some need depends on it.
+func (s *selection) drop(i int) {
+	if !slices.ContainsFunc(s.meets[i], func(k int) bool { return s.met[k] == 1 }) {
+		s.set(i, false)
+	}
+}
+
+func (s *selection) set(i int, in bool) {
+	s.in[i] = in
+	for _, k := range s.meets[i] {
+		if in {
+			s.met[k]++
+		} else {
+			s.met[k]--
+		}
+	}
+}

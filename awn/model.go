@@ -1,0 +1,155 @@
+// Package awn interprets the timed process algebra T-AWN.
+//
+// A [Model] is compiled from text. A [Network] runs it on named nodes, and has
+// a first [State]. A [Machine] lists the transitions that are enabled in a
+// state and takes them. Models, networks and states never change, so any number
+// of machines may share them.
+package awn
+
+import (
+	"fmt"
+	"slices"
+
+	"awndb/awn/internal/check"
+	"awndb/awn/internal/eval"
+	"awndb/awn/internal/syntax"
+	"awndb/awn/source"
+	"awndb/awn/types"
+)
+
+// A Model is a checked and compiled specification.
+type Model struct {
+	Files     []*source.File
+	Vars      []*Var // by slot; the first is now
+	Processes []*Process
+	Sites     []*Site // by ID
+
+	checked           *check.Program
+	code              *eval.Program
+	node              []*Site
+	initial, defaults []setting
+	constraints       []constraint
+	labelled          map[label]*Site
+	delayType         *types.Type
+	severalSenders    bool // more than one process of a node can transmit
+}
+
+// A Var is a variable of the processes.
+type Var struct {
+	Name  string
+	Slot  int // its place in a valuation
+	Type  *types.Type
+	Title string // the comment on its declaration
+	Group string // the alias that lists it as a parameter, such as σ
+}
+
+// A Process is a named process.
+type Process struct {
+	Name   string
+	At     source.Span // its whole definition
+	Lines  []int       // Lines[n-1] is the line of the file that has line number n
+	Params []*Var
+	Body   *Site
+}
+
+type setting struct {
+	slot  int
+	value eval.Expr
+}
+
+// Compile checks and compiles the files of a model; see [ReadFiles] for finding them.
+// A model that only declares some of its functions compiles too: see [Model.Missing].
+func Compile(files []*source.File) (*Model, error) {
+	var errs source.Errors
+	var decls []*syntax.Decl
+	for _, f := range files {
+		decls = append(decls, syntax.ParseFile(f, &errs)...)
+	}
+	if errs != nil {
+		return nil, errs.Err()
+	}
+	checked, err := check.Model(files, decls, eval.Builtins())
+	if err != nil {
+		return nil, err
+	}
+	c := eval.Compile(checked)
+	m := &Model{Files: files, checked: checked, code: c.Program}
+	for _, v := range checked.Vars {
+		m.Vars = append(m.Vars, &Var{v.Name, v.Slot, v.Type, v.Title, v.Group})
+	}
+	m.compileProcesses(c)
+	for _, s := range checked.Initial {
+		m.initial = append(m.initial, setting{s.Var.Slot, c.Expr(s.Value)})
+	}
+	for _, s := range checked.Defaults {
+		m.defaults = append(m.defaults, setting{s.Var.Slot, c.Expr(s.Value)})
+	}
+	for _, e := range checked.Constraints {
+		m.constraints = append(m.constraints, compileConstraint(c, e))
+	}
+	if m.Missing() == nil { // otherwise the missing definitions may be the cause
+		return m, c.Errs.Err()
+	}
+	return m, nil
+}
+
+// Missing lists what must still be defined before the model can run.
+func (m *Model) Missing() (missing source.Errors) {
+	for _, f := range m.checked.Funcs {
+		if f.Used && f.Body == nil && f.Tag == nil && f.Role == check.Function {
+			missing = append(missing, f.At.Errorf("%s needs a definition", f.Name))
+		}
+	}
+	if m.node == nil {
+		missing = append(missing, source.Span{}.Errorf(`the model needs a block that names a node's processes, such as "NODE: P(ip) << QUEUE([])"`))
+	}
+	return missing
+}
+
+// Width returns the number of processes on a node.
+func (m *Model) Width() int { return len(m.node) }
+
+// Root returns the process that stands at a place in a node's chain at the start.
+func (m *Model) Root(proc int) *Process { return m.node[proc].callee }
+
+// Var returns the variable of that name, or nil.
+func (m *Model) Var(name string) *Var {
+	if i := slices.IndexFunc(m.Vars, func(v *Var) bool { return v.Name == name }); i >= 0 {
+		return m.Vars[i]
+	}
+	return nil
+}
+
+// Process finds a process by its name.
+func (m *Model) Process(name string) (*Process, error) {
+	var names []string
+	for _, p := range m.Processes {
+		if names = append(names, p.Name); p.Name == name {
+			return p, nil
+		}
+	}
+	return nil, fmt.Errorf("there is no process %s%s", name, source.Suggest(name, slices.Values(names)))
+}
+
+// Names returns the names that an expression may use, sorted.
+func (m *Model) Names() []string { return m.checked.Names() }
+
+// Constants returns the types of the constants that a scenario may set.
+func (m *Model) Constants() map[string]*types.Type {
+	all := map[string]*types.Type{}
+	for _, f := range m.checked.Funcs {
+		if f.Role == check.Constant {
+			all[f.Name] = f.Result
+		}
+	}
+	return all
+}
+
+// IsMessage reports whether t is the type of packets or, if those are lists, of their elements.
+func (m *Model) IsMessage(t *types.Type) bool {
+	msg := m.checked.Msg.Actual()
+	if t = t.Actual(); msg.Kind == types.List && t.Kind == types.Data {
+		return t == msg.Elem()
+	}
+	return t == msg
+}

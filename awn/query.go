@@ -1,0 +1,180 @@
+package awn
+
+import (
+	"fmt"
+	"slices"
+
+	"awndb/awn/internal/check"
+	"awndb/awn/internal/eval"
+	"awndb/awn/source"
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+// A Query is an expression about a network.
+type Query struct {
+	Text string
+	Type *types.Type
+
+	expr eval.Expr
+}
+
+// Query compiles an expression. want may be nil.
+func (n *Network) Query(text string, want *types.Type) (*Query, error) {
+	return n.query(text, n.scope, want)
+}
+
+// Formula compiles an expression that is true or false.
+func (n *Network) Formula(text string) (*Query, error) { return n.Query(text, types.Of(types.Bool)) }
+
+// RowTest compiles a test for [Machine.Matches]. It may call the row "it" or by
+// any one new name, use its fields by their names, or just give a value that the row must contain.
+func (n *Network) RowTest(text string, row *types.Type) (*Query, error) {
+	scope := n.scope
+	scope.Row = row
+	return n.query(text, scope, nil)
+}
+
+func (n *Network) query(text string, scope check.Scope, want *types.Type) (*Query, error) {
+	e, err := n.checked.Query(source.Span{File: source.NewFile("", text), End: len(text)}, scope, want)
+	if err != nil {
+		return nil, err
+	}
+	c := n.code.Compiler()
+	return &Query{text, e.Type, c.Expr(e)}, c.Errs.Err()
+}
+
+// Homeless returns a variable that the query names without its node, or nil.
+func (n *Network) Homeless(q *Query) *Var {
+	if vars := n.globals(q.expr.Free); vars != nil {
+		return vars[0]
+	}
+	return nil
+}
+
+// A Home is the process whose variables a query means where it names no node.
+type Home struct{ Node, Proc int }
+
+func (m *Machine) visit(h Home) { m.attend(h.Node, m.Proc(h.Node, h.Proc).Vars) }
+
+func (m *Machine) eval(e eval.Expr, locals ...value.Value) (v value.Value, err error) {
+	defer m.env.Catch(&err)
+	return e.Eval(&m.env, locals...), nil
+}
+
+// Eval returns the value of a query, which may be undefined.
+func (m *Machine) Eval(q *Query, h Home) (value.Value, error) {
+	m.visit(h)
+	return m.eval(q.expr)
+}
+
+// Matches reports whether a row passes a RowTest.
+func (m *Machine) Matches(q *Query, h Home, row value.Value) (bool, error) {
+	m.visit(h)
+	v, err := m.eval(q.expr, row)
+	return v.IsTrue(), err
+}
+
+// A Column is a function of a row and the clock, such as the status of a link.
+type Column struct {
+	Name string
+	f    *check.Func
+}
+
+// Columns returns the model's functions that take a row and a TIME to a constant or a Boolean.
+func (m *Model) Columns(row *types.Type) (columns []Column) {
+	for _, f := range m.checked.Funcs {
+		if f.Body != nil && len(f.Params) == 2 && f.Params[0].Type.Actual() == row.Actual() && f.Params[1].Type.Actual().Time &&
+			(f.Result.Is(types.Data) || f.Result.Is(types.Bool)) {
+			columns = append(columns, Column{f.Name, f})
+		}
+	}
+	return columns
+}
+
+// Cell returns the value of a column for a row of a process's table.
+func (m *Machine) Cell(c Column, h Home, row value.Value) (v value.Value, err error) {
+	defer m.env.Catch(&err)
+	m.visit(h)
+	return m.code.Apply(&m.env, c.f, row, m.env.Vars[0]), nil
+}
+
+// A Property is a named formula about the whole network.
+type Property struct {
+	Name, Doc string
+	*Query
+	Audited bool // an Auditor decides it
+}
+
+// An Audit adds properties that Go code decides.
+type Audit struct {
+	Properties []Property // names and docs
+	New        func(*Machine) Auditor
+}
+
+// An Auditor decides the properties of an Audit in the current state of one machine.
+type Auditor interface {
+	Holds(property string) bool
+	Report(property string) Report
+}
+
+// A Report says how far a property holds.
+type Report struct {
+	Good, Total int
+	Head        []string
+	Rows        [][]string // the first of the offending cases
+}
+
+// Auditor returns the machine's auditor. The network must have an Audit.
+func (m *Machine) Auditor() Auditor {
+	if m.auditor == nil {
+		m.auditor = m.audit.New(m)
+	}
+	return m.auditor
+}
+
+func (n *Network) setProperties(_ *Machine, setup Setup) error {
+	taken := func(name string) bool { return n.scope.Names[name] != nil || slices.Contains(n.Names(), name) }
+	add := func(p Property, e *check.Expr) {
+		p.Query = &Query{p.Name, e.Type, n.code.Compiler().Expr(e)}
+		n.Properties, n.scope.Names[p.Name] = append(n.Properties, p), e
+	}
+	if n.audit != nil {
+		for _, p := range n.audit.Properties {
+			if p.Audited = true; !taken(p.Name) {
+				add(p, &check.Expr{Op: check.Prim, Name: eval.Hosted + p.Name, Type: types.Of(types.Bool)})
+			}
+		}
+	}
+	for _, f := range n.checked.Funcs {
+		if f.Role == check.Property {
+			add(Property{Name: f.Name, Doc: f.Doc}, &check.Expr{Op: check.Call, At: f.At, Func: f, Type: f.Result})
+		}
+	}
+	for _, g := range setup.Properties {
+		q, err := n.Formula(g.Text)
+		if err == nil && n.Homeless(q) != nil {
+			err = fmt.Errorf("say whose %s it means, as in %s.%[1]s", n.Homeless(q).Name, n.Addr(0))
+		} else if taken(g.Name) {
+			err = fmt.Errorf("the model has this name already")
+		}
+		if err != nil {
+			return g.At.Errorf("%s: %s", g.Name, source.Cause(err))
+		}
+		add(Property{Name: g.Name, Doc: g.Text}, q.expr.Expr)
+	}
+	return nil
+}
+
+// observer shows a machine's current state to the evaluator.
+type observer struct{ *Machine }
+
+func (o observer) Time() int                 { return o.State.Time }
+func (o observer) Property(name string) bool { return o.Auditor().Holds(name) }
+
+func (o observer) Var(node, slot int) value.Value {
+	if len(o.procs) == 0 { // the network is being set up
+		return value.Value{}
+	}
+	return o.State.Var(node, slot)
+}
