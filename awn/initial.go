@@ -1,6 +1,7 @@
 package awn
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"awndb/awn/internal/check"
 	"awndb/awn/internal/eval"
+	"awndb/awn/source"
 	"awndb/awn/types"
 	"awndb/awn/value"
 )
@@ -131,7 +133,7 @@ func (b interval) clamp(v value.Value) value.Value {
 }
 
 // valuation returns a node's first values.
-func (n *Network) valuation(m *Machine, node int, givens []Given, unchecked bool) ([]value.Value, error) {
+func (n *Network) valuation(m *Machine, node int, givens []Given, setup Setup) ([]value.Value, error) {
 	vars, from := make([]value.Value, len(n.Vars)), map[int]Given{}
 	m.attend(node, vars)
 	for _, g := range givens {
@@ -173,7 +175,7 @@ func (n *Network) valuation(m *Machine, node int, givens []Given, unchecked bool
 			v := s.value.Eval(&m.env)
 			if !v.Defined() {
 				return nil, s.value.At.Errorf("on node %s, %s", n.Addr(node), n.code.Undefined(&m.env, s.value))
-			} else if b := confine(system, vars, s.slot); v.Finite() && (b.low <= b.high || !unchecked) {
+			} else if b := confine(system, vars, s.slot); v.Finite() && (b.low <= b.high || !setup.Unchecked) {
 				v = b.clamp(v)
 			}
 			vars[s.slot], chosen[n.Vars[s.slot].Name] = v, v
@@ -183,13 +185,13 @@ func (n *Network) valuation(m *Machine, node int, givens []Given, unchecked bool
 		want := s.value.Eval(&m.env)
 		if g, given := from[s.slot]; !given {
 			vars[s.slot] = want
-		} else if !unchecked && !value.Equal(want, vars[s.slot]) {
+		} else if !setup.Unchecked && !value.Equal(want, vars[s.slot]) {
 			return nil, g.At.Errorf("on node %s, %s = %s, but the model starts with %s%s", n.Addr(node), g.Name, vars[s.slot], want, anyway)
 		}
 	}
 	for _, k := range n.constraints {
-		if !unchecked && !k.Eval(&m.env).IsTrue() {
-			return nil, n.refusal(m, k, system, fixed, from)
+		if !setup.Unchecked && !k.Eval(&m.env).IsTrue() {
+			return nil, n.refusal(m, k, system, fixed, from, cmp.Or(setup.At, k.At))
 		}
 	}
 	return vars, nil
@@ -207,7 +209,7 @@ func (m *Model) Settable(v *Var) bool {
 }
 
 // refusal explains a broken constraint, and blames a given value that could mend it.
-func (n *Network) refusal(m *Machine, k constraint, system []inequality, fixed []value.Value, from map[int]Given) error {
+func (n *Network) refusal(m *Machine, k constraint, system []inequality, fixed []value.Value, from map[int]Given, at source.Span) error {
 	cause := k.At.Phrase()
 	if k.sides != nil {
 		cause += fmt.Sprintf(", which would be %s %s %s", k.sides[0].Eval(&m.env), k.Name, k.sides[1].Eval(&m.env))
@@ -224,7 +226,6 @@ func (n *Network) refusal(m *Machine, k constraint, system []inequality, fixed [
 		cause += " with " + strings.Join(values, ", ")
 	}
 	cause = fmt.Sprintf("on node %s the model needs %s", m.env.Self, cause)
-	at := k.At
 	for slot := range n.Vars {
 		suspects = append(suspects, slot)
 	}
@@ -233,7 +234,7 @@ func (n *Network) refusal(m *Machine, k constraint, system []inequality, fixed [
 		if !given {
 			continue
 		}
-		if at == k.At && k.Reads(n.checked.Vars[slot]) {
+		if k.Reads(n.checked.Vars[slot]) {
 			at = g.At
 		}
 		if b := confine(system, fixed, slot); b.low <= b.high && fixed[slot].Kind() == value.IntKind && b.clamp(fixed[slot]) != fixed[slot] {

@@ -26,6 +26,7 @@ type Setup struct {
 	Properties []Given
 	Events     []Event
 	Audit      *Audit
+	At         source.Span // to blame for a broken constraint, if no value is
 }
 
 // A Link says that To hears From.
@@ -192,7 +193,7 @@ func (n *Network) setNodes(m *Machine, setup Setup) (err error) {
 		if node < len(setup.Own) {
 			givens = slices.Concat(givens, setup.Own[node])
 		}
-		vars, err := n.valuation(m, node, givens, setup.Unchecked)
+		vars, err := n.valuation(m, node, givens, setup)
 		if err != nil {
 			return err
 		}

@@ -115,14 +115,14 @@ type Audit struct {
 // An Auditor decides the properties of an Audit in the current state of one machine.
 type Auditor interface {
 	Holds(property string) bool
-	Report(property string) Report
+	Report(property string, limit int) Report
 }
 
 // A Report says how far a property holds.
 type Report struct {
 	Good, Total int
 	Head        []string
-	Rows        [][]string // the first of the offending cases
+	Rows        [][]string // the first offending cases, up to the limit
 }
 
 // Auditor returns the machine's auditor. The network must have an Audit.

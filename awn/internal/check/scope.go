@@ -132,7 +132,7 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 	case name == "otherwise" && c.previous != nil:
 		return c.logic(Not, e.At, c.previous)
 	case name == "otherwise":
-		return c.invalid(e.At, "otherwise needs a guard before it in the same choice")
+		return c.invalid(e.At, "otherwise needs a guard before it in the same choice; if that guard follows a prefix, indent the choice further than the prefix")
 	case c.vars[name] != nil:
 		return c.invalid(e.At, "%s is a variable of the processes, and not visible here", name)
 	case c.funcs[name] != nil:

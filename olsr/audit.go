@@ -1,0 +1,190 @@
+package olsr
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/value"
+)
+
+const (
+	correct    = "correct"
+	discovered = "discovered"
+	optimal    = "optimal"
+	loopfree   = "loopfree"
+)
+
+// Audit returns the route properties for a model that keeps routes as OLSR does,
+// in a variable rs of (destination, next hop, cost). For other models it returns nil.
+func Audit(model *awn.Model) *awn.Audit {
+	rs := routingSet(model)
+	if rs == nil {
+		return nil
+	}
+	return &awn.Audit{
+		Properties: []awn.Property{
+			{Name: correct, Doc: "every route's next hop is a neighbour, from which its destination can be reached"},
+			{Name: discovered, Doc: "every reachable destination has a route"},
+			{Name: optimal, Doc: "both, and every route has the least cost and a next hop on a path of that cost"},
+			{Name: loopfree, Doc: "following next hops never returns to a node"},
+		},
+		New: func(m *awn.Machine) awn.Auditor { return &auditor{Machine: m, slot: rs.Slot} },
+	}
+}
+
+// An auditor may be asked after every step, so it judges again only what has changed.
+type auditor struct {
+	*awn.Machine
+	slot     int
+	truth    *truth
+	routers  []router
+	loops    map[int][]int // for each destination that has one, a loop
+	rerouted []bool        // the destinations for which loops is out of date
+}
+
+// A router is a routing set with its verdicts.
+type router struct {
+	rs     value.Value
+	routes []Route
+
+	wrong, found, best int // routes that are not correct; reachable destinations with a route; with only optimal ones
+}
+
+func (r *router) to(dest int) (Route, bool) {
+	i, ok := slices.BinarySearchFunc(r.routes, dest, func(r Route, dest int) int { return r.Dest - dest })
+	if !ok {
+		return Route{}, false
+	}
+	return r.routes[i], true
+}
+
+func (a *auditor) isCorrect(node int, r Route) bool {
+	_, near := slices.BinarySearch(a.truth.neighbours[node], r.Next)
+	return near && a.truth.component[r.Next] == a.truth.component[r.Dest]
+}
+
+func (a *auditor) isOptimal(node int, r Route) bool {
+	return a.isCorrect(node, r) && r.Cost == a.truth.cost(node, r.Dest) && a.truth.leads(node, r.Next, r.Dest)
+}
+
+func (a *auditor) refresh() {
+	if n := len(a.Nodes); a.truth == nil || !a.SameLinks(&a.truth.state) {
+		a.truth, a.routers, a.loops, a.rerouted = newTruth(a.Network, a.State), make([]router, n), map[int][]int{}, make([]bool, n)
+	}
+	for node := range a.routers {
+		old := &a.routers[node]
+		rs := a.State.Var(node, a.slot)
+		if rs == old.rs {
+			continue
+		}
+		r := router{rs: rs, routes: Routes(a.Model, &a.State, node)}
+		for i, route := range r.routes {
+			if before, ok := old.to(route.Dest); !ok || before.Next != route.Next {
+				a.rerouted[route.Dest] = true
+			}
+			if !a.isCorrect(node, route) {
+				r.wrong++
+			}
+			if a.isOptimal(node, route) {
+				r.best++
+			}
+			if route.Dest != node && a.truth.component[route.Dest] == a.truth.component[node] && (i == 0 || r.routes[i-1].Dest != route.Dest) {
+				r.found++
+			}
+		}
+		for dest := range a.loops {
+			a.rerouted[dest] = true
+		}
+		*old = r
+	}
+}
+
+// findLoops follows the next hops to each rerouted destination from every node.
+func (a *auditor) findLoops() {
+	for dest, stale := range a.rerouted {
+		if !stale {
+			continue
+		}
+		a.rerouted[dest] = false
+		delete(a.loops, dest)
+		walk := make([]int, len(a.routers)) // the start from which each node was met, plus 1
+		for start := range a.routers {
+			var path []int
+			at, routed := start, true
+			for routed && at != dest && walk[at] == 0 {
+				var r Route
+				r, routed = a.routers[at].to(dest)
+				walk[at], path, at = start+1, append(path, at), r.Next
+			}
+			if routed && walk[at] == start+1 {
+				a.loops[dest] = append(path[slices.Index(path, at):], at)
+			}
+		}
+	}
+}
+
+// score counts the cases in which a property holds, and all of its cases.
+func (a *auditor) score(property string) (good, total int) {
+	if a.refresh(); property == loopfree {
+		a.findLoops()
+		return len(a.Nodes) - len(a.loops), len(a.Nodes)
+	}
+	for node := range a.routers {
+		switch r, reachable := &a.routers[node], a.truth.size[a.truth.component[node]]-1; property {
+		case correct:
+			good, total = good+len(r.routes)-r.wrong, total+len(r.routes)
+		case discovered:
+			good, total = good+r.found, total+reachable
+		default:
+			good, total = good+r.best, total+reachable-r.found+len(r.routes)
+		}
+	}
+	return good, total
+}
+
+func (a *auditor) Holds(property string) bool {
+	good, total := a.score(property)
+	return good == total
+}
+
+func (a *auditor) Report(property string, limit int) (report awn.Report) {
+	report.Good, report.Total = a.score(property)
+	names := func(path []int) string {
+		var list []string
+		for _, node := range path {
+			list = append(list, a.Nodes[node])
+		}
+		return strings.Join(list, " → ")
+	}
+	add := func(cells ...string) { report.Rows = append(report.Rows, cells) }
+	if report.Head = []string{"at", "to", "its route", "shortest path"}; property == loopfree {
+		report.Head = []string{"to", "loop"}
+	}
+	for node := 0; node < len(a.Nodes) && len(report.Rows) < limit; node++ {
+		if property == loopfree {
+			if loop := a.loops[node]; loop != nil {
+				add(a.Nodes[node], names(loop))
+			}
+			continue
+		}
+		for dest := 0; dest < len(a.Nodes) && len(report.Rows) < limit; dest++ {
+			has := "none"
+			if r, ok := a.routers[node].to(dest); ok {
+				if property == discovered || property == correct && a.isCorrect(node, r) || a.isOptimal(node, r) {
+					continue
+				}
+				has = fmt.Sprintf("via %s, cost %d", a.Nodes[r.Next], r.Cost)
+			} else if property == correct || dest == node || a.truth.component[dest] != a.truth.component[node] {
+				continue
+			}
+			shortest := "unreachable"
+			if path := a.truth.path(node, dest); path != nil {
+				shortest = fmt.Sprintf("%s, cost %d", names(path), a.truth.cost(node, dest))
+			}
+			add(a.Nodes[node], a.Nodes[dest], has, shortest)
+		}
+	}
+	return report
+}

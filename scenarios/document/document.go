@@ -1,0 +1,236 @@
+// Package document reads TOML strictly. Every value knows its place in the
+// file, keys may be in any letter case, and no key goes unnoticed.
+//
+// A getter that finds the wrong thing records an error and returns its default,
+// so that a caller reads on and asks [Value.Err] at the end.
+package document
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/BurntSushi/toml"
+
+	"awndb/awn/source"
+)
+
+type document struct {
+	places map[string]place
+	errs   source.Errors
+}
+
+// A Value is a part of a document. It may be absent.
+type Value struct {
+	Key string // as written
+
+	doc    *document
+	path   string
+	data   any // as the decoder gives it
+	around source.Span
+}
+
+// Parse returns the table that a file holds.
+func Parse(file *source.File) (Value, error) {
+	l := locate(file)
+	if l.err != nil {
+		return Value{}, l.err
+	}
+	text := string(l.text)
+	if i := source.Garbled(text); i >= 0 {
+		return Value{}, file.At(i).Errorf(source.NotUnicode)
+	}
+	var table map[string]any
+	if _, err := toml.Decode(text, &table); err != nil {
+		if e, ok := errors.AsType[toml.ParseError](err); ok {
+			return Value{}, file.At(e.Position.Start).Errorf("%s", source.Printable(e.Message))
+		}
+		return Value{}, file.At(0).Errorf("%v", err)
+	}
+	return Value{doc: &document{places: l.places}, data: table, around: file.At(0)}, nil
+}
+
+// Err returns the errors recorded for the whole document.
+func (v Value) Err() error { return v.doc.errs.Err() }
+
+// Exists reports whether the value is there.
+func (v Value) Exists() bool { return v.data != nil }
+
+// Data returns a string, int64, float64 or bool, or something else for other values.
+func (v Value) Data() any { return v.data }
+
+// At returns the place of the value or, if it is absent, of its table.
+func (v Value) At() source.Span {
+	if p, ok := v.doc.places[v.path]; ok && v.Exists() {
+		return p.value
+	}
+	return v.around
+}
+
+// Errorf records an error at the value.
+func (v Value) Errorf(format string, args ...any) { v.doc.errs.Addf(v.At(), format, args...) }
+
+// KeyErrorf records an error at the value's key.
+func (v Value) KeyErrorf(format string, args ...any) {
+	if p, ok := v.doc.places[v.path]; ok {
+		v.doc.errs.Addf(p.key, format, args...)
+	} else {
+		v.Errorf(format, args...)
+	}
+}
+
+// Want records that the value is not what it should be.
+func (v Value) Want(what string) {
+	if !v.Exists() {
+		v.Errorf("%s is missing; want %s", v.Key, what)
+	} else {
+		v.Errorf("%s: found %.40s, want %s", source.Printable(v.Key), v.At().Phrase(), what)
+	}
+}
+
+func (v Value) child(key, step string, data any) Value {
+	return Value{key, v.doc, v.path + separator + step, data, v.At()}
+}
+
+// Entries returns the values of a table in the order of the file.
+func (v Value) Entries() (entries []Value) {
+	table, ok := v.data.(map[string]any)
+	if !ok && v.Exists() {
+		v.Want("a table")
+	}
+	for _, key := range slices.Sorted(maps.Keys(table)) {
+		entries = append(entries, v.child(key, key, table[key]))
+	}
+	slices.SortStableFunc(entries, func(a, b Value) int { return a.At().Start - b.At().Start })
+	return entries
+}
+
+// A Table holds values by the proper spelling of their keys.
+type Table struct {
+	Value
+	entries map[string]Value
+}
+
+// Table reads a table that may have only the known keys.
+func (v Value) Table(known ...string) Table {
+	t := Table{v, map[string]Value{}}
+	for _, e := range v.Entries() {
+		matches := []string{e.Key}
+		if !slices.Contains(known, e.Key) {
+			matches = slices.DeleteFunc(slices.Clone(known), func(k string) bool { return !strings.EqualFold(k, e.Key) })
+		}
+		switch {
+		case v.doc.errs.Full():
+		case len(known) == 0:
+			e.KeyErrorf("unknown key %.60q; this table can have none", e.Key)
+		case len(matches) != 1:
+			nearest, _ := source.Nearest(e.Key, slices.Values(known))
+			e.KeyErrorf("unknown key %.60q; the nearest known one is %s", e.Key, nearest)
+		case t.entries[matches[0]].Exists():
+			e.KeyErrorf("%s is given twice, as %q and %q", matches[0], t.entries[matches[0]].Key, e.Key)
+		default:
+			t.entries[matches[0]] = e
+		}
+	}
+	return t
+}
+
+// Get returns the value of a key.
+func (t Table) Get(key string) Value {
+	if e, ok := t.entries[key]; ok {
+		return e
+	}
+	return t.child(key, key, nil)
+}
+
+// IsList reports whether the value is an array.
+func (v Value) IsList() bool { _, ok := v.data.([]any); return ok }
+
+// List returns the values of an array.
+func (v Value) List() (items []Value) {
+	add := func(data any) { items = append(items, v.child(v.Key, strconv.Itoa(len(items)), data)) }
+	switch list := v.data.(type) {
+	case nil:
+	case []any:
+		for _, item := range list {
+			add(item)
+		}
+	case []map[string]any:
+		for _, item := range list {
+			add(item)
+		}
+	default:
+		v.Want("an array")
+	}
+	return items
+}
+
+func get[T any](v Value, otherwise T, what string) T {
+	x, ok := v.data.(T)
+	if ok {
+		return x
+	} else if v.Exists() {
+		v.Want(what)
+	}
+	return otherwise
+}
+
+// String returns a string.
+func (v Value) String(otherwise string) string { return get(v, otherwise, "a text in quotation marks") }
+
+// Bool returns a Boolean, by default false.
+func (v Value) Bool() bool { return get(v, false, "true or false") }
+
+// Int returns an integer that is at least least.
+func (v Value) Int(otherwise, least int64) int64 {
+	what := fmt.Sprintf("an integer of at least %d", least)
+	n := get(v, otherwise, what)
+	if n < least && v.Exists() {
+		v.Want(what)
+		return otherwise
+	}
+	return n
+}
+
+// Quote writes s as a TOML string on one line.
+func Quote(s string) string {
+	var b strings.Builder
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case unicode.IsControl(r):
+			fmt.Fprintf(&b, `\u%04x`, r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return `"` + b.String() + `"`
+}
+
+// QuoteLines writes s as a TOML string that keeps its lines.
+func QuoteLines(s string) string {
+	s = strings.ToValidUTF8(s, "\ufffd")
+	awkward := func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' }
+	if !strings.Contains(s+"'", "'''") && !strings.ContainsFunc(s, awkward) {
+		return "'''\n" + s + "'''"
+	}
+	lines := strings.Split(s, "\n")
+	for i, line := range lines {
+		quoted := Quote(line)
+		lines[i] = quoted[1 : len(quoted)-1]
+	}
+	return `"""` + "\n" + strings.Join(lines, "\n") + `"""`
+}
+
+// QuoteKey writes s as a TOML key.
+func QuoteKey(s string) string {
+	if s != "" && strings.Trim(strings.ToLower(s), "abcdefghijklmnopqrstuvwxyz0123456789_-") == "" && len(s) == len([]rune(s)) {
+		return s
+	}
+	return Quote(s)
+}

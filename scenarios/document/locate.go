@@ -1,0 +1,162 @@
+package document
+
+import (
+	"strconv"
+	"strings"
+
+	"awndb/awn/source"
+)
+
+// A locator skims TOML for what the decoder does not tell: where each key and
+// value stands, and how deep they nest. It passes over anything that it does not
+// understand, since the decoder reports mistakes.
+type locator struct {
+	file   *source.File
+	text   []byte // the file, with comments blanked
+	pos    int
+	places map[string]place
+	tables map[string]int // the length of each array of tables
+	err    *source.Error
+}
+
+type place struct{ key, value source.Span }
+
+const separator = "\x00"
+
+func locate(file *source.File) *locator {
+	l := &locator{file: file, text: []byte(file.Text), places: map[string]place{}, tables: map[string]int{}}
+	table, depth := "", 0
+	for l.skip(); l.pos < len(l.text) && l.err == nil; l.skip() {
+		if !l.accept("[") {
+			l.pair(table, depth)
+			continue
+		}
+		array, start := l.accept("["), l.pos
+		if table, depth = l.keys("", 0); array {
+			l.tables[table]++
+			table += separator + strconv.Itoa(l.tables[table]-1)
+			l.places[table] = place{l.since(start), l.since(start)}
+		}
+		_ = l.accept("]]") || l.accept("]")
+	}
+	return l
+}
+
+func (l *locator) since(start int) source.Span {
+	return source.Span{File: l.file, Start: start, End: l.pos}
+}
+
+func (l *locator) accept(s string) bool {
+	if !strings.HasPrefix(l.file.Text[l.pos:], s) {
+		return false
+	}
+	l.pos += len(s)
+	return true
+}
+
+// skip passes spaces and comments.
+func (l *locator) skip() {
+	for comment := false; l.pos < len(l.text); l.pos++ {
+		c := l.text[l.pos]
+		if comment = c == '#' || comment && c != '\n'; comment {
+			l.text[l.pos] = ' '
+		} else if c != ' ' && c != '\t' && c != '\n' {
+			return
+		}
+	}
+}
+
+// token passes a string, or else at least one byte and all up to one of stops.
+func (l *locator) token(stops string) {
+	for _, quote := range []string{`"""`, `'''`, `"`, `'`} {
+		if !l.accept(quote) {
+			continue
+		}
+		for l.pos < len(l.text) && !l.accept(quote) && (len(quote) > 1 || l.text[l.pos] != '\n') {
+			if quote[0] == '"' {
+				l.accept(`\`)
+			}
+			l.pos = min(l.pos+1, len(l.text))
+		}
+		for len(quote) > 1 && l.accept(quote[:1]) {
+		}
+		return
+	}
+	for l.pos = min(l.pos+1, len(l.text)); l.pos < len(l.text) && !strings.ContainsRune(stops, rune(l.text[l.pos])); {
+		l.pos++
+	}
+}
+
+func (l *locator) tooDeep(depth int) bool {
+	if depth > source.MaxNesting && l.err == nil {
+		l.err = l.file.At(l.pos).Errorf("nested deeper than the limit of %d", source.MaxNesting)
+	}
+	return l.err != nil
+}
+
+// keys reads a dotted key below path.
+func (l *locator) keys(path string, depth int) (string, int) {
+	for more := true; more && !l.tooDeep(depth); more = l.accept(".") {
+		if n := l.tables[path]; n > 0 {
+			path += separator + strconv.Itoa(n-1)
+		}
+		l.skip()
+		start := l.pos
+		l.token(" \t\n.=[]{},#\"'")
+		at := l.since(start)
+		name, err := strconv.Unquote(at.Text())
+		if err != nil || at.Text()[0] != '"' {
+			name = strings.Trim(at.Text(), "'")
+		}
+		if path, depth = path+separator+name, depth+1; l.places[path].key.File == nil {
+			l.places[path] = place{at, at}
+		}
+		if len(path) > maxPath {
+			l.err = at.Errorf("this key, with those around it, is longer than the limit of %d bytes", maxPath)
+		}
+		l.skip()
+	}
+	return path, depth
+}
+
+// maxPath keeps small files from taking much memory, here and in the decoder.
+const maxPath = 1024
+
+func (l *locator) pair(path string, depth int) {
+	if path, depth = l.keys(path, depth); l.accept("=") {
+		l.value(path, depth)
+	}
+}
+
+func (l *locator) value(path string, depth int) {
+	l.skip()
+	start := l.pos
+	if closer := map[byte]string{'[': "]", '{': "}"}[l.peek()]; closer == "" {
+		l.token(" \t\n,]}#")
+	} else {
+		l.pos++
+		for i := 0; l.pos < len(l.text) && !l.tooDeep(depth); i++ {
+			if l.skip(); l.accept(closer) {
+				break
+			} else if closer == "]" {
+				l.value(path+separator+strconv.Itoa(i), depth+1)
+			} else {
+				l.pair(path, depth)
+			}
+			l.skip()
+			l.accept(",")
+		}
+	}
+	p := l.places[path]
+	if p.value = l.since(start); p.key.File == nil {
+		p.key = p.value
+	}
+	l.places[path] = p
+}
+
+func (l *locator) peek() byte {
+	if l.pos == len(l.text) {
+		return 0
+	}
+	return l.text[l.pos]
+}

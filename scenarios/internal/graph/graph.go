@@ -1,0 +1,113 @@
+// Package graph makes the nodes and links of a network: by hand, from a
+// formula such as grid:3x3, or from a router's dump of its mesh.
+package graph
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"awndb/awn"
+	"awndb/awn/source"
+)
+
+// The limits on a network.
+const (
+	MaxNodes = 5000
+	MaxLinks = 100_000 // linked pairs
+)
+
+// A Graph is a list of nodes with directed links.
+type Graph struct {
+	Nodes []string
+	Links []awn.Link
+
+	index map[string]int
+	link  map[[2]int]int // the place in Links
+	pairs int
+}
+
+// New returns a graph without nodes.
+func New() *Graph { return &Graph{index: map[string]int{}, link: map[[2]int]int{}} }
+
+// Find returns the index of a node.
+func (g *Graph) Find(name string) (int, bool) {
+	i, ok := g.index[norm.NFC.String(name)]
+	return i, ok
+}
+
+// Node returns the index of a node, which it adds if need be.
+func (g *Graph) Node(name string) (int, error) {
+	switch i, ok := g.Find(name); {
+	case ok:
+		return i, nil
+	case name == "":
+		return 0, errors.New("a node's name cannot be empty")
+	case !utf8.ValidString(name):
+		return 0, errors.New(source.NotUnicode)
+	case source.Printable(name) != name:
+		return 0, fmt.Errorf("the name %.60q has a character that cannot be printed", name)
+	case len(name) > 255:
+		return 0, errors.New("a node's name is longer than the limit of 255 bytes")
+	case len(g.Nodes) == MaxNodes:
+		return 0, fmt.Errorf("more nodes than the limit of %d", MaxNodes)
+	}
+	name = norm.NFC.String(name)
+	g.index[name], g.Nodes = len(g.Nodes), append(g.Nodes, name)
+	return len(g.Nodes) - 1, nil
+}
+
+// Metric returns the metric of a link, or 0 if there is none.
+func (g *Graph) Metric(from, to int) int64 {
+	if i, ok := g.link[[2]int{from, to}]; ok {
+		return g.Links[i].Metric
+	}
+	return 0
+}
+
+// Link adds a link or changes its metric.
+func (g *Graph) Link(from, to int, metric int64) error {
+	if i, ok := g.link[[2]int{from, to}]; ok {
+		g.Links[i].Metric = metric
+		return nil
+	}
+	if g.Metric(to, from) == 0 {
+		if g.pairs++; g.pairs > MaxLinks {
+			return fmt.Errorf("more links than the limit of %d", MaxLinks)
+		}
+	}
+	g.link[[2]int{from, to}], g.Links = len(g.Links), append(g.Links, awn.Link{From: from, To: to, Metric: metric})
+	return nil
+}
+
+// Around returns the part of g within some hops of a node, along links in either direction.
+func (g *Graph) Around(centre, hops int) *Graph {
+	near := map[int]bool{centre: true}
+	for range min(hops, len(g.Nodes)) {
+		var next []int
+		for _, l := range g.Links {
+			if near[l.From] != near[l.To] {
+				next = append(next, l.From, l.To)
+			}
+		}
+		if next == nil {
+			break
+		}
+		for _, node := range next {
+			near[node] = true
+		}
+	}
+	part, renamed := New(), make([]int, len(g.Nodes))
+	for i, name := range g.Nodes {
+		if near[i] {
+			renamed[i], _ = part.Node(name) // a part keeps to the limits of the whole
+		}
+	}
+	for _, l := range slices.DeleteFunc(slices.Clone(g.Links), func(l awn.Link) bool { return !near[l.From] || !near[l.To] }) {
+		_ = part.Link(renamed[l.From], renamed[l.To], l.Metric)
+	}
+	return part
+}

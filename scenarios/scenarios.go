@@ -1,0 +1,152 @@
+// Package scenarios turns a TOML file, a network dump or a formula such as
+// grid:3x3 into a network that is ready to run. It holds the built-in scenarios.
+package scenarios
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/source"
+	"awndb/olsr"
+	"awndb/scenarios/document"
+	"awndb/scenarios/internal/graph"
+)
+
+//go:embed builtin models
+var embedded embed.FS
+
+// Formulas says how generated networks are written.
+const Formulas = graph.Formulas
+
+// A Scenario is a network with the description that it was made from.
+type Scenario struct {
+	*awn.Network
+	Name  string // as people know it: without folder or extension
+	Title string
+	Note  string // what reading a dump has changed
+
+	model string // as the scenario names it
+	graph *graph.Graph
+	setup awn.Setup
+}
+
+// A Builtin names a scenario or snapshot that needs no file.
+type Builtin struct{ Name, Title string }
+
+// Builtins lists the built-in scenarios.
+func Builtins() (list []Builtin) {
+	for _, name := range []string{
+		"figure1", "figure2", "figure3", "figure3-rfc", "triangle", "one-way-link", "link-break", "short-hold", "election", "discovery",
+	} {
+		doc, _ := document.Parse(builtin(name)) // a test opens them all
+		list = append(list, Builtin{name, doc.Table(keys...).Get("title").String("")})
+	}
+	return list
+}
+
+func builtin(name string) *source.File {
+	data, err := embedded.ReadFile("builtin/" + name + ".toml")
+	if err != nil {
+		return nil
+	}
+	return source.Decode(name, data)
+}
+
+// Known reports whether Open takes a name for something other than a file.
+func Known(name string) bool {
+	info, err := os.Stat(name)
+	return (err != nil || info.IsDir()) && (builtin(name) != nil || graph.IsFormula(name))
+}
+
+// Open reads a file or, if there is none of that name, a built-in scenario or a
+// formula. If model is not nil, it replaces the model that the scenario names.
+func Open(name string, model *awn.Model) (*Scenario, error) {
+	switch {
+	case !Known(name):
+	case builtin(name) != nil:
+		return Parse(builtin(name), "", model)
+	default:
+		g, err := graph.Generate(name)
+		if err != nil {
+			return nil, err
+		}
+		return (&Scenario{Name: name, model: "olsr", graph: g}).start(model)
+	}
+	file, err := source.Read(name, graph.MaxDump)
+	if err != nil {
+		if info, statErr := os.Stat(name); statErr == nil && info.Size() > graph.MaxDump {
+			err = fmt.Errorf("%w for a dump, and %d MiB for a scenario", err, source.MaxText>>20)
+		}
+		return nil, err
+	}
+	if !graph.IsDump(file) {
+		return Parse(file, filepath.Dir(name), model)
+	}
+	s := &Scenario{Name: stem(name), model: "olsr"}
+	if s.graph, s.Note, err = graph.Read(file); err != nil {
+		return nil, err
+	}
+	return s.start(model)
+}
+
+func stem(path string) string {
+	return source.Printable(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+}
+
+var models = []string{"olsr", "election", "discovery"}
+
+// OpenModel compiles a built-in model, or the one at a path relative to dir.
+func OpenModel(name, dir string) (*awn.Model, error) {
+	var files []*source.File
+	var err error
+	switch {
+	case name == "olsr":
+		files, err = olsr.Files()
+	case slices.Contains(models, name):
+		files, err = awn.ReadFiles(embedded, "models/"+name+".awn")
+	default:
+		if files, err = awn.ReadFiles(nil, resolve(name, dir)); errors.Is(err, fs.ErrNotExist) {
+			err = fmt.Errorf("%w%s", err, source.Suggest(name, slices.Values(models)))
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return awn.Compile(files)
+}
+
+func resolve(path, dir string) string {
+	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(dir, path)
+}
+
+var timings = []string{"LB", "DB", "LG", "DG", "LU", "DU"}
+
+// start builds the network, with the built-in OLSR if model is nil.
+func (s *Scenario) start(model *awn.Model) (_ *Scenario, err error) {
+	if model == nil {
+		if model, err = OpenModel("olsr", ""); err != nil {
+			return nil, err
+		}
+	}
+	if s.setup.Timing == nil {
+		s.setup.Timing = map[string]int64{}
+		for _, name := range timings {
+			s.setup.Timing[name] = 1
+		}
+	}
+	s.setup.Nodes, s.setup.Links, s.setup.Audit = s.graph.Nodes, s.graph.Links, olsr.Audit(model)
+	if s.Network, err = awn.NewNetwork(model, s.setup); err != nil {
+		return nil, err
+	}
+	return s, nil
+}

@@ -1,0 +1,107 @@
+package scenarios
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"awndb/awn/value"
+	"awndb/scenarios/document"
+	"awndb/scenarios/internal/graph"
+)
+
+// Filled returns the scenario as TOML, with every default written out.
+func (s *Scenario) Filled() string {
+	var b strings.Builder
+	writeNetwork(&b, s.Title, s.model, s.setup.Unchecked, s.graph)
+	b.WriteString("\n[timing]\n")
+	for _, name := range timings {
+		fmt.Fprintf(&b, "%s = %d\n", name, s.setup.Timing[name])
+	}
+	writeValues(&b, "constants", s.Chosen.Constants)
+	common := maps.Clone(s.Chosen.Values[0])
+	for _, own := range s.Chosen.Values {
+		maps.DeleteFunc(common, func(name string, v value.Value) bool { return !value.Equal(v, own[name]) })
+	}
+	writeValues(&b, "values", common)
+	for node, own := range s.Chosen.Values {
+		own = maps.Clone(own)
+		maps.DeleteFunc(own, func(name string, _ value.Value) bool { return common[name].Defined() })
+		writeValues(&b, "node."+document.QuoteKey(s.Nodes[node]), own)
+	}
+	for i, p := range s.setup.Properties {
+		if i == 0 {
+			b.WriteString("\n[properties]\n")
+		}
+		fmt.Fprintf(&b, "%s = %s\n", document.QuoteKey(p.Name), document.Quote(p.Text))
+	}
+	for _, e := range s.setup.Events {
+		fmt.Fprintf(&b, "\n[[event]]\nat = %d\ndo = %s\n", e.Time, document.Quote(e.Text))
+	}
+	return b.String()
+}
+
+// Editable returns a scenario with only the network of s: all of it or, if
+// centre names a node, the part within some hops of that one.
+func (s *Scenario) Editable(centre string, hops int) (string, error) {
+	g, title := s.graph, s.Name
+	if centre != "" {
+		node, err := s.Node(centre)
+		if err != nil {
+			return "", err
+		}
+		g, title = g.Around(node, hops), fmt.Sprintf("%s within %d hops of %s", title, hops, centre)
+	}
+	var b strings.Builder
+	writeNetwork(&b, title, "olsr", false, g)
+	return b.String(), nil
+}
+
+func writeNetwork(b *strings.Builder, title, model string, unchecked bool, g *graph.Graph) {
+	fmt.Fprintf(b, "title = %s\nmodel = %s\n", document.Quote(title), document.Quote(model))
+	if unchecked {
+		b.WriteString("unchecked = true\n")
+	}
+	b.WriteString("nodes = [")
+	for row := range slices.Chunk(g.Nodes, 6) {
+		b.WriteString("\n ")
+		for _, name := range row {
+			fmt.Fprintf(b, " %s,", document.Quote(name))
+		}
+	}
+	b.WriteString("\n]\nlinks = [\n")
+	written := map[[2]int]bool{}
+	for _, l := range g.Links {
+		if written[[2]int{l.From, l.To}] = true; written[[2]int{l.To, l.From}] {
+			continue
+		}
+		fmt.Fprintf(b, "  { from = %s, to = %s", document.Quote(g.Nodes[l.From]), document.Quote(g.Nodes[l.To]))
+		if l.Metric != 1 {
+			fmt.Fprintf(b, ", metric = %d", l.Metric)
+		}
+		if back := g.Metric(l.To, l.From); back == 0 {
+			b.WriteString(", oneway = true")
+		} else if back != l.Metric {
+			fmt.Fprintf(b, ", back = %d", back)
+		}
+		b.WriteString(" },\n")
+	}
+	b.WriteString("]\n")
+}
+
+func writeValues(b *strings.Builder, heading string, values map[string]value.Value) {
+	if len(values) > 0 {
+		fmt.Fprintf(b, "\n[%s]\n", heading)
+	}
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		v := values[name]
+		text := v.String()
+		if v.Kind() == value.AddrKind || v.Kind() == value.TextKind {
+			text = document.Quote(v.Name())
+		} else if !v.Finite() && v.Kind() != value.BoolKind {
+			text = document.Quote(text)
+		}
+		fmt.Fprintf(b, "%s = %s\n", document.QuoteKey(name), text)
+	}
+}
