@@ -36,7 +36,7 @@ func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
 			add(h, o.via, o.site, o.site.next[0])
 		}
 	}
-	switch h := (Home{int(t.Node), int(t.Proc)}); t.Kind {
+	switch h := t.Home(); t.Kind {
 	case Transmit:
 		add(h, t.offer.via, t.offer.site, nil)
 	case Cast:

@@ -285,6 +285,18 @@ func (m *Machine) Enabled(moves []Move) (_ []Move, err error) {
 	return moves, nil
 }
 
+// EnabledOn is Enabled for the transitions of one node's processes.
+func (m *Machine) EnabledOn(node int, moves []Move) (_ []Move, err error) {
+	defer m.env.Catch(&err)
+	list := m.transitions(node)
+	for i := 0; i < len(list) && !m.arriving(); i++ {
+		if m.deaf(&list[i]) < 0 {
+			moves = append(moves, list[i].Move)
+		}
+	}
+	return moves, nil
+}
+
 // ErrDeadlock says that nothing is enabled, not even a tick. See [Machine.Obstacles].
 var ErrDeadlock = errors.New("deadlock")
 

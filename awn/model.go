@@ -145,11 +145,11 @@ func (m *Model) Constants() map[string]*types.Type {
 	return all
 }
 
-// IsMessage reports whether t is the type of packets or, if those are lists, of their elements.
+// IsMessage reports whether t is MSG or, if packets are lists, the type of their elements.
 func (m *Model) IsMessage(t *types.Type) bool {
 	msg := m.checked.Msg.Actual()
-	if t = t.Actual(); msg.Kind == types.List && t.Kind == types.Data {
-		return t == msg.Elem()
+	if msg.Kind == types.List {
+		msg = msg.Elem()
 	}
-	return t == msg
+	return t.Actual() == msg
 }

@@ -109,6 +109,9 @@ func (n *Network) Node(name string) (int, error) {
 	return i, nil
 }
 
+// Endless returns the number of steps in one instant that counts as going on without end.
+func (n *Network) Endless() int { return 1_000_000 + 100*len(n.Start.links.given) }
+
 // Addr returns the address of a node.
 func (n *Network) Addr(node int) value.Value { return n.world.Addrs[node] }
 

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"awndb/awn/internal/check"
 	"awndb/awn/internal/lazy"
 	"awndb/awn/internal/syntax"
 	"awndb/awn/types"
@@ -31,14 +32,14 @@ func (n *Network) Binds(move Move) []*Var {
 }
 
 // Bindings returns the values that a pick gives to the variables of Binds.
-func (n *Network) Bindings(step Step) []value.Value {
-	switch vars := n.Binds(step.Move); {
-	case len(vars) == 0 || !step.Pick.Defined():
-		return nil
-	case len(vars) == 1:
-		return []value.Value{step.Pick}
+func (n *Network) Bindings(step Step) map[string]value.Value {
+	values, vars := map[string]value.Value{}, n.Binds(step.Move)
+	for i := 0; i < len(vars) && step.Pick.Defined(); i++ {
+		if values[vars[i].Name] = step.Pick; len(vars) > 1 {
+			values[vars[i].Name] = step.Pick.Elems()[i]
+		}
 	}
-	return step.Pick.Elems()
+	return values
 }
 
 // firstPick is undefined where a transition can have only one option.
@@ -187,9 +188,10 @@ func (m *Machine) Ignored(move Move) (ignored bool, err error) {
 		return false, err
 	}
 	s := t.offer.site
+	picked := s.guard.Targets()
 	read := func(from *Site) bool {
 		return reaches(from, nil, func(later *Site) bool {
-			return slices.ContainsFunc(later.Reads, func(v *Var) bool { return slices.Contains(s.Sets, v) })
+			return slices.ContainsFunc(m.checked.Terms[later.ID].Exprs, func(e *check.Expr) bool { return e.Reads(picked...) })
 		})
 	}
 	next := s.next[0]
@@ -197,5 +199,5 @@ func (m *Machine) Ignored(move Move) (ignored bool, err error) {
 		return !read(next), nil
 	}
 	m.attend(int(t.Node), t.offer.vars)
-	return m.code.Ignores(&m.env, next.exprs[0], s.guard.Targets()), nil
+	return m.code.Ignores(&m.env, next.exprs[0], picked), nil
 }

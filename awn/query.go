@@ -1,6 +1,7 @@
 package awn
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -44,10 +45,10 @@ func (n *Network) query(text string, scope check.Scope, want *types.Type) (*Quer
 	return &Query{text, e.Type, c.Expr(e)}, c.Errs.Err()
 }
 
-// Homeless returns a variable that the query names without its node, or nil.
-func (n *Network) Homeless(q *Query) *Var {
+// Placed returns an error if the query names a variable without its node.
+func (n *Network) Placed(q *Query) error {
 	if vars := n.globals(q.expr.Free); vars != nil {
-		return vars[0]
+		return fmt.Errorf("say whose %s it means, as in %s.%[1]s", vars[0].Name, n.Addr(0))
 	}
 	return nil
 }
@@ -153,10 +154,10 @@ func (n *Network) setProperties(_ *Machine, setup Setup) error {
 	}
 	for _, g := range setup.Properties {
 		q, err := n.Formula(g.Text)
-		if err == nil && n.Homeless(q) != nil {
-			err = fmt.Errorf("say whose %s it means, as in %s.%[1]s", n.Homeless(q).Name, n.Addr(0))
-		} else if taken(g.Name) {
-			err = fmt.Errorf("the model has this name already")
+		if taken(g.Name) {
+			err = errors.New("the model has this name already")
+		} else if err == nil {
+			err = n.Placed(q)
 		}
 		if err != nil {
 			return g.At.Errorf("%s: %s", g.Name, source.Cause(err))

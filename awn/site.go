@@ -3,6 +3,7 @@ package awn
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"awndb/awn/internal/check"
 	"awndb/awn/internal/eval"
@@ -18,9 +19,8 @@ type Site struct {
 	Line    int
 	At      source.Span
 	Sets    []*Var // what it assigns, receives or binds
-	Reads   []*Var
+	Reads   []*Var // for a call, without what it merely hands on
 
-	term   *check.Term
 	form   syntax.Form
 	parent *Site
 	next   []*Site
@@ -48,6 +48,15 @@ func (s *Site) String() string {
 
 // IsGuard reports whether s is a guard.
 func (s *Site) IsGuard() bool { return s.form == syntax.Guard }
+
+// IsReceive reports whether s is a receive.
+func (s *Site) IsReceive() bool { return s.form == syntax.Receive }
+
+// Action returns the word with which s begins, such as broadcast.
+func (s *Site) Action() string {
+	word, _, _ := strings.Cut(s.At.Text(), "(")
+	return strings.TrimSpace(word)
+}
 
 // Alternatives returns the sites that s offers: itself, unless it is a choice.
 func (s *Site) Alternatives() (all []*Site) {
@@ -80,9 +89,9 @@ func (m *Model) compileProcesses(c *eval.Compiler) {
 	m.labelled = map[label]*Site{}
 	alike := map[label]int{}
 	for _, t := range m.checked.Terms { // each after its parent
-		s := &Site{ID: t.ID, Process: processes[t.Process], Line: t.Line, At: t.At, term: t, form: t.Form, callee: processes[t.Callee]}
+		s := &Site{ID: t.ID, Process: processes[t.Process], Line: t.Line, At: t.At, form: t.Form, callee: processes[t.Callee]}
 		m.Sites = append(m.Sites, s)
-		m.compileSite(c, s)
+		m.compileSite(c, s, t)
 		switch {
 		case t.Parent != nil:
 			s.parent = m.Sites[t.Parent.ID]
@@ -122,8 +131,7 @@ func (m *Model) globals(list []*check.Var) (vars []*Var) {
 	return vars
 }
 
-func (m *Model) compileSite(c *eval.Compiler, s *Site) {
-	t := s.term
+func (m *Model) compileSite(c *eval.Compiler, s *Site, t *check.Term) {
 	var free []*check.Var
 	for _, e := range t.Exprs {
 		free = append(free, e.Free...)
@@ -139,11 +147,13 @@ func (m *Model) compileSite(c *eval.Compiler, s *Site) {
 	if s.form != syntax.Invoke {
 		return
 	}
+	free = nil
 	for i, p := range t.Callee.Params {
 		if e := t.Exprs[i]; e.Op != check.Ref || e.Var != p || t.Process == nil || !slices.Contains(t.Bound, p) {
-			s.passing = append(s.passing, setting{p.Slot, s.exprs[i]})
+			s.passing, free = append(s.passing, setting{p.Slot, s.exprs[i]}), append(free, e.Free...)
 		}
 	}
+	s.Reads = m.globals(free)
 	for _, v := range t.Bound {
 		if v.Slot != 0 && !slices.Contains(t.Callee.Params, v) {
 			s.drops = append(s.drops, v.Slot)

@@ -46,6 +46,9 @@ type Move struct {
 	Site int32  // see Network.Site
 }
 
+// Home returns the process that makes the move.
+func (m Move) Home() Home { return Home{int(m.Node), int(m.Proc)} }
+
 // A Step is a move with one of its options.
 type Step struct {
 	Move
@@ -58,6 +61,18 @@ func (m *Model) Site(move Move) *Site {
 		return nil
 	}
 	return m.Sites[move.Site]
+}
+
+// Where returns PROCESS:LINE for a move, with the line of the call that it leads
+// to if that is another, as in OLSR:5→6. It is "" for a move that has no site.
+func (m *Model) Where(move Move) string {
+	s := m.Site(move)
+	if s == nil {
+		return ""
+	} else if next := s.next[0]; move.Kind != Transmit && len(s.next) == 1 && next.callee != nil && next.Line != s.Line {
+		return fmt.Sprintf("%s→%d", s, next.Line)
+	}
+	return s.String()
 }
 
 // AppendStep writes a step on one line, as ParseStep reads it. A pick that is a

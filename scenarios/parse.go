@@ -36,12 +36,12 @@ func parse(file *source.File, dir string, model *awn.Model) (*Scenario, error) {
 		return nil, err
 	}
 	top := doc.Table(keys...)
-	s := &Scenario{Name: stem(file.Name), Title: source.Printable(top.Get("title").String("")), model: top.Get("model").String("olsr")}
+	s := &Scenario{Name: stem(file.Name), Title: source.Printable(top.Get("title").String("")), ModelName: top.Get("model").String("olsr")}
 	if err := s.readNetwork(top, dir); err != nil {
 		return nil, err
 	}
 	if model == nil {
-		if model, err = OpenModel(s.model, dir); err != nil {
+		if model, err = OpenModel(s.ModelName, dir); err != nil {
 			return nil, placed(top.Get("model"), err)
 		}
 	}

@@ -19,7 +19,7 @@ import (
 	"awndb/scenarios/internal/graph"
 )
 
-//go:embed builtin models
+//go:embed builtin models starter
 var embedded embed.FS
 
 // Formulas says how generated networks are written.
@@ -32,7 +32,8 @@ type Scenario struct {
 	Title string
 	Note  string // what reading a dump has changed
 
-	model string // as the scenario names it
+	ModelName string // as the scenario gives it
+
 	graph *graph.Graph
 	setup awn.Setup
 }
@@ -69,6 +70,8 @@ func Known(name string) bool {
 // formula. If model is not nil, it replaces the model that the scenario names.
 func Open(name string, model *awn.Model) (*Scenario, error) {
 	switch {
+	case IsModel(name):
+		return nil, fmt.Errorf("%s is a model, and needs a network: name it in a scenario, or try line:3 --model %[1]s", name)
 	case !Known(name):
 	case builtin(name) != nil:
 		return Parse(builtin(name), "", model)
@@ -77,7 +80,7 @@ func Open(name string, model *awn.Model) (*Scenario, error) {
 		if err != nil {
 			return nil, err
 		}
-		return (&Scenario{Name: name, model: "olsr", graph: g}).start(model)
+		return (&Scenario{Name: name, ModelName: "olsr", graph: g}).start(model)
 	}
 	file, err := source.Read(name, graph.MaxDump)
 	if err != nil {
@@ -89,7 +92,7 @@ func Open(name string, model *awn.Model) (*Scenario, error) {
 	if !graph.IsDump(file) {
 		return Parse(file, filepath.Dir(name), model)
 	}
-	s := &Scenario{Name: stem(name), model: "olsr"}
+	s := &Scenario{Name: stem(name), ModelName: "olsr"}
 	if s.graph, s.Note, err = graph.Read(file); err != nil {
 		return nil, err
 	}
@@ -101,6 +104,12 @@ func stem(path string) string {
 }
 
 var models = []string{"olsr", "election", "discovery"}
+
+// IsModel reports whether a name is that of a model rather than of a scenario.
+func IsModel(name string) bool {
+	info, err := os.Stat(name)
+	return strings.EqualFold(filepath.Ext(name), ".awn") || err != nil && name == "olsr" || err == nil && info.IsDir() && !Known(name)
+}
 
 // OpenModel compiles a built-in model, or the one at a path relative to dir.
 func OpenModel(name, dir string) (*awn.Model, error) {

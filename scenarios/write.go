@@ -14,7 +14,7 @@ import (
 // Filled returns the scenario as TOML, with every default written out.
 func (s *Scenario) Filled() string {
 	var b strings.Builder
-	writeNetwork(&b, s.Title, s.model, s.setup.Unchecked, s.graph)
+	writeNetwork(&b, s.Title, s.ModelName, s.setup.Unchecked, s.graph)
 	b.WriteString("\n[timing]\n")
 	for _, name := range timings {
 		fmt.Fprintf(&b, "%s = %d\n", name, s.setup.Timing[name])

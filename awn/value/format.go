@@ -94,6 +94,24 @@ func (v Value) Key() Value {
 	return Tuple(elems[:n]...)
 }
 
+// Keys returns the set of the keys of a set's members, if those tell them apart
+// and the members are wide tuples. Otherwise it returns v.
+func (v Value) Keys() Value {
+	if v.Kind() != SetKind {
+		return v
+	}
+	keys := v.Members()
+	for i, row := range keys {
+		if keys[i] = row.Key(); row.Weight() <= 4 {
+			return v
+		}
+	}
+	if set := Set(keys...); set.Len() == len(keys) {
+		return set
+	}
+	return v
+}
+
 // MarshalJSON writes numbers and Booleans as such, ±∞, addresses and constants
 // as strings, a constructor as {"NAME": [arguments]}, and the rest as arrays.
 func (v Value) MarshalJSON() ([]byte, error) { return v.appendJSON(nil), nil }

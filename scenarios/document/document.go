@@ -19,6 +19,9 @@ import (
 	"awndb/awn/source"
 )
 
+// maxDecoded bounds the decoder's memory. It has room for a model and a scenario.
+const maxDecoded = 4 * source.MaxText
+
 type document struct {
 	places map[string]place
 	errs   source.Errors
@@ -35,19 +38,42 @@ type Value struct {
 }
 
 // Parse returns the table that a file holds.
-func Parse(file *source.File) (Value, error) {
-	l := locate(file)
+func Parse(file *source.File) (Value, error) { return ParseBulk(file, "") }
+
+// ParseBulk is Parse for a file in which the values of one key are long blocks
+// of text. The decoder, which is slow, does not see them: read them with [Value.Block].
+func ParseBulk(file *source.File, key string) (Value, error) {
+	l := locate(file, key)
 	if l.err != nil {
 		return Value{}, l.err
 	}
-	text := string(l.text)
+	const empty = "''"
+	var rest strings.Builder
+	from := 0
+	for _, block := range l.lifted {
+		rest.Write(l.text[from:block.Start])
+		rest.WriteString(empty)
+		from = block.End
+	}
+	if rest.Write(l.text[from:]); rest.Len() > maxDecoded {
+		return Value{}, source.TooLarge(file.Name+", without its "+key+",", maxDecoded)
+	}
+	at := func(offset int) source.Span {
+		for _, block := range l.lifted {
+			if block.Start < offset {
+				offset += block.End - block.Start - len(empty)
+			}
+		}
+		return file.At(offset)
+	}
+	text := rest.String()
 	if i := source.Garbled(text); i >= 0 {
-		return Value{}, file.At(i).Errorf(source.NotUnicode)
+		return Value{}, at(i).Errorf(source.NotUnicode)
 	}
 	var table map[string]any
 	if _, err := toml.Decode(text, &table); err != nil {
 		if e, ok := errors.AsType[toml.ParseError](err); ok {
-			return Value{}, file.At(e.Position.Start).Errorf("%s", source.Printable(e.Message))
+			return Value{}, at(e.Position.Start).Errorf("%s", source.Printable(e.Message))
 		}
 		return Value{}, file.At(0).Errorf("%v", err)
 	}
@@ -181,6 +207,17 @@ func get[T any](v Value, otherwise T, what string) T {
 
 // String returns a string.
 func (v Value) String(otherwise string) string { return get(v, otherwise, "a text in quotation marks") }
+
+// Block returns the place of the lines of a block of text, whose end may have been cut off.
+func (v Value) Block() source.Span {
+	at := v.At()
+	if text := v.String(""); text != "" || !strings.HasPrefix(at.Text(), "'''\n") { // another program has rewritten it
+		return source.Span{File: source.NewFile(at.File.Name+", "+v.Key, text), End: len(text)}
+	}
+	at.Start += len("'''\n")
+	at.End = at.Start + len(strings.TrimRight(at.Text(), "'"))
+	return at
+}
 
 // Bool returns a Boolean, by default false.
 func (v Value) Bool() bool { return get(v, false, "true or false") }

@@ -16,6 +16,8 @@ type locator struct {
 	pos    int
 	places map[string]place
 	tables map[string]int // the length of each array of tables
+	bulk   string
+	lifted []source.Span // the blocks of text whose key is bulk
 	err    *source.Error
 }
 
@@ -23,8 +25,8 @@ type place struct{ key, value source.Span }
 
 const separator = "\x00"
 
-func locate(file *source.File) *locator {
-	l := &locator{file: file, text: []byte(file.Text), places: map[string]place{}, tables: map[string]int{}}
+func locate(file *source.File, bulk string) *locator {
+	l := &locator{file: file, bulk: bulk, text: []byte(file.Text), places: map[string]place{}, tables: map[string]int{}}
 	table, depth := "", 0
 	for l.skip(); l.pos < len(l.text) && l.err == nil; l.skip() {
 		if !l.accept("[") {
@@ -71,6 +73,10 @@ func (l *locator) token(stops string) {
 	for _, quote := range []string{`"""`, `'''`, `"`, `'`} {
 		if !l.accept(quote) {
 			continue
+		}
+		if quote == `'''` { // at once, for it may be huge
+			body, _, _ := strings.Cut(l.file.Text[l.pos:], quote)
+			l.pos += len(body)
 		}
 		for l.pos < len(l.text) && !l.accept(quote) && (len(quote) > 1 || l.text[l.pos] != '\n') {
 			if quote[0] == '"' {
@@ -151,7 +157,9 @@ func (l *locator) value(path string, depth int) {
 	if p.value = l.since(start); p.key.File == nil {
 		p.key = p.value
 	}
-	l.places[path] = p
+	if l.places[path] = p; l.bulk != "" && strings.HasSuffix(path, separator+l.bulk) && strings.HasPrefix(p.value.Text(), "'''\n") {
+		l.lifted = append(l.lifted, p.value)
+	}
 }
 
 func (l *locator) peek() byte {

@@ -1,0 +1,193 @@
+package debug
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"awndb/awn"
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+// An Origin is the step that gave a variable its value, and the messages behind it.
+type Origin struct {
+	Link
+	Row   value.Value // the member that was asked about, if any
+	Chain []Link      // from the latest back
+}
+
+// A Link is a step that had to do with a message.
+type Link struct {
+	Step, Time int
+	awn.Move
+	Role string // processed, sent, forwarded, generated or injected
+	Msg  value.Value
+}
+
+// Origin finds the step that last changed a variable of a node or, if test is
+// not nil, that added the first member to pass it. The step is 0 for an initial value.
+//
+// The message behind a step is the one that its process had in hand. If it had
+// none, it is the one behind the last change, in the same instant, to anything
+// that the step read, and so on backwards. A message is followed to the cast that
+// brought it and the step that made it; if that step had another in hand, as a
+// forwarder has, the chain goes on with that one.
+func (s *Session) Origin(ctx context.Context, node int, v *awn.Var, test *awn.Query) (o Origin, err error) {
+	t := tracer{s, ctx}
+	current := s.Machine().State.Var(node, v.Slot)
+	if test != nil {
+		for _, row := range current.Parts() {
+			if ok, err := s.Machine().Matches(test, awn.Home{Node: node}, row); err != nil {
+				return o, err
+			} else if ok && !o.Row.Defined() {
+				o.Row = row
+			}
+		}
+		if !o.Row.Defined() {
+			return o, fmt.Errorf("nothing in %s.%s matches", s.Net.Addr(node), v.Name)
+		}
+	}
+	n, err := t.lastChange(node, v, o.Row)
+	if err != nil || n == 0 {
+		return o, err
+	}
+	o.Link = t.link(n, "", value.Value{})
+	msg, elem := current, v.Type
+	if parts := current.Parts(); len(parts) > 0 && (v.Type.Is(types.List) || v.Type.Is(types.Set)) {
+		if msg, elem = o.Row, v.Type.Elem(); !msg.Defined() {
+			msg = parts[len(parts)-1]
+		}
+	}
+	if s.Net.IsMessage(elem) && msg.Defined() || o.Kind == awn.Cast && int(o.Node) != node {
+		err = t.follow(&o, node, n, msg)
+		return o, err
+	}
+	if n, msg, err = t.cause(node, n); err != nil || !msg.Defined() {
+		return o, err
+	}
+	o.Chain = []Link{t.link(n, "processed", msg)}
+	err = t.follow(&o, node, n-1, msg)
+	return o, err
+}
+
+type tracer struct {
+	*Session
+	ctx context.Context
+}
+
+func (t tracer) link(n int, role string, msg value.Value) Link {
+	return Link{n, t.Branch().Time(n), t.Branch().Move(n), role, msg}
+}
+
+func (t tracer) lastChange(node int, v *awn.Var, row value.Value) (found int, err error) {
+	has := func(x value.Value) bool {
+		return x.Kind() == value.SetKind && x.Has(row) || x.Kind() == value.ListKind && slices.ContainsFunc(x.Elems(), func(e value.Value) bool { return value.Equal(e, row) })
+	}
+	for to := t.Cursor(); to > 0 && found == 0 && err == nil; to = t.Stretch(to) {
+		t.report("back at step %d", to)
+		from, old := t.Stretch(to), value.Value{}
+		err = t.Replay(t.Branch(), from, to, func(n int, m *awn.Machine) error {
+			now := m.State.Var(node, v.Slot)
+			if n > from && !value.Equal(old, now) && (!row.Defined() || has(now) && !has(old)) {
+				found = n
+			}
+			old = now
+			return t.ctx.Err()
+		})
+	}
+	return found, err
+}
+
+// inHand returns the value of a variable of the message type that a process has, or undefined.
+func (t tracer) inHand(s *awn.State, h awn.Home) value.Value {
+	for slot, v := range s.Proc(h.Node, h.Proc).Vars {
+		if v.Defined() && t.Net.IsMessage(t.Net.Vars[slot].Type) {
+			return v
+		}
+	}
+	return value.Value{}
+}
+
+// cause slices backwards from step n to a step that had a message in hand.
+func (t tracer) cause(node, n int) (int, value.Value, error) {
+	var slice []*awn.Var
+	for last := n; n > 0 && t.Branch().Move(n).Kind != awn.Tick; n-- {
+		step := t.Branch().Step(n)
+		if int(step.Node) != node || step.Kind > awn.Tick {
+			continue
+		}
+		var before *awn.State
+		var passes []awn.Pass
+		relevant := n == last
+		if err := t.Replay(t.Branch(), n-1, n, func(k int, m *awn.Machine) (err error) {
+			if k < n {
+				before = m.Freeze()
+				passes, err = m.Passes(nil, step)
+				return err
+			}
+			relevant = relevant || slices.ContainsFunc(Changes(t.Net, before, m.Freeze()), func(c Change) bool {
+				return c.Node == node && c.New.Defined() && slices.Contains(slice, c.Var)
+			})
+			return t.ctx.Err()
+		}); err != nil {
+			return 0, value.Value{}, err
+		}
+		if !relevant {
+			continue
+		} else if msg := t.inHand(before, step.Home()); msg.Defined() {
+			return n, msg, nil
+		}
+		for _, p := range passes {
+			slice = append(slice, p.Site.Reads...)
+		}
+	}
+	return 0, value.Value{}, nil
+}
+
+// holds reports whether a message is anywhere on a node.
+func (t tracer) holds(s *awn.State, node int, msg value.Value) bool {
+	for proc := range t.Net.Width() {
+		p := s.Proc(node, proc)
+		if p.Sending != nil && p.Sending.Msg.Contains(msg) || slices.ContainsFunc(p.Vars, func(v value.Value) bool { return v.Contains(msg) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// follow extends the chain with the history of a message that a node holds in state n.
+func (t tracer) follow(o *Origin, node, n int, msg value.Value) error {
+	log := t.Branch().Messages(n)
+	for ; n > 0 && t.ctx.Err() == nil; n-- {
+		move, arrives := t.Branch().Move(n), false
+		if move.Kind == awn.Cast {
+			for log[len(log)-1].N > n {
+				log = log[:len(log)-1]
+			}
+			cast := log[len(log)-1]
+			arrives = cast.Dests.Has(t.Net.Addr(node)) && cast.Msg.Contains(msg)
+		}
+		if !arrives && (int(move.Node) != node || move.Kind == awn.Tick) {
+			continue
+		}
+		before, err := t.State(t.Branch(), n-1)
+		if err != nil {
+			return err
+		}
+		switch inHand := t.inHand(before, move.Home()); {
+		case t.holds(before, node, msg):
+		case arrives:
+			o.Chain, node = append(o.Chain, t.link(n, "sent", msg)), int(move.Node)
+		case move.Kind > awn.Tick:
+			o.Chain = append(o.Chain, t.link(n, "injected", msg))
+			return nil
+		case inHand.Defined():
+			o.Chain, msg = append(o.Chain, t.link(n, "forwarded", msg)), inHand
+		default:
+			o.Chain = append(o.Chain, t.link(n, "generated", msg))
+			return nil
+		}
+	}
+	return t.ctx.Err()
+}

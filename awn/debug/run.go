@@ -1,0 +1,240 @@
+package debug
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/internal/memory"
+	"awndb/awn/value"
+)
+
+// An Outcome says why a run ended.
+type Outcome struct {
+	Stopped int    // the stop that fired, or 0
+	Short   bool   // it did not get as far as it was asked to
+	Note    string // for the user
+}
+
+func short(format string, args ...any) (Outcome, error) {
+	return Outcome{Short: true, Note: fmt.Sprintf(format, args...)}, nil
+}
+
+// Forever is a number of ticks that no run reaches.
+const Forever = 1 << 60
+
+// run takes steps until done says so, for at most some ticks. done sees each state
+// with the step that next has chosen, or the zero Step in a deadlock.
+func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, error), done func(awn.Step) (bool, error)) (Outcome, error) {
+	m, start := s.Machine(), s.Cursor()
+	began, instant := m.Time, start
+	for {
+		step, err := next()
+		if err != nil && err != awn.ErrDeadlock {
+			return Outcome{}, err
+		}
+		if stop, err := done(step); stop || err != nil {
+			return Outcome{}, err
+		}
+		taken := s.Cursor() - start
+		switch {
+		case step.Kind == 0:
+			if taken == 0 {
+				return Outcome{}, s.Deadlock()
+			}
+			return short("%v", s.Deadlock())
+		case step.Kind == awn.Tick && m.Time-began >= ticks:
+			return short("gave up after %d ticks", ticks)
+		case step.Kind == awn.Tick:
+			instant = s.Cursor()
+		case s.Cursor()-instant > s.Net.Endless():
+			return short("gave up after %d steps with no tick; the model may go round without end", s.Net.Endless())
+		}
+		if ctx.Err() != nil {
+			return short("interrupted")
+		} else if taken%1024 == 1023 {
+			if memory.Live() > memory.Limit {
+				return short("stopped at the limit of %d MiB of memory", memory.Limit>>20)
+			}
+			s.report("time %d, step %d", m.Time, s.Cursor())
+		}
+		if _, err := s.Take(step); err != nil {
+			return Outcome{}, err
+		}
+	}
+}
+
+func (s *Session) report(format string, args ...any) {
+	if s.Progress != nil {
+		s.Progress(fmt.Sprintf(format, args...))
+	}
+}
+
+// Deadlock returns the error that says why nothing is enabled.
+func (s *Session) Deadlock() error {
+	causes, err := s.Machine().Obstacles()
+	return errors.Join(fmt.Errorf("%w: %s", awn.ErrDeadlock, strings.Join(causes, "; ")), err)
+}
+
+func (s *Session) byPolicy() (awn.Step, error) { return s.Choose(nil) }
+
+// onward follows the branch as far as it goes, and then the policy.
+func (s *Session) onward() (awn.Step, error) {
+	if s.Cursor() < s.Branch().Len() {
+		return s.Branch().Step(s.Cursor() + 1), nil
+	}
+	return s.Choose(nil)
+}
+
+// Step takes n steps by the policy.
+func (s *Session) Step(ctx context.Context, n int) (Outcome, error) {
+	start := s.Cursor()
+	return s.run(ctx, Forever, s.byPolicy, func(awn.Step) (bool, error) { return s.Cursor()-start == n, nil })
+}
+
+// Tick runs by the policy until n more ticks have passed and the state is settled.
+func (s *Session) Tick(ctx context.Context, n int) (Outcome, error) {
+	m := s.Machine()
+	start := m.Time
+	return s.run(ctx, Forever, s.byPolicy, func(next awn.Step) (bool, error) { return next.Kind == awn.Tick && m.Time-start == n, nil })
+}
+
+// Until runs on until a formula holds.
+func (s *Session) Until(ctx context.Context, q *awn.Query, ticks int) (Outcome, error) {
+	return s.run(ctx, ticks, s.onward, func(awn.Step) (bool, error) {
+		v, err := s.Machine().Eval(q, awn.Home{})
+		return v.IsTrue(), err
+	})
+}
+
+// Continue runs on to the next stop.
+func (s *Session) Continue(ctx context.Context, ticks int) (Outcome, error) {
+	w, fired := &sentry{Session: s}, 0
+	out, err := s.run(ctx, ticks, s.onward, func(next awn.Step) (_ bool, err error) {
+		fired, err = w.check(s.Machine(), next)
+		return fired != 0, err
+	})
+	out.Stopped = fired
+	return out, err
+}
+
+// Reverse goes back to the last stop, or else to the start.
+func (s *Session) Reverse(ctx context.Context) (out Outcome, err error) {
+	b, found := s.Branch(), 0
+	armed := slices.ContainsFunc(s.Stops, func(stop Stop) bool { return !stop.Disabled })
+	for to := s.Cursor() - 1; armed && to > 0 && found == 0; to = s.Stretch(to) {
+		if ctx.Err() != nil {
+			return short("interrupted")
+		}
+		s.report("back at step %d", to)
+		w := &sentry{Session: s}
+		if err := s.Replay(b, s.Stretch(to), to, func(n int, m *awn.Machine) error {
+			fired, err := w.check(m, b.Step(n+1))
+			if fired != 0 {
+				found, out.Stopped = n, fired
+			}
+			return err
+		}); err != nil {
+			return out, err
+		}
+	}
+	if found == 0 {
+		out.Note = "no stop before this; back at the start"
+	}
+	return out, s.Goto(b, found)
+}
+
+// Decision says what there is to decide about an enabled move, or "" if nothing:
+// its process has another branch enabled, or it has options that make a difference.
+func (s *Session) Decision(move awn.Move) (_ string, err error) {
+	m := s.Machine()
+	if move.Kind == 0 || move.Kind >= awn.Tick {
+		return "", nil
+	}
+	if s.moves, err = m.EnabledOn(int(move.Node), s.moves[:0]); err != nil {
+		return "", err
+	}
+	var lines []string
+	for _, other := range s.moves {
+		if other.Proc == move.Proc {
+			lines = append(lines, m.Site(other).String())
+		}
+	}
+	if len(lines) > 1 {
+		return fmt.Sprintf("%s can take %s", m.Addr(int(move.Node)), strings.Join(lines, " or ")), nil
+	}
+	if ignored, err := m.Ignored(move); ignored || err != nil {
+		return "", err
+	}
+	picks, err := m.Options(move, 2)
+	if len(picks) < 2 {
+		return "", err
+	}
+	return fmt.Sprintf("%s chooses %s at %s", m.Addr(int(move.Node)), Names(m.Binds(move)), m.Site(move)), nil
+}
+
+// Names lists variables.
+func Names(vars []*awn.Var) string {
+	var names []string
+	for _, v := range vars {
+		names = append(names, v.Name)
+	}
+	return strings.Join(names, ", ")
+}
+
+// Decide runs on, at least one step, to the next real decision.
+func (s *Session) Decide(ctx context.Context, ticks int) (Outcome, error) {
+	start, decision := s.Cursor(), ""
+	out, err := s.run(ctx, ticks, s.onward, func(next awn.Step) (_ bool, err error) {
+		if s.Cursor() > start {
+			decision, err = s.Decision(next.Move)
+		}
+		return decision != "", err
+	})
+	out.Note += decision
+	return out, err
+}
+
+// Next takes a step and runs its node on until a process is back at its main choice.
+// It stops short of a real decision. An input queue's steps do not count as coming back.
+func (s *Session) Next(ctx context.Context, first awn.Step) (Outcome, error) {
+	m, last, note := s.Machine(), first.Move, ""
+	if _, err := s.Take(first); err != nil || first.Kind >= awn.Tick {
+		return Outcome{}, err
+	}
+	next := func() (awn.Step, error) {
+		moves, err := m.EnabledOn(int(last.Node), nil)
+		if err != nil || moves == nil {
+			return awn.Step{}, err
+		}
+		proc := moves[0].Proc
+		if slices.ContainsFunc(moves, func(move awn.Move) bool { return move.Proc == last.Proc }) {
+			proc = last.Proc
+		}
+		return s.Choose(slices.DeleteFunc(moves, func(move awn.Move) bool { return move.Proc != proc }))
+	}
+	out, err := s.run(ctx, Forever, next, func(step awn.Step) (_ bool, err error) {
+		proc := int(last.Proc)
+		at := m.Proc(int(last.Node), proc).At
+		main := at == m.Root(proc).Body || at == at.Process.Body && slices.ContainsFunc(at.Alternatives(), (*awn.Site).IsReceive)
+		if step.Kind == 0 || main && (proc == 0 || proc < m.Width()-1) {
+			return true, nil
+		}
+		last = step.Move
+		note, err = s.Decision(step.Move)
+		return note != "", err
+	})
+	out.Note += note
+	return out, err
+}
+
+// Minimal reports whether a pick is a set from which no member can be dropped.
+func (s *Session) Minimal(step awn.Step) bool {
+	return step.Kind == awn.Guard && step.Pick.Kind() == value.SetKind && !step.Pick.Find(nil, func(x value.Value) bool {
+		ok, _ := s.Machine().Accepts(awn.Step{Move: step.Move, Pick: step.Pick.Minus(value.Set(x))}) // an error is a refusal
+		return ok
+	})
+}

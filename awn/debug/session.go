@@ -1,0 +1,123 @@
+// Package debug runs a network as a debugger does: by a policy, up to
+// breakpoints, forwards and backwards; and it says what changed, and why.
+package debug
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/history"
+	"awndb/awn/source"
+	"awndb/awn/value"
+)
+
+// A Session is a history with the user's marks, stops and policy.
+type Session struct {
+	*history.History
+	Marks  []Mark
+	Stops  []Stop
+	LastID int // of any stop so far
+	Policy Policy
+
+	// Progress, if set, hears from long work now and then, on the goroutine that does it.
+	Progress func(string)
+
+	moves  []awn.Move
+	passes []awn.Pass
+}
+
+// New returns a session at the start of a network.
+func New(net *awn.Network) *Session { return &Session{History: history.New(net)} }
+
+// A Mark names a state.
+type Mark struct {
+	Name, Note   string
+	Branch, Step int
+}
+
+// SetMark marks the current state, or moves the mark of that name here.
+func (s *Session) SetMark(name, note string) {
+	others := slices.DeleteFunc(slices.Clone(s.Marks), func(m Mark) bool { return m.Name == name })
+	s.Marks = append(others, Mark{name, note, s.Branch().ID, s.Cursor()})
+}
+
+// Mark finds a mark, and its branch.
+func (s *Session) Mark(name string) (Mark, *history.Branch, error) {
+	var names []string
+	for _, m := range s.Marks {
+		if names = append(names, m.Name); m.Name == name {
+			return m, s.Branches()[m.Branch-1], nil
+		}
+	}
+	return Mark{}, nil, fmt.Errorf("there is no mark %.60q%s", name, source.Suggest(name, slices.Values(names)))
+}
+
+// MarksAt returns the marks on state n of the current branch.
+func (s *Session) MarksAt(n int) (marks []Mark) {
+	for _, m := range s.Marks {
+		if m.Step == n && s.Branches()[m.Branch-1].Owner(n) == s.Branch().Owner(n) {
+			marks = append(marks, m)
+		}
+	}
+	return marks
+}
+
+// A Policy chooses steps where the user does not. The zero Policy takes the first
+// option of the first transition. A random one draws from its seed and the number
+// of the step alone, so going back and running again repeats the run.
+type Policy struct {
+	Random bool
+	Seed   uint64
+}
+
+func (p Policy) String() string {
+	if p.Random {
+		return fmt.Sprint("random ", p.Seed)
+	}
+	return "first"
+}
+
+// ParsePolicy reads "first" or "random SEED".
+func ParsePolicy(text string) (Policy, error) {
+	words := strings.Fields(text)
+	if len(words) == 1 && words[0] == "first" {
+		return Policy{}, nil
+	} else if len(words) == 2 && words[0] == "random" {
+		if seed, err := strconv.ParseUint(words[1], 10, 64); err == nil {
+			return Policy{true, seed}, nil
+		}
+	}
+	return Policy{}, fmt.Errorf(`found %.40q, want "first", or "random" and a whole number as the seed`, text)
+}
+
+// Choose returns the step that the policy takes next, among some enabled moves or, if nil, among all.
+func (s *Session) Choose(among []awn.Move) (step awn.Step, err error) {
+	m := s.Machine()
+	if !s.Policy.Random && among == nil {
+		return m.First()
+	} else if !s.Policy.Random {
+		return awn.Step{Move: among[0]}, nil
+	}
+	if among == nil {
+		if s.moves, err = m.Enabled(s.moves[:0]); err != nil || len(s.moves) == 0 {
+			return m.First() // for its error
+		}
+		among = s.moves
+	}
+	r := rand.New(rand.NewPCG(s.Policy.Seed, value.Mix(s.Policy.Seed, uint64(s.Cursor()))))
+	return m.Random(among[r.IntN(len(among))], r)
+}
+
+// Focus returns the process that took the last step that any process took, or else the first.
+func (s *Session) Focus() awn.Home {
+	for n := s.Cursor(); n > max(0, s.Cursor()-1000); n-- {
+		if move := s.Branch().Move(n); move.Kind < awn.Tick {
+			return move.Home()
+		}
+	}
+	return awn.Home{}
+}

@@ -1,0 +1,271 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"awndb/awn"
+	"awndb/awn/internal/memory"
+)
+
+// DefaultStates is the usual budget of settled states for Find.
+const DefaultStates = 2_000_000
+
+const (
+	maxOptions = 1 << 14 // tried of one transition
+	maxNested  = 100_000 // choices in one instant
+)
+
+// Find visits all settled states within the goal's ticks, the earliest first, up
+// to a budget of states. If none is a witness but some run goes wrong, it returns that run.
+func Find(ctx context.Context, g Goal, budget int) (Result, error) {
+	spelled := map[*awn.Site]bool{}
+	for {
+		f := &finder{Goal: g, ctx: ctx, m: g.Net.NewMachine(g.From), budget: budget, spelled: spelled}
+		switch err := f.search(); {
+		case err == errAgain:
+			continue
+		case err != nil && err != errDone:
+			return Result{}, err
+		}
+		return f.result()
+	}
+}
+
+var errDone, errAgain = errors.New("done"), errors.New("again")
+
+type finder struct {
+	Goal
+	Result
+	ctx     context.Context
+	m       *awn.Machine
+	budget  int
+	work    int
+	nested  int // calls of branch
+	moves   []awn.Move
+	spelled map[*awn.Site]bool // guards whose ignored picks must be tried all the same
+	skipped []*awn.Site        // the others, as far as they were met
+
+	seen    map[uint64]*visit // in this instant
+	settled []*visit
+	ending  *trail // the run of the Result
+}
+
+// A visit is a state at which runs may meet or part.
+type visit struct {
+	state *awn.State
+	trail *trail
+	open  bool   // runs from it are being explored, so to meet it is to go round
+	alike *visit // another with the same hash
+}
+
+// A trail is a run, backwards: some steps that had no alternative, after one that had.
+type trail struct {
+	before *trail
+	chosen awn.Step
+	forced int
+}
+
+func (f *finder) search() error {
+	f.seen, f.Time = map[uint64]*visit{}, f.From.Time
+	err := f.explore(f.From, &trail{}, 0)
+	for err == nil && f.Time-f.From.Time < f.Within && len(f.settled) > 0 {
+		layer := f.settled
+		f.seen, f.settled, f.Time = map[uint64]*visit{}, nil, f.Time+1
+		for i, v := range layer {
+			f.m.Reset(v.state)
+			ticks, err := f.successors(nil)
+			if err == nil {
+				err = f.branch(v, ticks, 0)
+			}
+			if layer[i] = nil; err != nil {
+				return err
+			}
+		}
+	}
+	return err
+}
+
+// successors appends the steps that must be tried in the machine's state.
+func (f *finder) successors(steps []awn.Step) (_ []awn.Step, err error) {
+	if f.moves, err = f.m.Enabled(f.moves[:0]); err != nil || len(f.moves) == 0 {
+		return steps, err
+	}
+	for _, move := range persistent(f.m, f.moves) {
+		site, one := f.Net.Site(move), move.Kind == awn.Assign || f.Net.Open(move)
+		if move.Kind == awn.Guard && !one && !f.spelled[site] {
+			if one, err = f.m.Ignored(move); err != nil {
+				return nil, err
+			} else if one && !slices.Contains(f.skipped, site) {
+				f.skipped = append(f.skipped, site)
+			}
+		}
+		if one {
+			steps = append(steps, awn.Step{Move: move})
+			continue
+		}
+		picks, err := f.m.Options(move, maxOptions+1)
+		if err != nil {
+			return nil, err
+		} else if len(picks) > maxOptions {
+			f.Cut = fmt.Sprintf("a %s has more options than the limit of %d", move.Kind, maxOptions)
+		}
+		for _, pick := range picks {
+			steps = append(steps, awn.Step{Move: move, Pick: pick})
+		}
+	}
+	return steps, nil
+}
+
+func (f *finder) branch(v *visit, steps []awn.Step, depth int) error {
+	f.nested++
+	defer func() { f.nested-- }()
+	for _, step := range steps {
+		if err := f.explore(v.state, &trail{before: v.trail, chosen: step}, depth+1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// explore takes the trail's chosen step from a state, and goes on to all settled
+// states that follow in that instant. depth counts the steps since the last tick.
+func (f *finder) explore(from *awn.State, t *trail, depth int) (err error) {
+	f.m.Reset(from)
+	var buffer [8]awn.Step
+	var passed []*visit
+	defer func() {
+		for _, v := range passed {
+			v.open = false
+		}
+	}()
+	for step := t.chosen; ; t.forced, depth = t.forced+1, depth+1 {
+		if err := f.spend(); err != nil {
+			return err
+		}
+		if step.Kind != 0 {
+			if _, err := f.m.Apply(step); err != nil {
+				return err
+			}
+		}
+		steps, err := f.successors(buffer[:0])
+		switch {
+		case err != nil:
+			return err
+		case len(steps) == 0:
+			f.note(Deadlock, t)
+			return nil
+		case depth > f.Net.Endless() || f.nested > maxNested:
+			f.note(Livelock, t)
+			f.Cut = fmt.Sprintf("a run took %d steps with no tick", depth)
+			return errDone
+		}
+		const stride = 256 // forced steps between looks for a cycle
+		if step = steps[0]; len(steps) == 1 && step.Kind != awn.Tick && t.forced%stride != stride-1 {
+			continue
+		}
+		v, fresh := f.meet(t)
+		switch {
+		case !fresh && v.open:
+			f.note(Livelock, t)
+			return nil
+		case !fresh:
+			return nil
+		case step.Kind == awn.Tick:
+			return f.settle(v)
+		}
+		if v.open, passed = true, append(passed, v); len(steps) > 1 {
+			return f.branch(v, steps, depth)
+		}
+	}
+}
+
+// meet returns the visit for the machine's state.
+func (f *finder) meet(t *trail) (v *visit, fresh bool) {
+	s := f.m.Freeze()
+	for v = f.seen[s.Hash()]; v != nil; v = v.alike {
+		if v.state.Equal(s) {
+			return v, false
+		}
+	}
+	v = &visit{state: s, trail: t, alike: f.seen[s.Hash()]}
+	f.seen[s.Hash()] = v
+	return v, true
+}
+
+func (f *finder) settle(v *visit) error {
+	for _, guard := range f.skipped {
+		for node := range f.Net.Nodes {
+			for proc := range f.Net.Width() {
+				if v.state.Proc(node, proc).At.After(guard) {
+					f.spelled[guard] = true
+					return errAgain
+				}
+			}
+		}
+	}
+	if f.States == f.budget {
+		f.Cut = fmt.Sprintf("the budget of %d states is spent", f.budget)
+		return errDone
+	}
+	f.States, f.settled = f.States+1, append(f.settled, v)
+	ok, err := f.holds(f.m)
+	if ok {
+		f.Ending, f.ending = Witness, v.trail
+		return errDone
+	}
+	return err
+}
+
+// note keeps the first run that goes wrong.
+func (f *finder) note(ending Ending, t *trail) {
+	if f.Ending == "" {
+		f.Ending, f.ending = ending, t
+	}
+}
+
+func (f *finder) spend() error {
+	if f.work++; f.ctx.Err() != nil {
+		f.Cut = "interrupted"
+		return errDone
+	} else if f.work%4096 != 0 {
+		return nil
+	}
+	live := memory.Live()
+	if f.report("%d states, time %d, %d MiB", f.States, f.Time, live>>20); live > memory.Limit {
+		f.Cut = fmt.Sprintf("the budget of %d MiB of memory is spent", memory.Limit>>20)
+		return errDone
+	}
+	return nil
+}
+
+// result spells out the trail that was found, and simplifies it.
+func (f *finder) result() (Result, error) {
+	var trails []*trail
+	for t := f.ending; t != nil; t = t.before {
+		trails = append(trails, t)
+	}
+	f.m.Reset(f.From)
+	for _, t := range slices.Backward(trails) {
+		for i, step := 0, t.chosen; i <= t.forced; i++ {
+			if i > 0 {
+				steps, err := f.successors(nil)
+				if err != nil {
+					return Result{}, err
+				}
+				step = steps[0]
+			}
+			if step.Kind != 0 {
+				e, err := f.m.Apply(step)
+				if err != nil {
+					return Result{}, err
+				}
+				f.Steps = append(f.Steps, e.Step)
+			}
+		}
+	}
+	f.seen, f.settled = nil, nil
+	return simplified(f.ctx, f.Goal, f.Result)
+}

@@ -1,0 +1,104 @@
+package search
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"sync"
+
+	"awndb/awn"
+	"awndb/awn/internal/memory"
+	"awndb/awn/value"
+)
+
+// Sample makes random runs on all cores. Each run draws from the seed and its own
+// number alone, and the answer is the witness with the lowest number, or else the
+// first run that went wrong, so it does not depend on how the work was shared.
+func Sample(ctx context.Context, g Goal, runs int, seed uint64) (Result, error) {
+	s := &sampler{Goal: g, seed: seed, limit: runs, wrong: runs, active: map[int]context.CancelFunc{}}
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), runs) {
+		workers.Go(func() { s.work(ctx) })
+	}
+	workers.Wait()
+	result, found := Result{Runs: min(s.limit+1, runs)}, s.limit
+	switch {
+	case ctx.Err() != nil:
+		return Result{Runs: s.made, Cut: "interrupted"}, nil
+	case s.err != nil:
+		return Result{}, s.err
+	case found == runs && s.wrong == runs:
+		return result, nil
+	case found == runs:
+		found = s.wrong
+	}
+	var err error
+	if result.Ending, err = s.run(context.WithoutCancel(ctx), g.Net.NewMachine(g.From), found, &result.Steps); err != nil {
+		return Result{}, err
+	}
+	return simplified(ctx, g, result)
+}
+
+type sampler struct {
+	Goal
+	seed uint64
+
+	mu         sync.Mutex
+	next, made int
+	limit      int   // the lowest run that is a witness or has failed; later ones do not matter
+	err        error // of that run
+	wrong      int   // the lowest run that deadlocks or goes on without end
+	active     map[int]context.CancelFunc
+}
+
+func (s *sampler) run(ctx context.Context, m *awn.Machine, number int, trace *[]awn.Step) (_ Ending, err error) {
+	defer func() {
+		if r := recover(); r != nil { // no other goroutine could
+			err = fmt.Errorf("internal error: %v", r)
+		}
+	}()
+	r := rand.New(rand.NewPCG(s.seed, value.Mix(s.seed, uint64(number))))
+	return s.play(ctx, m, trace, func(moves []awn.Move) (awn.Step, error) {
+		if moves[0].Kind == awn.Tick && m.Time%16 == 0 {
+			s.mu.Lock()
+			defer s.mu.Unlock()
+			live := memory.Live()
+			if s.report("%d runs, time %d, %d MiB", s.made, m.Time, live>>20); live > memory.Limit {
+				return awn.Step{}, fmt.Errorf("a run passed the limit of %d MiB of memory at time %d", memory.Limit>>20, m.Time)
+			}
+		}
+		return m.Random(moves[r.IntN(len(moves))], r)
+	})
+}
+
+func (s *sampler) work(ctx context.Context) {
+	m := s.Net.NewMachine(s.From)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for s.next < s.limit && ctx.Err() == nil {
+		number := s.next
+		own, cancel := context.WithCancel(ctx)
+		s.next, s.active[number] = number+1, cancel
+		s.mu.Unlock()
+		ending, err := s.run(own, m, number, nil)
+		s.mu.Lock()
+		delete(s.active, number)
+		switch {
+		case own.Err() != nil:
+		case ending == Witness || err != nil:
+			s.limit, s.err = number, err
+			for later, cancel := range s.active {
+				if later > number {
+					cancel()
+				}
+			}
+		case ending != "":
+			s.wrong = min(s.wrong, number)
+			fallthrough
+		default:
+			s.made++
+		}
+		cancel()
+	}
+}

@@ -1,0 +1,95 @@
+// Package search looks for a run that reaches a settled state in which a formula
+// holds: among all runs (Find) or among random ones (Sample).
+package search
+
+import (
+	"context"
+	"fmt"
+
+	"awndb/awn"
+)
+
+// A Goal says what to look for, and from where.
+type Goal struct {
+	Net      *awn.Network
+	From     *awn.State
+	Formula  *awn.Query
+	Within   int          // ticks
+	Progress func(string) // may be nil; called from any goroutine
+}
+
+// An Ending says how a run ends.
+type Ending string
+
+// The endings that are worth reporting.
+const (
+	Witness  Ending = "witness"  // the formula holds
+	Deadlock Ending = "deadlock" // nothing is enabled, not even a tick
+	Livelock Ending = "livelock" // steps go on without a tick
+)
+
+// A Result is a run if Ending is set, and says how much was searched.
+type Result struct {
+	Ending     Ending
+	Steps      []awn.Step
+	Departures []string // where the run leaves the first policy, in words
+
+	States int    // distinct settled states visited, by Find
+	Runs   int    // made by Sample
+	Time   int    // the latest that Find reached
+	Cut    string // why something was left out, or ""
+}
+
+func (g *Goal) report(format string, args ...any) {
+	if g.Progress != nil {
+		g.Progress(fmt.Sprintf(format, args...))
+	}
+}
+
+func (g *Goal) holds(m *awn.Machine) (bool, error) {
+	v, err := m.Eval(g.Formula, awn.Home{})
+	return v.IsTrue(), err
+}
+
+// play makes one run, in which choose picks among the enabled moves, and appends its steps to trace unless that is nil.
+func (g *Goal) play(ctx context.Context, m *awn.Machine, trace *[]awn.Step, choose func([]awn.Move) (awn.Step, error)) (_ Ending, err error) {
+	m.Reset(g.From)
+	var moves []awn.Move
+	for sinceTick := 0; ctx.Err() == nil; sinceTick++ {
+		switch moves, err = m.Enabled(moves[:0]); {
+		case err != nil:
+			return "", err
+		case len(moves) == 0:
+			return Deadlock, nil
+		case sinceTick > g.Net.Endless():
+			return Livelock, nil
+		case moves[0].Kind == awn.Tick:
+			if ok, err := g.holds(m); ok {
+				return Witness, nil
+			} else if sinceTick = 0; err != nil || m.Time-g.From.Time >= g.Within {
+				return "", err
+			}
+		}
+		step, err := choose(moves)
+		if err != nil {
+			return "", err
+		}
+		e, err := m.Apply(step)
+		if err != nil {
+			return "", err
+		} else if trace != nil {
+			*trace = append(*trace, e.Step)
+		}
+	}
+	return "", ctx.Err()
+}
+
+// trimmed cuts a run that goes on without end down to a length that a person can look at.
+func trimmed(steps []awn.Step) []awn.Step {
+	const shown = 1000
+	last := len(steps)
+	for last > 0 && steps[last-1].Kind != awn.Tick {
+		last--
+	}
+	return steps[:min(len(steps), last+shown)]
+}

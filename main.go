@@ -1,0 +1,229 @@
+// Awndb is a terminal step-debugger for the timed process algebra T-AWN.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/mattn/go-isatty"
+	"github.com/spf13/cobra"
+
+	"awndb/awn/source"
+	"awndb/scenarios"
+	"awndb/snapshots"
+	"awndb/tui"
+	"awndb/tui/console"
+)
+
+func main() { os.Exit(run()) }
+
+// run returns 1 if a command failed, and 2 if the arguments or the source are unusable.
+func run() (status int) {
+	defer func() {
+		if r := recover(); r != nil {
+			fmt.Fprintln(os.Stderr, "awndb: internal error, please report it:", r)
+			status = 2
+		}
+	}()
+	switch err := root().Execute(); {
+	case errors.Is(err, console.ErrFailed):
+		return 1
+	case err != nil:
+		fmt.Fprintln(os.Stderr, console.Safe(err.Error()))
+		return 2
+	}
+	return 0
+}
+
+func root() *cobra.Command {
+	var opts tui.Options
+	cmd := &cobra.Command{
+		Use:   "awndb [SOURCE]",
+		Short: "A step-debugger for T-AWN, with the model of OLSRv2",
+		Long: "A step-debugger for the timed process algebra T-AWN, with the model of OLSRv2.\n\n" +
+			"SOURCE is a scenario, a snapshot, a network dump, a generated network\n(" + scenarios.Formulas + "), or one of:\n\n" +
+			strings.ReplaceAll("  "+strings.Join(sources("%-16s %s"), "\n"), "\n", "\n  ") + "\n\nWithout one, a picker opens.",
+		Version:           version(),
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeSource,
+		SilenceUsage:      true,
+		SilenceErrors:     true,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if opts.Source = strings.Join(args, ""); opts.Resume && len(args) > 0 {
+				return errors.New("--resume takes no SOURCE")
+			}
+			return tui.Run(cmd.Context(), opts)
+		},
+	}
+	cmd.Flags().BoolVar(&opts.Resume, "resume", false, "reopen the last session")
+	cmd.Flags().StringVar(&opts.Theme, "theme", "auto", "colours for a dark or a light background")
+	modelFlag(cmd, &opts.Model)
+	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	})
+	cmd.AddCommand(consoleCommand(), checkCommand(), importCommand(), newCommand())
+	return cmd
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func sources(format string) (list []string) {
+	for _, b := range slices.Concat(scenarios.Builtins(), snapshots.Examples()) {
+		list = append(list, fmt.Sprintf(format, b.Name, b.Title))
+	}
+	return list
+}
+
+func completeSource(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	return slices.DeleteFunc(sources("%s\t%s"), func(s string) bool { return !strings.HasPrefix(s, typed) }), cobra.ShellCompDirectiveDefault
+}
+
+func modelFlag(cmd *cobra.Command, model *string) {
+	cmd.Flags().StringVar(model, "model", "", "use the model at this `path` in place of the source's own")
+}
+
+// oneArgument makes a subcommand whose Use names what it needs.
+func oneArgument(use, short string, run func(cmd *cobra.Command, arg string) error) *cobra.Command {
+	return &cobra.Command{
+		Use: use, Short: short, ValidArgsFunction: completeSource,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return fmt.Errorf("found %d arguments; usage: %s", len(args), cmd.UseLine())
+			}
+			return run(cmd, args[0])
+		},
+	}
+}
+
+func remark(w io.Writer, texts ...string) {
+	for _, text := range texts {
+		if text != "" {
+			fmt.Fprintln(w, console.Safe(text))
+		}
+	}
+}
+
+func consoleCommand() *cobra.Command {
+	var opts snapshots.Options
+	d := console.Dialogue{In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Terminal: isatty.IsTerminal(os.Stdin.Fd())}
+	cmd := oneArgument("console SOURCE", "Run commands from standard input, one a line", func(cmd *cobra.Command, name string) error {
+		w, err := snapshots.Open(cmd.Context(), name, opts)
+		if err != nil {
+			return err
+		}
+		if remark(d.Err, w.Scenario.Note, w.Warning); d.Terminal && !d.JSON {
+			remark(d.Out, w.Scenario.Title, "list shows what can happen, help the commands; Ctrl-C stops a long one.")
+		}
+		return console.New(w).Serve(cmd.Context(), d)
+	})
+	cmd.Flags().BoolVar(&d.JSON, "json", false, "answer each command with one line of JSON")
+	modelFlag(cmd, &opts.Model)
+	return cmd
+}
+
+func checkCommand() *cobra.Command {
+	var opts snapshots.Options
+	cmd := oneArgument("check FILE", "Validate a model, scenario, dump or snapshot", func(cmd *cobra.Command, name string) error {
+		if scenarios.IsModel(name) {
+			m, err := scenarios.OpenModel(name, "")
+			if err != nil {
+				return err
+			}
+			remark(os.Stdout, fmt.Sprintf("%s: the model checks; it has %d processes", name, len(m.Processes)))
+			for _, e := range m.Missing() {
+				place, _, _ := strings.Cut(e.Error(), "\n")
+				remark(os.Stdout, place)
+			}
+			return nil
+		}
+		w, err := snapshots.Open(cmd.Context(), name, opts)
+		if err != nil {
+			return err
+		} else if w.Warning != "" {
+			remark(os.Stderr, w.Warning)
+			return console.ErrFailed
+		}
+		remark(os.Stdout, w.Scenario.Note, fmt.Sprintf("%s: ok, %d nodes, at step %d", name, len(w.Net.Nodes), w.Cursor()))
+		return nil
+	})
+	modelFlag(cmd, &opts.Model)
+	return cmd
+}
+
+func importCommand() *cobra.Command {
+	var around, output string
+	var hops uint16
+	cmd := oneArgument("import DUMP", "Write a dump or a generated network out as a scenario to edit", func(cmd *cobra.Command, name string) error {
+		if cmd.Flags().Changed("hops") && around == "" {
+			return errors.New("--hops needs --around NODE")
+		}
+		s, err := scenarios.Open(name, nil)
+		if err != nil {
+			return err
+		}
+		text, err := s.Editable(around, int(hops))
+		if err != nil {
+			return err
+		} else if remark(os.Stderr, s.Note); output != "" {
+			return create(map[string]string{output: text})
+		}
+		_, err = fmt.Print(text)
+		return err
+	})
+	cmd.Flags().StringVar(&around, "around", "", "keep only the surroundings of this `node`")
+	cmd.Flags().Uint16Var(&hops, "hops", 2, "how far those reach")
+	cmd.Flags().StringVarP(&output, "output", "o", "", "write this new `file` instead of standard output")
+	return cmd
+}
+
+func newCommand() *cobra.Command {
+	var from string
+	cmd := oneArgument("new NAME", "Write a model and a scenario to start from", func(_ *cobra.Command, name string) error {
+		files, err := scenarios.Starter(name, from)
+		if err == nil {
+			err = create(files)
+		}
+		if err == nil {
+			remark(os.Stdout, "run it with: awndb "+name+".toml")
+		}
+		return err
+	})
+	cmd.ValidArgsFunction = cobra.NoFileCompletions
+	cmd.Flags().StringVar(&from, "from", "", "copy this built-in `model`: olsr, election or discovery")
+	return cmd
+}
+
+// create writes files, unless any of them exists.
+func create(files map[string]string) error {
+	paths := slices.Sorted(maps.Keys(files))
+	for _, path := range paths {
+		if _, err := os.Lstat(path); err == nil {
+			return source.PathError(path, os.ErrExist)
+		}
+	}
+	for _, path := range paths {
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return source.PathError(path, err)
+		}
+		if err := os.WriteFile(path, []byte(files[path]), 0o666); err != nil {
+			return source.PathError(path, err)
+		}
+		remark(os.Stdout, "wrote "+path)
+	}
+	return nil
+}

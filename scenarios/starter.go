@@ -1,0 +1,39 @@
+package scenarios
+
+import (
+	"fmt"
+	"path"
+	"path/filepath"
+
+	"awndb/scenarios/document"
+)
+
+// Starter returns a scenario NAME.toml and a model to go with it, by their paths.
+// The model is a small one in NAME.awn, or a copy of a built-in one in the folder NAME.
+func Starter(name, from string) (map[string]string, error) {
+	base := filepath.Base(name)
+	files, model, rest := map[string]string{}, "./"+base, "\n[node.A]\nstart = 1\n"
+	if from == "" {
+		text, err := embedded.ReadFile("starter/starter.awn")
+		if err != nil {
+			return nil, err
+		}
+		model, files[name+".awn"] = base+".awn", string(text)
+	} else {
+		m, err := OpenModel(from, "")
+		if err != nil {
+			return nil, err
+		}
+		for _, f := range m.Files {
+			files[filepath.Join(name, path.Base(f.Name))], rest = f.Text, ""
+		}
+	}
+	files[name+".toml"] = fmt.Sprintf(`title = %s
+model = %s
+links = [
+  { from = "A", to = "B" },
+  { from = "B", to = "C" },
+]
+%s`, document.Quote(base), document.Quote(model), rest)
+	return files, nil
+}

@@ -1,0 +1,155 @@
+package snapshots
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/history"
+	"awndb/awn/source"
+	"awndb/awn/value"
+	"awndb/scenarios"
+	"awndb/scenarios/document"
+)
+
+// A Snapshot is a session at one moment. Any goroutine may write it while the session goes on.
+type Snapshot struct {
+	scenario      *scenarios.Scenario
+	tree          history.Tree
+	marks         []debug.Mark
+	stops         []savedStop
+	policy        debug.Policy
+	origin, model string
+}
+
+type savedStop struct {
+	debug.Stop
+	text string
+}
+
+// Capture takes a snapshot. It is quick, however long the history.
+func (w *Work) Capture() *Snapshot {
+	s := &Snapshot{scenario: w.Scenario, tree: w.Tree(), marks: w.Marks, policy: w.Policy}
+	for _, stop := range w.Stops {
+		s.stops = append(s.stops, savedStop{stop, w.Describe(stop)})
+	}
+	return s
+}
+
+// CaptureLocal takes a snapshot for this machine only: it also says where Reload finds its files.
+func (w *Work) CaptureLocal() *Snapshot {
+	locate := func(name string) string {
+		if _, err := os.Stat(name); err == nil {
+			if abs, err := filepath.Abs(name); err == nil {
+				return abs
+			}
+		}
+		return name
+	}
+	s := w.Capture()
+	s.origin, s.model = locate(w.origin), locate(w.model)
+	return s
+}
+
+// Save writes the snapshot to a file, all or nothing. It replaces only a snapshot.
+func (s *Snapshot) Save(path string) error { return WriteFile(path, "a snapshot", IsSnapshot, s.Write) }
+
+func (s *Snapshot) file() *source.File {
+	var text strings.Builder
+	_ = s.write(&text) // a Builder cannot fail
+	return source.NewFile(s.scenario.Name, text.String())
+}
+
+// Write writes the snapshot, unless it grows too large to open again.
+func (s *Snapshot) Write(w io.Writer) error { return s.write(&limited{w, maxSize}) }
+
+type limited struct {
+	io.Writer
+	left int
+}
+
+func (l *limited) Write(p []byte) (int, error) {
+	if l.left -= len(p); l.left < 0 {
+		return 0, source.TooLarge("this session", maxSize)
+	}
+	return l.Writer.Write(p)
+}
+
+func (s *Snapshot) write(w io.Writer) error {
+	b := bufio.NewWriterSize(w, 1<<16) // it keeps the first error
+	text := func(key, s string) {
+		if s != "" {
+			fmt.Fprintf(b, "%s = %s\n", key, document.Quote(s))
+		}
+	}
+	fmt.Fprintf(b, "format = %q\nversion = %d\n", format, version)
+	text("name", s.scenario.Name)
+	text("origin", s.origin)
+	text("origin_model", s.model)
+	text("policy", s.policy.String())
+	fmt.Fprintf(b, "branches = %d\ncursor = { branch = %d, step = %d }\n", len(s.tree.Branches), s.tree.Current.ID, s.tree.Cursor)
+	text("digest", s.scenario.Digest(s.tree.State))
+	fmt.Fprintf(b, "\nscenario = %s\n", document.QuoteLines(s.scenario.Filled()))
+	for _, m := range s.marks {
+		fmt.Fprintf(b, "\n[[mark]]\nname = %s\nbranch = %d\nstep = %d\n", document.Quote(m.Name), m.Branch, m.Step)
+		text("note", m.Note)
+	}
+	for _, stop := range s.stops {
+		fmt.Fprintf(b, "\n[[stop]]\nid = %d\ncommand = %s\nenabled = %t\n", stop.ID, document.Quote(stop.text), !stop.Disabled)
+	}
+	for _, f := range s.scenario.Files {
+		fmt.Fprintf(b, "\n[[model]]\nname = %s\ntext = %s\n", document.Quote(filepath.Base(f.Name)), document.QuoteLines(f.Text))
+	}
+	for _, branch := range s.tree.Branches {
+		fmt.Fprintf(b, "\n[[branch]]\nid = %d\n", branch.ID)
+		if branch.Parent != nil {
+			fmt.Fprintf(b, "parent = %d\nfork = %d\n", branch.Parent.ID, branch.Fork)
+		}
+		text("note", branch.Note)
+		fmt.Fprintf(b, "length = %d\nsteps = '''\n", branch.Len())
+		s.writeSteps(b, branch)
+		b.WriteString("'''\n")
+	}
+	return b.Flush()
+}
+
+// Three apostrophes in a node's name would end the block of steps.
+const apostrophes, parted = `''`, `'\'`
+
+// picks holds the last pick of each move, which the next may refer to.
+type picks map[awn.Move]value.Value
+
+// swap records a step's pick and returns the one before.
+func (p picks) swap(step awn.Step) value.Value {
+	if !step.Pick.Defined() {
+		return step.Pick
+	}
+	before := p.last(step.Move)
+	step.Proc = 0 // the text leaves it out
+	p[step.Move] = step.Pick
+	return before
+}
+
+func (p picks) last(move awn.Move) value.Value {
+	move.Proc = 0
+	return p[move]
+}
+
+func (s *Snapshot) writeSteps(w *bufio.Writer, b *history.Branch) {
+	var line []byte
+	previous := picks{}
+	for n := b.Fork + 1; n <= b.Len(); n++ {
+		step := b.Step(n)
+		if line = s.scenario.AppendStep(line[:0], step, previous.swap(step)); bytes.Contains(line, []byte(apostrophes)) {
+			line = bytes.ReplaceAll(line, []byte(apostrophes), []byte(parted))
+		}
+		w.Write(line)
+		w.WriteByte('\n')
+	}
+}

@@ -1,0 +1,45 @@
+package snapshots
+
+import (
+	"cmp"
+	"crypto/rand"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"awndb/awn/source"
+)
+
+// WriteFile writes a file beside its place, and moves it there once it is whole
+// and on the disk. It replaces only an empty file or one that ours accepts; what names those.
+func WriteFile(path, what string, ours func(path string) bool, write func(io.Writer) error) error {
+	target := path
+	if real, err := filepath.EvalSymlinks(path); err == nil {
+		target = real
+	}
+	old, err := os.Stat(target)
+	switch {
+	case err != nil:
+	case !old.Mode().IsRegular() || old.Size() > 0 && !ours(target):
+		return fmt.Errorf("%s exists and is not %s, so it stays; choose another name", source.Printable(path), what)
+	case old.Mode().Perm()&0o200 == 0:
+		return source.PathError(path, fs.ErrPermission)
+	}
+	temp, err := os.OpenFile(filepath.Join(filepath.Dir(target), ".awndb-"+rand.Text()[:8]), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return source.PathError(path, err)
+	}
+	defer os.Remove(temp.Name())
+	if old != nil {
+		_ = temp.Chmod(old.Mode().Perm()) // not every file system has modes
+	}
+	if err := cmp.Or(write(temp), temp.Sync(), temp.Close()); err != nil {
+		return source.PathError(path, err)
+	}
+	if err := os.Rename(temp.Name(), target); err != nil {
+		return source.PathError(path, err)
+	}
+	return nil
+}

@@ -1,0 +1,188 @@
+package console
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/search"
+	"awndb/awn/source"
+	"awndb/awn/value"
+)
+
+// Verdict says in short how a property fares: ✓, ✗ or a score such as 4/6.
+func (c *Console) Verdict(p awn.Property) (holds bool, score string) {
+	v, err := c.Machine().Eval(p.Query, awn.Home{})
+	if err != nil {
+		return false, "?"
+	} else if p.Audited && !v.IsTrue() {
+		r := c.Machine().Auditor().Report(p.Name, 0)
+		return false, fmt.Sprintf("%d/%d", r.Good, r.Total)
+	}
+	return v.IsTrue(), debug.Tick(v.IsTrue())
+}
+
+// report says what breaks a formula, or makes it true.
+func (c *Console) report(q *awn.Query) (string, error) {
+	i := slices.IndexFunc(c.Net.Properties, func(p awn.Property) bool { return p.Name == q.Text && p.Audited })
+	if i < 0 {
+		r, err := c.Machine().ExplainQuery(q, awn.Home{})
+		return debug.Outline([]awn.Reason{r}), err
+	}
+	const shown = 1000
+	r := c.Machine().Auditor().Report(q.Text, shown)
+	if r.Rows == nil {
+		return "", nil
+	}
+	text := table(append([][]string{r.Head}, r.Rows...))
+	if more := r.Total - r.Good - len(r.Rows); more > 0 {
+		text += fmt.Sprintf("\nand %d more", more)
+	}
+	return text, nil
+}
+
+type propertyList struct {
+	Properties map[string]bool `json:"properties"`
+	Text
+}
+
+func (c *call) properties() (Reply, error) {
+	reply := propertyList{Properties: map[string]bool{}}
+	var rows [][]string
+	var names []string
+	for _, p := range c.Net.Properties {
+		if names = append(names, p.Name); c.rest != "" && c.rest != p.Name {
+			continue
+		}
+		holds, score := c.Verdict(p)
+		reply.Properties[p.Name], rows = holds, append(rows, []string{p.Name, score, source.Printable(p.Doc)})
+		if c.rest != "" {
+			details, err := c.report(p.Query)
+			reply.Text.Text = lines(table(rows), details)
+			return reply, err
+		}
+	}
+	if c.rest != "" {
+		return nil, fmt.Errorf("there is no property %.40q%s", c.rest, source.Suggest(c.rest, slices.Values(names)))
+	}
+	reply.Text.Text = cmp.Or(table(rows), "neither the model nor the scenario declares a property")
+	return reply, nil
+}
+
+func (c *call) assert() (Reply, error) {
+	q, err := c.formula()
+	if err != nil {
+		return nil, err
+	}
+	if v, err := c.Machine().Eval(q, awn.Home{}); v.IsTrue() || err != nil {
+		return printed{value.True}, err
+	}
+	details, err := c.report(q)
+	return nil, cmp.Or(err, fmt.Errorf("assertion failed at step %d, time %d: %s\n%s", c.Cursor(), c.Machine().Time, q.Text, details))
+}
+
+// A Finding is the reply to find and sample.
+type Finding struct {
+	Found      bool     `json:"found"`
+	Exhausted  *bool    `json:"exhausted,omitempty"`
+	States     *int     `json:"states,omitempty"`
+	Runs       *int     `json:"runs,omitempty"`
+	Departures []string `json:"departures,omitzero"`
+	Problem    string   `json:"problem,omitempty"`
+	Note       string   `json:"note"`
+	*Position
+}
+
+func (f Finding) String() string {
+	text := f.Note
+	if f.Position != nil {
+		text += fmt.Sprintf("\nnow at step %d, time %d, on the new branch %d", f.Step, f.Time, f.Branch)
+	}
+	if len(f.Departures) > 0 {
+		text += "\nit follows the first policy, except that it:"
+	} else if f.Departures != nil {
+		text += "\nit follows the first policy throughout"
+	}
+	for _, d := range f.Departures {
+		text += "\n  " + d
+	}
+	return text
+}
+
+// goal takes "EXPR within N" and further settings.
+func (c *call) goal(settings map[string]*int) (search.Goal, error) {
+	g := search.Goal{Net: c.Net, From: c.Machine().Freeze(), Within: -1, Progress: c.Progress}
+	settings["within"] = &g.Within
+	err := c.settings(settings)
+	if err == nil && g.Within < 0 {
+		err = errUsage
+	}
+	if err == nil {
+		g.Formula, err = c.formula()
+	}
+	return g, err
+}
+
+func (c *call) find() (Reply, error) {
+	budget := search.DefaultStates
+	g, err := c.goal(map[string]*int{"states": &budget})
+	if err != nil {
+		return nil, err
+	}
+	r, err := search.Find(c.ctx, g, budget)
+	if err != nil {
+		return nil, err
+	}
+	f := Finding{States: &r.States, Exhausted: new(r.Cut == "" && r.Ending != search.Witness)}
+	return c.show(f, r, "find "+g.Formula.Text, fmt.Sprintf("%d settled states up to time %d", r.States, r.Time))
+}
+
+func (c *call) sample() (Reply, error) {
+	runs, seed := 200, 1
+	g, err := c.goal(map[string]*int{"runs": &runs, "seed": &seed})
+	if err != nil {
+		return nil, err
+	} else if runs == 0 {
+		return nil, fmt.Errorf("runs: want at least 1")
+	}
+	r, err := search.Sample(c.ctx, g, runs, uint64(seed))
+	if err != nil {
+		return nil, err
+	}
+	return c.show(Finding{Runs: &r.Runs}, r, "sample "+g.Formula.Text, fmt.Sprintf("%d random runs", r.Runs))
+}
+
+// show completes a finding, and goes to its run if it has one.
+func (c *call) show(f Finding, r search.Result, question, searched string) (Reply, error) {
+	switch f.Found = r.Ending == search.Witness; {
+	case f.Found:
+		f.Note = "found, after " + searched
+	case r.Cut != "":
+		f.Note = fmt.Sprintf("cut short after %s, so the answer is open: %s", searched, r.Cut)
+	case f.Runs != nil:
+		f.Note = "not seen in " + searched
+	default:
+		f.Note = "none, in all " + searched
+	}
+	if r.Ending == "" {
+		return f, nil
+	}
+	c.Fork().Note = source.Printable(question)
+	for _, step := range r.Steps {
+		if _, err := c.Take(step); err != nil {
+			return nil, err
+		}
+	}
+	if f.Position = new(c.position()); r.Ending != search.Livelock {
+		f.Departures = append([]string{}, r.Departures...)
+	}
+	switch r.Ending {
+	case search.Deadlock:
+		f.Problem, f.Note = string(r.Ending), fmt.Sprintf("%s\nbut a run ends in a %v", f.Note, c.Deadlock())
+	case search.Livelock:
+		f.Problem, f.Note = string(r.Ending), f.Note+"\nbut a run takes endless steps with no tick"
+	}
+	return f, nil
+}

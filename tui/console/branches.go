@@ -1,0 +1,226 @@
+package console
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"awndb/awn/debug"
+	"awndb/awn/history"
+	"awndb/awn/source"
+	"awndb/awn/value"
+)
+
+// place takes STEP, MARK, "time T", "branch ID", "start" or "end".
+func (c *call) place() (b *history.Branch, n int, err error) {
+	if c.rest == "" {
+		return nil, 0, errUsage
+	}
+	b, word := c.Branch(), c.word()
+	mark, marked, noMark := c.Mark(word)
+	switch {
+	case noMark == nil && c.rest == "":
+		if marked.Owner(mark.Step) != b.Owner(mark.Step) || mark.Step > b.Len() {
+			b = marked
+		}
+		return b, mark.Step, nil
+	case word == "start":
+	case word == "end":
+		n = b.Len()
+	case word == "branch":
+		if b, err = c.branch(); err == nil {
+			n = b.Len()
+		}
+	case word == "time":
+		if n, err = c.number(0); err == nil && n > b.Time(b.Len()) {
+			err = fmt.Errorf("this branch ends at time %d", b.Time(b.Len()))
+		}
+		n = b.Start(n+1) - 1
+	case word != "" && strings.Trim(word, "-0123456789") == "":
+		if n, err = parseNumber(word, 0); n > b.Len() {
+			err = fmt.Errorf("this branch has steps 0 to %d", b.Len())
+		}
+	default:
+		err = noMark
+	}
+	return b, n, cmp.Or(err, c.end())
+}
+
+func (c *call) branch() (*history.Branch, error) {
+	id, err := c.number(1)
+	if err != nil {
+		return nil, err
+	} else if id > len(c.Branches()) {
+		return nil, fmt.Errorf("there is no branch %d; they go up to %d", id, len(c.Branches()))
+	}
+	return c.Branches()[id-1], nil
+}
+
+type branchReply struct {
+	ID      int    `json:"id"`
+	Current bool   `json:"current"`
+	Parent  int    `json:"parent,omitempty"`
+	Fork    int    `json:"fork"`
+	Steps   int    `json:"steps"`
+	Time    int    `json:"time"`
+	Note    string `json:"note,omitempty"`
+
+	text string
+}
+
+type branchList struct {
+	Branches []branchReply `json:"branches"`
+}
+
+func (l branchList) String() string {
+	var rows [][]string
+	for _, b := range l.Branches {
+		rows = append(rows, []string{map[bool]string{true: "*"}[b.Current], strconv.Itoa(b.ID), b.text})
+	}
+	return table(rows)
+}
+
+// About says how far a branch goes, and how it parts from its parent.
+func (c *Console) About(b *history.Branch) string {
+	text := fmt.Sprintf("to step %d, time %d", b.Len(), b.Time(b.Len()))
+	if b.Parent != nil {
+		text += fmt.Sprintf("; leaves %d after step %d", b.Parent.ID, b.Fork)
+	}
+	if b.Note != "" {
+		return text + ": " + b.Note
+	} else if b.Parent == nil || b.Len() == b.Fork {
+		return text
+	}
+	step := b.Step(b.Fork + 1)
+	if text += ": " + Title(c.Net, step.Move); step.Pick.Defined() {
+		text += " " + debug.Gist(step.Pick)
+	}
+	return text
+}
+
+func (c *call) branches() (Reply, error) {
+	var reply branchList
+	for _, b := range c.Branches() {
+		r := branchReply{ID: b.ID, Current: b == c.Branch(), Fork: b.Fork, Steps: b.Len(), Time: b.Time(b.Len()), Note: b.Note, text: c.About(b)}
+		if b.Parent != nil {
+			r.Parent = b.Parent.ID
+		}
+		reply.Branches = append(reply.Branches, r)
+	}
+	return reply, c.end()
+}
+
+func (c *call) switchBranch() (Reply, error) {
+	c.rest = "branch " + c.rest
+	return c.jump()
+}
+
+func (c *call) mark() (Reply, error) {
+	name := c.word()
+	if name == "" {
+		return nil, errUsage
+	} else if strings.Trim(name, "-0123456789") == "" {
+		return nil, errors.New("a mark's name cannot be a number, which goto would take for a step")
+	}
+	c.SetMark(source.Printable(name), source.Printable(c.rest))
+	return c.position(), nil
+}
+
+func (c *call) unmark() (Reply, error) {
+	mark, _, err := c.Mark(c.word())
+	if err != nil {
+		return nil, err
+	}
+	c.Marks = slices.DeleteFunc(slices.Clone(c.Marks), func(m debug.Mark) bool { return m == mark })
+	return c.marks()
+}
+
+type markReply struct {
+	Name   string `json:"name"`
+	Note   string `json:"note,omitempty"`
+	Branch int    `json:"branch"`
+	Step   int    `json:"step"`
+}
+
+type markList struct {
+	Marks []markReply `json:"marks"`
+}
+
+func (l markList) String() string {
+	var rows [][]string
+	for _, m := range l.Marks {
+		rows = append(rows, []string{m.Name, fmt.Sprintf("branch %d, step %d", m.Branch, m.Step), m.Note})
+	}
+	return cmp.Or(table(rows), "no marks")
+}
+
+func (c *call) marks() (Reply, error) {
+	reply := markList{[]markReply{}}
+	for _, m := range c.Marks {
+		reply.Marks = append(reply.Marks, markReply(m))
+	}
+	return reply, c.end()
+}
+
+func (c *call) tour() (Reply, error) {
+	back := c.keyword("back")
+	next := 0 // the first mark that is not behind the cursor
+	for i, m := range c.Marks {
+		if m.Step <= c.Cursor() && c.Branches()[m.Branch-1].Owner(m.Step) == c.Branch().Owner(m.Step) {
+			next = i + 1
+		}
+	}
+	if back {
+		next -= 1 + min(len(c.MarksAt(c.Cursor())), 1)
+	}
+	if err := c.end(); err != nil || next < 0 || next == len(c.Marks) {
+		return nil, cmp.Or(err, errors.New("there is no further mark that way"))
+	}
+	err := c.Goto(c.Branches()[c.Marks[next].Branch-1], c.Marks[next].Step)
+	return c.position(), err
+}
+
+type change struct {
+	Node string      `json:"node"`
+	Var  string      `json:"var"`
+	From value.Value `json:"from"`
+	To   value.Value `json:"to"`
+}
+
+type difference struct {
+	Changes []change `json:"changes"`
+	Links   []string `json:"links,omitempty"`
+
+	text []string
+}
+
+func (d difference) String() string { return strings.Join(d.text, "\n") }
+
+func (c *call) diff() (Reply, error) {
+	b, n, err := c.place()
+	if err != nil {
+		return nil, err
+	}
+	from, err := c.State(b, n)
+	if err != nil {
+		return nil, err
+	}
+	to := c.Machine().Freeze()
+	d := difference{Changes: []change{}, Links: debug.LinkChanges(c.Net, from, to)}
+	var rows [][]string
+	for _, ch := range debug.Changes(c.Net, from, to) {
+		d.Changes = append(d.Changes, change{c.Net.Nodes[ch.Node], ch.Var.Name, ch.Old, ch.New})
+		for _, phrase := range ch.Phrases(50) {
+			if ch.Var.Slot != 0 {
+				rows = append(rows, []string{c.Net.Nodes[ch.Node], phrase})
+			}
+		}
+	}
+	d.text = append([]string{fmt.Sprintf("from step %d of branch %d (time %d) to step %d of branch %d (time %d):",
+		n, b.ID, from.Time, c.Cursor(), c.Branch().ID, to.Time)}, d.Links...)
+	d.text = append(d.text, cmp.Or(table(rows), "no variable differs, clocks aside"))
+	return d, nil
+}

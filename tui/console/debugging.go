@@ -1,0 +1,308 @@
+package console
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/source"
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+func (c *call) next() (_ Reply, err error) {
+	var moves []awn.Move
+	node := c.home().Node
+	if named := c.rest != ""; named {
+		if node, err = c.node(); err != nil || c.rest != "" {
+			return nil, cmp.Or(err, errUsage)
+		}
+		if moves, err = c.Machine().EnabledOn(node, nil); moves == nil && err == nil {
+			err = fmt.Errorf("%s has no enabled transition; tick lets time pass", c.Net.Addr(node))
+		}
+	} else {
+		moves, err = c.Machine().EnabledOn(node, nil)
+	}
+	if err != nil {
+		return nil, err
+	}
+	first, err := c.Choose(moves)
+	if err == awn.ErrDeadlock {
+		return nil, c.Deadlock()
+	} else if err != nil {
+		return nil, err
+	}
+	return c.ran(c.Next(c.ctx, first))
+}
+
+// within takes "within N" off the end.
+func (c *call) within() (int, error) {
+	ticks := c.Patience
+	err := c.settings(map[string]*int{"within": &ticks})
+	return ticks, err
+}
+
+func (c *call) decide() (Reply, error) {
+	ticks, err := c.within()
+	if err = cmp.Or(err, c.end()); err != nil {
+		return nil, err
+	}
+	return c.ran(c.Decide(c.ctx, ticks))
+}
+
+func (c *call) resume() (Reply, error) {
+	ticks, err := c.within()
+	if err = cmp.Or(err, c.end()); err != nil {
+		return nil, err
+	}
+	return c.ran(c.Continue(c.ctx, ticks))
+}
+
+func (c *call) reverse() (Reply, error) {
+	if err := c.end(); err != nil {
+		return nil, err
+	}
+	return c.ran(c.Reverse(c.ctx))
+}
+
+func (c *call) until() (Reply, error) {
+	ticks, err := c.within()
+	if err != nil {
+		return nil, err
+	}
+	q, err := c.formula()
+	if err != nil {
+		return nil, err
+	}
+	return c.ran(c.Until(c.ctx, q, ticks))
+}
+
+type stopReply struct {
+	ID      int    `json:"id"`
+	Command string `json:"command"`
+	Enabled bool   `json:"enabled"`
+
+	status string
+}
+
+func (s stopReply) String() string { return fmt.Sprintf("%d: %s", s.ID, s.status) }
+
+// Status describes a stop, with the present value of what it watches.
+func (c *Console) Status(s debug.Stop) string {
+	text := c.Describe(s)
+	if s.Watch == nil {
+		if s.Disabled {
+			text += " (disabled)"
+		}
+		return text
+	} else if s.Disabled {
+		text = "display " + s.Watch.Text
+	}
+	v, err := c.Machine().Eval(s.Watch, awn.Home{})
+	if err != nil {
+		return text + ": " + source.Cause(err)
+	}
+	return text + " is " + v.Brief(2000)
+}
+
+func (c *Console) stopReply(s debug.Stop) stopReply {
+	return stopReply{s.ID, c.Describe(s), !s.Disabled, c.Status(s)}
+}
+
+func stop(verb string, disabled bool) func(*call) (Reply, error) {
+	return func(c *call) (Reply, error) {
+		if c.rest == "" {
+			return nil, errUsage
+		}
+		s, err := c.ParseStop(verb + " " + c.rest)
+		if err != nil {
+			return nil, err
+		}
+		s.Disabled = disabled
+		return c.stopReply(c.AddStop(s)), nil
+	}
+}
+
+type stopList struct {
+	Breakpoints []stopReply `json:"breakpoints"`
+}
+
+func (l stopList) String() (text string) {
+	for _, s := range l.Breakpoints {
+		text = lines(text, s.String())
+	}
+	return cmp.Or(text, "no breakpoints or watches")
+}
+
+func (c *call) stops() (Reply, error) {
+	reply := stopList{[]stopReply{}}
+	for _, s := range c.Stops {
+		reply.Breakpoints = append(reply.Breakpoints, c.stopReply(s))
+	}
+	return reply, c.end()
+}
+
+// chosen takes an ID or "all", and returns a test for the stops that it means.
+func (c *call) chosen() (func(debug.Stop) bool, error) {
+	if c.keyword("all") {
+		return func(debug.Stop) bool { return true }, nil
+	}
+	id, err := c.number(1)
+	is := func(s debug.Stop) bool { return s.ID == id }
+	if err == nil && !slices.ContainsFunc(c.Stops, is) {
+		err = fmt.Errorf("there is no breakpoint or watch %d", id)
+	}
+	return is, err
+}
+
+func (c *call) delete() (Reply, error) {
+	chosen, err := c.chosen()
+	if err != nil {
+		return nil, err
+	}
+	c.Stops = slices.DeleteFunc(slices.Clone(c.Stops), chosen)
+	return c.stops()
+}
+
+func switched(on bool) func(*call) (Reply, error) {
+	return func(c *call) (Reply, error) {
+		chosen, err := c.chosen()
+		if err != nil {
+			return nil, err
+		}
+		c.Stops = slices.Clone(c.Stops)
+		for i, s := range c.Stops {
+			if chosen(s) {
+				c.Stops[i].Disabled = !on
+			}
+		}
+		return c.stops()
+	}
+}
+
+type verdict struct {
+	Enabled bool   `json:"enabled"`
+	Holds   bool   `json:"holds"`
+	Text    string `json:"text"`
+}
+
+func (v verdict) String() string { return v.Text }
+
+var nodeAndLine = regexp.MustCompile(`^(".*"|\S+)? *\b[\pL\pN_']+:\d*$`)
+
+func (c *call) why() (_ Reply, err error) {
+	if c.rest == "" {
+		return nil, errUsage
+	} else if !nodeAndLine.MatchString(c.rest) {
+		q, err := c.Net.Formula(c.rest)
+		if err != nil {
+			return nil, err
+		}
+		r, err := c.Machine().ExplainQuery(q, c.home())
+		return verdict{r.Holds, r.Holds, debug.Outline([]awn.Reason{r})}, err
+	}
+	node := c.home().Node
+	if strings.Contains(c.rest, " ") {
+		if node, err = c.node(); err != nil {
+			return nil, err
+		}
+	}
+	line, err := debug.ParseLine(c.Net.Model, c.rest)
+	if err != nil {
+		return nil, err
+	}
+	v, err := c.Why(node, line)
+	return verdict(v), err
+}
+
+// A Link is a step in the reply to origin.
+type Link struct {
+	Step    int         `json:"step"`
+	Time    int         `json:"time"`
+	Node    string      `json:"node,omitempty"`
+	At      string      `json:"at,omitempty"`
+	Role    string      `json:"role,omitempty"`
+	Message value.Value `json:"message,omitzero"`
+}
+
+// An Origin is the reply to origin.
+type Origin struct {
+	Link
+	Row   value.Value `json:"row,omitzero"`
+	Chain []Link      `json:"chain"`
+
+	did string
+}
+
+// Lines returns a line for the step, and one for each link of the chain.
+func (o Origin) Lines() []string {
+	rows := [][]string{{"step " + strconv.Itoa(o.Step), "t" + strconv.Itoa(o.Time), o.Node, o.At, o.did}}
+	for _, l := range o.Chain {
+		rows = append(rows, []string{"step " + strconv.Itoa(l.Step), "t" + strconv.Itoa(l.Time), l.Node, l.At, l.Role + " " + l.Message.Brief(300)})
+	}
+	return strings.Split(table(rows), "\n")
+}
+
+func (o Origin) String() string { return strings.Join(o.Lines(), "\n") }
+
+func (c *call) origin() (Reply, error) {
+	target, condition, narrowed := strings.Cut(c.rest+" ", " where ")
+	if target = strings.TrimSpace(target); target == "" {
+		return nil, errUsage
+	}
+	node, name := c.home().Node, target
+	if dot := strings.LastIndex(target, "."); dot >= 0 {
+		var err error
+		c.rest, name = target[:dot], target[dot+1:]
+		if node, err = c.node(); err != nil {
+			return nil, err
+		}
+	}
+	v := c.Net.Var(name)
+	if v == nil {
+		names := map[string]bool{}
+		for _, v := range c.Net.Vars {
+			names[v.Name] = true
+		}
+		return nil, fmt.Errorf("there is no variable %.40q%s", name, source.Suggest(name, maps.Keys(names)))
+	}
+	var test *awn.Query
+	if narrowed && !v.Type.Is(types.Set) && !v.Type.Is(types.List) {
+		return nil, fmt.Errorf("%s is not a set or a list, so it has no rows to match", name)
+	} else if narrowed {
+		var err error
+		if test, err = c.Net.RowTest(strings.TrimSpace(condition), v.Type.Elem()); err != nil {
+			return nil, err
+		}
+	}
+	o, err := c.Origin(c.ctx, node, v, test)
+	if err != nil {
+		return nil, err
+	}
+	reply := Origin{Link: c.link(o.Link), Row: o.Row, Chain: []Link{}, did: name + " has been so since the start"}
+	for _, l := range o.Chain {
+		reply.Chain = append(reply.Chain, c.link(l))
+	}
+	if o.Step > 0 && narrowed {
+		reply.did = fmt.Sprintf("%s + %s", name, o.Row.Brief(300))
+	} else if o.Step > 0 {
+		reply.did, err = c.Did(o.Step)
+	}
+	return reply, err
+}
+
+func (c *Console) link(l debug.Link) Link {
+	out := Link{Step: l.Step, Time: l.Time, Role: l.Role, Message: l.Msg}
+	if l.Step > 0 && l.Kind != awn.Tick {
+		if out.Node = c.Net.Nodes[l.Node]; l.Kind < awn.Tick {
+			out.At = c.Net.Site(l.Move).String()
+		}
+	}
+	return out
+}

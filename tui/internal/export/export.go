@@ -1,0 +1,134 @@
+// Package export writes a session for other programs.
+package export
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/value"
+	"awndb/olsr"
+)
+
+// A Format is a kind of export.
+type Format struct {
+	Name, Extension string
+	Start           string // how its text begins
+	write           func(*bufio.Writer, *debug.Session)
+}
+
+// Formats lists the kinds of export.
+var Formats = []Format{
+	{"mermaid", ".mmd", "sequenceDiagram\n", mermaid},
+	{"dot", ".dot", "digraph awndb {\n", dot},
+	{"jsonl", ".jsonl", `{"step":1,`, steps},
+}
+
+// Write writes the export.
+func (f Format) Write(w io.Writer, s *debug.Session) error {
+	b := bufio.NewWriter(w)
+	f.write(b, s)
+	return b.Flush()
+}
+
+// mermaid draws the messages of the whole branch as a sequence diagram.
+func mermaid(w *bufio.Writer, s *debug.Session) {
+	escape := func(text string) string {
+		var b strings.Builder
+		for i, r := range text {
+			if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(".,()[]", r) || r == ' ' && i > 0 {
+				b.WriteRune(r)
+			} else {
+				fmt.Fprintf(&b, "#%d;", r)
+			}
+		}
+		return b.String()
+	}
+	w.WriteString("sequenceDiagram\n")
+	for i, name := range s.Net.Nodes {
+		fmt.Fprintf(w, "    participant n%d as %s\n", i, escape(name))
+	}
+	for _, m := range s.Branch().Messages(s.Branch().Len()) {
+		text := fmt.Sprintf("t%d %s", m.Time, escape(debug.Gist(m.Msg)))
+		if m.Kind != awn.Cast {
+			fmt.Fprintf(w, "    Note over n%d: %s (%s)\n", m.Node, text, m.Kind)
+		} else if m.Dests.IsEmpty() {
+			fmt.Fprintf(w, "    Note over n%d: %s reaches nobody\n", m.Node, text)
+		}
+		for _, d := range m.Dests.Parts() {
+			fmt.Fprintf(w, "    n%d->>n%d: %s\n", m.Node, d.Index(), text)
+		}
+	}
+}
+
+// dot draws the network at the cursor: each node with its routes, and an arrow for each link.
+func dot(w *bufio.Writer, s *debug.Session) {
+	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace
+	net, state := s.Net, s.Machine().Freeze()
+	fmt.Fprintf(w, "digraph awndb {\n  label=\"time %d, step %d; F marks a flooding MPR, R a routing MPR\";\n  node [shape=box, style=rounded];\n", state.Time, s.Cursor())
+	for i, name := range net.Nodes {
+		fmt.Fprintf(w, `  n%d [label="%s`, i, escape(name))
+		for k, r := range olsr.Routes(net.Model, state, i) {
+			if k == 0 {
+				w.WriteString(`\n`)
+			} else if k%50 == 0 {
+				w.WriteString("\" +\n    \"") // Graphviz limits the length of one string
+			}
+			fmt.Fprintf(w, `to %s via %s, cost %d\l`, escape(net.Nodes[r.Dest]), escape(net.Nodes[r.Next]), r.Cost)
+		}
+		w.WriteString("\"];\n")
+	}
+	for i := range net.Nodes {
+		flooding, routing := olsr.MPRs(net.Model, state, i)
+		for to := range state.Range(i).All() {
+			marks, style := "", "color=gray50"
+			for k, mprs := range [][]int{flooding, routing} {
+				if slices.Contains(mprs, to.Index()) {
+					marks, style = marks+" "+"FR"[k:k+1], "color=blue, penwidth=2"
+				}
+			}
+			fmt.Fprintf(w, "  n%d -> n%d [label=\"%d%s\", %s];\n", i, to.Index(), state.Metric(i, to.Index()), marks, style)
+		}
+	}
+	w.WriteString("}\n")
+}
+
+// steps writes one JSON object for each step of the branch.
+func steps(w *bufio.Writer, s *debug.Session) {
+	b, out := s.Branch(), json.NewEncoder(w)
+	log := b.Messages(b.Len())
+	for n := 1; n <= b.Len(); n++ {
+		step := b.Step(n)
+		line := struct {
+			Step    int                    `json:"step"`
+			Time    int                    `json:"time"`
+			Kind    string                 `json:"kind"`
+			Node    string                 `json:"node,omitempty"`
+			At      string                 `json:"at,omitempty"`
+			Bind    map[string]value.Value `json:"bind,omitempty"`
+			Args    value.Value            `json:"args,omitzero"`
+			Message value.Value            `json:"message,omitzero"`
+			To      value.Value            `json:"to,omitzero"`
+		}{Step: n, Time: b.Time(n), Kind: step.Kind.String(), Bind: s.Net.Bindings(step)}
+		if step.Kind != awn.Tick {
+			line.Node = s.Net.Nodes[step.Node]
+		}
+		if site := s.Net.Site(step.Move); site != nil {
+			line.At = site.String()
+		} else if step.Kind != awn.Tick {
+			line.Args = step.Pick
+		}
+		if len(log) > 0 && log[0].N == n {
+			line.Message, line.To, log = log[0].Msg, log[0].Dests, log[1:]
+		}
+		if out.Encode(line) != nil {
+			return // w keeps the error
+		}
+	}
+}
