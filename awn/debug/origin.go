@@ -32,7 +32,8 @@ type Link struct {
 // none, it is the one behind the last change, in the same instant, to anything
 // that the step read, and so on backwards. A message is followed to the cast that
 // brought it and the step that made it; if that step had another in hand, as a
-// forwarder has, the chain goes on with that one.
+// forwarder has, the chain goes on with that one, and otherwise with the
+// application data that it wrapped.
 func (s *Session) Origin(ctx context.Context, node int, v *awn.Var, test *awn.Query) (o Origin, err error) {
 	t := tracer{s, ctx}
 	current := s.Machine().State.Var(node, v.Slot)
@@ -156,6 +157,16 @@ func (t tracer) holds(s *awn.State, node int, msg value.Value) bool {
 	return false
 }
 
+// payload returns the application data in a message, or undefined.
+func payload(msg value.Value) value.Value {
+	for _, part := range msg.Parts() {
+		if part.Kind() == value.TextKind {
+			return part
+		}
+	}
+	return value.Value{}
+}
+
 // follow extends the chain with the history of a message that a node holds in state n.
 func (t tracer) follow(o *Origin, node, n int, msg value.Value) error {
 	log := t.Branch().Messages(n)
@@ -178,12 +189,17 @@ func (t tracer) follow(o *Origin, node, n int, msg value.Value) error {
 		switch inHand := t.inHand(before, move.Home()); {
 		case t.holds(before, node, msg):
 		case arrives:
+			if msg.Kind() == value.TextKind {
+				msg = log[len(log)-1].Msg
+			}
 			o.Chain, node = append(o.Chain, t.link(n, "sent", msg)), int(move.Node)
 		case move.Kind > awn.Tick:
 			o.Chain = append(o.Chain, t.link(n, "injected", msg))
 			return nil
 		case inHand.Defined():
 			o.Chain, msg = append(o.Chain, t.link(n, "forwarded", msg)), inHand
+		case payload(msg).Defined() && t.holds(before, node, payload(msg)):
+			o.Chain, msg = append(o.Chain, t.link(n, "forwarded", msg)), payload(msg)
 		default:
 			o.Chain = append(o.Chain, t.link(n, "generated", msg))
 			return nil
