@@ -31,9 +31,9 @@ type Link struct {
 // The message behind a step is the one that its process had in hand. If it had
 // none, it is the one behind the last change, in the same instant, to anything
 // that the step read, and so on backwards. A message is followed to the cast that
-// brought it and the step that made it; if that step had another in hand, as a
-// forwarder has, the chain goes on with that one, and otherwise with the
-// application data that it wrapped.
+// brought it and the step that made it; if that step had another in hand, as one
+// that forwards or answers has, the chain goes on with that one, and otherwise
+// with the application data that it wrapped.
 func (s *Session) Origin(ctx context.Context, node int, v *awn.Var, test *awn.Query) (o Origin, err error) {
 	t := tracer{s, ctx}
 	current := s.Machine().State.Var(node, v.Slot)
@@ -167,6 +167,11 @@ func payload(msg value.Value) value.Value {
 	return value.Value{}
 }
 
+// alike reports whether a message passes another on, rather than answering it with one of a different kind.
+func alike(a, b value.Value) bool {
+	return a.Kind() != value.DataKind || b.Kind() != value.DataKind || a.Tag() == b.Tag()
+}
+
 // follow extends the chain with the history of a message that a node holds in state n.
 func (t tracer) follow(o *Origin, node, n int, msg value.Value) error {
 	log := t.Branch().Messages(n)
@@ -196,8 +201,10 @@ func (t tracer) follow(o *Origin, node, n int, msg value.Value) error {
 		case move.Kind > awn.Tick:
 			o.Chain = append(o.Chain, t.link(n, "injected", msg))
 			return nil
-		case inHand.Defined():
+		case inHand.Defined() && alike(inHand, msg):
 			o.Chain, msg = append(o.Chain, t.link(n, "forwarded", msg)), inHand
+		case inHand.Defined():
+			o.Chain, msg = append(o.Chain, t.link(n, "generated", msg), t.link(n, "processed", inHand)), inHand
 		case payload(msg).Defined() && t.holds(before, node, payload(msg)):
 			o.Chain, msg = append(o.Chain, t.link(n, "forwarded", msg)), payload(msg)
 		default:

@@ -47,7 +47,7 @@ func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, err
 			}
 			return short("%v", s.Deadlock())
 		case step.Kind == awn.Tick && m.Time-began >= ticks:
-			return short("gave up after %d ticks", ticks)
+			return short("gave up after %s", Count(ticks, "tick"))
 		case step.Kind == awn.Tick:
 			instant = s.Cursor()
 		case s.Cursor()-instant > s.Net.Endless():
@@ -75,7 +75,11 @@ func (s *Session) report(format string, args ...any) {
 
 // Deadlock returns the error that says why nothing is enabled.
 func (s *Session) Deadlock() error {
+	const shown = 3
 	causes, err := s.Machine().Obstacles()
+	if len(causes) > shown {
+		causes = append(causes[:shown], fmt.Sprintf("and %d more", len(causes)-shown))
+	}
 	return errors.Join(fmt.Errorf("%w: %s", awn.ErrDeadlock, strings.Join(causes, "; ")), err)
 }
 

@@ -207,7 +207,7 @@ func (f *finder) settle(v *visit) error {
 		}
 	}
 	if f.States == f.budget {
-		f.Cut = fmt.Sprintf("the budget of %d states is spent", f.budget)
+		f.Cut = "the budget of states is spent"
 		return errDone
 	}
 	f.States, f.settled = f.States+1, append(f.settled, v)

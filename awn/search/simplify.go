@@ -2,8 +2,10 @@ package search
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"awndb/awn"
 	"awndb/awn/value"
@@ -26,9 +28,16 @@ type spot struct {
 	nth  int      // occurrence of the move in that instant
 }
 
-// involved returns the nodes that an enabled move changes.
-func involved(m *awn.Machine, move awn.Move) []int32 {
-	nodes := []int32{move.Node}
+// involved returns the nodes to which the place of an enabled move in the run matters: those
+// that it changes, or all while a packet is due, since each packet waits for the one before it.
+func involved(m *awn.Machine, move awn.Move) (nodes []int32) {
+	if m.Due() {
+		for node := range m.Nodes {
+			nodes = append(nodes, int32(node))
+		}
+		return nodes
+	}
+	nodes = []int32{move.Node}
 	if move.Kind == awn.Cast {
 		for d := range m.Proc(int(move.Node), int(move.Proc)).Sending.Dests.All() {
 			nodes = append(nodes, int32(d.Index()))
@@ -103,8 +112,15 @@ func (g *guide) use(d *departure, format string, args ...any) {
 	}
 }
 
+// name says whose a move is and where, and which it is if its line offers several.
 func (g *guide) name(move awn.Move) string {
-	return fmt.Sprintf("%s's %s at %s", g.m.Addr(int(move.Node)), move.Kind, g.m.Site(move))
+	site := g.m.Site(move)
+	where := site.String()
+	rivals := slices.DeleteFunc(g.m.Proc(int(move.Node), int(move.Proc)).At.Alternatives(), func(s *awn.Site) bool { return s.Line != site.Line })
+	if i := slices.Index(rivals, site); i >= 0 && len(rivals) > 1 {
+		where += fmt.Sprintf(", alternative %d", i+1)
+	}
+	return fmt.Sprintf("%s's %s (%s)", g.m.Addr(int(move.Node)), move.Kind, where)
 }
 
 func (g *guide) choose(moves []awn.Move) (awn.Step, error) {
@@ -140,14 +156,22 @@ func (g *guide) tick(move awn.Move) (awn.Step, error) {
 			return step, err
 		} else if ok {
 			step = more
-			sender, proc := d.pick, 0
-			for sender = sender.Key(); g.m.Proc(sender.Index(), proc).Sending == nil; {
-				proc++
-			}
-			g.use(d, "delayed %s's %s", sender, g.m.Proc(sender.Index(), proc).At.Action())
+			g.use(d, "delayed %s's %s", d.pick.Key(), g.sender(d.pick).At.Action())
 		}
 	}
 	return step, nil
+}
+
+// sender returns the process that a member of a tick's pick names: by its node, or by its node and its place.
+func (g *guide) sender(name value.Value) *awn.Proc {
+	node, proc := name.Key().Index(), 0
+	if name.Kind() == value.TupleKind {
+		proc = int(name.Elems()[1].Int()) - 1
+	}
+	for g.m.Proc(node, proc).Sending == nil {
+		proc++
+	}
+	return g.m.Proc(node, proc)
 }
 
 // repick takes a departure's pick or, if its rows have changed since, the option with the same keys.
@@ -168,8 +192,15 @@ func (g *guide) repick(step awn.Step, d *departure) (awn.Step, error) {
 		}
 		pick = picks[i]
 	}
-	step.Pick = pick
-	g.use(d, "%s picked %s at %s", g.m.Addr(int(step.Node)), pick.Keys().Brief(200), g.m.Site(step.Move))
+	if step.Pick = pick; step.Kind != awn.Cast {
+		g.use(d, "%s picked %s (%s)", g.m.Addr(int(step.Node)), pick.Keys().Brief(200), g.m.Site(step.Move))
+		return step, nil
+	}
+	var others []string
+	for pair := range pick.Minus(first[0]).All() {
+		others = append(others, fmt.Sprintf("%s's receive #%s", pair.Elems()[0], pair.Elems()[1]))
+	}
+	g.use(d, "%s went to %s", g.name(step.Move), strings.Join(others, " and "))
 	return step, nil
 }
 
@@ -202,8 +233,10 @@ func simplified(ctx context.Context, goal Goal, r Result) (Result, error) {
 		}
 		return true
 	}
-	if try(ctx, nil) || !try(context.WithoutCancel(ctx), kept) {
+	if try(ctx, nil) {
 		return r, nil
+	} else if !try(context.WithoutCancel(ctx), kept) {
+		return r, errors.New("internal error: the run that was found does not replay")
 	}
 	for size := (len(kept) + 1) / 2; size > 0 && ctx.Err() == nil; {
 		before := len(kept)

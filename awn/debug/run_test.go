@@ -1,0 +1,84 @@
+package debug
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"awndb/scenarios"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+var stops = map[string][]string{
+	"figure2": {
+		"break OLSR:30", "break OLSR:6 on B", "break OLSR:15", "break QUEUE:1 on A", "break QUEUE:4", "break PROCESS_TC:7 if sqn(msg) > 0",
+		"break PROCESS_HELLO:2 on B if oip(msg) = C", "watch A.rs", "watch B.msg", "watch time / 7", "watch optimal",
+	},
+	"discovery": {"break ROUTER:9", "break APPLICATION:2", "break HANDLE:1 if ip = A", "break QUEUE:1 on A", "watch A.routes", "watch usable"},
+}
+
+func TestReverseStopsWhereContinueDoes(t *testing.T) {
+	networks := []*scenarios.Scenario{must(scenarios.Open("figure2", nil)), must(scenarios.Open("discovery", nil))}
+	rapid.Check(t, func(t *rapid.T) {
+		scenario := rapid.SampledFrom(networks).Draw(t, "scenario")
+		s, ctx := New(scenario.Network), t.Context()
+		for _, text := range rapid.SliceOfN(rapid.SampledFrom(stops[scenario.Name]), 1, 3).Draw(t, "stops") {
+			stop := must(s.ParseStop(text))
+			stop.Disabled = rapid.IntRange(0, 5).Draw(t, "disabled") == 5
+			s.AddStop(stop)
+		}
+		if rapid.Bool().Draw(t, "forked") { // so that the run lies on two branches
+			must(s.Step(ctx, rapid.IntRange(1, 1100).Draw(t, "shared")))
+			s.Fork()
+			if err := s.Goto(s.Branch(), 0); err != nil {
+				t.Fatal(err)
+			}
+		}
+		s.Policy = Policy{rapid.Bool().Draw(t, "random"), rapid.Uint64().Draw(t, "seed")}
+
+		type halt struct{ step, stop int }
+		var forwards, backwards []halt
+		for end := rapid.SampledFrom([]int{10, 70}).Draw(t, "ticks"); ; { // 70 pass a checkpoint
+			out := must(s.Continue(ctx, end-s.Machine().Time))
+			if out.Stopped == 0 {
+				break
+			}
+			forwards = append(forwards, halt{s.Cursor(), out.Stopped})
+		}
+		must(s.Step(ctx, 1)) // the last stop may be at the very end
+		for out := must(s.Reverse(ctx)); out.Stopped != 0; out = must(s.Reverse(ctx)) {
+			backwards = append(backwards, halt{s.Cursor(), out.Stopped})
+		}
+		if slices.Reverse(backwards); !slices.Equal(forwards, backwards) || s.Cursor() != 0 {
+			t.Fatalf("forwards %v\nbackwards %v, ending at step %d", forwards, backwards, s.Cursor())
+		}
+	})
+}
+
+func TestRandomPolicyRepeatsItsRun(t *testing.T) {
+	net := must(scenarios.Open("figure2", nil)).Network
+	digests := map[string]bool{}
+	for seed := range uint64(5) {
+		s := New(net)
+		s.Policy = Policy{true, seed}
+		must(s.Tick(t.Context(), 40))
+		end, digest := s.Cursor(), net.Digest(s.Machine().Freeze())
+		if err := s.Goto(s.Branch(), end/3); err != nil {
+			t.Fatal(err)
+		}
+		if must(s.Step(t.Context(), end-end/3)); len(s.Branches()) != 1 || net.Digest(s.Machine().Freeze()) != digest {
+			t.Errorf("seed %d: running again from step %d went another way", seed, end/3)
+		}
+		digests[digest] = true
+	}
+	if len(digests) == 1 {
+		t.Error("all seeds give the same run")
+	}
+}
