@@ -8,13 +8,14 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"runtime/debug"
+	build "runtime/debug"
 	"slices"
 	"strings"
 
 	"github.com/mattn/go-isatty"
 	"github.com/spf13/cobra"
 
+	"awndb/awn/debug"
 	"awndb/awn/source"
 	"awndb/scenarios"
 	"awndb/snapshots"
@@ -51,19 +52,22 @@ func root() *cobra.Command {
 			"SOURCE is a scenario, a snapshot, a network dump, a generated network\n(" + scenarios.Formulas + "), or one of:\n\n" +
 			strings.ReplaceAll("  "+strings.Join(sources("%-16s %s"), "\n"), "\n", "\n  ") + "\n\nWithout one, a picker opens.",
 		Version:           version(),
-		Args:              cobra.MaximumNArgs(1),
+		Args:              cobra.ArbitraryArgs,
 		ValidArgsFunction: completeSource,
 		SilenceUsage:      true,
 		SilenceErrors:     true,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if opts.Source = strings.Join(args, ""); opts.Resume && len(args) > 0 {
+			if opts.Source = strings.Join(args, ""); len(args) > 1 {
+				return usage(cmd, args)
+			} else if opts.Resume && len(args) > 0 {
 				return errors.New("--resume takes no SOURCE")
 			}
 			return tui.Run(cmd.Context(), opts)
 		},
 	}
 	cmd.Flags().BoolVar(&opts.Resume, "resume", false, "reopen the last session")
-	cmd.Flags().StringVar(&opts.Theme, "theme", "auto", "colours for a dark or a light background")
+	cmd.Flags().StringVar(&opts.Theme, "theme", "auto", "the background to choose colours for: auto, dark or light")
+	offer(cmd, "theme", "auto", "dark", "light")
 	modelFlag(cmd, &opts.Model)
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
@@ -73,7 +77,7 @@ func root() *cobra.Command {
 }
 
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+	if info, ok := build.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}
 	return "(devel)"
@@ -103,11 +107,22 @@ func oneArgument(use, short string, run func(cmd *cobra.Command, arg string) err
 		Use: use, Short: short, ValidArgsFunction: completeSource,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) != 1 {
-				return fmt.Errorf("found %d arguments; usage: %s", len(args), cmd.UseLine())
+				return usage(cmd, args)
+			} else if args[0] == "" {
+				return fmt.Errorf("the argument is empty; usage: %s", cmd.UseLine())
 			}
 			return run(cmd, args[0])
 		},
 	}
+}
+
+func usage(cmd *cobra.Command, args []string) error {
+	return fmt.Errorf("found %d arguments; usage: %s", len(args), cmd.UseLine())
+}
+
+// offer makes shell completion offer some values for a flag.
+func offer(cmd *cobra.Command, flag string, values ...string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 }
 
 func remark(w io.Writer, texts ...string) {
@@ -144,7 +159,7 @@ func checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			remark(os.Stdout, fmt.Sprintf("%s: the model checks; it has %d processes", name, len(m.Processes)))
+			remark(os.Stdout, fmt.Sprintf("%s: ok, %s", name, debug.Count(len(m.Processes), "process")))
 			for _, e := range m.Missing() {
 				place, _, _ := strings.Cut(e.Error(), "\n")
 				remark(os.Stdout, place)
@@ -158,7 +173,7 @@ func checkCommand() *cobra.Command {
 			remark(os.Stderr, w.Warning)
 			return console.ErrFailed
 		}
-		remark(os.Stdout, w.Scenario.Note, fmt.Sprintf("%s: ok, %d nodes, at step %d", name, len(w.Net.Nodes), w.Cursor()))
+		remark(os.Stdout, w.Scenario.Note, fmt.Sprintf("%s: ok, %s, at step %d", name, debug.Count(len(w.Net.Nodes), "node"), w.Cursor()))
 		return nil
 	})
 	modelFlag(cmd, &opts.Model)
@@ -198,13 +213,18 @@ func newCommand() *cobra.Command {
 		if err == nil {
 			err = create(files)
 		}
-		if err == nil {
-			remark(os.Stdout, "run it with: awndb "+name+".toml")
+		if err != nil {
+			return err
 		}
-		return err
+		if name += ".toml"; strings.ContainsAny(name, " '()&;") {
+			name = `"` + name + `"`
+		}
+		remark(os.Stdout, "run it with: awndb "+name)
+		return nil
 	})
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 	cmd.Flags().StringVar(&from, "from", "", "copy this built-in `model`: olsr, election or discovery")
+	offer(cmd, "from", "olsr", "election", "discovery")
 	return cmd
 }
 

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -10,6 +11,7 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/debug"
+	"awndb/awn/source"
 )
 
 // args is what is left of a command line.
@@ -45,8 +47,10 @@ func (a *args) end() error {
 
 func parseNumber(word string, least int) (int, error) {
 	n, err := strconv.Atoi(word)
-	if err != nil || n < least || n > debug.Forever {
-		return 0, fmt.Errorf("found %.30q, want a whole number from %d up to 2^60", word, least)
+	if n > debug.Forever { // as Atoi's result is if it overflows
+		return 0, fmt.Errorf("%.30s is past the limit of 2^60", word)
+	} else if err != nil || n < least {
+		return 0, fmt.Errorf("found %.30q, want a whole number, %d or more", word, least)
 	}
 	return n, nil
 }
@@ -119,6 +123,32 @@ func (c *call) node() (int, error) {
 	return c.Net.Node(c.word())
 }
 
+// variable takes NODE.VAR, or VAR for the selected node's.
+func (c *call) variable() (node int, v *awn.Var, err error) {
+	inQuotes := strings.HasPrefix(c.rest, `"`)
+	node, name := c.home().Node, c.word()
+	if inQuotes && strings.HasPrefix(c.rest, ".") {
+		node, err = c.Net.Node(name)
+		name = c.word()[1:]
+	} else if dot := strings.LastIndex(name, "."); dot >= 0 {
+		node, err = c.Net.Node(name[:dot])
+		name = name[dot+1:]
+	}
+	if err != nil || name == "" {
+		return 0, nil, cmp.Or(err, errUsage)
+	} else if v = c.Net.Var(name); v == nil {
+		return 0, nil, fmt.Errorf("there is no variable %.40q%s", name, source.Suggest(name, slices.Values(c.variables())))
+	}
+	return node, v, nil
+}
+
+func (c *Console) variables() (names []string) {
+	for _, v := range c.Net.Vars {
+		names = append(names, v.Name)
+	}
+	return names
+}
+
 // formula takes the rest as a formula about the whole network.
 func (c *call) formula() (*awn.Query, error) {
 	if c.rest == "" {
@@ -143,7 +173,7 @@ func (c *call) transition() (awn.Move, error) {
 	case moves == nil:
 		return awn.Move{}, c.Deadlock()
 	case n > len(moves):
-		return awn.Move{}, fmt.Errorf("there is no transition %d; list shows %d", n, len(moves))
+		return awn.Move{}, fmt.Errorf("there is no transition %d; list shows only %d", n, len(moves))
 	default:
 		return moves[n-1], nil
 	}

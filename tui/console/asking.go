@@ -2,8 +2,10 @@ package console
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"awndb/awn"
 	"awndb/awn/debug"
@@ -24,23 +26,38 @@ func (c *Console) Verdict(p awn.Property) (holds bool, score string) {
 	return v.IsTrue(), debug.Tick(v.IsTrue())
 }
 
-// report says what breaks a formula, or makes it true.
-func (c *Console) report(q *awn.Query) (string, error) {
-	i := slices.IndexFunc(c.Net.Properties, func(p awn.Property) bool { return p.Name == q.Text && p.Audited })
-	if i < 0 {
-		r, err := c.Machine().ExplainQuery(q, awn.Home{})
-		return debug.Outline([]awn.Reason{r}), err
+// explain says what makes a formula true or false. Go decides the audited
+// properties, so under each of those that is false come the cases that break it.
+func (c *Console) explain(q *awn.Query, home awn.Home) (holds bool, text string, err error) {
+	r, err := c.Machine().ExplainQuery(q, home)
+	if err != nil {
+		return false, "", err
 	}
+	c.addOffenders(&r)
+	return r.Holds, debug.Outline([]awn.Reason{r}), nil
+}
+
+func (c *Console) addOffenders(r *awn.Reason) {
+	if !r.Holds && slices.ContainsFunc(c.Net.Properties, func(p awn.Property) bool { return p.Name == r.Text && p.Audited }) {
+		r.Facts = strings.Split(c.offenders(r.Text), "\n")
+	}
+	for i := range r.Parts {
+		c.addOffenders(&r.Parts[i])
+	}
+}
+
+// offenders returns a table of the cases that break an audited property.
+func (c *Console) offenders(property string) string {
 	const shown = 1000
-	r := c.Machine().Auditor().Report(q.Text, shown)
+	r := c.Machine().Auditor().Report(property, shown)
 	if r.Rows == nil {
-		return "", nil
+		return ""
 	}
 	text := table(append([][]string{r.Head}, r.Rows...))
 	if more := r.Total - r.Good - len(r.Rows); more > 0 {
 		text += fmt.Sprintf("\nand %d more", more)
 	}
-	return text, nil
+	return text
 }
 
 type propertyList struct {
@@ -58,8 +75,11 @@ func (c *call) properties() (Reply, error) {
 		}
 		holds, score := c.Verdict(p)
 		reply.Properties[p.Name], rows = holds, append(rows, []string{p.Name, score, source.Printable(p.Doc)})
-		if c.rest != "" {
-			details, err := c.report(p.Query)
+		if c.rest != "" && p.Audited {
+			reply.Text.Text = lines(table(rows), c.offenders(p.Name))
+			return reply, nil
+		} else if c.rest != "" {
+			_, details, err := c.explain(p.Query, awn.Home{})
 			reply.Text.Text = lines(table(rows), details)
 			return reply, err
 		}
@@ -79,7 +99,7 @@ func (c *call) assert() (Reply, error) {
 	if v, err := c.Machine().Eval(q, awn.Home{}); v.IsTrue() || err != nil {
 		return printed{value.True}, err
 	}
-	details, err := c.report(q)
+	_, details, err := c.explain(q, awn.Home{})
 	return nil, cmp.Or(err, fmt.Errorf("assertion failed at step %d, time %d: %s\n%s", c.Cursor(), c.Machine().Time, q.Text, details))
 }
 
@@ -101,9 +121,9 @@ func (f Finding) String() string {
 		text += fmt.Sprintf("\nnow at step %d, time %d, on the new branch %d", f.Step, f.Time, f.Branch)
 	}
 	if len(f.Departures) > 0 {
-		text += "\nit follows the first policy, except that it:"
+		text += "\nthe run departs from the first policy only here:"
 	} else if f.Departures != nil {
-		text += "\nit follows the first policy throughout"
+		text += "\nthe run follows the first policy throughout"
 	}
 	for _, d := range f.Departures {
 		text += "\n  " + d
@@ -136,7 +156,7 @@ func (c *call) find() (Reply, error) {
 		return nil, err
 	}
 	f := Finding{States: &r.States, Exhausted: new(r.Cut == "" && r.Ending != search.Witness)}
-	return c.show(f, r, "find "+g.Formula.Text, fmt.Sprintf("%d settled states up to time %d", r.States, r.Time))
+	return c.show(f, r, "find "+g.Formula.Text, fmt.Sprintf("%s up to time %d", debug.Count(r.States, "settled state"), r.Time))
 }
 
 func (c *call) sample() (Reply, error) {
@@ -145,13 +165,13 @@ func (c *call) sample() (Reply, error) {
 	if err != nil {
 		return nil, err
 	} else if runs == 0 {
-		return nil, fmt.Errorf("runs: want at least 1")
+		return nil, errors.New("runs: want at least 1")
 	}
 	r, err := search.Sample(c.ctx, g, runs, uint64(seed))
 	if err != nil {
 		return nil, err
 	}
-	return c.show(Finding{Runs: &r.Runs}, r, "sample "+g.Formula.Text, fmt.Sprintf("%d random runs", r.Runs))
+	return c.show(Finding{Runs: &r.Runs}, r, "sample "+g.Formula.Text, debug.Count(r.Runs, "random run"))
 }
 
 // show completes a finding, and goes to its run if it has one.
@@ -164,7 +184,7 @@ func (c *call) show(f Finding, r search.Result, question, searched string) (Repl
 	case f.Runs != nil:
 		f.Note = "not seen in " + searched
 	default:
-		f.Note = "none, in all " + searched
+		f.Note = "none: searched every run, " + searched
 	}
 	if r.Ending == "" {
 		return f, nil

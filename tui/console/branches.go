@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"awndb/awn"
 	"awndb/awn/debug"
 	"awndb/awn/history"
 	"awndb/awn/source"
@@ -54,7 +55,7 @@ func (c *call) branch() (*history.Branch, error) {
 	if err != nil {
 		return nil, err
 	} else if id > len(c.Branches()) {
-		return nil, fmt.Errorf("there is no branch %d; they go up to %d", id, len(c.Branches()))
+		return nil, fmt.Errorf("there is no branch %d; the last is %d", id, len(c.Branches()))
 	}
 	return c.Branches()[id-1], nil
 }
@@ -87,7 +88,7 @@ func (l branchList) String() string {
 func (c *Console) About(b *history.Branch) string {
 	text := fmt.Sprintf("to step %d, time %d", b.Len(), b.Time(b.Len()))
 	if b.Parent != nil {
-		text += fmt.Sprintf("; leaves %d after step %d", b.Parent.ID, b.Fork)
+		text += fmt.Sprintf("; leaves branch %d after step %d", b.Parent.ID, b.Fork)
 	}
 	if b.Note != "" {
 		return text + ": " + b.Note
@@ -95,8 +96,13 @@ func (c *Console) About(b *history.Branch) string {
 		return text
 	}
 	step := b.Step(b.Fork + 1)
-	if text += ": " + Title(c.Net, step.Move); step.Pick.Defined() {
-		text += " " + debug.Gist(step.Pick)
+	switch text += ": " + c.title(step); {
+	case step.Kind == awn.Tick && step.Pick.IsEmpty():
+		text += " with no delay"
+	case step.Kind == awn.Tick:
+		text += " delaying " + debug.Gist(step.Pick)
+	case step.Kind < awn.Tick && step.Pick.Defined():
+		text += " with " + debug.Gist(step.Pick)
 	}
 	return text
 }
@@ -130,6 +136,9 @@ func (c *call) mark() (Reply, error) {
 }
 
 func (c *call) unmark() (Reply, error) {
+	if c.rest == "" {
+		return nil, errUsage
+	}
 	mark, _, err := c.Mark(c.word())
 	if err != nil {
 		return nil, err
@@ -167,20 +176,42 @@ func (c *call) marks() (Reply, error) {
 
 func (c *call) tour() (Reply, error) {
 	back := c.keyword("back")
-	next := 0 // the first mark that is not behind the cursor
-	for i, m := range c.Marks {
-		if m.Step <= c.Cursor() && c.Branches()[m.Branch-1].Owner(m.Step) == c.Branch().Owner(m.Step) {
-			next = i + 1
-		}
+	if err := c.end(); err != nil {
+		return nil, err
 	}
-	if back {
-		next -= 1 + min(len(c.MarksAt(c.Cursor())), 1)
-	}
-	if err := c.end(); err != nil || next < 0 || next == len(c.Marks) {
-		return nil, cmp.Or(err, errors.New("there is no further mark that way"))
+	before, next := c.marksAround()
+	switch {
+	case len(c.Marks) == 0:
+		return nil, errors.New("there are no marks to tour")
+	case back && before < 0:
+		return nil, errors.New("no mark comes before this")
+	case back:
+		next = before
+	case next == len(c.Marks):
+		return nil, errors.New("the tour is over; tour back returns to the mark before")
 	}
 	err := c.Goto(c.Branches()[c.Marks[next].Branch-1], c.Marks[next].Step)
 	return c.position(), err
+}
+
+// marksAround returns the places in the list of the marks before and after the
+// cursor. It goes by the nearest marked state on the way to the cursor.
+func (c *Console) marksAround() (before, after int) {
+	nearest := -1
+	for _, m := range c.Marks {
+		if nearest < m.Step && m.Step <= c.Cursor() && len(c.MarksAt(m.Step)) > 0 {
+			nearest = m.Step
+		}
+	}
+	here := c.MarksAt(nearest)
+	if here == nil {
+		return -1, 0
+	}
+	last := slices.Index(c.Marks, here[len(here)-1])
+	if nearest < c.Cursor() {
+		return last, last + 1
+	}
+	return slices.Index(c.Marks, here[0]) - 1, last + 1
 }
 
 type change struct {

@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -13,9 +14,9 @@ import (
 
 // Complete returns the ways to finish the last word of a line, and the rest of the line before it.
 func (c *Console) Complete(line string) (before string, words []string) {
-	name, rest, spaced := strings.Cut(line, " ")
+	name, rest, spaced := strings.Cut(strings.TrimLeft(line, " "), " ")
 	if !spaced {
-		return "", matching(line, commandNames())
+		return strings.TrimSuffix(line, name), matching(name, commandNames())
 	}
 	command, err := find(name)
 	if err != nil {
@@ -27,13 +28,32 @@ func (c *Console) Complete(line string) (before string, words []string) {
 		}
 		return line[:len(line)-len(rest)], matching(rest, files(rest, command.Name() == "load"))
 	}
-	start := len(strings.TrimRightFunc(line, func(r rune) bool { return r == '_' || r == '\'' || unicode.IsLetter(r) || unicode.IsDigit(r) }))
-	if strings.Count(line, `"`)%2 == 1 {
+	start := strings.LastIndex(line, " ") + 1
+	switch {
+	case strings.Count(line, `"`)%2 == 1:
 		start = strings.LastIndex(line, `"`)
-	} else if !strings.Contains(command.args, "EXPR") {
-		start = strings.LastIndex(line, " ") + 1
+	case !strings.Contains(command.args, "EXPR"):
+	case strings.Contains(command.args, "NODE") && strings.ContainsAny(line[start:], ".:") && len(matching(line[start:], c.nodeWords())) > 0:
+		return line[:start], matching(line[start:], c.nodeWords()) // the start of an address, not of an expression
+	default:
+		start = len(strings.TrimRightFunc(line, func(r rune) bool { return r == '_' || r == '\'' || unicode.IsLetter(r) || unicode.IsDigit(r) }))
 	}
 	return line[:start], matching(line[start:], c.candidates(command, line[:start]))
+}
+
+// quoted returns a name as one word of a command.
+func quoted(name string) string {
+	if strings.ContainsAny(name, ` ",()[]{}`) {
+		return strconv.Quote(name)
+	}
+	return name
+}
+
+func (c *Console) nodeWords() (words []string) {
+	for _, name := range c.Net.Nodes {
+		words = append(words, quoted(name))
+	}
+	return words
 }
 
 func commandNames() (names []string) {
@@ -46,10 +66,7 @@ func commandNames() (names []string) {
 // candidates goes by the words in the command's usage.
 func (c *Console) candidates(command Command, before string) (words []string) {
 	if strings.HasSuffix(before, ".") {
-		for _, v := range c.Net.Vars {
-			words = append(words, v.Name)
-		}
-		return words
+		return c.variables()
 	}
 	wants := func(what ...string) bool {
 		return slices.ContainsFunc(what, func(w string) bool { return strings.Contains(command.args, w) })
@@ -59,10 +76,12 @@ func (c *Console) candidates(command Command, before string) (words []string) {
 			words = append(words, word)
 		}
 	}
-	for node := 0; node < len(c.Net.Nodes) && wants("NODE", "EXPR"); node++ {
-		if words = append(words, c.Net.Addr(node).String()); !wants("EXPR") && !strings.ContainsAny(c.Net.Nodes[node], ` "`) {
-			words[len(words)-1] = c.Net.Nodes[node]
+	if wants("EXPR") {
+		for node := range c.Net.Nodes {
+			words = append(words, c.Net.Addr(node).String())
 		}
+	} else if wants("NODE") {
+		words = append(words, c.nodeWords()...)
 	}
 	for _, p := range c.Net.Processes {
 		if wants("PROCESS") {
@@ -71,7 +90,7 @@ func (c *Console) candidates(command Command, before string) (words []string) {
 	}
 	for _, m := range c.Marks {
 		if wants("MARK") {
-			words = append(words, m.Name)
+			words = append(words, quoted(m.Name))
 		}
 	}
 	for _, p := range c.Net.Properties {
@@ -105,7 +124,11 @@ func files(prefix string, builtins bool) (names []string) {
 	return names
 }
 
+// matching returns the words that start with a prefix or, if none does, with a quotation mark and the prefix.
 func matching(prefix string, words []string) []string {
+	if !slices.ContainsFunc(words, func(w string) bool { return strings.HasPrefix(w, prefix) }) {
+		prefix = `"` + prefix
+	}
 	words = slices.DeleteFunc(words, func(w string) bool { return !strings.HasPrefix(w, prefix) })
 	slices.Sort(words)
 	return slices.Compact(words)

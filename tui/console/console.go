@@ -14,6 +14,7 @@ import (
 	"awndb/awn"
 	"awndb/awn/debug"
 	"awndb/awn/source"
+	"awndb/awn/value"
 	"awndb/snapshots"
 )
 
@@ -69,6 +70,8 @@ func (c *Console) Run(ctx context.Context, line string) (reply Reply, err error)
 		}
 		if err == errUsage {
 			err = fmt.Errorf("usage: %s", command.Usage())
+		} else if errors.Is(err, context.Canceled) {
+			err = errors.New("interrupted")
 		}
 		if err != nil {
 			reply, c.Work, *work.Session = nil, work, session
@@ -114,7 +117,7 @@ func (c *Console) position() Position {
 		p.last = fmt.Sprintf(", branch %d", p.Branch)
 	}
 	if p.Step > 0 {
-		p.last += ", after " + Title(c.Net, c.Branch().Move(p.Step))
+		p.last += ", after " + c.title(c.Branch().Step(p.Step))
 	}
 	for _, m := range c.MarksAt(p.Step) {
 		if m.Note != "" {
@@ -140,6 +143,14 @@ func Title(net *awn.Network, move awn.Move) string {
 		return "tick"
 	}
 	return strings.TrimSpace(fmt.Sprintf("%s %s %s", net.Addr(int(move.Node)), move.Kind, net.Where(move)))
+}
+
+// title names a step as Title does or, if it comes from outside, by the command that makes it.
+func (c *Console) title(step awn.Step) string {
+	if step.Kind >= awn.Newpkt {
+		return string(c.Net.AppendStep(nil, step, value.Value{}))
+	}
+	return Title(c.Net, step.Move)
 }
 
 // A Text is a reply that is only words.

@@ -3,7 +3,6 @@ package console
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -194,18 +193,28 @@ type verdict struct {
 
 func (v verdict) String() string { return v.Text }
 
-var nodeAndLine = regexp.MustCompile(`^(".*"|\S+)? *\b[\pL\pN_']+:\d*$`)
+var nodeAndLine = regexp.MustCompile(`^(?:(?:".*"|\S+) +)?([\pL\pN_']+)(:\d*|:\S+)?$`)
+
+// namesLine reports whether the rest is meant as [NODE] PROCESS:LINE, and not as a formula.
+func (c *call) namesLine() bool {
+	parts := nodeAndLine.FindStringSubmatch(c.rest)
+	if parts == nil {
+		return false
+	}
+	_, unknown := c.Net.Process(parts[1])
+	return unknown == nil || parts[2] != "" && strings.Trim(parts[2], ":0123456789") == ""
+}
 
 func (c *call) why() (_ Reply, err error) {
 	if c.rest == "" {
 		return nil, errUsage
-	} else if !nodeAndLine.MatchString(c.rest) {
+	} else if !c.namesLine() {
 		q, err := c.Net.Formula(c.rest)
 		if err != nil {
 			return nil, err
 		}
-		r, err := c.Machine().ExplainQuery(q, c.home())
-		return verdict{r.Holds, r.Holds, debug.Outline([]awn.Reason{r})}, err
+		holds, text, err := c.explain(q, c.home())
+		return verdict{holds, holds, text}, err
 	}
 	node := c.home().Node
 	if strings.Contains(c.rest, " ") {
@@ -252,32 +261,19 @@ func (o Origin) Lines() []string {
 func (o Origin) String() string { return strings.Join(o.Lines(), "\n") }
 
 func (c *call) origin() (Reply, error) {
-	target, condition, narrowed := strings.Cut(c.rest+" ", " where ")
-	if target = strings.TrimSpace(target); target == "" {
+	node, v, err := c.variable()
+	if err != nil {
+		return nil, err
+	}
+	name, narrowed := v.Name, c.keyword("where")
+	if narrowed == (c.rest == "") {
 		return nil, errUsage
-	}
-	node, name := c.home().Node, target
-	if dot := strings.LastIndex(target, "."); dot >= 0 {
-		var err error
-		c.rest, name = target[:dot], target[dot+1:]
-		if node, err = c.node(); err != nil {
-			return nil, err
-		}
-	}
-	v := c.Net.Var(name)
-	if v == nil {
-		names := map[string]bool{}
-		for _, v := range c.Net.Vars {
-			names[v.Name] = true
-		}
-		return nil, fmt.Errorf("there is no variable %.40q%s", name, source.Suggest(name, maps.Keys(names)))
 	}
 	var test *awn.Query
 	if narrowed && !v.Type.Is(types.Set) && !v.Type.Is(types.List) {
 		return nil, fmt.Errorf("%s is not a set or a list, so it has no rows to match", name)
 	} else if narrowed {
-		var err error
-		if test, err = c.Net.RowTest(strings.TrimSpace(condition), v.Type.Elem()); err != nil {
+		if test, err = c.Net.RowTest(c.rest, v.Type.Elem()); err != nil {
 			return nil, err
 		}
 	}
@@ -285,7 +281,10 @@ func (c *call) origin() (Reply, error) {
 	if err != nil {
 		return nil, err
 	}
-	reply := Origin{Link: c.link(o.Link), Row: o.Row, Chain: []Link{}, did: name + " has been so since the start"}
+	reply := Origin{Link: c.link(o.Link), Row: o.Row, Chain: []Link{}, did: name + " has not changed since the start"}
+	if narrowed {
+		reply.did = fmt.Sprintf("%s has held %s since the start", name, o.Row.Brief(300))
+	}
 	for _, l := range o.Chain {
 		reply.Chain = append(reply.Chain, c.link(l))
 	}

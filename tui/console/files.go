@@ -81,7 +81,7 @@ func (c *call) export() (Reply, error) {
 		head, _ := io.ReadAll(io.LimitReader(f, int64(len(format.Start)))) // a short one does not match
 		return string(head) == format.Start
 	}
-	if err := snapshots.WriteFile(path, "such an export", exported, write); err != nil {
+	if err := snapshots.WriteFile(path, "a "+format.Name+" export", exported, write); err != nil {
 		return nil, err
 	}
 	return say("wrote %s", path)

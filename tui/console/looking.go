@@ -97,7 +97,13 @@ func (c *call) print() (Reply, error) {
 	if err != nil {
 		return nil, err
 	}
-	v, err := c.eval(q, c.home())
+	home := c.home()
+	for h := home; h.Proc < c.Net.Width(); h.Proc++ { // the variables may be any process's
+		if v, err := c.Machine().Eval(q, h); v.Defined() || err != nil {
+			return printed{v}, err
+		}
+	}
+	v, err := c.eval(q, home)
 	return printed{v}, err
 }
 
@@ -186,12 +192,12 @@ func (c *call) history() (Reply, error) {
 		return nil, err
 	}
 	reply, b := past{[]pastStep{}}, c.Branch()
-	for k := max(1, c.Cursor()-min(n, 100_000)+1); k <= c.Cursor() && c.ctx.Err() == nil; k++ {
+	for k := max(1, c.Cursor()-min(n, 100_000)+1); k <= c.Cursor(); k++ {
 		did, err := c.Did(k)
-		if err != nil {
+		if err = cmp.Or(err, c.ctx.Err()); err != nil {
 			return nil, err
 		}
-		title := Title(c.Net, b.Move(k))
+		title := c.title(b.Step(k))
 		reply.Steps = append(reply.Steps, pastStep{k, b.Time(k), title + ": " + did, title})
 	}
 	return reply, nil

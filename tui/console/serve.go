@@ -19,13 +19,14 @@ type Dialogue struct {
 	In       io.Reader
 	Out, Err io.Writer
 	JSON     bool // one line of JSON for each command, and nothing else
-	Terminal bool // a person is typing: prompt, and let Ctrl-C stop only the command
+	Terminal bool // a person is typing, and gets a prompt
 }
 
 // ErrFailed says that some command has failed, and has said why.
 var ErrFailed = errors.New("a command failed")
 
 // Serve runs commands, one a line, until the input ends or one of them is quit.
+// An interrupt signal during a command stops only that command.
 func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 	prompt := func() {
 		if d.Terminal && !d.JSON {

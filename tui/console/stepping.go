@@ -202,7 +202,7 @@ func (c *call) numbered(move awn.Move) (pick value.Value, err error) {
 	}
 	picks, err := c.Machine().Options(move, k)
 	if err == nil && len(picks) < k {
-		return pick, fmt.Errorf("there is no option %d; this transition has %d", k, len(picks))
+		return pick, fmt.Errorf("there is no option %d; this transition has only %d", k, len(picks))
 	} else if err != nil {
 		return pick, err
 	}
@@ -256,7 +256,7 @@ func along(direction int) func(*call) (Reply, error) {
 		}
 		to := min(max(c.Cursor()+direction*n, 0), c.Branch().Len())
 		if to == c.Cursor() && n > 0 && direction < 0 {
-			return nil, errors.New("this is the start")
+			return nil, errors.New("this is the start; there is nothing to rewind")
 		} else if to == c.Cursor() && n > 0 {
 			return nil, errors.New("this is the end of the branch; there is nothing to redo")
 		}

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -48,12 +49,12 @@ func groups() []group {
 			{"inject", "NODE DATA NODE", "hands newpkt(DATA, the second node) to the first", position, move("inject")},
 			{"back", "[N]", "rewinds N steps", position, along(-1)},
 			{"forward redo", "[N]", "redoes N steps", position, along(+1)},
-			{"goto", "STEP | MARK | time T | end", "goes to a step of this branch, or to a mark", position, (*call).jump},
+			{"goto", "STEP | MARK | time T | start | end", "goes to a step of this branch, to its last state at a time, or to a mark", position, (*call).jump},
 		}},
 		{"Looking", []Command{
 			{"state", "[NODE]", "shows every variable", `{"step", "time", "nodes": {NODE: {"range", "processes": [{"at", "vars", "sending"}]}}}`, (*call).state},
 			{"print p", "EXPR", "evaluates an expression; A.ls is node A's variable", `{"value"}`, (*call).print},
-			{"node", "[NODE]", "selects the node that a variable without one belongs to", `{"node"}`, (*call).selectNode},
+			{"node", "[NODE]", "selects the node that commands and variables mean where they name none", `{"node"}`, (*call).selectNode},
 			{"source", "PROCESS", "shows a process with its line numbers", `{"text"}`, (*call).source},
 			{"history", "[N]", "shows what the last N steps did", `{"steps": [{"step", "time", "text"}]}`, (*call).history},
 		}},
@@ -65,12 +66,12 @@ func groups() []group {
 			{"display", "EXPR", "keeps the value on show, as a disabled watch", `{"id"}`, stop("watch", true)},
 			{"breakpoints stops", "", "lists the breakpoints and watches", `{"breakpoints": [{"id", "command", "enabled"}]}`, (*call).stops},
 			{"delete", "ID | all", "removes a breakpoint or watch", "as breakpoints", (*call).delete},
-			{"disable", "ID | all", "keeps one from stopping runs", "as breakpoints", switched(false)},
-			{"enable", "ID | all", "lets it stop them again", "as breakpoints", switched(true)},
+			{"disable", "ID | all", "keeps a breakpoint or watch from stopping runs", "as breakpoints", switched(false)},
+			{"enable", "ID | all", "lets a breakpoint or watch stop runs again", "as breakpoints", switched(true)},
 			{"continue c", "[within N]", "runs to the next stop, along this branch and then by the policy", position, (*call).resume},
 			{"rcontinue rc", "", "goes back to the last stop", position, (*call).reverse},
-			{"until u", "EXPR [within N]", "runs as continue does until the formula holds", position, (*call).until},
-			{"why", "NODE PROCESS:LINE | EXPR", "explains a guard or a formula, down to the part that decides", `{"enabled", "holds", "text"}`, (*call).why},
+			{"until u", "EXPR [within N]", "runs until the formula holds, along this branch and then by the policy; stops do not fire", position, (*call).until},
+			{"why", "[NODE] PROCESS:LINE | EXPR", "explains a guard or a formula, down to the part that decides", `{"enabled", "holds", "text"}`, (*call).why},
 			{"origin", "NODE.VAR [where EXPR]", "finds the step that last changed a variable or added the matching row, and the messages behind it",
 				`{"step", "time", "node", "at", "row", "chain": [{"step", "time", "node", "at", "role", "message"}]}`, (*call).origin},
 		}},
@@ -80,7 +81,7 @@ func groups() []group {
 			{"mark", "NAME [NOTE]", "names this state", position, (*call).mark},
 			{"unmark", "MARK", "removes a mark", "as marks", (*call).unmark},
 			{"marks", "", "lists the marks", `{"marks": [{"name", "branch", "step", "note"}]}`, (*call).marks},
-			{"tour", "[back]", "goes to the next mark in that list, or the one before", position, (*call).tour},
+			{"tour", "[back]", "goes to the next mark in the order in which they were set, or to the one before", position, (*call).tour},
 			{"diff", "MARK | STEP | branch ID", "shows how this state differs from that one", `{"changes": [{"node", "var", "from", "to"}], "links"}`, (*call).diff},
 		}},
 		{"Asking", []Command{
@@ -88,16 +89,16 @@ func groups() []group {
 			{"assert", "EXPR", "fails unless the formula holds", `{"value": true}`, (*call).assert},
 			{"find", "EXPR within N [states MAX]", "searches all choices for the earliest settled state in which it holds, and goes there on a new branch",
 				`{"found", "exhausted", "states", "step", "time", "departures", "problem", "note"}`, (*call).find},
-			{"sample", "EXPR within N [runs R] [seed S]", "does the same by random runs: 200, from seed 1", `as find, with "runs" for "states"`, (*call).sample},
+			{"sample", "EXPR within N [runs R] [seed S]", "searches as find does, but by random runs: 200 from seed 1, unless others are given", `as find, with "runs" for "states"`, (*call).sample},
 		}},
 		{"Files", []Command{
 			{"save", "FILE", "writes a snapshot", position, (*call).save},
 			{"load open", "FILE", "opens a snapshot, a scenario or a dump in place of this session", position, (*call).load},
-			{"reload", "[FILE]", "reads the model (or this one) and the scenario again, and replays the history as far as it applies", position, (*call).reload},
+			{"reload", "[FILE]", "reads the scenario and the model again, or the model in FILE, and replays the history as far as it applies", position, (*call).reload},
 			{"revert", "", "returns to the session that load or reload replaced", position, (*call).revert},
-			{"export", "[mermaid | dot | jsonl] [FILE]", "writes the branch's messages, the network, or the branch's steps", `{"text"}`, (*call).export},
+			{"export", "[mermaid | dot | jsonl] [FILE]", "writes the branch's messages (mermaid), the network (dot) or the branch's steps (jsonl)", `{"text"}`, (*call).export},
 			{"help ?", "[COMMAND]", "lists the commands, or explains one", `{"text"}`, (*call).help},
-			{"quit q exit", "", "leaves", "{}", func(c *call) (Reply, error) { return nil, ErrQuit }},
+			{"quit q exit", "", "leaves", "{}", func(c *call) (Reply, error) { return nil, cmp.Or(c.end(), ErrQuit) }},
 		}},
 	}
 }

@@ -56,9 +56,12 @@ func mermaid(w *bufio.Writer, s *debug.Session) {
 	}
 	for _, m := range s.Branch().Messages(s.Branch().Len()) {
 		text := fmt.Sprintf("t%d %s", m.Time, escape(debug.Gist(m.Msg)))
-		if m.Kind != awn.Cast {
-			fmt.Fprintf(w, "    Note over n%d: %s (%s)\n", m.Node, text, m.Kind)
-		} else if m.Dests.IsEmpty() {
+		switch {
+		case m.Kind == awn.Deliver:
+			fmt.Fprintf(w, "    Note over n%d: %s is delivered\n", m.Node, text)
+		case m.Kind != awn.Cast:
+			fmt.Fprintf(w, "    Note over n%d: %s is injected\n", m.Node, text)
+		case m.Dests.IsEmpty():
 			fmt.Fprintf(w, "    Note over n%d: %s reaches nobody\n", m.Node, text)
 		}
 		for _, d := range m.Dests.Parts() {
@@ -71,7 +74,7 @@ func mermaid(w *bufio.Writer, s *debug.Session) {
 func dot(w *bufio.Writer, s *debug.Session) {
 	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace
 	net, state := s.Net, s.Machine().Freeze()
-	fmt.Fprintf(w, "digraph awndb {\n  label=\"time %d, step %d; F marks a flooding MPR, R a routing MPR\";\n  node [shape=box, style=rounded];\n", state.Time, s.Cursor())
+	w.WriteString("digraph awndb {\n  node [shape=box, style=rounded];\n")
 	for i, name := range net.Nodes {
 		fmt.Fprintf(w, `  n%d [label="%s`, i, escape(name))
 		for k, r := range olsr.Routes(net.Model, state, i) {
@@ -84,6 +87,7 @@ func dot(w *bufio.Writer, s *debug.Session) {
 		}
 		w.WriteString("\"];\n")
 	}
+	legend := ""
 	for i := range net.Nodes {
 		flooding, routing := olsr.MPRs(net.Model, state, i)
 		for to := range state.Range(i).All() {
@@ -91,12 +95,13 @@ func dot(w *bufio.Writer, s *debug.Session) {
 			for k, mprs := range [][]int{flooding, routing} {
 				if slices.Contains(mprs, to.Index()) {
 					marks, style = marks+" "+"FR"[k:k+1], "color=blue, penwidth=2"
+					legend = "; F marks a flooding MPR, R a routing MPR"
 				}
 			}
 			fmt.Fprintf(w, "  n%d -> n%d [label=\"%d%s\", %s];\n", i, to.Index(), state.Metric(i, to.Index()), marks, style)
 		}
 	}
-	w.WriteString("}\n")
+	fmt.Fprintf(w, "  label=\"time %d, step %d%s\";\n}\n", state.Time, s.Cursor(), legend)
 }
 
 // steps writes one JSON object for each step of the branch.
