@@ -6,13 +6,14 @@ import (
 	"math/rand/v2"
 	"regexp"
 	"strconv"
+	"strings"
 )
 
 // Formulas says how generated networks are written.
 const Formulas = "line:N, ring:N, star:N, complete:N, grid:WxH or random:N[:SEED]"
 
 var (
-	shape   = regexp.MustCompile(`^(line|ring|star|complete|grid|random):`)
+	shape   = regexp.MustCompile(`(?i)^(line|ring|star|complete|grid|random):`)
 	formula = regexp.MustCompile(`^(?:(line|ring|star|complete):(\d+)|(grid):(\d+)(?:[x×](\d+))?|(random):(\d+)(?::(\d+))?)$`)
 )
 
@@ -22,7 +23,7 @@ func IsFormula(text string) bool { return shape.MatchString(text) }
 // Generate makes the network that one of the Formulas describes. Its nodes are
 // A, B, … if the alphabet is enough, and otherwise n0, n1, ….
 func Generate(text string) (*Graph, error) {
-	parts := formula.FindStringSubmatch(text)
+	parts := formula.FindStringSubmatch(strings.ToLower(strings.ReplaceAll(text, " ", "")))
 	if parts == nil {
 		return nil, fmt.Errorf("found %.40q, want %s", text, Formulas)
 	}
@@ -41,6 +42,10 @@ func Generate(text string) (*Graph, error) {
 	if n == 0 {
 		return nil, fmt.Errorf("%s: a network needs a node", text)
 	}
+	seed, err := strconv.ParseUint(cmp.Or(parts[8], "0"), 10, 64)
+	if err != nil {
+		return nil, fmt.Errorf("%s: the seed does not fit in 64 bits", text)
+	}
 	g := New()
 	for i := range n {
 		name := fmt.Sprint("n", i)
@@ -51,13 +56,11 @@ func Generate(text string) (*Graph, error) {
 			return nil, fmt.Errorf("%s: %w", text, err)
 		}
 	}
-	var err error
 	link := func(a, b int, there, back int64) {
 		if a != b && b < n && err == nil {
 			err = cmp.Or(g.Link(a, b, there), g.Link(b, a, back))
 		}
 	}
-	seed, _ := strconv.ParseUint(parts[8], 10, 64)
 	r := rand.NewPCG(seed, 0) // used directly: its numbers are the same in every Go release
 	below := func(n int) int { return int(r.Uint64() % uint64(n)) }
 	for i := 0; i < n && err == nil; i++ {

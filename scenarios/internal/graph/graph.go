@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -19,6 +20,8 @@ const (
 	MaxNodes = 5000
 	MaxLinks = 100_000 // linked pairs
 )
+
+var errTooManyLinks = fmt.Errorf("more links than the limit of %d", MaxLinks)
 
 // A Graph is a list of nodes with directed links.
 type Graph struct {
@@ -50,12 +53,12 @@ func (g *Graph) Node(name string) (int, error) {
 		return 0, errors.New(source.NotUnicode)
 	case source.Printable(name) != name:
 		return 0, fmt.Errorf("the name %.60q has a character that cannot be printed", name)
-	case len(name) > 255:
+	case len(norm.NFC.String(name)) > 255:
 		return 0, errors.New("a node's name is longer than the limit of 255 bytes")
 	case len(g.Nodes) == MaxNodes:
 		return 0, fmt.Errorf("more nodes than the limit of %d", MaxNodes)
 	}
-	name = norm.NFC.String(name)
+	name = strings.Clone(norm.NFC.String(name)) // or it would keep its whole file in memory
 	g.index[name], g.Nodes = len(g.Nodes), append(g.Nodes, name)
 	return len(g.Nodes) - 1, nil
 }
@@ -76,7 +79,7 @@ func (g *Graph) Link(from, to int, metric int64) error {
 	}
 	if g.Metric(to, from) == 0 {
 		if g.pairs++; g.pairs > MaxLinks {
-			return fmt.Errorf("more links than the limit of %d", MaxLinks)
+			return errTooManyLinks
 		}
 	}
 	g.link[[2]int{from, to}], g.Links = len(g.Links), append(g.Links, awn.Link{From: from, To: to, Metric: metric})

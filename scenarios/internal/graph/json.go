@@ -3,123 +3,122 @@ package graph
 import (
 	"encoding/json"
 	"errors"
+	"iter"
 	"strings"
 
 	"awndb/awn/source"
 )
 
-// jsonDump has the fields of NetJSON and of olsrd's jsoninfo.
-type jsonDump struct {
-	Type             string
-	Collection, Data []jsonDump
-	Nodes            []struct {
-		ID         scalar
-		Properties json.RawMessage
+// A jsonValue is valid JSON that stays in its file, so it knows its place and
+// takes no memory, whatever its shape. The zero jsonValue is an absent one.
+type jsonValue struct{ source.Span }
+
+const jsonSpace = " \t\n"
+
+// firstJSON checks the object or array with which a text starts.
+func firstJSON(text source.Span) (jsonValue, error) {
+	at := func(offset int) source.Span { return text.File.At(text.Start + offset) }
+	n, depth := measure(text.Text())
+	text.End = text.Start + n
+	if depth > source.MaxNesting {
+		return jsonValue{}, at(n-1).Errorf("nested deeper than the limit of %d", source.MaxNesting)
+	} else if i := source.Garbled(text.Text()); i >= 0 {
+		return jsonValue{}, at(i).Errorf(source.NotUnicode)
 	}
-	Links    []json.RawMessage
-	Topology []json.RawMessage
+	// Some programs leave these words without quotation marks. A number of the same length keeps the offsets.
+	data := []byte(strings.NewReplacer("Infinity", "10000000", "INFINITE", "10000000").Replace(text.Text()))
+	if !json.Valid(data) {
+		e, _ := errors.AsType[*json.SyntaxError](json.Unmarshal(data, new(any)))
+		return jsonValue{}, at(int(e.Offset)-1).Errorf("not JSON: %s", source.Printable(e.Error()))
+	}
+	return jsonValue{text}, nil
 }
 
-// A scalar is a string, or a number as it is written.
-type scalar string
-
-func (s *scalar) UnmarshalJSON(data []byte) error {
-	switch data[0] {
-	case '"':
-		return json.Unmarshal(data, (*string)(s))
-	case '{', '[', 't', 'f':
-		return errors.New("want a string or a number")
-	case 'n':
-		return nil
+// measure returns the length of the value with which a text starts, and the
+// depth at its end. It stops early where that passes the limit.
+func measure(text string) (n, depth int) {
+	if !strings.ContainsAny(text[:1], `"[{`) {
+		return strings.IndexAny(text, ",]}"+jsonSpace), 0
 	}
-	*s = scalar(data)
-	return nil
-}
-
-func (d *dump) readJSON() error {
-	text := body(d.file)
-	at := func(offset int) source.Span { return d.file.At(len(d.file.Text) - len(text) + offset) }
-	if i := source.Garbled(text); i >= 0 {
-		return at(i).Errorf(source.NotUnicode)
-	}
-	if i := tooDeep(text); i >= 0 {
-		return at(i).Errorf("nested deeper than the limit of %d", source.MaxNesting)
-	}
-	var top jsonDump
-	var err error
-	if strings.HasPrefix(strings.TrimSpace(text), "[") {
-		err = json.Unmarshal([]byte(text), &top.Collection)
-	} else {
-		err = json.Unmarshal([]byte(text), &top)
-	}
-	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return at(int(e.Offset)-1).Errorf("not JSON: %s", source.Printable(e.Error()))
-	} else if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return at(int(e.Offset)-1).Errorf("%s cannot be a JSON %s here", e.Field, e.Value)
-	} else if err != nil {
-		return at(0).Errorf("a node's id: %v", err)
-	}
-	if err := d.addJSON(top); err != nil || d.format != "" {
-		return err
-	}
-	return at(0).Errorf(`this JSON has neither the "nodes" and "links" of a NetJSON NetworkGraph nor the "topology" of olsrd's jsoninfo`)
-}
-
-func (d *dump) addJSON(j jsonDump) error {
-	for _, part := range append(j.Collection, j.Data...) {
-		if err := d.addJSON(part); err != nil {
-			return err
-		}
-	}
-	if j.Topology != nil {
-		d.format = "olsrd jsoninfo"
-		return d.addEdges(j.Topology, "lastHopIP and destinationIP")
-	}
-	if !strings.EqualFold(j.Type, "NetworkGraph") && (j.Type != "" || j.Nodes == nil) {
-		return nil
-	}
-	d.format = "NetJSON"
-	for _, n := range j.Nodes {
-		var properties struct{ Type string }
-		_ = json.Unmarshal(n.Properties, &properties) // they are free in form
-		if d.nodes = append(d.nodes, string(n.ID)); properties.Type == "lan" || properties.Type == "attached" {
-			d.prefixes[string(n.ID)] = true
-		}
-	}
-	return d.addEdges(j.Links, "source and target")
-}
-
-func (d *dump) addEdges(list []json.RawMessage, ends string) error {
-	for _, raw := range list {
-		at := func() source.Span { return d.file.At(strings.Index(d.file.Text, string(raw))) }
-		var l struct{ Source, Target, Cost, LastHopIP, DestinationIP, TcEdgeCost scalar }
-		err := json.Unmarshal(raw, &l)
-		e := edge{string(l.Source + l.LastHopIP), string(l.Target + l.DestinationIP), string(l.Cost + l.TcEdgeCost), at}
-		if err != nil || e.from == "" || e.to == "" {
-			return at().Errorf("want a link with %s and perhaps a cost, each a string or a number", ends)
-		}
-		d.edges = append(d.edges, e)
-	}
-	return nil
-}
-
-// tooDeep returns the offset at which JSON nests past the limit, or -1.
-func tooDeep(text string) int {
-	depth, quoted := 0, false
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
+	for quoted := false; n < len(text) && depth <= source.MaxNesting && (n == 0 || quoted || depth > 0); n++ {
+		switch c := text[n]; {
 		case c == '\\':
-			i++
+			n++
 		case c == '"':
 			quoted = !quoted
 		case quoted:
 		case c == '[' || c == '{':
-			if depth++; depth > source.MaxNesting {
-				return i
-			}
+			depth++
 		case c == ']' || c == '}':
 			depth--
 		}
 	}
-	return -1
+	return min(n, len(text)), depth
+}
+
+func (v jsonValue) is(bracket string) bool { return strings.HasPrefix(v.Text(), bracket) }
+
+// parts yields the items of an array, or the keys and values of an object in turn.
+func (v jsonValue) parts() iter.Seq[jsonValue] {
+	return func(yield func(jsonValue) bool) {
+		for part := (jsonValue{v.File.At(v.Start + 1)}); ; {
+			rest := strings.TrimLeft(v.File.Text[part.End:v.End], ",:"+jsonSpace)
+			if len(rest) == 1 {
+				return
+			}
+			n, _ := measure(rest)
+			if part.Start, part.End = v.End-len(rest), v.End-len(rest)+n; !yield(part) {
+				return
+			}
+		}
+	}
+}
+
+// each calls visit for the items of an array, up to the first error. Other values have none.
+func (v jsonValue) each(visit func(jsonValue) error) error {
+	if v.is("[") {
+		for item := range v.parts() {
+			if err := visit(item); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// fields returns the values that an object has for some keys, in any letter case.
+func (v jsonValue) fields(keys ...string) []jsonValue {
+	values := make([]jsonValue, len(keys))
+	if !v.is("{") {
+		return values
+	}
+	key, isKey := "", false
+	for part := range v.parts() {
+		if isKey = !isKey; isKey {
+			key, _ = part.scalar()
+			continue
+		}
+		for i := range keys {
+			if strings.EqualFold(key, keys[i]) {
+				values[i] = part
+			}
+		}
+	}
+	return values
+}
+
+// scalar returns a string, a number as it is written, or "" for null or no value.
+func (v jsonValue) scalar() (_ string, ok bool) {
+	switch text := v.Text(); {
+	case text == "" || text == "null":
+		return "", true
+	case text[0] != '"':
+		return text, !strings.ContainsAny(text[:1], "[{tf")
+	case !strings.Contains(text, `\`):
+		return text[1 : len(text)-1], true
+	default:
+		var unescaped string
+		err := json.Unmarshal([]byte(text), &unescaped)
+		return unescaped, err == nil
+	}
 }

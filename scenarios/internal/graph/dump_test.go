@@ -1,0 +1,102 @@
+package graph
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"awndb/awn/source"
+)
+
+func links(g *Graph) string {
+	var list []string
+	for _, l := range g.Links {
+		list = append(list, fmt.Sprintf("%s>%s:%d", g.Nodes[l.From], g.Nodes[l.To], l.Metric))
+	}
+	return strings.Join(list, " ")
+}
+
+func dumps(t testing.TB) [][]txtar.File {
+	archive, err := txtar.ParseFile("testdata/dumps.txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return slices.Collect(slices.Chunk(archive.Files, 2))
+}
+
+func TestDumps(t *testing.T) {
+	for _, c := range dumps(t) {
+		for _, end := range []string{"\n", "\r\n"} {
+			file := source.Decode("dump", []byte(strings.ReplaceAll(string(c[0].Data), "\n", end)))
+			want := strings.TrimSpace(string(c[1].Data))
+			if g, note, err := Read(file); !IsDump(file) {
+				t.Errorf("%s is not taken for a dump", c[0].Name)
+			} else if err != nil && !strings.HasPrefix(err.Error(), want) {
+				t.Errorf("%s: %v\nwant %s", c[0].Name, err, want)
+			} else if err == nil && strings.TrimSpace(note+"\n"+links(g)) != want {
+				t.Errorf("%s: %s\n%s\nwant %s", c[0].Name, note, links(g), want)
+			}
+		}
+	}
+}
+
+func TestScenariosAreNoDumps(t *testing.T) {
+	for _, text := range []string{"", "[[links]]\nfrom = 1", "# Table: x\nlinks = [\n{\"from\" = 1}]", "title='''\nTable: Topology\n'''"} {
+		if IsDump(source.NewFile("", text)) {
+			t.Errorf("%q is taken for a dump", text)
+		}
+	}
+}
+
+func TestDumpLimits(t *testing.T) {
+	table := func(nodes, pairs int) string {
+		var b strings.Builder
+		b.WriteString("Table: Topology\n")
+		for i := range pairs {
+			fmt.Fprintf(&b, "%d %d 1\n", i%nodes, (i+1+i/nodes)%nodes)
+		}
+		return b.String()
+	}
+	nested := func(n int) string {
+		return `{"nodes": [{"id": 1}], "x": ` + strings.Repeat("[", n-1) + strings.Repeat("]", n-1) + "}"
+	}
+	for _, c := range [][2]string{
+		{table(MaxNodes, MaxLinks), "5000 routers, 100000 linked pairs"},
+		{table(MaxNodes+1, MaxLinks), "limit of 5000"},
+		{table(MaxNodes, MaxLinks+1), "limit of 100000"},
+		{table(MaxNodes, 3*MaxLinks), "dump:200002:1: more links than the limit of 100000"},
+		{strings.Repeat("{}", 1001), "limit of 1000"},
+		{nested(200), "1 routers"},
+		{nested(201), "limit of 200"},
+		{`{"nodes": [{"id": "caf` + "\xe9" + `"}]}`, "dump:1:23: this is not UTF-8"},
+		{"Table: Topology\ncaf\xe9 b 1", "dump:2:1: this is not UTF-8"},
+	} {
+		if _, note, err := Read(source.NewFile("dump", c[0])); !strings.Contains(fmt.Sprint(note, err), c[1]) {
+			t.Errorf("got %s %v, want %s", note, err, c[1])
+		}
+	}
+}
+
+func FuzzDump(f *testing.F) {
+	for _, c := range dumps(f) {
+		f.Add(c[0].Data)
+	}
+	f.Add([]byte("Table: Links\n\u00a0Table: Topology"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		g, _, err := Read(source.Decode("dump", data))
+		if err != nil {
+			if !strings.HasPrefix(err.Error(), "dump:") {
+				t.Errorf("the error does not name the file: %v", err)
+			}
+			return
+		}
+		for _, l := range g.Links {
+			if l.From == l.To || l.Metric < 1 {
+				t.Errorf("it has the link %v", l)
+			}
+		}
+	})
+}
