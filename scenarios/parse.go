@@ -1,6 +1,8 @@
 package scenarios
 
 import (
+	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -11,10 +13,17 @@ import (
 	"awndb/awn/source"
 	"awndb/awn/types"
 	"awndb/scenarios/document"
-	"awndb/scenarios/internal/graph"
 )
 
 var keys = []string{"title", "model", "topology", "nodes", "links", "unchecked", "timing", "constants", "values", "node", "properties", "event"}
+
+// Limits on a scenario, beside those on its network.
+const (
+	maxEvents     = 100_000
+	maxProperties = 1000
+	maxValues     = 16 << 20
+	maxDropped    = 100 // in one table; see ParseFilled
+)
 
 // Parse reads a scenario whose paths are relative to dir. If model is not nil,
 // it replaces the model that the scenario names.
@@ -22,66 +31,153 @@ func Parse(file *source.File, dir string, model *awn.Model) (*Scenario, error) {
 	if len(file.Text) > source.MaxText {
 		return nil, source.TooLarge(file.Name, source.MaxText)
 	}
-	return parse(file, dir, model)
+	return (&parser{dir: dir, model: model}).parse(file)
 }
 
-// ParseFilled reads what [Scenario.Filled] wrote, which may be larger than a scenario that people write.
+// ParseFilled reads what [Scenario.Filled] wrote, which may be larger than a scenario
+// that people write. It drops the values that the model has no use for, with a Note.
 func ParseFilled(file *source.File, model *awn.Model) (*Scenario, error) {
-	return parse(file, "", model)
+	return (&parser{model: model, dropped: map[string]bool{}}).parse(file)
 }
 
-func parse(file *source.File, dir string, model *awn.Model) (*Scenario, error) {
+type parser struct {
+	*Scenario
+	dir     string
+	model   *awn.Model
+	dropped map[string]bool // nil if a name that the model lacks is an error
+}
+
+func (p *parser) parse(file *source.File) (*Scenario, error) {
 	doc, err := document.Parse(file)
 	if err != nil {
 		return nil, err
 	}
-	top := doc.Table(keys...)
-	s := &Scenario{Name: stem(file.Name), Title: source.Printable(top.Get("title").String("")), ModelName: top.Get("model").String("olsr")}
-	if err := s.readNetwork(top, dir); err != nil {
+	p.Scenario = &Scenario{Name: stem(file.Name), ModelName: "olsr"}
+	if err := p.readModel(doc); err != nil {
 		return nil, err
 	}
-	if model == nil {
-		if model, err = OpenModel(s.ModelName, dir); err != nil {
-			return nil, placed(top.Get("model"), err)
-		}
-	}
-	s.setup = awn.Setup{Timing: map[string]int64{}, Unchecked: top.Get("unchecked").Bool()}
-	timing := top.Get("timing").Table(timings...)
-	for i, name := range timings {
-		s.setup.Timing[name] = timing.Get(name).Int(1, int64(1-i%2))
-	}
-	vars := map[string]*types.Type{}
-	for _, v := range model.Vars {
-		if model.Settable(v) {
+	vars, constants := map[string]*types.Type{}, p.model.Constants()
+	for _, v := range p.model.Vars {
+		if p.model.Settable(v) {
 			vars[v.Name] = v.Type
 		}
 	}
-	s.setup.Constants, s.setup.Values = givens(top.Get("constants"), model.Constants()), givens(top.Get("values"), vars)
-	s.setup.Own = make([][]awn.Given, len(s.graph.Nodes))
-	for _, own := range top.Get("node").Entries() {
-		if node, ok := s.graph.Find(own.Key); ok {
-			s.setup.Own[node] = givens(own, vars)
-		} else if i := slices.IndexFunc(s.graph.Nodes, func(n string) bool { return strings.HasPrefix(n, own.Key+".") }); i >= 0 {
-			own.KeyErrorf("there is no node %.60q; a name with dots needs quotation marks, as in [node.%q]", own.Key, s.graph.Nodes[i])
-		} else {
-			own.KeyErrorf("there is no node %.60q%s", own.Key, source.Suggest(own.Key, slices.Values(s.graph.Nodes)))
-		}
+	doc.Belongs("under [values] or [node.NAME]", slices.Collect(maps.Keys(vars))...)
+	doc.Belongs("under [constants]", slices.Collect(maps.Keys(constants))...)
+	doc.Belongs("under [timing]", timings...)
+	doc.Belongs("at the top, before the first [table]", keys...)
+
+	top := doc.Table(keys...)
+	if err := p.readNetwork(top); err != nil {
+		return nil, err
 	}
-	for _, p := range top.Get("properties").Entries() {
-		s.setup.Properties = append(s.setup.Properties, awn.Given{Name: source.Printable(p.Key), Text: p.String("true"), At: p.At()})
+	timing := top.Get("timing").Table(timings...)
+	p.Title = source.Printable(top.Get("title").String(""))
+	p.setup = awn.Setup{
+		At: timing.At(), Timing: map[string]int64{}, Unchecked: top.Get("unchecked").Bool(),
+		Constants: p.givens(top.Get("constants"), constants), Values: p.givens(top.Get("values"), vars),
+		Own: p.own(top.Get("node"), vars), Properties: properties(top.Get("properties")), Events: events(top.Get("event")),
 	}
-	for _, item := range top.Get("event").List() {
-		e := item.Table("at", "do")
-		if !e.Get("at").Exists() || !e.Get("do").Exists() {
-			item.Errorf(`an event needs a time and a move, as in at = 60 and do = "disconnect A B"`)
+	for i, name := range timings {
+		p.setup.Timing[name] = timing.Get(name).Int(1, int64(1-i%2))
+	}
+	size := 0
+	for _, g := range p.setup.Values {
+		if size += len(g.Text) * len(p.graph.Nodes); size > maxValues {
+			return nil, g.At.Errorf("%v", source.TooLarge("[values], written out for every node", maxValues))
 		}
-		s.setup.Events = append(s.setup.Events, awn.Event{Time: int(e.Get("at").Int(0, 0)), Text: e.Get("do").String(""), At: e.Get("do").At()})
 	}
 	if err := doc.Err(); err != nil {
 		return nil, err
 	}
-	s.setup.At = timing.At()
-	return s.start(model)
+	if len(p.dropped) > 0 {
+		p.Note = "dropped the values that this model has no use for: " + strings.Join(slices.Sorted(maps.Keys(p.dropped)), ", ")
+	}
+	s, err := p.start(p.model)
+	if e, ok := err.(*source.Error); ok {
+		return nil, p.blame(e, timing)
+	}
+	return s, err
+}
+
+// readModel comes before all else, since the model says which names there are.
+func (p *parser) readModel(doc document.Value) (err error) {
+	for _, e := range doc.Entries() {
+		if strings.EqualFold(e.Key, "model") {
+			p.ModelName, doc = cmp.Or(e.String(""), p.ModelName), e
+		}
+	}
+	if p.model == nil {
+		if p.model, err = OpenModel(p.ModelName, p.dir); err != nil {
+			return placed(doc, err)
+		}
+	}
+	if missing := p.model.Missing(); missing != nil {
+		return fmt.Errorf("%s: its model cannot run yet:\n%w", source.Printable(doc.At().File.Name), missing)
+	}
+	return nil
+}
+
+// blame ties an error in starting the network to the scenario, where the interpreter could not.
+func (p *parser) blame(e *source.Error, timing document.Table) error {
+	if file := timing.At().File; e.At.File != file {
+		return fmt.Errorf("%s: the model cannot start with the values of this scenario:\n%w", source.Printable(file.Name), e)
+	}
+	for _, name := range timings {
+		if e.At == timing.At() && p.setup.Timing[name] == 0 {
+			p.setup.Timing[name] = 1
+			_, err := p.start(p.model)
+			if next, ok := err.(*source.Error); !ok || next.At != e.At {
+				return timing.Get(name).At().Errorf("%s; the nearest %s that fits is 1", e.Cause, name)
+			}
+		}
+	}
+	return e
+}
+
+// own reads the values of single nodes.
+func (p *parser) own(table document.Value, vars map[string]*types.Type) [][]awn.Given {
+	own, nodes := make([][]awn.Given, len(p.graph.Nodes)), p.graph.Nodes
+	for _, e := range table.Entries() {
+		if node, ok := p.graph.Find(e.Key); table.Full() {
+			break
+		} else if ok && own[node] != nil {
+			e.KeyErrorf("the node %s is given twice", nodes[node])
+		} else if ok {
+			own[node] = p.givens(e, vars)
+		} else if i := slices.IndexFunc(nodes, func(n string) bool { return strings.HasPrefix(n, e.Key+".") }); i >= 0 {
+			e.KeyErrorf("there is no node %.60q; a name with dots needs quotation marks, as in [node.%q]", e.Key, nodes[i])
+		} else {
+			e.KeyErrorf("there is no node %.60q%s", e.Key, source.Suggest(e.Key, slices.Values(nodes)))
+		}
+	}
+	return own
+}
+
+func properties(table document.Value) (list []awn.Given) {
+	for _, e := range table.Entries() {
+		if len(list) == maxProperties {
+			e.KeyErrorf("more properties than the limit of %d", maxProperties)
+			break
+		}
+		list = append(list, awn.Given{Name: source.Printable(e.Key), Text: e.String("true"), At: e.At()})
+	}
+	return list
+}
+
+func events(array document.Value) (list []awn.Event) {
+	for _, item := range array.List() {
+		if len(list) == maxEvents {
+			item.Errorf("more events than the limit of %d", maxEvents)
+			break
+		}
+		e := item.Table("at", "do")
+		if !e.Get("at").Exists() || !e.Get("do").Exists() {
+			item.Errorf(`an event needs a time and a move, as in at = 60 and do = "disconnect A B"`)
+		}
+		list = append(list, awn.Event{Time: int(e.Get("at").Int(0, 0)), Text: e.Get("do").String(""), At: e.Get("do").At()})
+	}
+	return list
 }
 
 // placed gives an error the place of a value, unless it has one in another file.
@@ -93,89 +189,16 @@ func placed(v document.Value, err error) error {
 	return v.At().Errorf("%v", err)
 }
 
-// name reads a node's name, which may be written as a number.
-func name(v document.Value) string {
-	switch v.Data().(type) {
-	case int64, float64:
-		return v.At().Text()
-	case nil:
-		v.Want("the name of a node")
-	}
-	return v.String("?")
-}
-
-func (s *Scenario) readNetwork(top document.Table, dir string) (err error) {
-	s.graph = graph.New()
-	if v := top.Get("topology"); graph.IsFormula(v.String("")) {
-		s.graph, err = graph.Generate(v.String(""))
-	} else if v.String("") != "" {
-		var file *source.File
-		if file, err = source.Read(resolve(v.String(""), dir), graph.MaxDump); err == nil {
-			s.graph, s.Note, err = graph.Read(file)
-		}
-	}
-	if err != nil {
-		return placed(top.Get("topology"), err)
-	}
-	listed := map[int]bool{}
-	for _, v := range top.Get("nodes").List() {
-		node, err := s.graph.Node(name(v))
-		if err != nil {
-			return placed(v, err)
-		} else if listed[node] {
-			v.Errorf("the node %s is listed twice", name(v))
-		}
-		listed[node] = true
-	}
-	given := map[[2]int]bool{}
-	for _, item := range top.Get("links").List() {
-		if err := s.readLink(item, top.Get("nodes").Exists(), given); err != nil {
-			return err
-		}
-	}
-	if len(s.graph.Nodes) == 0 && top.Err() == nil {
-		top.Errorf(`a scenario needs a network: links = [{ from = "A", to = "B" }], or nodes, or a topology`)
-	}
-	return top.Err()
-}
-
-func (s *Scenario) readLink(item document.Value, closed bool, given map[[2]int]bool) error {
-	l := item.Table("from", "to", "metric", "back", "oneway")
-	var ends [2]int
-	for i, v := range []document.Value{l.Get("from"), l.Get("to")} {
-		var err error
-		if _, known := s.graph.Find(name(v)); closed && !known {
-			v.Errorf("%.60q is not among the nodes%s", name(v), source.Suggest(name(v), slices.Values(s.graph.Nodes)))
-			return v.Err()
-		} else if ends[i], err = s.graph.Node(name(v)); err != nil {
-			return placed(v, err)
-		}
-	}
-	there := l.Get("metric").Int(1, 1)
-	metrics := []int64{there, l.Get("back").Int(there, 1)}
-	if l.Get("oneway").Bool() {
-		if metrics = metrics[:1]; l.Get("back").Exists() {
-			l.Get("back").KeyErrorf("a one-way link has no way back")
-		}
-	}
-	for i, metric := range metrics {
-		from, to := ends[i], ends[1-i]
-		if from == to && l.Get("from").Exists() {
-			item.Errorf("a node is never in its own range")
-		} else if given[[2]int{from, to}] && s.graph.Metric(from, to) != metric {
-			item.Errorf("the link from %s to %s has the metric %d already", s.graph.Nodes[from], s.graph.Nodes[to], s.graph.Metric(from, to))
-		} else if err := s.graph.Link(from, to, metric); err != nil {
-			return placed(item, err)
-		}
-		given[[2]int{from, to}] = true
-	}
-	return nil
-}
-
 // givens reads a table of values for names of known types.
-func givens(v document.Value, known map[string]*types.Type) (list []awn.Given) {
+func (p *parser) givens(v document.Value, known map[string]*types.Type) (list []awn.Given) {
 	names := slices.Sorted(maps.Keys(known))
-	table := v.Table(names...)
+	allowed := slices.Clip(names)
+	for _, e := range v.Entries() {
+		if p.dropped != nil && known[e.Key] == nil && len(allowed) < len(names)+maxDropped {
+			allowed, p.dropped[source.Printable(e.Key)] = append(allowed, e.Key), true
+		}
+	}
+	table := v.Table(allowed...)
 	for _, name := range names {
 		if e := table.Get(name); e.Exists() {
 			list = append(list, awn.Given{Name: name, Text: expression(e, known[name]), At: e.At()})

@@ -30,7 +30,7 @@ type Scenario struct {
 	*awn.Network
 	Name  string // as people know it: without folder or extension
 	Title string
-	Note  string // what reading a dump has changed
+	Note  string // what reading has merged, dropped or scaled
 
 	ModelName string // as the scenario gives it
 
@@ -109,6 +109,14 @@ var models = []string{"olsr", "election", "discovery"}
 func IsModel(name string) bool {
 	info, err := os.Stat(name)
 	return strings.EqualFold(filepath.Ext(name), ".awn") || err != nil && name == "olsr" || err == nil && info.IsDir() && !Known(name)
+}
+
+// ModelPath returns a name by which OpenModel finds a model from any folder.
+func ModelPath(name, dir string) string {
+	if abs, err := filepath.Abs(resolve(name, dir)); err == nil && !slices.Contains(models, name) {
+		return abs
+	}
+	return name
 }
 
 // OpenModel compiles a built-in model, or the one at a path relative to dir.

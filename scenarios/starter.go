@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"path"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"awndb/scenarios/document"
 )
@@ -11,7 +13,12 @@ import (
 // Starter returns a scenario NAME.toml and a model to go with it, by their paths.
 // The model is a small one in NAME.awn, or a copy of a built-in one in the folder NAME.
 func Starter(name, from string) (map[string]string, error) {
-	base := filepath.Base(name)
+	_, base := filepath.Split(name)
+	if strings.Trim(base, ".") == "" || strings.Contains(base, `\`) {
+		return nil, fmt.Errorf("found %.60q, want a name for the new files, such as flood", name)
+	} else if from != "" && !slices.Contains(models, from) {
+		return nil, fmt.Errorf("found %.60q, want a built-in model: %s", from, strings.Join(models, ", "))
+	}
 	files, model, rest := map[string]string{}, "./"+base, "\n[node.A]\nstart = 1\n"
 	if from == "" {
 		text, err := embedded.ReadFile("starter/starter.awn")

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"awndb/awn/source"
 	"awndb/awn/value"
 	"awndb/scenarios/document"
 	"awndb/scenarios/internal/graph"
@@ -51,10 +52,13 @@ func (s *Scenario) Editable(centre string, hops int) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		g, title = g.Around(node, hops), fmt.Sprintf("%s within %d hops of %s", title, hops, centre)
+		g, title = g.Around(node, hops), fmt.Sprintf("%s, the %d-hop surroundings of %s", title, hops, centre)
 	}
 	var b strings.Builder
-	writeNetwork(&b, title, "olsr", false, g)
+	if writeNetwork(&b, title, "olsr", false, g); b.Len() > source.MaxText {
+		return "", fmt.Errorf(`%w; keep the part around one node, or name the dump in a scenario as topology = "FILE"`,
+			source.TooLarge("the scenario for "+s.Name, source.MaxText))
+	}
 	return b.String(), nil
 }
 

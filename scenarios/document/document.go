@@ -6,9 +6,9 @@
 package document
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,11 +19,13 @@ import (
 	"awndb/awn/source"
 )
 
-// maxDecoded bounds the decoder's memory. It has room for a model and a scenario.
-const maxDecoded = 4 * source.MaxText
+// maxDecoded bounds the decoder's memory. It has room for a model and for the
+// largest network with the longest names.
+const maxDecoded = 128 << 20
 
 type document struct {
 	places map[string]place
+	homes  map[string]string // see Value.Belongs
 	errs   source.Errors
 }
 
@@ -31,10 +33,10 @@ type document struct {
 type Value struct {
 	Key string // as written
 
-	doc    *document
-	path   string
-	data   any // as the decoder gives it
-	around source.Span
+	doc  *document
+	path string
+	data any // as the decoder gives it
+	at   source.Span
 }
 
 // Parse returns the table that a file holds.
@@ -72,16 +74,28 @@ func ParseBulk(file *source.File, key string) (Value, error) {
 	}
 	var table map[string]any
 	if _, err := toml.Decode(text, &table); err != nil {
-		if e, ok := errors.AsType[toml.ParseError](err); ok {
-			return Value{}, at(e.Position.Start).Errorf("%s", source.Printable(e.Message))
+		e, _ := errors.AsType[toml.ParseError](err) // a map takes whatever parses
+		place, bare := at(e.Position.Start), l.unquoted
+		if bare.File != nil && bare.Start <= place.Start && place.Start <= bare.End {
+			return Value{}, bare.Errorf(`found %.40s, want a number, true, false, or a text in "straight quotation marks"`, bare.Phrase())
 		}
-		return Value{}, file.At(0).Errorf("%v", err)
+		return Value{}, place.Errorf("%s", source.Printable(e.Message))
 	}
-	return Value{doc: &document{places: l.places}, data: table, around: file.At(0)}, nil
+	return Value{doc: &document{places: l.places, homes: map[string]string{}}, data: table, at: file.At(0)}, nil
 }
 
 // Err returns the errors recorded for the whole document.
 func (v Value) Err() error { return v.doc.errs.Err() }
+
+// Full reports whether the document has so many errors that further ones are dropped.
+func (v Value) Full() bool { return v.doc.errs.Full() }
+
+// Belongs says where some keys should be, for the message if they turn up elsewhere.
+func (v Value) Belongs(home string, keys ...string) {
+	for _, key := range keys {
+		v.doc.homes[key] = home
+	}
+}
 
 // Exists reports whether the value is there.
 func (v Value) Exists() bool { return v.data != nil }
@@ -90,12 +104,7 @@ func (v Value) Exists() bool { return v.data != nil }
 func (v Value) Data() any { return v.data }
 
 // At returns the place of the value or, if it is absent, of its table.
-func (v Value) At() source.Span {
-	if p, ok := v.doc.places[v.path]; ok && v.Exists() {
-		return p.value
-	}
-	return v.around
-}
+func (v Value) At() source.Span { return v.at }
 
 // Errorf records an error at the value.
 func (v Value) Errorf(format string, args ...any) { v.doc.errs.Addf(v.At(), format, args...) }
@@ -111,7 +120,9 @@ func (v Value) KeyErrorf(format string, args ...any) {
 
 // Want records that the value is not what it should be.
 func (v Value) Want(what string) {
-	if !v.Exists() {
+	if v.Full() {
+		return
+	} else if !v.Exists() {
 		v.Errorf("%s is missing; want %s", v.Key, what)
 	} else {
 		v.Errorf("%s: found %.40s, want %s", source.Printable(v.Key), v.At().Phrase(), what)
@@ -119,7 +130,11 @@ func (v Value) Want(what string) {
 }
 
 func (v Value) child(key, step string, data any) Value {
-	return Value{key, v.doc, v.path + separator + step, data, v.At()}
+	c := Value{key, v.doc, v.path + separator + step, data, v.at}
+	if p, ok := v.doc.places[c.path]; ok && c.Exists() {
+		c.at = p.value
+	}
+	return c
 }
 
 // Entries returns the values of a table in the order of the file.
@@ -128,10 +143,10 @@ func (v Value) Entries() (entries []Value) {
 	if !ok && v.Exists() {
 		v.Want("a table")
 	}
-	for _, key := range slices.Sorted(maps.Keys(table)) {
-		entries = append(entries, v.child(key, key, table[key]))
+	for key, data := range table {
+		entries = append(entries, v.child(key, key, data))
 	}
-	slices.SortStableFunc(entries, func(a, b Value) int { return a.At().Start - b.At().Start })
+	slices.SortFunc(entries, func(a, b Value) int { return cmp.Or(a.at.Start-b.at.Start, strings.Compare(a.Key, b.Key)) })
 	return entries
 }
 
@@ -150,7 +165,10 @@ func (v Value) Table(known ...string) Table {
 			matches = slices.DeleteFunc(slices.Clone(known), func(k string) bool { return !strings.EqualFold(k, e.Key) })
 		}
 		switch {
-		case v.doc.errs.Full():
+		case v.Full():
+			return t
+		case len(matches) == 0 && v.doc.homes[e.Key] != "":
+			e.KeyErrorf("unknown key %q here; it belongs %s", e.Key, v.doc.homes[e.Key])
 		case len(known) == 0:
 			e.KeyErrorf("unknown key %.60q; this table can have none", e.Key)
 		case len(matches) != 1:
@@ -189,6 +207,8 @@ func (v Value) List() (items []Value) {
 		for _, item := range list {
 			add(item)
 		}
+	case map[string]any:
+		v.Errorf("%s: found one table, want an array of them, each under [[%[1]s]]", source.Printable(v.Key))
 	default:
 		v.Want("an array")
 	}

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 
@@ -11,14 +12,17 @@ import (
 // value stands, and how deep they nest. It passes over anything that it does not
 // understand, since the decoder reports mistakes.
 type locator struct {
-	file   *source.File
-	text   []byte // the file, with comments blanked
-	pos    int
-	places map[string]place
-	tables map[string]int // the length of each array of tables
-	bulk   string
-	lifted []source.Span // the blocks of text whose key is bulk
-	err    *source.Error
+	file     *source.File
+	text     []byte // the file, with comments blanked
+	pos      int
+	places   map[string]place
+	tables   map[string]int // the length of each array of tables
+	widths   map[string]int // the number of keys in each table
+	bulk     string
+	lifted   []source.Span // the blocks of text whose key is bulk
+	unquoted source.Span   // the first text that lacks its quotation marks
+	load     int           // towards maxLoad
+	err      *source.Error
 }
 
 type place struct{ key, value source.Span }
@@ -26,7 +30,7 @@ type place struct{ key, value source.Span }
 const separator = "\x00"
 
 func locate(file *source.File, bulk string) *locator {
-	l := &locator{file: file, bulk: bulk, text: []byte(file.Text), places: map[string]place{}, tables: map[string]int{}}
+	l := &locator{file: file, bulk: bulk, text: []byte(file.Text), places: map[string]place{}, tables: map[string]int{}, widths: map[string]int{}}
 	table, depth := "", 0
 	for l.skip(); l.pos < len(l.text) && l.err == nil; l.skip() {
 		if !l.accept("[") {
@@ -114,10 +118,14 @@ func (l *locator) keys(path string, depth int) (string, int) {
 		if err != nil || at.Text()[0] != '"' {
 			name = strings.Trim(at.Text(), "'")
 		}
+		table := path
 		if path, depth = path+separator+name, depth+1; l.places[path].key.File == nil {
 			l.places[path] = place{at, at}
+			if l.widths[table]++; l.widths[table] > maxWidth {
+				l.err = at.Errorf("more keys in one table than the limit of %d", maxWidth)
+			}
 		}
-		if len(path) > maxPath {
+		if l.count(path, depth); len(path) > maxPath {
 			l.err = at.Errorf("this key, with those around it, is longer than the limit of %d bytes", maxPath)
 		}
 		l.skip()
@@ -125,8 +133,19 @@ func (l *locator) keys(path string, depth int) (string, int) {
 	return path, depth
 }
 
-// maxPath keeps small files from taking much memory, here and in the decoder.
-const maxPath = 1024
+// These keep small files from taking much time and memory, here and in the decoder.
+const (
+	maxPath  = 1024
+	maxWidth = 10_000
+	maxLoad  = 1_200_000 // room for the largest network with the most events
+)
+
+// count adds a key or an item to the load. Both pay for all that lies around them.
+func (l *locator) count(path string, depth int) {
+	if l.load += 1 + depth/4 + len(path)/64; l.load > maxLoad && l.err == nil {
+		l.err = l.file.At(l.pos).Errorf("more keys and items than the limit of %d, in which deeply nested ones count several times", maxLoad)
+	}
+}
 
 func (l *locator) pair(path string, depth int) {
 	if path, depth = l.keys(path, depth); l.accept("=") {
@@ -139,12 +158,16 @@ func (l *locator) value(path string, depth int) {
 	start := l.pos
 	if closer := map[byte]string{'[': "]", '{': "}"}[l.peek()]; closer == "" {
 		l.token(" \t\n,]}#")
+		if text := l.since(start).Text(); l.unquoted.File == nil && isUnquoted(text) {
+			l.unquoted = l.since(start)
+		}
 	} else {
 		l.pos++
 		for i := 0; l.pos < len(l.text) && !l.tooDeep(depth); i++ {
 			if l.skip(); l.accept(closer) {
 				break
 			} else if closer == "]" {
+				l.count(path, depth+1)
 				l.value(path+separator+strconv.Itoa(i), depth+1)
 			} else {
 				l.pair(path, depth)
@@ -160,6 +183,15 @@ func (l *locator) value(path string, depth int) {
 	if l.places[path] = p; l.bulk != "" && strings.HasSuffix(path, separator+l.bulk) && strings.HasPrefix(p.value.Text(), "'''\n") {
 		l.lifted = append(l.lifted, p.value)
 	}
+}
+
+// isUnquoted reports whether a value looks like a name or an address with no quotation marks around it.
+func isUnquoted(text string) bool {
+	if text == "" || strings.ContainsAny(text[:1], `"',]}`) || text == "true" || text == "false" {
+		return false
+	}
+	_, err := strconv.ParseFloat(strings.ReplaceAll(text, "_", ""), 64)
+	return errors.Is(err, strconv.ErrSyntax)
 }
 
 func (l *locator) peek() byte {

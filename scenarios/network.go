@@ -1,0 +1,97 @@
+package scenarios
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+
+	"awndb/awn/source"
+	"awndb/scenarios/document"
+	"awndb/scenarios/internal/graph"
+)
+
+// name reads a node's name, which may be written as a number.
+func name(v document.Value) string {
+	switch v.Data().(type) {
+	case int64, float64:
+		return v.At().Text()
+	case nil:
+		v.Want("the name of a node")
+	}
+	return v.String("?")
+}
+
+func (p *parser) readNetwork(top document.Table) (err error) {
+	p.graph = graph.New()
+	if v := top.Get("topology"); graph.IsFormula(v.String("")) {
+		p.graph, err = graph.Generate(v.String(""))
+	} else if v.String("") != "" {
+		var file *source.File
+		if file, err = source.Read(resolve(v.String(""), p.dir), graph.MaxDump); err == nil {
+			p.graph, p.Note, err = graph.Read(file)
+		} else if errors.Is(err, fs.ErrNotExist) {
+			err = fmt.Errorf("%w; want a dump, or %s", err, Formulas)
+		}
+	}
+	if err != nil {
+		return placed(top.Get("topology"), err)
+	}
+	listed := map[int]bool{}
+	for _, v := range top.Get("nodes").List() {
+		node, err := p.graph.Node(name(v))
+		if err != nil {
+			return cmp.Or(v.Err(), placed(v, err))
+		} else if listed[node] {
+			v.Errorf("the node %s is listed twice", name(v))
+		}
+		if v.Full() {
+			return v.Err()
+		}
+		listed[node] = true
+	}
+	given := map[[2]int]bool{}
+	for _, item := range top.Get("links").List() {
+		if err := p.readLink(item, top.Get("nodes").Exists(), given); err != nil || item.Full() {
+			return cmp.Or(item.Err(), err)
+		}
+	}
+	if len(p.graph.Nodes) == 0 && top.Err() == nil {
+		top.Errorf(`a scenario needs a network: links = [{ from = "A", to = "B" }], or nodes, or a topology`)
+	}
+	return top.Err()
+}
+
+func (p *parser) readLink(item document.Value, closed bool, given map[[2]int]bool) error {
+	l := item.Table("from", "to", "metric", "back", "oneway")
+	var ends [2]int
+	for i, v := range []document.Value{l.Get("from"), l.Get("to")} {
+		var err error
+		if _, known := p.graph.Find(name(v)); closed && !known {
+			v.Errorf("%.60q is not among the nodes%s", name(v), source.Suggest(name(v), slices.Values(p.graph.Nodes)))
+			return v.Err()
+		} else if ends[i], err = p.graph.Node(name(v)); err != nil {
+			return placed(v, err)
+		}
+	}
+	there := l.Get("metric").Int(1, 1)
+	metrics := []int64{there, l.Get("back").Int(there, 1)}
+	if l.Get("oneway").Bool() {
+		if metrics = metrics[:1]; l.Get("back").Exists() {
+			l.Get("back").KeyErrorf("a one-way link has no way back")
+		}
+	}
+	for i, metric := range metrics {
+		from, to := ends[i], ends[1-i]
+		if from == to && l.Get("from").Exists() {
+			item.Errorf("a node is never in its own range")
+		} else if given[[2]int{from, to}] && p.graph.Metric(from, to) != metric {
+			item.Errorf("the link from %s to %s has the metric %d already", p.graph.Nodes[from], p.graph.Nodes[to], p.graph.Metric(from, to))
+		} else if err := p.graph.Link(from, to, metric); err != nil {
+			return placed(item, err)
+		}
+		given[[2]int{from, to}] = true
+	}
+	return nil
+}

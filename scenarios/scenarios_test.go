@@ -1,0 +1,191 @@
+package scenarios_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"golang.org/x/text/unicode/norm"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/source"
+	"awndb/scenarios"
+)
+
+func parse(text string) (*scenarios.Scenario, error) {
+	return scenarios.Parse(source.Decode("s.toml", []byte(text)), "testdata", nil)
+}
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func write(t *testing.T, files map[string]string) {
+	t.Helper()
+	for path, text := range files {
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			t.Fatal(err)
+		} else if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func wantError(t *testing.T, err error, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if err == nil || !strings.Contains(err.Error(), part) {
+			t.Errorf("got the error %.600v\nwant one with %q", err, part)
+		}
+	}
+}
+
+// facts holds formulas by the time at which they must be true.
+type facts map[int]string
+
+func (f facts) check(t *testing.T, s *scenarios.Scenario) {
+	t.Helper()
+	session := debug.New(s.Network)
+	for time, left := 0, len(f); left > 0; time++ {
+		if out, err := session.Tick(t.Context(), min(time, 1)); err != nil || out.Short {
+			t.Fatalf("before time %d: %v %s", time, err, out.Note)
+		}
+		if text, ok := f[time]; ok {
+			if left--; !must(session.Machine().Eval(must(s.Formula(text)), awn.Home{})).IsTrue() {
+				t.Errorf("at time %d, this is false: %s", time, text)
+			}
+		}
+	}
+}
+
+// refills checks that the scenario, with its defaults written out, means the same.
+func refills(t interface{ Fatalf(string, ...any) }, s *scenarios.Scenario) {
+	again, err := scenarios.ParseFilled(source.NewFile("filled", s.Filled()), s.Model)
+	if err != nil || again.Note != "" || again.Filled() != s.Filled() || again.Digest(again.Start) != s.Digest(s.Start) {
+		t.Fatalf("this does not read back as the same scenario: %v\n%s", err, s.Filled())
+	}
+}
+
+func TestBuiltinsDoWhatTheirTitlesSay(t *testing.T) {
+	all := map[string]facts{
+		"figure1":      {100: "optimal & card(nodes) = 9 & card({l in E.ls | L_fmpr(l)}) = 2"},
+		"figure2":      {1: "B.ls = {}", 2: "card(B.ls) = 1", 27: "(C, B, 2) in A.rs"},
+		"figure3":      {150: "optimal & (D, A, 6) in S.rs"},
+		"figure3-rfc":  {150: "!optimal & (D, A, 7) in S.rs"},
+		"triangle":     {60: "optimal & card({l in A.ls | L_fmpr(l)}) = 2"},
+		"one-way-link": {100: "A in range(C) & !(C in range(A)) & (C, B, 2) in A.rs & (A, B, 2) in C.rs"},
+		"link-break":   {59: "optimal", 60: "!correct", 159: "optimal & (B, D, 3) in A.rs", 160: "!optimal", 260: "optimal"},
+		"short-hold":   {22: "A.rs != {}", 23: "A.rs = {}", 25: "A.rs != {}"},
+		"election":     {0: "!agreed", 20: "forall a in nodes. a.leader = (9, D)"},
+		"discovery":    {19: "(D, B, 2) in A.routes", 80: "arrived & (D, C, 3) in A.routes"},
+	}
+	for _, b := range scenarios.Builtins() {
+		t.Run(b.Name, func(t *testing.T) {
+			s := must(scenarios.Open(b.Name, nil))
+			if all[b.Name] == nil || b.Title == "" || s.Title != b.Title {
+				t.Fatalf("it has the titles %q and %q, and the facts %v", b.Title, s.Title, all[b.Name])
+			}
+			all[b.Name].check(t, s)
+			refills(t, s)
+		})
+	}
+	if files := must(os.ReadDir("builtin")); len(files) != len(scenarios.Builtins()) {
+		t.Errorf("Builtins does not list just the files %v", files)
+	}
+}
+
+func TestAFileHidesABuiltinButAFolderDoesNot(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, map[string]string{"figure2": `nodes = ["X"]`, "triangle/notes": ""})
+	for name, want := range map[string]string{"figure2": "X", "triangle": "A"} {
+		if got := must(scenarios.Open(name, nil)).Nodes[0]; got != want {
+			t.Errorf("%s starts with the node %s, want %s", name, got, want)
+		}
+	}
+}
+
+func TestFilesAsPeopleSaveThem(t *testing.T) {
+	wide := func(s string, low, high int) string {
+		var b []byte
+		for _, u := range utf16.Encode([]rune(s)) {
+			b = append(b, byte(u>>low), byte(u>>high))
+		}
+		return string(b)
+	}
+	crlf := func(s string) string { return strings.ReplaceAll(s, "\n", "\r\n") }
+	names := []string{"every-key.toml", "ring.awn", "mesh.json"}
+	for how, save := range map[string]func(string) string{
+		"with a byte-order mark":  func(s string) string { return "\ufeff" + s },
+		"with CRLF":               crlf,
+		"with CR":                 func(s string) string { return strings.ReplaceAll(s, "\n", "\r") },
+		"in UTF-16LE":             func(s string) string { return wide("\ufeff"+crlf(s), 0, 8) },
+		"in UTF-16BE":             func(s string) string { return wide("\ufeff"+s, 8, 0) },
+		"with trailing spaces":    func(s string) string { return strings.ReplaceAll(s, "\n", " \t\n") },
+		"with no last line end":   strings.TrimSpace,
+		"with decomposed accents": strings.NewReplacer("ü", "u\u0308").Replace,
+		"with Latin-1 comments":   strings.NewReplacer("déjà", "d\xe9j\xe0").Replace,
+		"with capital keys":       strings.NewReplacer("links", "Links", "from", "FROM", "[timing]", "[Timing]", "LB =", "lb =").Replace,
+	} {
+		dir := filepath.Join(t.TempDir(), "my néts")
+		for _, name := range names {
+			write(t, map[string]string{filepath.Join(dir, name): save(string(must(os.ReadFile("testdata/" + name))))})
+		}
+		for _, name := range []string{"every-key.toml", "mesh.json"} {
+			if s, err := scenarios.Open(filepath.Join(dir, name), nil); err != nil {
+				t.Errorf("%s %s: %v", name, how, err)
+			} else if norm.NFC.String(s.Filled()) != must(scenarios.Open("testdata/"+name, nil)).Filled() {
+				t.Errorf("%s %s reads as\n%s", name, how, s.Filled())
+			}
+		}
+		if _, err := scenarios.OpenModel("ring.awn", dir); err != nil {
+			t.Errorf("the model %s: %v", how, err)
+		}
+	}
+}
+
+func TestStartersRun(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, c := range []struct{ name, from, fact string }{
+		{"flood", "", "informed & (A, 2) in C.known"},
+		{`new folder/it's "née"`, "", "informed"},
+		{"olsr", "olsr", "optimal"},
+		{"nets/vote", "election", "agreed"},
+		{"ask", "discovery", "drained"},
+	} {
+		files := must(scenarios.Starter(c.name, c.from))
+		write(t, files)
+		s := must(scenarios.Open(c.name+".toml", nil))
+		if files[filepath.FromSlash(s.Files[0].Name)] == "" {
+			t.Errorf("%s runs %s rather than its own copy", c.name, s.Files[0].Name)
+		}
+		facts{60: c.fact}.check(t, s)
+	}
+	for _, c := range [][3]string{{"", "", "want a name"}, {"nets/", "", "want a name"}, {"..", "", "want a name"}, {"x", "oslr", "olsr, election"}} {
+		_, err := scenarios.Starter(c[0], c[1])
+		wantError(t, err, c[2])
+	}
+}
+
+func TestEditable(t *testing.T) {
+	mesh := must(scenarios.Open("testdata/mesh.json", nil))
+	whole := must(parse(must(mesh.Editable("", 0))))
+	if whole.Title = mesh.Title; whole.Filled() != mesh.Filled() {
+		t.Errorf("the whole dump comes out as\n%s", whole.Filled())
+	}
+	for hops, want := range [][]string{{"Büro"}, {"10.0.0.1", "Büro"}, {"10.0.0.1", "Büro", "fe80::1"}, mesh.Nodes, mesh.Nodes} {
+		part := must(parse(must(mesh.Editable("Büro", hops))))
+		if !slices.Equal(part.Nodes, want) || hops > 0 && fmt.Sprint(part.Start.Metric(0, 1), part.Start.Metric(1, 0)) != "3 5" {
+			t.Errorf("within %d hops:\n%s", hops, part.Filled())
+		}
+	}
+	_, err := mesh.Editable("Buro", 1)
+	wantError(t, err, "did you mean Büro?")
+}
