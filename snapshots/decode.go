@@ -3,13 +3,13 @@ package snapshots
 import (
 	"context"
 	"fmt"
+	"math"
 	"strings"
 
 	"awndb/awn"
 	"awndb/awn/debug"
 	"awndb/awn/history"
 	"awndb/awn/source"
-	"awndb/awn/value"
 	"awndb/scenarios"
 	"awndb/scenarios/document"
 )
@@ -41,18 +41,29 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 	if d.Policy, err = debug.ParsePolicy(top.Get("policy").String("first")); err != nil {
 		top.Get("policy").Errorf("%v", err)
 	}
-	branches := top.Get("branch").List()
+	marks, stops := readMarks(top.Get("mark")), readStops(top.Get("stop"))
+	cursor, digest := readPlace(top.Get("cursor").Table("branch", "step")), top.Get("digest")
+	branches, want := top.Get("branch").List(), top.Get("branches").Int(0, 1)
+	if digest.String(""); top.Err() != nil {
+		return nil, top.Err()
+	}
 	for _, b := range branches {
 		if err := d.branch(b.Table("id", "parent", "fork", "note", "length", "steps")); err != nil {
 			return nil, err
+		} else if err := top.Err(); err != nil {
+			if len(d.branches) == 0 {
+				return nil, err
+			}
+			d.warn("%v\nthis branch and those after it are left out", err)
+			break
 		}
 	}
-	if want := top.Get("branches").Int(0, 1); int64(len(branches)) < want {
+	if int64(len(branches)) < want {
 		d.warn("%s: cut short after %d of its %d branches", file.Name, len(branches), want)
 	}
-	d.marks(top.Get("mark").List())
-	d.stops(top.Get("stop").List())
-	if err := d.cursor(top); err != nil {
+	d.marks(marks)
+	d.stops(stops)
+	if err := d.cursor(cursor, digest); err != nil {
 		return nil, err
 	}
 	d.Warning = strings.Join(d.warnings, "\n")
@@ -65,15 +76,24 @@ func (d *decoder) warn(format string, args ...any) {
 	}
 }
 
-// parse reads the TOML. If the head of a later branch is damaged, it makes do with those before.
+const noSteps = "this snapshot is cut short: it ends before its steps"
+
+// parse reads the TOML. If that is damaged after some steps, it makes do with what comes before.
 func (d *decoder) parse(file *source.File) (top document.Table, err error) {
-	const heading = "\n[[branch]]"
 	doc, err := document.ParseBulk(file, "steps")
 	if e, ok := err.(*source.Error); ok {
+		// The steps end at the last delimiter before the error, or at the one before if that opens more.
 		good := file.Text[:e.At.Start]
-		if end := strings.LastIndex(good, "\n'''\n"); end > 0 && strings.Contains(good[:end], heading) {
-			doc, err = document.ParseBulk(source.NewFile(file.Name, good[:end]+"\n'''\n"), "steps")
-			d.warn("%v", e)
+		for range 2 {
+			good = good[:max(0, strings.LastIndex(good, "'''"))]
+			if err != nil && strings.Contains(good, "\nsteps = '''\n") {
+				doc, err = document.ParseBulk(source.NewFile(file.Name, good), "steps")
+			}
+		}
+		if d.warn("%v", e); err != nil && !strings.Contains(file.Text, "\n[[branch]]") {
+			return top, file.At(len(file.Text)).Errorf(noSteps)
+		} else if err != nil {
+			return top, e
 		}
 	}
 	if err != nil {
@@ -85,10 +105,10 @@ func (d *decoder) parse(file *source.File) (top document.Table, err error) {
 		}
 	}
 	top = doc.Table("format", "version", "name", "origin", "origin_model", "policy", "branches", "cursor", "digest", "scenario", "mark", "stop", "model", "branch")
-	if top.Get("version").Int(0, 1) == 0 {
+	if top.Get("branch").List() == nil && top.Err() == nil {
+		return top, file.At(len(file.Text)).Errorf(noSteps)
+	} else if top.Get("version").Int(0, 1) == 0 {
 		top.Get("version").Want("the format version")
-	} else if top.Get("branch").List() == nil {
-		return top, file.At(len(file.Text)).Errorf("this snapshot is cut short: it ends before its steps")
 	}
 	return top, top.Err()
 }
@@ -109,7 +129,7 @@ func scenario(top document.Table, model *awn.Model) (s *scenarios.Scenario, err 
 	}
 	if model == nil {
 		if model, err = awn.Compile(files); err != nil {
-			return nil, top.Get("model").At().Errorf("the model in this snapshot does not check:\n%v", err)
+			return nil, fmt.Errorf("%s: the model in this snapshot does not check:\n%w", source.Printable(top.At().File.Name), err)
 		}
 	}
 	at := top.Get("scenario").At() // blank lines make the places in errors those of the snapshot
@@ -119,116 +139,68 @@ func scenario(top document.Table, model *awn.Model) (s *scenarios.Scenario, err 
 	return s, err
 }
 
-// branch replays one branch as far as it can.
-func (d *decoder) branch(t document.Table) error {
-	id, fork, length := t.Get("id").Int(0, 1), int(t.Get("fork").Int(0, 0)), int(t.Get("length").Int(0, 0))
-	b := d.Branch()
-	if len(d.branches) > 0 {
-		parent := d.branches[t.Get("parent").Int(0, 1)]
-		if parent == nil || fork > parent.Len() || d.branches[id] != nil {
-			d.warn("branch %d is left out, since the step at which it forks is", id)
-			return nil
-		} else if err := d.Goto(parent, fork); err != nil {
-			return err
-		}
-		b = d.Fork()
-	}
-	d.branches[id], b.Note = b, source.Printable(t.Get("note").String(""))
-	block, previous := t.Get("steps").Block(), picks{}
-	at := block
-	for line := range strings.Lines(block.Text()) {
-		at.End = at.Start + len(line)
-		if d.ctx.Err() != nil {
-			return fmt.Errorf("interrupted at step %d", b.Len())
-		} else if d.progress != nil && b.Len()%4096 == 0 {
-			d.progress(fmt.Sprintf("branch %d, step %d of %d", id, b.Len(), length))
-		}
-		if !strings.HasSuffix(line, "\n") && at.End == len(at.File.Text) {
-			break // cut off, perhaps into another step
-		}
-		if line = strings.TrimSpace(line); line != "" {
-			if err := d.step(strings.ReplaceAll(line, parted, apostrophes), previous); err != nil {
-				d.stumble(b, at, err)
-				return nil
-			}
-		}
-		at.Start = at.End
-	}
-	if b.Len() < length || !t.Get("length").Exists() {
-		d.broken[b] = true
-		d.warn("%s:%d: branch %d is cut short: step %d is missing", at.File.Name, at.Line(), id, b.Len()+1)
-	}
-	return nil
+// A place is a state, by its branch's ID in the file.
+type place struct {
+	branch int64
+	step   int
 }
 
-func (d *decoder) step(line string, previous picks) error {
-	step, err := d.Net.ParseStep(line, previous.last)
-	if err == nil {
-		previous.swap(step)
-		_, err = d.Take(step)
-	}
-	return err
+func readPlace(t document.Table) place {
+	return place{t.Get("branch").Int(1, 1), int(t.Get("step").Int(0, 0))}
 }
 
-// stumble reports a step that cannot be taken, beside those that can.
-func (d *decoder) stumble(b *history.Branch, at source.Span, cause error) {
-	d.broken[b] = true
-	moves, _ := d.Machine().Enabled(nil) // with an error, there are none to show
-	enabled := []string{"nothing"}
-	for i, move := range moves[:min(len(moves), 8)] {
-		step := awn.Step{Move: move}
-		if picks, _ := d.Machine().Options(move, 2); move.Kind == awn.Guard && len(picks) > 0 && len(d.Net.Binds(move)) > 0 {
-			step.Pick = picks[0]
-		}
-		enabled = append(enabled[:i], fmt.Sprintf("%.200s", d.Net.AppendStep(nil, step, value.Value{})))
-	}
-	place := fmt.Sprintf("%s:%d: ", at.File.Name, at.Line())
-	if d.edited {
-		place = ""
-	}
-	d.warn("%sbranch %d stops before step %d: %s\n  was:     %.200s\n  enabled: %s",
-		place, b.ID, b.Len()+1, source.Cause(cause), at.Phrase(), strings.Join(enabled, "\n           "))
+// find returns the branch of a place, and whether the replay got that far.
+func (d *decoder) find(p place) (b *history.Branch, ok bool) {
+	b = d.branches[p.branch]
+	return b, b != nil && p.step <= b.Len()
 }
 
-// place finds the branch and step that a table names, if they were replayed.
-func (d *decoder) place(t document.Table) (b *history.Branch, step int, ok bool) {
-	b, step = d.branches[t.Get("branch").Int(1, 1)], int(t.Get("step").Int(0, 0))
-	return b, step, b != nil && step <= b.Len()
+type savedMark struct {
+	name, note string
+	place
 }
 
-func (d *decoder) marks(list []document.Value) {
-	for _, item := range list {
+func readMarks(array document.Value) (marks []savedMark) {
+	for _, item := range array.List() {
 		t := item.Table("name", "note", "branch", "step")
-		name := source.Printable(t.Get("name").String("?"))
-		if b, step, ok := d.place(t); ok {
-			d.Marks = append(d.Marks, debug.Mark{Name: name, Note: source.Printable(t.Get("note").String("")), Branch: b.ID, Step: step})
+		marks = append(marks, savedMark{source.Printable(t.Get("name").String("?")), source.Printable(t.Get("note").String("")), readPlace(t)})
+	}
+	return marks
+}
+
+func (d *decoder) marks(marks []savedMark) {
+	for _, m := range marks {
+		if b, ok := d.find(m.place); ok {
+			d.Marks = append(d.Marks, debug.Mark{Name: m.name, Note: m.note, Branch: b.ID, Step: m.step})
 		} else {
-			d.warn("the mark %s is left out, since its step is", name)
+			d.warn("the mark %s is left out, since its step is", m.name)
 		}
 	}
 }
 
-func (d *decoder) stops(list []document.Value) {
-	for _, item := range list {
+func readStops(array document.Value) (stops []savedStop) {
+	for _, item := range array.List() {
 		t := item.Table("id", "command", "enabled")
-		text := t.Get("command").String("")
-		stop, err := d.ParseStop(text)
+		stops = append(stops, savedStop{int(t.Get("id").Int(1, 1)), t.Get("enabled").Bool(), t.Get("command").String("")})
+	}
+	return stops
+}
+
+func (d *decoder) stops(stops []savedStop) {
+	for _, saved := range stops {
+		stop, err := d.ParseStop(saved.command)
 		if err != nil {
-			d.warn("%.80q is left out: %s", text, source.Cause(err))
+			d.warn("%.80q is left out: %s", saved.command, source.Cause(err))
 			continue
 		}
-		stop.Disabled, d.LastID = !t.Get("enabled").Bool(), max(d.LastID, int(t.Get("id").Int(1, 1))-1)
+		stop.Disabled, d.LastID = !saved.enabled, max(d.LastID, min(saved.id, math.MaxInt32)-1)
 		d.AddStop(stop)
 	}
 }
 
 // cursor goes to the saved position, or to where its branch broke off.
-func (d *decoder) cursor(top document.Table) error {
-	b, step, ok := d.place(top.Get("cursor").Table("branch", "step"))
-	digest := top.Get("digest").String("")
-	if err := top.Err(); err != nil {
-		return err
-	}
+func (d *decoder) cursor(p place, digest document.Value) error {
+	b, ok := d.find(p)
 	if b == nil {
 		b = d.Branches()[0]
 	}
@@ -238,11 +210,10 @@ func (d *decoder) cursor(top document.Table) error {
 	if !ok || d.edited && d.broken[b] {
 		return d.Goto(b, b.Len())
 	}
-	if err := d.Goto(b, step); err != nil {
+	if err := d.Goto(b, p.step); err != nil {
 		return err
 	}
-	if !d.edited && digest != d.Net.Digest(d.Machine().Freeze()) {
-		at := top.Get("digest").At()
+	if at := digest.At(); !d.edited && digest.String("") != d.Net.Digest(d.Machine().Freeze()) {
 		d.warn("%s:%d: the steps lead to another state than the one that was saved; the file has been changed", at.File.Name, at.Line())
 	}
 	return nil

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -29,31 +28,27 @@ type Snapshot struct {
 }
 
 type savedStop struct {
-	debug.Stop
-	text string
+	id      int
+	enabled bool
+	command string
 }
 
 // Capture takes a snapshot. It is quick, however long the history.
 func (w *Work) Capture() *Snapshot {
 	s := &Snapshot{scenario: w.Scenario, tree: w.Tree(), marks: w.Marks, policy: w.Policy}
 	for _, stop := range w.Stops {
-		s.stops = append(s.stops, savedStop{stop, w.Describe(stop)})
+		s.stops = append(s.stops, savedStop{stop.ID, !stop.Disabled, w.Describe(stop)})
 	}
 	return s
 }
 
 // CaptureLocal takes a snapshot for this machine only: it also says where Reload finds its files.
 func (w *Work) CaptureLocal() *Snapshot {
-	locate := func(name string) string {
-		if _, err := os.Stat(name); err == nil {
-			if abs, err := filepath.Abs(name); err == nil {
-				return abs
-			}
-		}
-		return name
-	}
 	s := w.Capture()
-	s.origin, s.model = locate(w.origin), locate(w.model)
+	s.origin, s.model = w.origin, w.model
+	if abs, err := filepath.Abs(s.origin); err == nil && s.origin != "" && !scenarios.Known(s.origin) {
+		s.origin = abs
+	}
 	return s
 }
 
@@ -101,7 +96,7 @@ func (s *Snapshot) write(w io.Writer) error {
 		text("note", m.Note)
 	}
 	for _, stop := range s.stops {
-		fmt.Fprintf(b, "\n[[stop]]\nid = %d\ncommand = %s\nenabled = %t\n", stop.ID, document.Quote(stop.text), !stop.Disabled)
+		fmt.Fprintf(b, "\n[[stop]]\nid = %d\ncommand = %s\nenabled = %t\n", stop.id, document.Quote(stop.command), stop.enabled)
 	}
 	for _, f := range s.scenario.Files {
 		fmt.Fprintf(b, "\n[[model]]\nname = %s\ntext = %s\n", document.Quote(filepath.Base(f.Name)), document.QuoteLines(f.Text))

@@ -35,7 +35,6 @@ type Work struct {
 
 	origin string // where to read the scenario again, or "" to take the one in the snapshot
 	model  string // where to read the model again, if not where the scenario says
-	dir    string // of the snapshot
 }
 
 // Options say how to open something.
@@ -58,7 +57,8 @@ func Examples() []scenarios.Builtin {
 	}
 }
 
-var marker = regexp.MustCompile(`(?mi)^\s*format\s*=\s*["']` + format)
+// Only comments and other keys may come before the format: a text that quotes a snapshot is none.
+var marker = regexp.MustCompile(`(?i)^(?:\s*(?:#|\w+[ \t]*=).*\n)*\s*["']?format["']?\s*=\s*["']` + format + `["']`)
 
 // IsSnapshot reports whether the file at a path begins as a snapshot does.
 func IsSnapshot(path string) bool {
@@ -70,8 +70,8 @@ func IsSnapshot(path string) bool {
 		return false
 	}
 	defer f.Close()
-	head, _ := io.ReadAll(io.LimitReader(source.NewReader(f), 4096)) // what it got is enough to judge by
-	return marker.Match(head)
+	head, _ := io.ReadAll(io.LimitReader(f, 16<<10)) // what it got is enough to judge by
+	return marker.MatchString(source.Decode(path, head).Text)
 }
 
 // Open opens a snapshot, a scenario or a dump, or a built-in one by its name.
@@ -82,9 +82,9 @@ func Open(ctx context.Context, name string, opts Options) (w *Work, err error) {
 			return nil, err
 		}
 	}
-	_, missing := os.Stat(name)
+	info, missing := os.Stat(name)
 	var file *source.File
-	if data, err := examples.ReadFile("examples/" + name + ".toml"); err == nil && missing != nil {
+	if data, err := examples.ReadFile("examples/" + name + ".toml"); err == nil && (missing != nil || info.IsDir()) {
 		file = source.Decode(name, data)
 	} else if IsSnapshot(name) {
 		if file, err = source.Read(name, maxSize); err != nil {
@@ -92,10 +92,12 @@ func Open(ctx context.Context, name string, opts Options) (w *Work, err error) {
 		}
 	}
 	if file != nil {
-		if w, err = decode(ctx, file, model, nil, opts.Progress); err == nil {
-			w.model, w.dir = cmp.Or(opts.Model, w.model), filepath.Dir(name)
+		if w, err = decode(ctx, file, model, nil, opts.Progress); err != nil {
+			return nil, err
+		} else if w.origin == "" && w.model == "" {
+			w.model = scenarios.ModelPath(w.Scenario.ModelName, filepath.Dir(name))
 		}
-		return w, err
+		return w.using(opts.Model), nil
 	}
 	s, err := scenarios.Open(name, model)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -107,21 +109,27 @@ func Open(ctx context.Context, name string, opts Options) (w *Work, err error) {
 	} else if err != nil {
 		return nil, err
 	}
-	return &Work{Session: debug.New(s.Network), Scenario: s, origin: name, model: opts.Model}, nil
+	return (&Work{Session: debug.New(s.Network), Scenario: s, origin: name}).using(opts.Model), nil
+}
+
+// using records that a model, unless it is "", has replaced the scenario's own.
+func (w *Work) using(model string) *Work {
+	if model != "" {
+		w.model, w.Scenario.ModelName = scenarios.ModelPath(model, ""), filepath.ToSlash(model)
+	}
+	return w
 }
 
 // Reload reads the scenario and the model again, or another model, and replays
 // every branch on them as far as its steps still apply. w stays as it is.
 func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
 	var model *awn.Model
-	path := cmp.Or(opts.Model, w.model)
-	if path != "" {
-		model, err = scenarios.OpenModel(path, "")
-	} else if w.origin == "" {
-		model, err = scenarios.OpenModel(w.Scenario.ModelName, w.dir)
-	}
-	if err != nil {
-		return nil, err
+	if path := cmp.Or(opts.Model, w.model); path != "" {
+		if model, err = scenarios.OpenModel(path, ""); errors.Is(err, fs.ErrNotExist) && opts.Model == "" {
+			return nil, fmt.Errorf("%w; say where the model is now, as in reload FILE", err)
+		} else if err != nil {
+			return nil, err
+		}
 	}
 	var s *scenarios.Scenario
 	if w.origin != "" {
@@ -133,6 +141,8 @@ func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
 	if err != nil {
 		return nil, err
 	}
-	again.origin, again.model, again.dir = w.origin, path, w.dir
-	return again, nil
+	if again.origin, again.model = w.origin, w.model; w.model != "" {
+		again.Scenario.ModelName = w.Scenario.ModelName
+	}
+	return again.using(opts.Model), nil
 }

@@ -1,0 +1,101 @@
+package snapshots
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestCutOffAtAnyByte(t *testing.T) {
+	whole := small()
+	saved, all, path := text(whole), steps(whole), filepath.Join(t.TempDir(), "s.toml")
+	first, most := strings.Index(saved, "steps = '''\n")+len("steps = '''\n"), 0
+	for n := range len(saved) {
+		w, err := Open(ctx, write(path, saved[:n]), Options{})
+		if err != nil {
+			if n >= first || !strings.HasPrefix(err.Error(), path+":") {
+				t.Fatalf("at byte %d: %v", n, err)
+			} else if n > strings.Index(saved, "\n") && n < strings.Index(saved, "[[branch]]") {
+				wantText(t, err, "cut short")
+			}
+			continue
+		}
+		got := steps(w)
+		if len(got) < most || !slices.Equal(got, all[:len(got)]) || len(got) < len(all) && w.Warning == "" {
+			t.Fatalf("at byte %d it has %d steps, after %d, and the warning %q", n, len(got), most, w.Warning)
+		}
+		most = len(got)
+	}
+	if most != len(all) {
+		t.Errorf("without its last byte it has %d steps of %d", most, len(all))
+	}
+}
+
+func TestDamageLeavesTheGoodPrefix(t *testing.T) {
+	saved := text(small())
+	for _, c := range []struct {
+		old, new string
+		steps    int
+		warning  []string
+	}{
+		{"assign A COUNT:3", "assign A COUNT:9", 2, []string{
+			"s.toml:69: branch 1 stops before step 3", "was:     assign A COUNT:9", "enabled: assign A COUNT:3", "branch 2 is left out", "the mark end is left out",
+		}},
+		{"COUNT:2 = 1", "COUNT:2 = 5", 1, []string{"step 2: this value is not among the options", "enabled: guard A COUNT:2 = 1"}},
+		{"tick\n", "\x00\x00\x00\x00\n", 6, []string{"step 7"}},
+		{"tick\n", "ti'''ck\n", 6, []string{"step 7 is missing"}},
+		{"'''\n\n[[branch]]\nid = 2", "\x00\x00\x00", 27, []string{"cut short after 1 of its 2 branches"}},
+		{"parent = 1", "parent = ?", 27, []string{"found ?"}},
+		{"parent = 1", "praent = 1", 27, []string{"the nearest known one is parent", "left out"}},
+		{"id = 2", "id = 1", 27, []string{"there is a branch 1 already"}},
+		{"fork = 11", "fork = 99", 27, []string{"branch 2 is left out"}},
+		{"COUNT:2 = 1", "COUNT:2 = 2", 37, []string{"another state than the one that was saved"}},
+		{"watch A.n", "watch A.nn", 37, []string{`"watch A.nn" is left out`}},
+		{"branch = 2, step = ", "branch = 2, step = 9", 37, []string{"the cursor is at a step"}},
+	} {
+		w, err := reopen(strings.Replace(saved, c.old, c.new, 1))
+		if err != nil {
+			t.Errorf("with %q: %v", c.new, err)
+			continue
+		} else if len(steps(w)) != c.steps {
+			t.Errorf("with %q it has %d steps, want %d", c.new, len(steps(w)), c.steps)
+		}
+		wantText(t, w.Warning, c.warning...)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	saved := text(small())
+	for _, c := range [][3]string{
+		{"version = 1", "version = 2\nnovelty = 1", "s.toml:2:11: this snapshot has format version 2"},
+		{"version = 1", "", "version is missing"},
+		{"policy", "polisy", "s.toml:4:1: unknown key"},
+		{`"first"`, `"last"`, `s.toml:4:10: found "last"`},
+		{"LB = 1", "LB = 0", "s.toml:19:6: LB: found 0"},
+		{"n + k", "n + j", "the model in this snapshot does not check:\ncount.awn:10:"},
+		{"NODE:\n    COUNT(n, now)", "", "s.toml: its model cannot run yet"},
+		{"step = 27", "step = -1", "step: found -1"},
+	} {
+		_, err := reopen(strings.Replace(saved, c[0], c[1], 1))
+		wantText(t, err, c[2])
+	}
+	huge := write(filepath.Join(t.TempDir(), "huge.toml"), saved)
+	ok(os.Truncate(huge, maxSize+1))
+	_, err := Open(ctx, huge, Options{})
+	wantText(t, err, "limit of 512 MiB")
+}
+
+func FuzzSnapshot(f *testing.F) {
+	f.Add(text(small()))
+	f.Add(read("testdata/version1-discovery.toml"))
+	f.Fuzz(func(t *testing.T, saved string) {
+		w, err := reopen(saved)
+		if err != nil {
+			wantText(t, err, "s.toml")
+		} else if again, err := reopen(text(w)); err != nil || again.Warning != "" || !slices.Equal(ends(again), ends(w)) {
+			t.Errorf("what was opened does not save whole: %v %v", err, again)
+		}
+	})
+}

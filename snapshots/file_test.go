@@ -1,0 +1,122 @@
+package snapshots
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+// TestMain is also the other process that some tests need.
+func TestMain(m *testing.M) {
+	switch job, path, _ := strings.Cut(os.Getenv("SNAPSHOTS_TEST_JOB"), " "); job {
+	case "print":
+		w := open(path)
+		fmt.Print(w.Warning, text(w))
+	case "stall":
+		ok(WriteFile(path, "a snapshot", IsSnapshot, func(w io.Writer) error {
+			fmt.Fprint(w, "half of it")
+			fmt.Println("writing")
+			_, err := io.ReadAll(os.Stdin)
+			return err
+		}))
+	default:
+		m.Run()
+	}
+}
+
+func process(job string) *exec.Cmd {
+	cmd := exec.Command(must(os.Executable()))
+	cmd.Env, cmd.Stderr = append(os.Environ(), "SNAPSHOTS_TEST_JOB="+job), os.Stderr
+	return cmd
+}
+
+func TestReopeningInANewProcess(t *testing.T) {
+	for _, name := range []string{"figure3-rfc", "discovery", "testdata/count.toml"} {
+		w, dir := open(name), t.TempDir()
+		w.Policy.Random, w.Policy.Seed = true, 5
+		must(w.Tick(ctx, 40))
+		ok(w.Capture().Save(filepath.Join(dir, "s.toml")))
+		cmd := process("print s.toml")
+		if cmd.Dir = dir; string(must(cmd.Output())) != text(w) {
+			t.Errorf("%s reopens as another session", name)
+		}
+	}
+}
+
+func TestKilledWhileSaving(t *testing.T) {
+	old := text(small())
+	path := write(filepath.Join(t.TempDir(), "s.toml"), old)
+	cmd := process("stall " + path)
+	must(cmd.StdinPipe())
+	out := bufio.NewReader(must(cmd.StdoutPipe()))
+	ok(cmd.Start())
+	must(out.ReadString('\n'))
+	ok(cmd.Process.Kill())
+	if err := cmd.Wait(); err == nil || read(path) != old {
+		t.Errorf("the process ended with %v and left\n%s", err, read(path))
+	}
+}
+
+func TestSavingReplacesOnlyASnapshot(t *testing.T) {
+	w, dir := small(), t.TempDir()
+	path := filepath.Join(dir, "s.toml")
+	for _, other := range []string{
+		read("testdata/count.toml"), read("testdata/count.awn"), "\x00\x01", `format = "awndb snapshots are nice"`,
+		"# Notes\n\nOne begins so:\n\n" + text(w), "title = '''\nquoting\n" + text(w),
+	} {
+		if wantText(t, w.Capture().Save(write(path, other)), "is not a snapshot"); read(path) != other {
+			t.Errorf("it replaced %.40q", other)
+		}
+	}
+	wantText(t, w.Capture().Save(dir), "is not a snapshot")
+	for _, own := range []string{"", text(open("triangle")), text(w)[:100]} {
+		if ok(w.Capture().Save(write(path, own))); read(path) != text(w) {
+			t.Errorf("it kept %.40q", own)
+		}
+	}
+}
+
+func TestSavingKeepsLinkAndMode(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("it needs Unix files")
+	}
+	w, dir := small(), t.TempDir()
+	path, link := write(filepath.Join(dir, "s.toml"), ""), filepath.Join(dir, "link")
+	ok(errors.Join(os.Chmod(path, 0o600), os.Symlink(path, link), w.Capture().Save(link)))
+	if mode := must(os.Stat(path)).Mode(); mode != 0o600 || read(path) != text(w) {
+		t.Errorf("the file has the mode %v and the text %.40q", mode, read(path))
+	}
+}
+
+func TestFailedSavesLeaveNothingBehind(t *testing.T) {
+	w, dir := small(), t.TempDir()
+	old := text(open("triangle"))
+	path := write(filepath.Join(dir, "s.toml"), old)
+	failed := func(err error, cause string) {
+		t.Helper()
+		if wantText(t, err, dir, cause); read(path) != old || len(must(os.ReadDir(dir))) != 1 || strings.Contains(fmt.Sprint(err), ".awndb-") {
+			t.Errorf("after %v, the folder has %v", err, must(os.ReadDir(dir)))
+		}
+	}
+	failed(WriteFile(path, "a snapshot", IsSnapshot, func(f io.Writer) error {
+		fmt.Fprint(f, "half of it")
+		return &os.PathError{Op: "write", Path: f.(*os.File).Name(), Err: syscall.ENOSPC}
+	}), syscall.ENOSPC.Error())
+	failed(WriteFile(path, "a snapshot", IsSnapshot, func(f io.Writer) error { return w.Capture().write(&limited{f, 100}) }), "limit of 512 MiB")
+	failed(w.Capture().Save(filepath.Join(dir, "absent", "s.toml")), "absent")
+	ok(os.Chmod(path, 0o444))
+	failed(w.Capture().Save(path), "permission denied")
+	if os.Geteuid() > 0 { // root may write anywhere
+		ok(os.Chmod(dir, 0o555))
+		failed(w.Capture().Save(filepath.Join(dir, "new.toml")), "permission denied")
+		ok(os.Chmod(dir, 0o755))
+	}
+}

@@ -1,0 +1,98 @@
+package snapshots
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// workshop copies the small model and its scenario to own/ in a new working folder, and runs them.
+func workshop(t *testing.T) *Work {
+	files := os.DirFS(must(os.Getwd()) + "/testdata")
+	t.Chdir(t.TempDir())
+	ok(os.CopyFS("own", files))
+	w := open("own/count.toml")
+	must(w.Tick(ctx, 3))
+	w.SetMark("end", "")
+	ok(w.Goto(w.Branch(), 20))
+	return w
+}
+
+func edit(path, old, new string) { write(path, strings.Replace(read(path), old, new, 1)) }
+
+func count(w *Work) int64 { return w.Machine().Var(0, w.Net.Var("n").Slot).Int() }
+
+func TestReload(t *testing.T) {
+	for _, c := range []struct {
+		file, old, new string
+		cursor         int
+		count          int64
+		message        []string
+	}{
+		{"count.awn", "proc", "-- A comment moves no line.\n\nproc", 20, 3, nil},
+		{"count.awn", "n + k", "n + 10 * k", 20, 30, nil},
+		{"count.awn", "n := 0", "n := 5", 20, 8, nil},
+		{"count.toml", `"A", "Büro"]`, `"Büro", "A"]` + "\nvalues.n = 7", 20, 10, nil},
+		{"count.awn", "{1, most}", "{1 + n, most}", 8, 1, []string{
+			"branch 1 stops before step 9", "was:     guard A COUNT:2 = 1", "enabled: guard A COUNT:2 = 2", "the mark end is left out",
+		}},
+		{"count.toml", "Büro", "B", 3, 1, []string{`step 4: there is no node "Büro"`}},
+		{"count.awn", "n + k", "n + j", -1, 0, []string{"count.awn:10:"}},
+		{"count.toml", "nodes", "nodse", -1, 0, []string{"count.toml:2:1:"}},
+	} {
+		t.Run(c.new, func(t *testing.T) {
+			w := workshop(t)
+			before := text(w)
+			edit("own/"+c.file, c.old, c.new)
+			if again, err := w.Reload(ctx, Options{}); err != nil && c.cursor < 0 {
+				wantText(t, err, c.message...)
+			} else if err != nil {
+				t.Error(err)
+			} else if wantText(t, again.Warning, c.message...); again.Cursor() != c.cursor || count(again) != c.count || c.message == nil && again.Warning != "" {
+				t.Errorf("at step %d the count is %d, want step %d and %d\n%s", again.Cursor(), count(again), c.cursor, c.count, again.Warning)
+			}
+			if text(w) != before {
+				t.Error("the old session has changed")
+			}
+		})
+	}
+}
+
+func TestReloadFindsItsFiles(t *testing.T) {
+	w := workshop(t)
+	ok(w.Capture().Save("own/beside.toml"))
+	ok(w.Capture().Save("apart.toml"))
+	write("other.awn", read("own/count.awn"))
+	ok(must(Open(ctx, "own/count.toml", Options{Model: "other.awn"})).Capture().Save("other.toml"))
+	write("state/session.toml", w.CaptureLocal().file().Text)
+	write("state/snapshot.toml", open("own/beside.toml").CaptureLocal().file().Text)
+
+	edit("own/count.awn", "n + k", "n + 10 * k")
+	for _, path := range []string{"own/beside.toml", "state/session.toml", "state/snapshot.toml"} {
+		if w := open(path); count(w) != 3 || count(must(w.Reload(ctx, Options{}))) != 30 {
+			t.Errorf("%s does not run its own model until it is reloaded", path)
+		}
+	}
+	wantText(t, must(open("other.toml").Reload(ctx, Options{})).Net.Files[0].Name, "other.awn")
+
+	_, err := open("apart.toml").Reload(ctx, Options{})
+	wantText(t, err, "count.awn", "reload FILE")
+	told := must(open("apart.toml").Reload(ctx, Options{Model: "own/count.awn"}))
+	if again := must(told.Reload(ctx, Options{})); count(again) != 30 || text(again) != text(told) {
+		t.Errorf("a second reload forgets the model: %s", text(again))
+	}
+}
+
+func TestASnapshotWithAnotherModel(t *testing.T) {
+	w := workshop(t)
+	ok(w.Capture().Save("s.toml"))
+	edit("own/count.awn", "most: Int := 2", "top: Int := 3")
+	edit("own/count.awn", "most", "top")
+	edit("own/count.awn", "n + k", "n - k")
+	again := must(Open(ctx, "s.toml", Options{Model: "own/count.awn"}))
+	if wantText(t, again.Scenario.Note, "no use for: most"); again.Warning != "" || !slices.Equal(steps(again), steps(w)) || count(again) != -3 {
+		t.Errorf("the count is %d\n%s", count(again), again.Warning)
+	}
+	wantText(t, must(Open(ctx, "s.toml", Options{Model: "olsr"})).Warning, "stops before step 1: the model has no guard at COUNT:1")
+}
