@@ -3,6 +3,7 @@ package awn
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"awndb/awn/internal/syntax"
@@ -142,6 +143,9 @@ func (m *Machine) tick(delay value.Value) {
 	for i := range m.procs {
 		node, proc := i/m.width, i%m.width
 		p := m.take(node, proc, nil)
+		if p.Vars[0] == value.Int(math.MaxInt64) {
+			panic(p.At.At.Errorf("the clock of %s cannot advance: %s", m.Addr(node), value.ErrOverflow))
+		}
 		p.Vars[0] = value.Add(p.Vars[0], value.Int(1))
 		if p.Sending == nil {
 			m.proceed(node, p, p.At) // a call may have been waiting for the clock

@@ -51,6 +51,8 @@ func (r *reader) read(name string) error {
 	}
 	if r.seen[identity] = true; info.IsDir() {
 		return r.readDir(name)
+	} else if !info.Mode().IsRegular() { // reading a pipe might never end
+		return fmt.Errorf("%s: not an ordinary file", source.Printable(name))
 	}
 	file, err := r.load(name)
 	if err != nil {

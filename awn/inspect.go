@@ -99,15 +99,24 @@ func (m *Machine) Obstacles() (causes []string, err error) {
 					m.Addr(node), p.At, m.Addr(d), m.Proc(d, m.width-1).At))
 			}
 		}
-		for _, s := range p.At.Alternatives() {
-			if m.attend(node, p.Vars); p.Sending == nil {
-				if cause := m.undefined(s); cause != "" {
-					causes = append(causes, fmt.Sprintf("%s cannot move at %s: %s", m.Addr(node), s, cause))
-				}
-			}
+		if p.Sending == nil {
+			causes = m.stuck(causes, node, p.At, p.Vars)
 		}
 	}
 	return causes, nil
+}
+
+// stuck appends what is undefined in the alternatives of a site, and in those that they call.
+func (m *Machine) stuck(causes []string, node int, at *Site, vars []value.Value) []string {
+	for _, s := range at.Alternatives() {
+		m.attend(node, slices.Clone(vars))
+		if cause := m.undefined(s); cause != "" {
+			causes = append(causes, fmt.Sprintf("%s cannot move at %s: %s", m.Addr(node), s, cause))
+		} else if s.callee != nil && m.call(s) {
+			causes = m.stuck(causes, node, s.callee.Body, m.env.Vars)
+		}
+	}
+	return causes
 }
 
 // A Reason is a part of a formula, with what makes it true or false.

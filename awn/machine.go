@@ -179,6 +179,9 @@ func (m *Machine) enter(p *Proc) {
 	}
 }
 
+// maxTransitions bounds those of one node: every send pairs with every receive.
+const maxTransitions = 10_000
+
 func (m *Machine) transitions(node int) []transition {
 	l := &m.nodes[node]
 	if l.known {
@@ -192,7 +195,9 @@ func (m *Machine) transitions(node int) []transition {
 				t.Nth = earlier.Nth + 1
 			}
 		}
-		l.list = append(l.list, t)
+		if l.list = append(l.list, t); len(l.list) > maxTransitions {
+			panic(site.At.Errorf("node %s has more transitions at once than the limit of %d", m.Addr(node), maxTransitions))
+		}
 	}
 	for proc := range m.width {
 		if p := m.Proc(node, proc); p.Sending != nil && p.Sending.Left == 0 {

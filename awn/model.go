@@ -87,14 +87,30 @@ func Compile(files []*source.File) (*Model, error) {
 	for _, e := range checked.Constraints {
 		m.constraints = append(m.constraints, compileConstraint(c, e))
 	}
-	if m.Missing() == nil { // otherwise the missing definitions may be the cause
+	if m.lacks() == nil { // otherwise the missing definitions may be the cause
 		return m, c.Errs.Err()
 	}
 	return m, nil
 }
 
-// Missing lists what must still be defined before the model can run.
-func (m *Model) Missing() (missing source.Errors) {
+// Missing lists what must still be defined before the model can run, and the
+// constants whose values it leaves to the scenario.
+func (m *Model) Missing() source.Errors {
+	missing := m.lacks()
+	for _, f := range m.checked.Funcs {
+		if f.Used && f.Body == nil && f.Role == check.Constant {
+			missing = append(missing, needsValue(f))
+		}
+	}
+	return missing
+}
+
+func needsValue(constant *check.Func) *source.Error {
+	return constant.At.Errorf("%s needs a value, here or under [constants] in the scenario", constant.Name)
+}
+
+// lacks lists what is missing that no scenario can give.
+func (m *Model) lacks() (missing source.Errors) {
 	for _, f := range m.checked.Funcs {
 		if f.Used && f.Body == nil && f.Tag == nil && f.Role == check.Function {
 			missing = append(missing, f.At.Errorf("%s needs a definition", f.Name))

@@ -76,7 +76,7 @@ type event struct {
 
 // NewNetwork sets a model up on some nodes.
 func NewNetwork(model *Model, setup Setup) (*Network, error) {
-	if missing := model.Missing(); missing != nil {
+	if missing := model.lacks(); missing != nil {
 		return nil, missing
 	}
 	n := &Network{Model: model, Nodes: setup.Nodes, index: map[string]int{}, audit: setup.Audit}
@@ -86,7 +86,12 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 		n.index[name], n.world.Addrs = i, append(n.world.Addrs, value.Addr(i, name))
 	}
 	n.world.Nodes = value.Set(slices.Clone(n.world.Addrs)...)
-	n.world.Named = func(name string) value.Value { v, _ := n.named(name); return v }
+	n.world.Named = func(name string) (addr value.Value) {
+		if i, ok := n.lookup(name); ok {
+			addr = n.Addr(i)
+		}
+		return addr
+	}
 
 	n.Start = &State{links: newTopology(n.world.Addrs, setup.Links), width: model.Width()}
 	m := n.NewMachine(n.Start)
@@ -100,13 +105,18 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 
 // Node finds a node by its name.
 func (n *Network) Node(name string) (int, error) {
-	i, ok := n.index[name]
+	i, ok := n.lookup(name)
 	if !ok {
-		if i, ok = n.index[norm.NFC.String(name)]; !ok {
-			return 0, fmt.Errorf("there is no node %.60q%s", name, source.Suggest(name, slices.Values(n.Nodes)))
-		}
+		return 0, fmt.Errorf("there is no node %.60q%s", name, source.Suggest(name, slices.Values(n.Nodes)))
 	}
 	return i, nil
+}
+
+func (n *Network) lookup(name string) (node int, ok bool) {
+	if node, ok = n.index[name]; !ok {
+		node, ok = n.index[norm.NFC.String(name)]
+	}
+	return node, ok
 }
 
 // Endless returns the number of steps in one instant that counts as going on without end.
@@ -157,11 +167,13 @@ func (n *Network) setConstants(m *Machine, setup Setup) (err error) {
 	clear(m.env.Memos) // they may have seen constants that were not set yet
 	n.Chosen.Constants = map[string]value.Value{}
 	for i, f := range n.checked.Funcs {
+		if f.Role == check.Constant && f.Used && f.Body == nil && !n.world.Constants[i].Defined() {
+			return needsValue(f)
+		}
+	}
+	for i, f := range n.checked.Funcs {
 		if f.Role != check.Constant || f.Body == nil && !f.Used {
 			continue
-		}
-		if f.Body == nil && !n.world.Constants[i].Defined() {
-			return f.At.Errorf("%s needs a value, here or under [constants] in the scenario", f.Name)
 		}
 		if n.world.Constants[i] = n.code.Apply(&m.env, f); !n.world.Constants[i].Defined() {
 			return f.At.Errorf("the constant %s is undefined", f.Name)

@@ -164,8 +164,8 @@ func (m *Model) compileSite(c *eval.Compiler, s *Site, t *check.Term) {
 // reaches reports whether control can get from s to a site that is wanted.
 // It follows calls only if it has a map to note them in.
 func reaches(s *Site, seen map[*Site]bool, wanted func(*Site) bool) bool {
-	if s.callee != nil && seen != nil && !seen[s] {
-		if seen[s] = true; reaches(s.callee.Body, seen, wanted) {
+	if s.callee != nil && seen != nil && !seen[s.callee.Body] {
+		if seen[s.callee.Body] = true; reaches(s.callee.Body, seen, wanted) {
 			return true
 		}
 	}

@@ -155,7 +155,7 @@ func (l Errors) Error() string {
 	for _, e := range l {
 		lines = append(lines, e.Error())
 	}
-	if l.Full() {
+	if len(l) == maxErrors { // a longer list was not made by Add, and is whole
 		lines = append(lines, "too many errors")
 	}
 	return strings.Join(lines, "\n")

@@ -1,13 +1,11 @@
 package types
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
-	"awndb/awn/source"
 	"awndb/awn/value"
 )
 
@@ -45,8 +43,9 @@ func (s *Scanner) Word() string {
 // Value reads a value of type t.
 func (s *Scanner) Value(t *Type) (v value.Value, err error) {
 	defer func() {
-		if r := recover(); r == value.ErrTooLarge {
-			err = value.ErrTooLarge
+		r := recover()
+		if refusal, ok := r.(value.Error); ok {
+			err = refusal
 		} else if r != nil {
 			panic(r)
 		}
@@ -55,8 +54,8 @@ func (s *Scanner) Value(t *Type) (v value.Value, err error) {
 }
 
 func (s *Scanner) value(t *Type, depth int) (value.Value, error) {
-	if depth > source.MaxNesting {
-		return value.Value{}, errors.New("a value is nested deeper than the limit of 200")
+	if depth > value.MaxDepth {
+		return value.Value{}, value.ErrTooDeep
 	}
 	switch t = t.Actual(); t.Kind {
 	case Tuple:

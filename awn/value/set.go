@@ -7,7 +7,7 @@ import (
 )
 
 // Empty is the empty set.
-var Empty = Value{0, &(&node{header: header{SetKind, 1}}).header}
+var Empty = Value{0, &(&node{header: header{SetKind, 0, 1}}).header}
 
 func fromTree(t *node) Value {
 	if t == nil {
@@ -131,6 +131,8 @@ type Family interface {
 	Random(r *rand.Rand) Value
 	// Lacks says why x is not a member.
 	Lacks(x Value) string
+	// Weight is about the work of testing or finding one member.
+	Weight() int
 }
 
 type family struct {
@@ -140,7 +142,9 @@ type family struct {
 
 // Lazy returns the set that f describes. It may be passed about and asked for
 // members, but not put into another value.
-func Lazy(f Family) Value { return Value{0, &(&family{header{LazyKind, 1}, f}).header} }
+func Lazy(f Family) Value {
+	return Value{0, &(&family{header{LazyKind, 0, int32(min(f.Weight(), MaxWeight))}, f}).header}
+}
 
 // Family returns what describes a lazy set.
 func (v Value) Family() Family { return v.family().Family }

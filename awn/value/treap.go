@@ -14,14 +14,14 @@ type node struct {
 }
 
 func newNode(item Value, left, right *node) *node {
-	h, w := Mix(uint64(SetKind), item.Hash()), int(item.o.weight)+1
+	h, depth, w := Mix(uint64(SetKind), item.Hash()), item.o.depth+1, int(item.o.weight)+1
 	if left != nil {
-		h, w = h+left.hash, w+int(left.weight)
+		h, depth, w = h+left.hash, max(depth, left.depth), w+int(left.weight)
 	}
 	if right != nil {
-		h, w = h+right.hash, w+int(right.weight)
+		h, depth, w = h+right.hash, max(depth, right.depth), w+int(right.weight)
 	}
-	return &node{header{SetKind, weigh(w)}, h, item, left, right}
+	return &node{newHeader(SetKind, depth, w), h, item, left, right}
 }
 
 func (t *node) with(left, right *node) *node {

@@ -39,7 +39,8 @@ type Value struct {
 
 type header struct {
 	kind   Kind
-	weight int32 // how many parts the value has, counting shared ones again
+	depth  uint16 // how deep its parts nest
+	weight int32  // how many parts the value has, counting shared ones again
 }
 
 type label struct {
@@ -76,14 +77,22 @@ const MaxWeight = 1 << 23
 // ErrTooLarge is the panic for a value of more than MaxWeight parts.
 const ErrTooLarge Error = "a value grew past the limit of 8,388,608 parts"
 
-func weigh(w int) int32 {
-	if w > MaxWeight {
+// MaxDepth bounds the nesting of one value, and so the stack that walking it takes.
+const MaxDepth = 2000
+
+// ErrTooDeep is the panic for a value that nests deeper than MaxDepth.
+const ErrTooDeep Error = "a value is nested deeper than the limit of 2,000"
+
+func newHeader(kind Kind, depth uint16, weight int) header {
+	if weight > MaxWeight {
 		panic(ErrTooLarge)
+	} else if depth > MaxDepth {
+		panic(ErrTooDeep)
 	}
-	return int32(w)
+	return header{kind, depth, int32(weight)}
 }
 
-var boolean = header{BoolKind, 1}
+var boolean = header{BoolKind, 0, 1}
 
 // The truth values.
 var (
@@ -102,14 +111,14 @@ func Bool(b bool) Value {
 // Addr returns the address of the node with that index and name.
 // Addresses are ordered by index.
 func Addr(index int, name string) Value {
-	return Value{int64(index), &(&label{header{AddrKind, 1}, name}).header}
+	return Value{int64(index), &(&label{header{AddrKind, 0, 1}, name}).header}
 }
 
 // Text returns application data.
 func Text(s string) Value {
 	h := fnv.New64a()
 	h.Write([]byte(s))
-	return Value{int64(h.Sum64()), &(&label{header{TextKind, weigh(1 + len(s)/8)}, s}).header}
+	return Value{int64(h.Sum64()), &(&label{newHeader(TextKind, 0, 1+len(s)/8), s}).header}
 }
 
 // Tuple returns the tuple of elems, which it keeps.
@@ -126,7 +135,7 @@ func (v Value) With(elems []Value) Value { return compound(v.o.kind, v.record().
 
 // compound returns undefined if an element is.
 func compound(kind Kind, tag *Tag, elems []Value) Value {
-	h, w := uint64(kind), 1
+	h, depth, w := uint64(kind), uint16(0), 1
 	if tag != nil {
 		h += uint64(tag.Rank) << 8
 	}
@@ -134,9 +143,9 @@ func compound(kind Kind, tag *Tag, elems []Value) Value {
 		if e.o == nil {
 			return Value{}
 		}
-		h, w = Mix(h, e.Hash()), w+int(e.o.weight)
+		h, depth, w = Mix(h, e.Hash()), max(depth, e.o.depth+1), w+int(e.o.weight)
 	}
-	return Value{int64(h), &(&record{header{kind, weigh(w)}, tag, elems}).header}
+	return Value{int64(h), &(&record{newHeader(kind, depth, w), tag, elems}).header}
 }
 
 // Kind returns the kind of v.
@@ -165,7 +174,7 @@ func (v Value) Elems() []Value { return v.record().elems }
 // Tag returns the constructor of a data value.
 func (v Value) Tag() *Tag { return v.record().tag }
 
-// Weight counts the parts of a defined value.
+// Weight counts the parts of a defined value. For a lazy set, see [Family].
 func (v Value) Weight() int { return int(v.o.weight) }
 
 // Hash returns a number that equal values share, in every process.

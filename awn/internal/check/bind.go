@@ -30,16 +30,16 @@ func (c *checker) introduce(pattern *syntax.Expr, vars []*Var, accept func(name 
 			vars = append(vars, c.bind(e))
 		}
 		f := c.funcs[e.Text]
-		return e.Op == syntax.Tuple || e.Op == syntax.List || e.Op == ":" || e.Op == syntax.Call && f != nil && !c.defined[f.Name] && f.Body == nil
+		return e.Op == syntax.Tuple || e.Op == syntax.List || e.Op == ":" || e.Op == syntax.Call && f != nil && c.clauses[f.Name] == nil && f.Body == nil
 	})
 	return vars
 }
 
 func always(string) bool { return true }
 
-// pattern checks the pattern of a parameter or a let, and brings its variables into scope.
-func (c *checker) pattern(p *syntax.Expr, t *types.Type) (*Expr, []*Var) {
-	vars := c.introduce(p, nil, always)
+// pattern checks the pattern of a parameter or a let, and brings its new variables into scope.
+func (c *checker) pattern(p *syntax.Expr, t *types.Type, isNew func(name string) bool) (*Expr, []*Var) {
+	vars := c.introduce(p, nil, isNew)
 	wild := c.wild
 	c.wild = &vars
 	out := c.typed(p, t)
@@ -49,16 +49,6 @@ func (c *checker) pattern(p *syntax.Expr, t *types.Type) (*Expr, []*Var) {
 		c.errs.Addf(p.At, "this is not a pattern; want names, constants, tuples, lists and constructors")
 	}
 	return out, vars
-}
-
-// construct makes constructors of the undefined functions in a pattern.
-func (c *checker) construct(pattern *Expr) {
-	if pattern.Op == Call && len(pattern.Args) > 0 {
-		c.makeConstructor(pattern.Func)
-	}
-	for _, a := range pattern.Args {
-		c.construct(a)
-	}
 }
 
 func (c *checker) let(e *syntax.Expr) *Expr {
@@ -72,7 +62,7 @@ func (c *checker) let(e *syntax.Expr) *Expr {
 }
 
 func (c *checker) bindIn(at source.Span, p *syntax.Expr, val *Expr, body func() *Expr) *Expr {
-	pattern, vars := c.pattern(p, val.Type)
+	pattern, vars := c.pattern(p, val.Type, always)
 	in := body()
 	return c.done(&Expr{Op: Let, At: at, Binds: vars, Args: []*Expr{pattern, val, in}}, in.Type)
 }
@@ -110,17 +100,18 @@ func (c *checker) quantified(e *syntax.Expr) *Expr {
 	var conjuncts []*Expr
 	last := len(e.Args) - 1
 	for _, binder := range e.Args[:last] {
-		if binder.Op == "∈" {
+		if binder.Op == "∈" || binder.Op == "⊆" {
 			member, _, bound := c.generator(binder)
 			vars, conjuncts = append(vars, bound...), append(conjuncts, member)
 		} else {
+			before := len(vars)
 			vars = c.introduce(binder, vars, always)
+			c.solveFor(vars[before:]...)
 		}
 	}
-	c.open = append(c.open, vars...)
 	body := c.formula(e.Args[last])
 	if e.Op == syntax.Forall {
-		body = Negation(body)
+		body = c.negation(body)
 	}
 	out := c.exists(e.At, vars, c.logic(And, e.At, append(conjuncts, body)...))
 	if e.Op == syntax.Forall {
@@ -133,17 +124,17 @@ func (c *checker) quantified(e *syntax.Expr) *Expr {
 // on its left, which S cannot see. It also returns the pattern.
 func (c *checker) generator(e *syntax.Expr) (formula, pattern *Expr, vars []*Var) {
 	elem := unknown()
-	set := c.typed(e.Args[1], types.Of(types.Set, elem))
+	set := c.collection(e.Args[1], elem)
 	if e.Op == "⊆" {
 		elem = set.Type
 	}
-	pattern, vars = c.pattern(e.Args[0], elem)
+	pattern, vars = c.pattern(e.Args[0], elem, always)
 	formula = c.done(&Expr{Op: Prim, Name: string(e.Op), At: e.At, Args: []*Expr{pattern, set}}, c.types["Bool"])
 	return formula, pattern, vars
 }
 
-// comprehension checks {x ∈ S | φ} and {e | φ}. The variables of φ are the names
-// without a value that it matches, that e uses too, or that are declared.
+// comprehension checks {x ∈ S | φ}, {x | φ} and {e | φ}. The other variables of φ are
+// the names without a value that it matches, that e uses too, or that are declared.
 func (c *checker) comprehension(e *syntax.Expr) *Expr {
 	defer c.enter()()
 	var head, first *Expr
@@ -151,9 +142,13 @@ func (c *checker) comprehension(e *syntax.Expr) *Expr {
 	inHead := map[string]bool{}
 	if h := e.Args[0]; h.Op == "∈" || h.Op == "⊆" {
 		first, head, vars = c.generator(h)
+	} else if h.Op == syntax.Name && c.mentions(e.Args[1], h.Text) {
+		vars = c.introduce(h, nil, always)
+		c.solveFor(vars...)
 	} else {
 		c.walk(h, func(e *syntax.Expr) bool { inHead[e.Text] = true; return true })
 	}
+	before := len(vars)
 	c.walk(e.Args[1], func(e *syntax.Expr) bool {
 		free := func(name string) bool { return !c.known(name) }
 		switch {
@@ -168,7 +163,7 @@ func (c *checker) comprehension(e *syntax.Expr) *Expr {
 		}
 		return !slices.Contains([]syntax.Op{syntax.Forall, syntax.Exists, syntax.Collect, syntax.Let}, e.Op)
 	})
-	c.open = append(c.open, vars...)
+	c.solveFor(vars[before:]...)
 	cond := c.formula(e.Args[1])
 	if first != nil {
 		cond = c.logic(And, e.At, first, cond)

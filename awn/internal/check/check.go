@@ -1,6 +1,7 @@
 package check
 
 import (
+	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -8,7 +9,6 @@ import (
 	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
 	"awndb/awn/types"
-	"awndb/awn/value"
 )
 
 // A Builtin is the type of a function that needs no definition. Lower-case
@@ -28,7 +28,7 @@ type Key struct {
 type names struct {
 	builtins  map[Key]Builtin
 	types     map[string]*types.Type
-	refined   map[*types.Type]*Func // the test for a type's members
+	refined   map[*types.Type][]*syntax.Expr // the {x | formula} that a type's members meet
 	vars      map[string]*Var
 	funcs     map[string]*Func
 	fields    map[string]field
@@ -45,11 +45,11 @@ type field struct {
 type checker struct {
 	*Program
 	errs    source.Errors
-	fuel    int                     // bounds the work, since aliases and types can multiply
-	depth   int                     // of the expression being checked
-	later   []func()                // checks that wait until all types are inferred
-	pending map[string]*syntax.Decl // the definition of each declared type; nil if it is abstract
-	defined map[string]bool         // the functions that have a definition
+	fuel    int                       // bounds the work, since aliases and types can multiply
+	depth   int                       // of the expression being checked
+	later   []func()                  // checks that wait until all types are inferred
+	pending map[string]*syntax.Decl   // the definition of each declared type; nil if it is abstract
+	clauses map[string][]*syntax.Decl // of each function that has a definition
 	query   *Scope
 	context
 }
@@ -57,12 +57,13 @@ type checker struct {
 // Model checks the declarations of a model.
 func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin) (*Program, error) {
 	c := newChecker(&Program{Files: files, names: names{
-		builtins: builtins, types: predeclared(), refined: map[*types.Type]*Func{}, vars: map[string]*Var{}, funcs: map[string]*Func{},
+		builtins: builtins, types: predeclared(), refined: map[*types.Type][]*syntax.Expr{}, vars: map[string]*Var{}, funcs: map[string]*Func{},
 		fields: map[string]field{}, aliases: map[string]*syntax.Decl{}, processes: map[string]*Process{},
 	}})
 	each := func(do func(*syntax.Decl), blocks ...syntax.Block) {
 		for _, d := range decls {
 			if slices.Contains(blocks, d.Block) {
+				c.spend(d.At, 1)
 				do(d)
 			}
 		}
@@ -70,21 +71,21 @@ func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin)
 	err := c.run(func() {
 		each(c.noteType, syntax.Types)
 		each(func(d *syntax.Decl) { c.namedType(d.Name, d.At) }, syntax.Types)
+		each(c.constructors, syntax.Types)
 		c.Msg = c.namedType("MSG", source.Span{})
 		c.addVar(&Var{Name: "now", Type: c.types["TIME"]})
 		each(c.declareVar, syntax.Variables)
 		each(c.declareAlias, syntax.Aliases)
-		clauses := map[string][]*syntax.Decl{}
 		each(func(d *syntax.Decl) {
 			if d.Value != nil {
-				c.defined[d.Name], clauses[d.Name] = true, append(clauses[d.Name], d)
+				c.clauses[d.Name] = append(c.clauses[d.Name], d)
 			}
 		}, syntax.Constants, syntax.Functions, syntax.Properties)
 		each(c.declareFunc, syntax.Constants, syntax.Functions, syntax.Properties)
 		each(c.declareProcess, syntax.Processes)
 		each(c.refine, syntax.Types)
 		each(func(d *syntax.Decl) {
-			if list := clauses[d.Name]; len(list) > 0 && list[0] == d {
+			if list := c.clauses[d.Name]; len(list) > 0 && list[0] == d {
 				c.define(list)
 			}
 		}, syntax.Constants, syntax.Functions, syntax.Properties)
@@ -97,7 +98,7 @@ func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin)
 }
 
 func newChecker(p *Program) *checker {
-	return &checker{Program: p, fuel: 20_000_000, pending: map[string]*syntax.Decl{}, defined: map[string]bool{}}
+	return &checker{Program: p, fuel: maxWork, pending: map[string]*syntax.Decl{}, clauses: map[string][]*syntax.Decl{}}
 }
 
 // run returns the errors that do and the checks it put off have found.
@@ -108,7 +109,8 @@ func (c *checker) run(do func()) (err error) {
 			if !ok {
 				panic(r)
 			}
-			err = append(c.errs, e).Err()
+			c.errs.Add(e)
+			err = c.errs.Err()
 		}
 	}()
 	do()
@@ -118,11 +120,18 @@ func (c *checker) run(do func()) (err error) {
 	return c.errs.Err()
 }
 
-// spend gives up on a text that takes too much work.
+// spend gives up on a text that takes too much work, or has too many errors to report.
 func (c *checker) spend(at source.Span, work int) {
-	if c.fuel -= work; c.fuel < 0 {
+	if c.fuel -= work; c.fuel < 0 || c.errs.Full() {
 		panic(at.Errorf("the model is too large to check: with aliases and types written out, it passes the limit on work"))
 	}
+}
+
+// suggest is [source.Suggest], which takes work.
+func (c *checker) suggest(at source.Span, name string, known iter.Seq[string]) string {
+	names := slices.Collect(known)
+	c.spend(at, 10*len(names))
+	return source.Suggest(name, slices.Values(names))
 }
 
 func (c *checker) addVar(v *Var) {
@@ -168,11 +177,14 @@ func (c *checker) addFunc(f *Func, params ...*types.Type) *Func {
 func (c *checker) declareFunc(d *syntax.Decl) {
 	f := &Func{Name: d.Name, At: d.At, Doc: d.Comment, Result: unknown()}
 	var params []*types.Type
+	clauses := c.clauses[d.Name]
 	switch {
 	case d.Block == syntax.Properties:
 		f.Role, f.Result = Property, c.types["Bool"]
+	case d.Type != nil && (d.Value != nil || d.Block == syntax.Constants && (clauses == nil || clauses[0].Params == nil)):
+		f.Result = c.typeOf(d.Type) // if that is a function, it is a table
 	case d.Type != nil:
-		params, f.Result = c.signature(d.Type, c.typeOf)
+		params, f.Result = c.signature(d.Type)
 	default:
 		for range d.Params {
 			params = append(params, unknown())
@@ -190,7 +202,7 @@ func (c *checker) declareFunc(d *syntax.Decl) {
 		c.redeclared(d, declared, types.Of(types.Tuple, append(old.paramTypes(), old.Result)...))
 		return
 	}
-	if !c.defined[d.Name] && c.provides(d.Name, declared) {
+	if clauses == nil && c.provides(d, declared) {
 		return
 	}
 	if c.addFunc(f, params...); f.Result.Actual() == c.Msg && f.Role == Function {
@@ -205,43 +217,25 @@ func (f *Func) paramTypes() (list []*types.Type) {
 	return list
 }
 
-// provides reports whether a declaration only repeats the type of a built-in or a field.
-func (c *checker) provides(name string, declared *types.Type) bool {
+// provides reports whether a declaration only repeats the type of a field or of something built in.
+func (c *checker) provides(d *syntax.Decl, declared *types.Type) bool {
+	name, at := d.Name, d.At
 	if f, ok := c.fields[name]; ok {
-		return c.unify(source.Span{}, declared, types.Of(types.Tuple, f.of, f.typ))
+		return c.unify(at, declared, types.Of(types.Tuple, f.of, f.typ))
+	}
+	inList := name == "isElem" && len(declared.Elems) == 3 && declared.Elems[1].Is(types.List)
+	if _, literal := literals[name]; literal || inList || name == "otherwise" {
+		return true
+	} else if strings.Trim(name, "0123456789") == "" {
+		c.unify(at, declared.Elems[0], c.types["Int"])
+		return true
 	}
 	b, ok := c.builtins[Key{name, len(declared.Elems) - 1}]
 	if !ok || b.Observes {
 		return false
 	}
 	params, result := c.instantiate(b)
-	return c.unify(source.Span{}, types.Of(types.Tuple, append(params, result)...), declared)
-}
-
-// makeConstructor turns a function that is only declared into a constructor of
-// its result, if that is a type which the model leaves abstract.
-func (c *checker) makeConstructor(f *Func) {
-	if t := f.Result.Actual(); !c.defined[f.Name] && f.Tag == nil && t.Kind == types.Data && c.pending[t.Name] == nil && c.query == nil {
-		c.addCase(t, f)
-	}
-}
-
-func (c *checker) addCase(t *types.Type, f *Func) {
-	f.Tag, f.Role = &value.Tag{Name: f.Name, Rank: len(t.Cases)}, Function
-	t.Cases = append(t.Cases, types.Case{Tag: f.Tag, Args: f.paramTypes()})
-}
-
-// completeAbstractTypes makes each constant of an abstract type a symbol of its own.
-func (c *checker) completeAbstractTypes() {
-	for _, f := range c.Funcs {
-		if f.Role == Constant {
-			c.makeConstructor(f)
-		}
-	}
-	f := c.funcs["newpkt"]
-	if f != nil && len(f.Params) == 2 && f.Params[0].Type.Is(types.Text) && f.Params[1].Type.Is(types.Addr) && c.unify(f.At, f.Result, c.Msg) {
-		c.Newpkt = f
-	}
+	return c.unify(at, types.Of(types.Tuple, append(params, result)...), declared)
 }
 
 // define joins the clauses of a function into one body, which tries them in order.
@@ -266,12 +260,12 @@ func (c *checker) define(clauses []*syntax.Decl) {
 				param.Name, param.At = p.Text, p.At
 				c.scope = &scope{name: p.Text, v: param, outer: c.scope}
 			} else {
-				pattern, vars := c.pattern(p, param.Type)
+				pattern, vars := c.pattern(p, param.Type, func(name string) bool { return c.local(name) == nil })
 				patterns, args, binds = append(patterns, pattern), append(args, c.ref(p.At, param)), append(binds, vars...)
 			}
 		}
 		body := c.typed(d.Value, f.Result)
-		if !slices.ContainsFunc(patterns, func(p *Expr) bool { return p.Op != Ref }) && i+1 < len(clauses) {
+		if len(binds) == len(patterns) && !slices.ContainsFunc(patterns, func(p *Expr) bool { return p.Op != Ref }) && i+1 < len(clauses) {
 			c.errs.Addf(clauses[i+1].At, "%s is already defined for all arguments, on line %d", f.Name, d.At.Line())
 		}
 		if len(patterns) > 0 {
@@ -287,22 +281,22 @@ func (c *checker) define(clauses []*syntax.Decl) {
 
 // refine checks the formula of a type such as {m: Int | m > 0}.
 func (c *checker) refine(d *syntax.Decl) {
-	if d.Value != nil {
-		t := c.types[d.Name]
-		f := c.addFunc(&Func{Name: "type " + d.Name, At: d.Whole, Result: c.types["Bool"]}, t)
-		f.Params[0].Name = d.Value.Args[0].Text
-		c.context = context{slots: 1, scope: &scope{name: f.Params[0].Name, v: f.Params[0]}}
-		f.Body, c.refined[t] = c.formula(d.Value.Args[1]), f
+	if d.Value != nil && c.pending[d.Name] == d {
+		c.context = context{}
+		c.members(c.newLocal(d.Name, d.At, c.types[d.Name]))
 	}
 }
 
-// member returns the formula that v belongs to its type, or nil if any value does.
-func (c *checker) member(at source.Span, v *Var) *Expr {
-	f := c.refined[v.Type]
-	if f == nil {
-		return nil
+// members returns the formulas which say that v belongs to its type.
+func (c *checker) members(v *Var) (formulas []*Expr) {
+	outer := c.context
+	for _, set := range c.refined[v.Type] {
+		c.context = context{slots: c.slots, scope: &scope{name: set.Args[0].Text, v: v}}
+		formulas = append(formulas, c.formula(set.Args[1]))
 	}
-	return c.done(&Expr{Op: Call, At: f.At, Func: f, Args: []*Expr{c.ref(at, v)}}, f.Result)
+	outer.slots = c.slots
+	c.context = outer
+	return formulas
 }
 
 // setting checks an entry of the blocks that say how a network starts.
@@ -337,7 +331,7 @@ func (c *checker) setting(d *syntax.Decl) {
 func (c *checker) variable(name string, at source.Span) *Var {
 	v := c.vars[name]
 	if v == nil {
-		c.errs.Addf(at, "%s is not declared under VARIABLES%s", name, source.Suggest(name, maps.Keys(c.vars)))
+		c.errs.Addf(at, "%s is not declared under VARIABLES%s", name, c.suggest(at, name, maps.Keys(c.vars)))
 	}
 	return v
 }

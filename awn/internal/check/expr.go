@@ -11,16 +11,17 @@ import (
 )
 
 const (
-	maxVars  = 1000 // of the processes, and of one function or formula
-	maxChain = 64   // processes on a node
-	maxDepth = 5000 // of an expression with its aliases and local functions written out
+	maxVars  = 1000       // of the processes, and of one function or formula
+	maxChain = 64         // processes on a node
+	maxWork  = 20_000_000 // of checking a model or a query
+	maxDepth = 5000       // of an expression with its aliases and local functions written out
 )
 
 // descend enters a part of an expression or type; the function it returns leaves it.
 func (c *checker) descend(at source.Span) func() {
 	c.spend(at, 10)
 	if c.depth++; c.depth > maxDepth {
-		panic(at.Errorf("nested deeper than the limit; does an alias use itself?"))
+		panic(at.Errorf("with aliases and types written out, this is nested deeper than the limit of %d; does an alias use itself?", maxDepth))
 	}
 	return func() { c.depth-- }
 }
@@ -61,6 +62,14 @@ func (c *checker) logic(op Op, at source.Span, args ...*Expr) *Expr {
 	return c.done(&Expr{Op: op, At: at, Args: args}, c.types["Bool"])
 }
 
+// negation is [Negation], which takes work.
+func (c *checker) negation(e *Expr) *Expr {
+	if e.Op == And || e.Op == Or {
+		c.spend(e.At, e.Size)
+	}
+	return Negation(e)
+}
+
 func (c *checker) tuple(at source.Span, elems []*Expr) *Expr {
 	if len(elems) == 1 {
 		return elems[0]
@@ -89,14 +98,17 @@ func (c *checker) expr(e *syntax.Expr) *Expr {
 		return c.call(e)
 	case syntax.Tuple:
 		var elems []*Expr
-		for _, a := range e.Args {
+		for _, a := range c.expand(e.Args) {
 			elems = append(elems, c.expr(a))
+		}
+		if len(elems) == 0 {
+			return c.invalid(e.At, "this stands for no expression")
 		}
 		return c.tuple(e.At, elems)
 	case syntax.List, syntax.Set:
 		t := types.Of(map[syntax.Op]types.Kind{syntax.List: types.List, syntax.Set: types.Set}[e.Op], unknown())
 		out := &Expr{Op: Prim, Name: string(e.Op), At: e.At}
-		for _, a := range e.Args {
+		for _, a := range c.expand(e.Args) {
 			out.Args = append(out.Args, c.typed(a, t.Elems[0]))
 		}
 		return c.done(out, t)
@@ -120,7 +132,7 @@ func (c *checker) expr(e *syntax.Expr) *Expr {
 	case "|":
 		return c.logic(Or, e.At, c.formula(e.Args[0]), c.formula(e.Args[1]))
 	case "->":
-		return c.logic(Or, e.At, Negation(c.formula(e.Args[0])), c.formula(e.Args[1]))
+		return c.logic(Or, e.At, c.negation(c.formula(e.Args[0])), c.formula(e.Args[1]))
 	}
 	return c.builtin(e.At, string(e.Op), e.Args)
 }
@@ -147,18 +159,18 @@ func (c *checker) call(e *syntax.Expr) *Expr {
 	if s != nil && s.def != nil {
 		return c.inline(e.At, s, args)
 	}
-	if f := c.funcs[e.Text]; f != nil && (len(f.Params) > 0 || len(args) == 0) {
+	_, builtin := c.builtins[Key{e.Text, len(args)}]
+	if f := c.funcs[e.Text]; f != nil && (len(f.Params) == len(args) || len(f.Params) > 0 && !builtin) {
 		return c.apply(e.At, f, args)
 	}
 	if f, ok := c.fields[e.Text]; ok && len(args) == 1 {
 		return c.done(&Expr{Op: Field, At: e.At, Name: e.Text, Index: f.index, Args: []*Expr{c.typed(args[0], f.of)}}, f.typ)
 	}
-	if _, ok := c.builtins[Key{e.Text, len(args)}]; ok {
+	if builtin {
 		return c.builtin(e.At, e.Text, args)
 	}
 	if (s != nil || c.vars[e.Text] != nil || c.funcs[e.Text] != nil) && len(args) > 0 { // it holds a function
-		key := &syntax.Expr{Op: syntax.Tuple, At: args[0].At.To(args[len(args)-1].At), Args: args}
-		return c.builtin(e.At, "apply", []*syntax.Expr{{Op: syntax.Name, At: e.At, Text: e.Text}, key})
+		return c.builtin(e.At, "apply", []*syntax.Expr{{Op: syntax.Name, At: nameOf(e), Text: e.Text}, tupled(args)})
 	}
 	if _, ok := c.fields[e.Text]; ok {
 		return c.arity(e.At, e.Text, len(args), 1)
@@ -171,13 +183,32 @@ func (c *checker) call(e *syntax.Expr) *Expr {
 	return c.unknownName(e, "function")
 }
 
+// nameOf returns where a name or a call has its name.
+func nameOf(e *syntax.Expr) source.Span {
+	at := e.At
+	at.End = min(at.End, at.Start+len(e.Text))
+	return at
+}
+
+func tupled(args []*syntax.Expr) *syntax.Expr {
+	return &syntax.Expr{Op: syntax.Tuple, At: args[0].At.To(args[len(args)-1].At), Args: args}
+}
+
 func (c *checker) arity(at source.Span, name string, found, want int) *Expr {
 	return c.invalid(at, "found %d arguments, but %s wants %d", found, name, want)
 }
 
 func (c *checker) apply(at source.Span, f *Func, args []*syntax.Expr) *Expr {
-	if len(args) != len(f.Params) {
-		return c.arity(at, f.Name, len(args), len(f.Params))
+	switch n := len(f.Params); { // several arguments and their tuple are the same
+	case len(args) == n:
+	case n == 1 && f.Params[0].Type.Is(types.Tuple) && len(f.Params[0].Type.Actual().Elems) == len(args):
+		args = []*syntax.Expr{tupled(args)}
+	case len(args) == 1 && args[0].Op == syntax.Tuple && len(args[0].Args) == n:
+		args = args[0].Args
+	case len(args) == 1:
+		return c.spread(at, f, c.expr(args[0]))
+	default:
+		return c.arity(at, f.Name, len(args), n)
 	}
 	if f.Role == Property && !c.peers {
 		return c.invalid(at, "%s looks at the whole network, as only a property or a command may", f.Name)
@@ -192,6 +223,30 @@ func (c *checker) apply(at source.Span, f *Func, args []*syntax.Expr) *Expr {
 	return c.done(out, f.Result)
 }
 
+// spread checks f(t) for an f of several parameters, as let (a, b) = t in f(a, b).
+func (c *checker) spread(at source.Span, f *Func, tuple *Expr) *Expr {
+	want := types.Of(types.Tuple, f.paramTypes()...)
+	if !tuple.Type.Is(types.Tuple) || !c.unify(at, tuple.Type, want) {
+		return c.arity(at, f.Name, 1, len(f.Params))
+	}
+	defer c.enter()()
+	var parts []*syntax.Expr
+	for i := range f.Params {
+		parts = append(parts, &syntax.Expr{Op: syntax.Name, At: at, Text: "part " + strconv.Itoa(i)})
+	}
+	return c.bindIn(at, tupled(parts), tuple, func() *Expr { return c.apply(at, f, parts) })
+}
+
+// collection checks what stands right of ∈: a set of elem, or a list for the set of its elements.
+func (c *checker) collection(e *syntax.Expr, elem *types.Type) *Expr {
+	out, want := c.expr(e), types.Of(types.Set, elem)
+	if out.Type.Is(types.List) {
+		c.expect(out, types.Of(types.List, elem))
+		return c.done(&Expr{Op: Prim, Name: "elems", At: e.At, Args: []*Expr{out}}, want)
+	}
+	return c.expect(out, want)
+}
+
 // builtin checks an operator or a built-in function.
 func (c *checker) builtin(at source.Span, name string, args []*syntax.Expr) *Expr {
 	if name == "isElem" {
@@ -201,6 +256,7 @@ func (c *checker) builtin(at source.Span, name string, args []*syntax.Expr) *Exp
 	if b.Observes && !c.observes {
 		return c.invalid(at, "%s looks at the whole network, as only a property or a command may", name)
 	}
+	c.spend(at, 30)
 	params, result := c.instantiate(b)
 	wild := c.wild
 	compares := name == "=" || name == "!=" || name == "∈" || name == "∉"
@@ -210,13 +266,17 @@ func (c *checker) builtin(at source.Span, name string, args []*syntax.Expr) *Exp
 	}
 	out := &Expr{Op: Prim, At: at, Name: name}
 	for i, a := range args {
-		out.Args = append(out.Args, c.typed(a, params[i]))
+		if i == 1 && (name == "∈" || name == "∉") {
+			out.Args = append(out.Args, c.collection(a, params[0]))
+		} else {
+			out.Args = append(out.Args, c.typed(a, params[i]))
+		}
 	}
 	if c.done(out, result); !compares {
 		return out
 	}
-	for _, a := range out.Args {
-		c.matched(a)
+	if c.matched(out.Args[0], out.Args[1]); name == "=" || name == "!=" {
+		c.matched(out.Args[1], out.Args[0])
 	}
 	switch {
 	case len(*c.wild) == 0:
@@ -225,20 +285,6 @@ func (c *checker) builtin(at source.Span, name string, args []*syntax.Expr) *Exp
 		return c.exists(at, *c.wild, out)
 	}
 	return c.logic(Not, at, c.exists(at, *c.wild, Negation(out)))
-}
-
-// matched makes constructors of the undefined functions that stand where a pattern binds variables.
-func (c *checker) matched(e *Expr) {
-	if !e.Reads(c.open...) {
-		return
-	}
-	if e.Op == Call && !slices.ContainsFunc(e.Args, func(a *Expr) bool { return a.Op != Ref }) {
-		c.makeConstructor(e.Func)
-	} else if e.Is("tuple") || e.Is(":") {
-		for _, a := range e.Args {
-			c.matched(a)
-		}
-	}
 }
 
 // update checks t[field := e] and f[key := e].

@@ -112,6 +112,7 @@ type Expr struct {
 	Free   []*Var // the variables it reads and does not bind
 	Frame  int    // the local slots it needs
 	Height int
+	Size   int // about how many operations it has
 }
 
 // Is reports whether e applies the built-in of that name.
@@ -122,7 +123,7 @@ func (e *Expr) Reads(vars ...*Var) bool {
 	return slices.ContainsFunc(e.Free, func(v *Var) bool { return slices.Contains(vars, v) })
 }
 
-// Measure fills in Free, Frame and Height from the parts of e, and returns e.
+// Measure fills in Free, Frame, Height and Size from the parts of e, and returns e.
 func (e *Expr) Measure() *Expr {
 	if e.Op == Ref {
 		e.Free = []*Var{e.Var}
@@ -135,6 +136,7 @@ func (e *Expr) Measure() *Expr {
 	}
 	for _, a := range e.Args {
 		e.Frame, e.Height = max(e.Frame, a.Frame), max(e.Height, a.Height+1)
+		e.Size = min(e.Size+a.Size+1, maxWork)
 		for _, v := range a.Free {
 			if !slices.Contains(e.Free, v) && !slices.Contains(e.Binds, v) {
 				e.Free = append(e.Free, v)

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"awndb/awn/internal/syntax"
-	"awndb/awn/source"
 	"awndb/awn/types"
 )
 
@@ -102,27 +101,28 @@ func (c *checker) term(p *syntax.Proc, in *Process, parent *Term, bound []*Var) 
 // checkGuard closes a guard's formula over the variables that it binds.
 func (c *checker) checkGuard(e *syntax.Expr) *Expr {
 	var vars []*Var
-	if c.guard = &vars; c.previous != nil {
-		c.walk(e, func(e *syntax.Expr) bool {
-			if e.Text == "otherwise" {
-				c.slots = c.previous.Frame // they share a frame
-			}
-			return true
-		})
+	if c.guard = &vars; c.previous != nil && c.mentions(e, "otherwise") {
+		c.slots = c.previous.Frame // they share a frame
 	}
 	conjuncts := []*Expr{c.formula(e)}
 	for _, v := range vars {
-		if member := c.member(v.At, v); member != nil {
-			conjuncts = append(conjuncts, member)
-		}
+		conjuncts = append(conjuncts, c.members(v)...)
 	}
 	return c.exists(e.At, vars, c.logic(And, e.At, conjuncts...))
+}
+
+// mentions reports whether a name occurs in e, or in an alias that e uses.
+func (c *checker) mentions(e *syntax.Expr, name string) bool {
+	defer c.descend(e.At)()
+	return slices.ContainsFunc(c.expand([]*syntax.Expr{e}), func(e *syntax.Expr) bool {
+		return e.Text == name || slices.ContainsFunc(e.Args, func(a *syntax.Expr) bool { return c.mentions(a, name) })
+	})
 }
 
 func (c *checker) invoke(t *Term, p *syntax.Proc) {
 	args := c.expand(p.Exprs)
 	if t.Callee = c.processes[p.Name]; t.Callee == nil {
-		c.errs.Addf(p.At, "unknown process %s%s", p.Name, source.Suggest(p.Name, maps.Keys(c.processes)))
+		c.errs.Addf(p.At, "unknown process %s%s", p.Name, c.suggest(p.At, p.Name, maps.Keys(c.processes)))
 	} else if len(args) != len(t.Callee.Params) {
 		c.arity(p.At, p.Name, len(args), len(t.Callee.Params))
 	} else {

@@ -51,6 +51,7 @@ func (c *checker) rowTest(e *syntax.Expr) *Expr {
 	named := false
 	var rewrite func(e *syntax.Expr) *syntax.Expr
 	rewrite = func(e *syntax.Expr) *syntax.Expr {
+		c.spend(e.At, 10)
 		out := *e
 		if f, ok := c.fields[e.Text]; e.Op == syntax.Name && ok && c.unify(e.At, f.of, row.Type) {
 			out.Op, out.Args = syntax.Call, []*syntax.Expr{{Op: syntax.Name, At: e.At, Text: "it"}}

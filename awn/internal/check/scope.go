@@ -12,13 +12,13 @@ import (
 // A context says what names mean in the expression being checked.
 type context struct {
 	scope    *scope
-	slots    int     // local variables so far
-	open     []*Var  // those of them that a formula is solved for
-	wild     *[]*Var // collects the _ of a comparison or pattern
-	globals  bool    // process variables are visible
-	observes bool    // so are the time and the links
-	peers    bool    // and the variables of every node
-	process  bool    // only those in bound have values
+	slots    int                  // local variables so far
+	open     map[*Var]*types.Type // those of them that a formula is solved for; see matched
+	wild     *[]*Var              // collects the _ of a comparison or pattern
+	globals  bool                 // process variables are visible
+	observes bool                 // so are the time and the links
+	peers    bool                 // and the variables of every node
+	process  bool                 // only those in bound have values
 	bound    []*Var
 	guard    *[]*Var // collects what a guard binds
 	previous *Expr   // the guard that "otherwise" negates
@@ -95,7 +95,8 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 		}
 		if c.guarding(v) == nil {
 			l := c.newLocal(name, e.At, v.Type)
-			l.For, *c.guard, c.open = v, append(*c.guard, l), append(c.open, l)
+			l.For, *c.guard = v, append(*c.guard, l)
+			c.solveFor(l)
 		}
 		return c.ref(e.At, c.guarding(v))
 	}
@@ -127,7 +128,8 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 		return c.expect(c.quoted(e), c.types["IP"])
 	case name == "_" && c.wild != nil:
 		v := c.newLocal(name, e.At, unknown())
-		*c.wild, c.open = append(*c.wild, v), append(c.open, v)
+		*c.wild = append(*c.wild, v)
+		c.solveFor(v)
 		return c.ref(e.At, v)
 	case name == "otherwise" && c.previous != nil:
 		return c.logic(Not, e.At, c.previous)
@@ -142,9 +144,6 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 }
 
 func (c *checker) unknownName(e *syntax.Expr, what string) *Expr {
-	if c.errs.Full() {
-		return c.invalid(e.At, "")
-	}
 	known := c.Names()
 	for s := c.scope; s != nil; s = s.outer {
 		known = append(known, s.name)
@@ -155,9 +154,8 @@ func (c *checker) unknownName(e *syntax.Expr, what string) *Expr {
 			known = append(known, name)
 		}
 	}
-	at := e.At
-	at.End = min(at.End, at.Start+len(e.Text))
-	return c.invalid(at, "unknown %s %s%s", what, e.Text, source.Suggest(e.Text, slices.Values(known)))
+	at := nameOf(e)
+	return c.invalid(at, "unknown %s %s%s", what, e.Text, c.suggest(at, e.Text, slices.Values(known)))
 }
 
 // known reports whether a name has a value here.

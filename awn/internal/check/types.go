@@ -3,6 +3,7 @@ package check
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
@@ -46,24 +47,27 @@ func (c *checker) namedType(name string, at source.Span) *types.Type {
 	d, declared := c.pending[name]
 	if !declared && name != "MSG" {
 		known := slices.AppendSeq(slices.Collect(maps.Keys(c.types)), maps.Keys(c.pending))
-		c.errs.Addf(at, "unknown type %s%s", name, source.Suggest(name, slices.Values(known)))
+		c.errs.Addf(at, "unknown type %s%s", name, c.suggest(at, name, slices.Values(known)))
 		return unknown()
 	}
 	t := &types.Type{Kind: types.Data, Name: name}
-	switch {
-	case d == nil:
-	case d.Cases != nil:
-		c.types[name] = t
-		c.constructors(t, d.Cases)
-	default:
+	if d != nil && d.Cases == nil {
 		c.types[name] = nil
-		if same := c.typeOf(d.Type); same.Kind == types.Data || same.Kind == types.Unknown {
+		same := c.typeOf(d.Type)
+		if same.Kind == types.Data && d.Value != nil {
+			c.errs.Addf(d.Type.At, "a formula cannot narrow %s, which is abstract or has constructors", same)
+		}
+		if same.Kind == types.Data || same.Kind == types.Unknown {
 			t = same
 		} else {
-			*t = *same
-			t.Name = name
-			if c.refined[same] != nil {
-				c.refined[t] = c.refined[same]
+			if d.Type.Op == syntax.Name {
+				*t = *same
+			} else {
+				t = same // it is new, and its fields refer to it
+			}
+			if t.Name, c.refined[t] = name, c.refined[same]; d.Value != nil {
+				c.spend(d.At, 10*len(c.refined[same]))
+				c.refined[t] = append(slices.Clip(c.refined[same]), d.Value)
 			}
 		}
 	}
@@ -71,7 +75,12 @@ func (c *checker) namedType(name string, at source.Span) *types.Type {
 	return t
 }
 
-func (c *checker) constructors(t *types.Type, cases []*syntax.Expr) {
+// constructors declares the cases of a type, which may use any type.
+func (c *checker) constructors(d *syntax.Decl) {
+	if c.pending[d.Name] != d {
+		return
+	}
+	t, cases := c.types[d.Name], d.Cases
 	for rank, k := range cases {
 		if c.funcs[k.Text] != nil {
 			c.errs.Addf(k.At, "the constructor %s is declared twice", k.Text)
@@ -93,6 +102,7 @@ func (c *checker) constructors(t *types.Type, cases []*syntax.Expr) {
 
 // parts returns the types and names of fields, and declares those that place describes.
 func (c *checker) parts(list []*syntax.Expr, place func(name string, i int) field) (elems []*types.Type, names []string) {
+	seen := map[string]bool{}
 	for i, e := range list {
 		if e.Op != ":" {
 			elems = append(elems, c.typeOf(e))
@@ -104,10 +114,10 @@ func (c *checker) parts(list []*syntax.Expr, place func(name string, i int) fiel
 		name := e.Args[0].Text
 		elems, names[i] = append(elems, c.typeOf(e.Args[1])), name
 		f := place(name, i)
-		if old, ok := c.fields[name]; ok && (old.of != f.of || slices.Index(names, name) < i || !c.unify(e.At, old.typ, elems[i])) {
+		if old, ok := c.fields[name]; ok && (old.of != f.of || seen[name] || !c.unify(e.At, old.typ, elems[i])) {
 			c.errs.Addf(e.Args[0].At, "there is another field called %s", name)
 		}
-		f.typ = elems[i]
+		f.typ, seen[name] = elems[i], true
 		c.fields[name] = f
 	}
 	return elems, names
@@ -141,18 +151,18 @@ func mapping(from, to *types.Type) *types.Type {
 }
 
 // signature reads A x B -> C as two parameters and a result.
-func (c *checker) signature(e *syntax.Expr, typeOf func(*syntax.Expr) *types.Type) (params []*types.Type, result *types.Type) {
+func (c *checker) signature(e *syntax.Expr) (params []*types.Type, result *types.Type) {
 	if e.Op != "->" {
-		return nil, typeOf(e)
+		return nil, c.typeOf(e)
 	}
 	list := e.Args[:1]
 	if list[0].Op == syntax.Tuple && list[0].Text == "x" {
 		list = list[0].Args
 	}
 	for _, p := range list {
-		params = append(params, typeOf(p))
+		params = append(params, c.typeOf(p))
 	}
-	return params, typeOf(e.Args[1])
+	return params, c.typeOf(e.Args[1])
 }
 
 // instantiate returns the signature of a built-in, with new unknowns for its letters.
@@ -161,17 +171,15 @@ func (c *checker) instantiate(b Builtin) (params []*types.Type, result *types.Ty
 	if err != nil {
 		panic(err)
 	}
-	outer := c.types
-	defer func() { c.types = outer }()
-	c.types = map[string]*types.Type{"a": unknown(), "b": unknown(), "Bool": outer["Bool"], "Int": outer["Int"], "IP": outer["IP"]}
-	return c.signature(e, c.typeOf)
+	known := map[string]*types.Type{"a": unknown(), "b": unknown(), "Bool": c.types["Bool"], "Int": c.types["Int"], "IP": c.types["IP"]}
+	return (&checker{Program: &Program{names: names{types: known}}, fuel: maxWork}).signature(e)
 }
 
 // unify makes two types the same, if filling in unknowns can.
 func (c *checker) unify(at source.Span, a, b *types.Type) bool {
-	c.spend(at, 1)
-	a, b = a.Actual(), b.Actual()
-	if b.Kind == types.Unknown || a.Kind == types.Int && b.Kind == types.Data {
+	defer c.descend(at)()
+	a, b = c.actual(at, a), c.actual(at, b)
+	if a.Kind != types.Unknown && (b.Kind == types.Unknown || b.Kind == types.Data) {
 		a, b = b, a
 	}
 	switch {
@@ -183,8 +191,9 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 		}
 		a.Same = b
 		return true
-	case a.Kind == types.Data && b.Kind == types.Int && a.Cases == nil && c.pending[a.Name] == nil && c.query == nil:
-		a.Kind = types.Int // an abstract type that is used as a number is one
+	case a.Kind == types.Data && (b.Kind == types.Int || b.Kind == types.Bool && strings.HasPrefix(strings.ToLower(a.Name), "bool")) &&
+		a.Cases == nil && c.pending[a.Name] == nil && c.query == nil:
+		a.Kind = b.Kind // an abstract type that is used as a number is one, and BOOL is Bool
 		return true
 	case a.Kind != b.Kind || a.Kind == types.Data || len(a.Elems) != len(b.Elems):
 		return false
@@ -197,8 +206,17 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 	return true
 }
 
+// actual is [types.Type.Actual], which takes work.
+func (c *checker) actual(at source.Span, t *types.Type) *types.Type {
+	for c.spend(at, 1); t.Same != nil; t = t.Same {
+		c.spend(at, 1)
+	}
+	return t
+}
+
+// occurs reports whether the unknown v is part of t. A declared type has no unknowns.
 func (c *checker) occurs(at source.Span, v, t *types.Type) bool {
-	c.spend(at, 1)
-	t = t.Actual()
-	return t == v || slices.ContainsFunc(t.Elems, func(e *types.Type) bool { return c.occurs(at, v, e) })
+	defer c.descend(at)()
+	t = c.actual(at, t)
+	return t == v || t.Name == "" && slices.ContainsFunc(t.Elems, func(e *types.Type) bool { return c.occurs(at, v, e) })
 }

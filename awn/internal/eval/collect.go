@@ -30,11 +30,17 @@ type comprehension struct {
 	filters bool // the head is the member itself
 	inputs  []code
 	memo    int
+	work    int // for each member
 }
 
 func (c *Compiler) collect(e *check.Expr) code {
 	s, head, goals := solver{Compiler: c}, c.value(e.Args[0]), e.Args[1].Operands(check.And)
-	gather := func(env *Env) bool { env.gather(e, head(env)); return false }
+	work := effort(e.Args[0])
+	gather := func(env *Env) bool {
+		env.spend(e, work)
+		env.gather(e, head(env))
+		return false
+	}
 	first, rest := goals[0], goals[1:]
 	if !first.Is("∈") || first.Args[1].Reads(e.Binds...) || maybeLazy(first.Args[1]) ||
 		!first.Args[0].Reads(e.Binds...) || !first.Args[0].Matches(e.Binds) {
@@ -47,7 +53,7 @@ func (c *Compiler) collect(e *check.Expr) code {
 	}
 	pattern := first.Args[0]
 	match, left := c.pattern(pattern, e.Binds)
-	k := &comprehension{Expr: e, set: c.value(first.Args[1]), match: match, memo: c.memo()}
+	k := &comprehension{Expr: e, set: c.value(first.Args[1]), match: match, memo: c.memo(), work: effort(e)}
 	k.key = c.key(pattern, rest, e.Binds)
 	if k.filters = k.key == nil && same(e.Args[0], pattern); !k.filters {
 		k.rest = s.solve(rest, left, e.Args[0].Free, gather)
@@ -106,7 +112,7 @@ func (k *comprehension) over(env *Env, set value.Value) value.Value {
 	var fields [maxKey]value.Value
 	key := k.key.eval(env, fields[:0])
 	each := func(x value.Value) bool {
-		env.spend(k.Expr, 1)
+		env.spend(k.Expr, k.work)
 		return k.match(env, x) && k.rest(env)
 	}
 	if k.filters {

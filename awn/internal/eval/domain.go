@@ -10,27 +10,42 @@ import (
 	"awndb/awn/value"
 )
 
-// candidates picks one of the variables that no conjunct generates, and returns
-// the set of values to try for it.
-func (s solver) candidates(vars []*check.Var, goals []*check.Expr, unbound []*check.Var) (*check.Var, code) {
+// finite picks a variable to which its type or its bounds leave finitely many
+// values, and returns their set. It returns nil if there is none.
+func (s solver) finite(vars []*check.Var, goals []*check.Expr, unbound []*check.Var) (*check.Var, code) {
 	for _, v := range vars {
 		if all := domain(v); all != nil {
-			return v, s.hinted(v, all)
+			return v, all
 		}
 		if all, closed := s.bounds(v, goals, unbound); closed {
-			return v, s.hinted(v, all)
+			return v, all
 		}
 	}
-	v := vars[0]
+	return nil, nil
+}
+
+// endless returns the values to try for a variable that nothing confines, as only
+// one of a guard may be: every integer, or a few simple values of another type.
+func (s solver) endless(v *check.Var, goals []*check.Expr, unbound []*check.Var) code {
 	if s.guard == nil || v.For == nil {
 		s.Errs.Addf(v.At, "nothing says which values %s takes; bind it by a pattern, by %[1]s ∈ SET, or between two numbers", v.Name)
-		return v, constant(value.Empty)
+		return constant(value.Empty)
 	}
 	s.guard.Open = true
 	if all, _ := s.bounds(v, goals, unbound); all != nil {
-		return v, s.hinted(v, all)
+		return all
 	}
-	return v, s.hinted(v, func(env *Env) value.Value { return value.Set(sample(env, v.Type, 8)) })
+	const depth = 8
+	at := &check.Expr{At: v.At}
+	return func(env *Env) value.Value {
+		start := len(env.heap)
+		env.at = at
+		env.gather(at, sample(env, v.Type, depth))
+		for _, c := range v.Type.Actual().Cases {
+			env.gather(at, value.Data(c.Tag, samples(env, c.Args, depth)...))
+		}
+		return env.gathered(at, start)
+	}
 }
 
 // domain returns the set of all values of v's type, or nil if there is no end to them.
@@ -88,23 +103,28 @@ func product(env *Env, at *check.Expr, factors []code, prefix []value.Value) {
 
 // sample returns a simple value of a type, or undefined.
 func sample(env *Env, t *types.Type, depth int) value.Value {
-	each := func(of []*types.Type) (elems []value.Value) {
-		for _, e := range of {
-			elems = append(elems, sample(env, e, depth-1))
-		}
-		return elems
-	}
 	switch t = t.Actual(); {
 	case depth == 0:
 	case t.Kind == types.Tuple:
-		return value.Tuple(each(t.Elems)...)
+		return value.Tuple(samples(env, t.Elems, depth-1)...)
 	case t.Kind == types.Data && len(t.Cases) > 0:
-		return value.Data(t.Cases[0].Tag, each(t.Cases[0].Args)...)
+		return value.Data(t.Cases[0].Tag, samples(env, t.Cases[0].Args, depth-1)...)
 	}
 	return map[types.Kind]value.Value{
 		types.Bool: value.False, types.Int: value.Int(0), types.Addr: env.Addrs[0],
 		types.Text: value.Text("data"), types.List: value.List(), types.Set: value.Empty,
 	}[t.Kind]
+}
+
+// samples returns a sample of each type, up to the first that has none.
+func samples(env *Env, of []*types.Type, depth int) (elems []value.Value) {
+	for _, t := range of {
+		env.spend(env.at, 8)
+		if elems = append(elems, sample(env, t, depth)); !elems[len(elems)-1].Defined() {
+			break
+		}
+	}
+	return elems
 }
 
 // bounds returns the interval to which the goals confine an integer variable,
@@ -152,7 +172,10 @@ func (s solver) hinted(v *check.Var, all code) code {
 		return all
 	}
 	e := s.checked.Choices[i].Value
-	hint := s.Compiler.Compiler().value(e)
+	remembers := s.remembers
+	s.remembers = false // it may look at the links
+	hint := s.value(e)
+	s.remembers = remembers
 	return func(env *Env) value.Value {
 		frame, stack := env.frame, env.stack
 		env.frame = env.push(e.Frame)
@@ -169,6 +192,7 @@ func (s solver) hinted(v *check.Var, all code) code {
 // led is a set with one more member before the others.
 type led struct{ first, rest value.Value }
 
+func (l led) Weight() int                     { return 1 }
 func (l led) Has(x value.Value) bool          { return value.Equal(x, l.first) || l.rest.Has(x) }
 func (l led) Lacks(value.Value) string        { return "it is not of the type" }
 func (l led) Random(r *rand.Rand) value.Value { return l.rest.Random(r) }

@@ -230,7 +230,7 @@ func (in *inspector) compare(e *check.Expr) []string {
 	}
 	a, b := in.eval(e.Args[0]), in.eval(e.Args[1])
 	switch {
-	case b.Kind() == value.LazyKind && a.Defined() && (e.Is("∈") || e.Is("∉")):
+	case b.Kind() == value.LazyKind && a.Kind() == value.SetKind && (e.Is("∈") || e.Is("∉")):
 		if b.Has(a) {
 			return in.values(e.Args[0])
 		}

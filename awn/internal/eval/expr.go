@@ -33,8 +33,11 @@ func operands(list []*check.Expr, compile func(*check.Expr) code) []operand {
 	return out
 }
 
-// maybeLazy reports whether e has the type of the lazy built-ins: a set of sets.
-func maybeLazy(e *check.Expr) bool { return e.Type.Is(types.Set) && e.Type.Elem().Is(types.Set) }
+// maybeLazy reports whether e has the type of the lazy built-ins, a set of sets,
+// or one that a query could still make so.
+func maybeLazy(e *check.Expr) bool {
+	return e.Type.Is(types.Unknown) || e.Type.Is(types.Set) && (e.Type.Elem().Is(types.Set) || e.Type.Elem().Is(types.Unknown))
+}
 
 // value compiles e for a place that needs the members of a lazy set built.
 func (c *Compiler) value(e *check.Expr) code {
@@ -49,6 +52,7 @@ func (c *Compiler) value(e *check.Expr) code {
 		}
 		start := len(env.heap)
 		for member := range v.All() {
+			env.spend(e, v.Weight())
 			env.gather(e, member)
 		}
 		return env.gathered(e, start)
@@ -57,6 +61,9 @@ func (c *Compiler) value(e *check.Expr) code {
 
 // lazy compiles e for a place that can take a lazy set.
 func (c *Compiler) lazy(e *check.Expr) code {
+	if !c.affords(e, 1) {
+		return constant(value.Value{})
+	}
 	switch e.Op {
 	case check.Const:
 		return constant(e.Value)
@@ -186,6 +193,9 @@ func (c *Compiler) let(e *check.Expr) code {
 
 // test compiles a formula. An atomic one with an undefined part is false.
 func (c *Compiler) test(e *check.Expr) test {
+	if !c.affords(e, 1) {
+		return found
+	}
 	switch e.Op {
 	case check.Not:
 		t := c.test(e.Args[0])
@@ -248,7 +258,9 @@ func (c *Compiler) relation(e *check.Expr) test {
 			if !x.Defined() || !s.Defined() {
 				return false
 			}
-			env.spend(e, x.Weight())
+			if env.spend(e, x.Weight()); s.Kind() == value.LazyKind {
+				env.spend(e, s.Weight())
+			}
 			return s.Has(x) == want
 		}
 	case ordered:

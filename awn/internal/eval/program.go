@@ -32,6 +32,31 @@ type Compiler struct {
 	Errs source.Errors
 
 	remembers bool // it may hand out memos
+	work      int
+}
+
+const (
+	maxCompiling = 2_000_000 // operations compiled and conjuncts considered
+	maxMemos     = 1000      // on one node
+)
+
+// affords reports whether there is work left for compiling e. A formula may be
+// compiled more than once, so nested ones can multiply.
+func (c *Compiler) affords(e *check.Expr, work int) bool {
+	if c.work <= maxCompiling && c.work+work > maxCompiling {
+		c.Errs.Addf(e.At, "this formula is too intricate: planning how to solve it passes the limit on work")
+	}
+	c.work += work
+	return c.work <= maxCompiling
+}
+
+// effort is the work charged for going through expressions once, beside what their parts charge.
+func effort(list ...*check.Expr) int {
+	size := 0
+	for _, e := range list {
+		size += e.Size
+	}
+	return 1 + size/8
 }
 
 // Compile compiles the functions of a model. The compiler that it returns is for
@@ -63,7 +88,7 @@ func (p *Program) Compiler() *Compiler { return &Compiler{Program: p} }
 
 // memo hands out a memo, or -1.
 func (c *Compiler) memo() int {
-	if !c.remembers {
+	if !c.remembers || c.Memos == maxMemos {
 		return -1
 	}
 	c.Memos++
@@ -111,6 +136,10 @@ func (c *Compiler) call(e *check.Expr) code {
 		return c.build(e, func(args ...value.Value) value.Value { return value.Data(tag, args...) })
 	}
 	fn, args := c.funcs[e.Func.Slot], operands(e.Args, c.lazy)
+	var work int
+	if fn.Body != nil {
+		work = fn.Body.Height + effort(fn.Body)
+	}
 	return func(env *Env) (result value.Value) {
 		if fn.Role == check.Constant && env.Constants[fn.Slot].Defined() {
 			return env.Constants[fn.Slot]
@@ -131,10 +160,10 @@ func (c *Compiler) call(e *check.Expr) code {
 			return env.Memos[fn.memo].result
 		}
 		caller, depth := env.frame, env.depth
-		if env.depth += fn.Body.Height + 1; env.depth > maxDepth {
+		if env.depth += 1 + fn.Body.Height + fn.frame; env.depth > maxDepth {
 			panic(e.At.Errorf("calls nest deeper than the depth limit here; does %s call itself without end?", fn.Name))
 		}
-		env.spend(e, 1+fn.Body.Height)
+		env.spend(e, work)
 		env.frame = frame
 		if result = fn.body(env); fn.memo >= 0 {
 			env.Memos[fn.memo].keep(frame[:len(args)], result)

@@ -30,6 +30,9 @@ func (s solver) solve(goals []*check.Expr, unbound, needed []*check.Var, then te
 	var tests []test
 	var open []*check.Expr
 	for _, goal := range goals {
+		if !s.affords(goal, 1+len(unbound)*len(goal.Free)/8) {
+			return then
+		}
 		for _, g := range goal.Operands(check.And) {
 			if g.Reads(unbound...) {
 				open = append(open, g)
@@ -65,9 +68,9 @@ func (s solver) generate(goals []*check.Expr, unbound, needed []*check.Var, then
 					}
 				}
 			} else if sides, weak := equation(g, "∈", "∉"); sides != nil && weak == allowWeak && solves(sides[0], sides[1]) {
-				return s.members(sides[0], s.lazy(sides[1]), s.key(sides[0], others(i), unbound), unbound, rest)
+				return s.members(sides[0], s.lazy(sides[1]), s.key(sides[0], others(i), unbound), unbound, effort(goals...), rest)
 			} else if g.Is("⊆") && g.Args[0].Op == check.Ref && solves(g.Args[0], g.Args[1]) {
-				return s.members(g.Args[0], subsets(s.value(g.Args[1])), nil, unbound, rest)
+				return s.members(g.Args[0], subsets(s.value(g.Args[1])), nil, unbound, effort(goals...), rest)
 			} else if g.Op == check.Exists && allowWeak && s.canBind(g.Args[0], slices.Concat(unbound, g.Binds)) {
 				return s.solve(append(others(i), g.Args[0]), slices.Concat(unbound, g.Binds), needed, then)
 			}
@@ -82,16 +85,26 @@ func (s solver) generate(goals []*check.Expr, unbound, needed []*check.Var, then
 	if len(vars) == 0 {
 		return then
 	}
-	if i := slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or && s.canBind(g, unbound) }); i >= 0 {
+	i := slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or && s.canBind(g, unbound) })
+	var v *check.Var
+	var set code
+	if i < 0 {
+		if v, set = s.finite(vars, goals, unbound); v == nil { // the cases of a disjunction may have bounds
+			i = slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or })
+		}
+	}
+	if i >= 0 {
 		shared := slices.DeleteFunc(wanted(others(i)), func(v *check.Var) bool { return !goals[i].Reads(v) })
 		return s.either(goals[i], unbound, shared, s.solve(others(i), without(unbound, shared...), needed, then))
 	}
-	v, set := s.candidates(vars, goals, unbound)
+	if v == nil {
+		v, set = vars[0], s.endless(vars[0], goals, unbound)
+	}
 	ref := (&check.Expr{Op: check.Ref, At: v.At, Var: v, Type: v.Type}).Measure()
-	return s.members(ref, set, nil, unbound, func(left []*check.Var) test { return s.solve(goals, left, needed, then) })
+	return s.members(ref, s.hinted(v, set), nil, unbound, effort(goals...), func(left []*check.Var) test { return s.solve(goals, left, needed, then) })
 }
 
-// canBind reports whether a formula has, in some case, a generator or is a plain test.
+// canBind reports whether a formula has a generator in some case.
 func (s solver) canBind(e *check.Expr, unbound []*check.Var) bool {
 	if e.Op == check.And || e.Op == check.Or || e.Op == check.Exists {
 		inner := slices.Concat(unbound, e.Binds)
@@ -115,8 +128,9 @@ func (s solver) equate(pattern, e *check.Expr, weak bool, unbound []*check.Var, 
 	}
 }
 
-// members plans to match a pattern with each member of a set that has the key.
-func (s solver) members(pattern *check.Expr, set code, key key, unbound []*check.Var, rest func([]*check.Var) test) test {
+// members plans to match a pattern with each member of a set that has the key,
+// charging work for each.
+func (s solver) members(pattern *check.Expr, set code, key key, unbound []*check.Var, work int, rest func([]*check.Var) test) test {
 	match, left := s.pattern(pattern, unbound)
 	next, picks := rest(left), s.guard != nil
 	if picks {
@@ -128,7 +142,7 @@ func (s solver) members(pattern *check.Expr, set code, key key, unbound []*check
 			return false
 		}
 		try := func(x value.Value) bool {
-			env.spend(pattern, 1)
+			env.spend(pattern, work)
 			return match(env, x) && next(env)
 		}
 		if picks && env.rand != nil && !s.guard.Open {
@@ -139,7 +153,7 @@ func (s solver) members(pattern *check.Expr, set code, key key, unbound []*check
 			}
 		}
 		if members.Kind() == value.LazyKind {
-			return anyLazy(env, pattern, members, match, next)
+			return anyLazy(env, pattern, members, work, match, next)
 		}
 		var fields [maxKey]value.Value
 		return members.Find(key.eval(env, fields[:0]), try)
@@ -147,9 +161,9 @@ func (s solver) members(pattern *check.Expr, set code, key key, unbound []*check
 }
 
 // anyLazy stands apart so that the closure it needs is not allocated for ordinary sets.
-func anyLazy(env *Env, pattern *check.Expr, set value.Value, match matcher, next test) bool {
+func anyLazy(env *Env, pattern *check.Expr, set value.Value, work int, match matcher, next test) bool {
 	for x := range set.All() {
-		if env.spend(pattern, 1+x.Weight()); match(env, x) && next(env) {
+		if env.spend(pattern, work+set.Weight()+x.Weight()); match(env, x) && next(env) {
 			return true
 		}
 	}

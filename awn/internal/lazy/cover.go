@@ -74,6 +74,14 @@ func (c *cover) subset(in func(i int) bool) value.Value {
 	return c.set.Filter(nil, func(x value.Value) bool { i, _ := c.index(x); return in(i) })
 }
 
+func (c *cover) Weight() int {
+	weight := 1 + c.set.Weight()
+	for _, n := range c.needs {
+		weight += len(n.by)
+	}
+	return weight
+}
+
 func (c *cover) Has(m value.Value) bool {
 	return m.Minus(c.set).IsEmpty() && c.unmet(func(i int) bool { return m.Has(c.ground[i]) }) == nil
 }

@@ -13,6 +13,8 @@ type interval struct{ low, high value.Value }
 // Interval returns the integers from low to high, with ±∞ where they are ends.
 func Interval(low, high value.Value) value.Value { return value.Lazy(interval{low, high}) }
 
+func (s interval) Weight() int { return 1 }
+
 func (s interval) Has(x value.Value) bool {
 	return value.Compare(s.low, x) <= 0 && value.Compare(x, s.high) <= 0
 }

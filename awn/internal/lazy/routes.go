@@ -195,6 +195,8 @@ func (r *routes) fault(set value.Value) (bad value.Value, good int) {
 	return bad, good
 }
 
+func (r *routes) Weight() int { return len(r.addrs) }
+
 func (r *routes) Has(set value.Value) bool {
 	bad, good := r.fault(set)
 	return !bad.Defined() && good == r.count

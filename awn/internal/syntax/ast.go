@@ -17,11 +17,12 @@ const (
 	List    Op = "list"    // the elements
 	Set     Op = "set"     // the members
 	Collect Op = "collect" // head, condition
-	Forall  Op = "forall"  // binders, body; a binder is a pattern or pattern ∈ set
+	Forall  Op = "forall"  // binders, body; a binder is a pattern, perhaps with ∈ or ⊆ and a set
 	Exists  Op = "exists"  // likewise
 	Let     Op = "let"     // pattern or function head, value, body
 	If      Op = "if"      // condition, then, else
 	Update  Op = "update"  // tuple or function, field or argument, value
+	Apply   Op = "apply"   // a value that is a function, argument
 	Dot     Op = "dot"     // node; Text is the variable
 	Negate  Op = "negate"  // number
 )

@@ -136,24 +136,30 @@ func (p *parser) head(d *Decl) {
 	}
 }
 
-// path = string | the rest of the line, up to a comma
+// path = string | the rest of the line, up to a comma or to a space after ".awn"
 func (p *parser) path(d *Decl) {
 	start := p.tok
 	if start.kind == end {
 		p.want("the name of a file")
 	}
-	if d.Name = p.take().text; start.kind == quoted {
+	if p.take(); start.kind == quoted {
+		d.Name = strings.Trim(d.At.Text(), `"`) // a backslash parts folders
 		return
 	}
-	for !p.tok.first && !p.tok.is(",") && !p.tok.is(";") {
+	for !p.tok.first && !p.tok.is(",") && !p.tok.is(";") &&
+		!(strings.HasSuffix(p.since(start).Text(), ".awn") && p.peek(-1).end < p.tok.start) {
 		p.take()
 	}
 	d.At = p.since(start)
 	d.Name = d.At.Text()
 }
 
-// typed = names ":" type [":=" expr] | type names | head expr
+// typed = names ":" type [":=" expr] | type names | head expr | operator ":" type
 func (p *parser) typed(d *Decl) (decls []*Decl) {
+	if d.Block == Functions && p.declaresOperator() {
+		p.typ() // the operators are built in
+		return nil
+	}
 	if next := p.peek(1); next.is(":=") || next.is("=") || d.Block == Functions && next.is("(") {
 		p.head(d)
 		d.Value = p.expr()
@@ -166,8 +172,12 @@ func (p *parser) typed(d *Decl) (decls []*Decl) {
 		}
 	}
 	var names []token
-	for more := true; more; more = p.continues(p.peek(1)) && p.accept(",") {
-		names = append(names, p.word("a name"))
+	for more := true; more; more = (!typeFirst || p.listsName()) && p.accept(",") {
+		if d.Block == Constants && p.tok.kind == number { // to the draft syntax, 0 is a name
+			names = append(names, p.take())
+		} else {
+			names = append(names, p.word("a name"))
+		}
 	}
 	if !typeFirst {
 		p.expect(":")
@@ -182,6 +192,27 @@ func (p *parser) typed(d *Decl) (decls []*Decl) {
 		decls = append(decls, &each)
 	}
 	return decls
+}
+
+// declaresOperator takes `+:`, `(+):` or `"+":`, and reports whether one came next.
+func (p *parser) declaresOperator() bool {
+	op, length := p.tok, 2
+	if op.is("(") && p.peek(2).is(")") {
+		op, length = p.peek(1), 4
+	}
+	if op.kind == word || levels[Op(op.text)] == 0 && op.text != "!" || !p.peek(length-1).is(":") {
+		return false
+	}
+	for range length {
+		p.take()
+	}
+	return true
+}
+
+// listsName reports whether the comma that comes next leads to another name of
+// "T a, b" rather than to another declaration.
+func (p *parser) listsName() bool {
+	return p.peek(1).kind != end && (p.peek(2).first || p.peek(2).is(",") || p.peek(2).is(";") || p.peek(2).is(":=") || p.peek(2).is("="))
 }
 
 // typeDecl = name ["=" (type | "{" name ":" type "|" expr "}" | ["|"] case {"|" case})]
@@ -227,7 +258,7 @@ func (p *parser) typ() *Expr {
 		t = p.node(Tuple, start, factors...)
 		t.Text = "x"
 	}
-	if p.accept("->") || p.accept("+->") {
+	if !p.peek(1).is(":") && (p.accept("->") || p.accept("+->")) {
 		return p.node("->", start, t, p.typ())
 	}
 	return t
@@ -236,7 +267,7 @@ func (p *parser) typ() *Expr {
 // times tells the x of "A x B" from a variable called x.
 func (p *parser) times() bool {
 	next := p.peek(1)
-	return p.tok.is("×") || p.tok.is("*") || p.tok.is("x") && p.continues(p.tok) && p.continues(next) &&
+	return p.tok.is("×") || p.tok.is("*") && !next.is(":") || p.tok.is("x") && p.continues(p.tok) && p.continues(next) &&
 		(next.kind == word || next.is("(") || next.is("["))
 }
 

@@ -1,6 +1,10 @@
 package syntax
 
-import "awndb/awn/source"
+import (
+	"cmp"
+
+	"awndb/awn/source"
+)
 
 // Levels of precedence, from loose to tight.
 const (
@@ -109,7 +113,7 @@ func (p *parser) unary() *Expr {
 }
 
 // quantified = ("forall" | "exists") binder {"," binder} "." expr
-// binder     = pattern ["∈" set]
+// binder     = pattern [("∈" | "⊆") set]
 func (p *parser) quantified() *Expr {
 	start, bounded := p.tok, false
 	var args []*Expr
@@ -117,8 +121,9 @@ func (p *parser) quantified() *Expr {
 		for more := true; more; more = p.accept(",") {
 			from := p.tok
 			binder := p.atom()
-			if p.accept("∈") || p.accept("in") {
-				binder, bounded = p.node("∈", from, binder, p.until(stops{dot: true}, joining)), true
+			if op := cmp.Or(spelled[p.tok.text], Op(p.tok.text)); p.tok.kind != quoted && (op == "∈" || op == "⊆") {
+				p.take()
+				binder, bounded = p.node(op, from, binder, p.until(stops{dot: true}, joining)), true
 			}
 			args = append(args, binder)
 		}
@@ -136,13 +141,8 @@ func (p *parser) scopeEndsWithParenthesis(binders []*Expr) bool {
 	depth, closed := 0, false
 	for i := range maxHeight {
 		t := p.peek(i)
-		switch {
-		case t.is("(") || t.is("[") || t.is("{") || t.is("⟦"):
-			depth++
-		case t.is(")") || t.is("]") || t.is("}") || t.is("⟧"):
-			depth--
-			closed = closed || depth == 0
-		case closed && t.kind == word:
+		depth += t.bracket()
+		if closed = closed || depth == 0; closed && t.kind == word {
 			for _, b := range binders {
 				if b.Op != Name || b.Text == t.text && p.continues(t) {
 					return p.peek(i-1).is("forall") || p.peek(i-1).is("exists")
@@ -184,7 +184,7 @@ func (p *parser) conditional(start token) *Expr {
 	return p.node(If, start, cond, then, p.expr())
 }
 
-// postfix = atom {"." variable | "[" key {"," key} ":=" expr {"," …} "]"}
+// postfix = atom {"." variable | "(" exprs ")" | "[" exprs "]" | update}
 func (p *parser) postfix() *Expr {
 	start := p.tok
 	e := p.atom()
@@ -195,31 +195,51 @@ func (p *parser) postfix() *Expr {
 			name := p.take()
 			e = p.node(Dot, start, e)
 			e.Text = name.text
-		case p.attached("[") || p.attached("⟦"):
-			var keys []*Expr
-			p.list(closers[p.take().text], func() *Expr {
-				if keys = append(keys, p.expr()); p.accept(":=") {
-					val := p.expr()
-					for _, key := range keys {
-						e = p.node(Update, start, e, key, val)
-					}
-					keys = nil
-				} else if !p.tok.is(",") {
-					p.want(`":="`)
-				}
-				return nil
-			})
-			if len(keys) > 0 {
-				panic(keys[0].At.Errorf(`this field has no ":=" and value`))
-			}
-			e.At = p.since(start)
+		case p.attached("⟦") || p.attached("[") && p.assigns(0):
+			e = p.update(start, e)
+		case p.attached("(") || p.attached("["):
+			e = p.node(Apply, start, e, p.bracketed())
 		default:
 			return e
 		}
 	}
 }
 
-var closers = map[string]string{"[": "]", "⟦": "⟧"}
+// assigns reports whether the bracket n tokens ahead has a ":=" of its own.
+func (p *parser) assigns(n int) bool {
+	for i, depth := n+1, 1; depth > 0 && i < maxHeight && !p.peek(i).is("let"); i++ {
+		if depth += p.peek(i).bracket(); depth == 1 && p.peek(i).is(":=") {
+			return true
+		}
+	}
+	return false
+}
+
+// update = "[" key {"," key} ":=" expr {"," …} "]"
+func (p *parser) update(start token, e *Expr) *Expr {
+	var keys []*Expr
+	if p.peek(1).is("⟧") {
+		p.take()
+		p.want("a field")
+	}
+	p.list(closers[p.take().text], func() *Expr {
+		if keys = append(keys, p.expr()); p.accept(":=") {
+			val := p.expr()
+			for _, key := range keys {
+				e = p.node(Update, start, e, key, val)
+			}
+			keys = nil
+		} else if !p.tok.is(",") {
+			p.want(`":="`)
+		}
+		return nil
+	})
+	if len(keys) > 0 {
+		panic(keys[0].At.Errorf(`this field has no ":=" and value`))
+	}
+	e.At = p.since(start)
+	return e
+}
 
 // selects tells the dot of A.ls from the one that ends a quantifier's binders.
 func (p *parser) selects() bool {
@@ -249,15 +269,8 @@ func (p *parser) atom() *Expr {
 		e := p.node(Call, start, p.list(")", p.expr)...)
 		e.Text = start.text
 		return e
-	case p.accept("("):
-		if p.tok.is(")") {
-			p.want("an expression")
-		}
-		e := p.node(Tuple, start, p.list(")", p.expr)...)
-		if len(e.Args) == 1 {
-			return e.Args[0]
-		}
-		return e
+	case start.is("("):
+		return p.bracketed()
 	case p.accept("["):
 		return p.node(List, start, p.list("]", p.expr)...)
 	case p.accept("{"):

@@ -105,6 +105,17 @@ func (p *parser) word(what string) token {
 	return p.take()
 }
 
+// bracket returns 1 for a token that opens a bracket, and -1 for one that closes it.
+func (t token) bracket() int {
+	switch {
+	case t.is("(") || t.is("[") || t.is("{") || t.is("⟦"):
+		return 1
+	case t.is(")") || t.is("]") || t.is("}") || t.is("⟧"):
+		return -1
+	}
+	return 0
+}
+
 // want fails at the next token.
 func (p *parser) want(what string) {
 	switch at := p.span(p.tok); p.tok.kind {
@@ -138,6 +149,21 @@ func (p *parser) node(op Op, start token, args ...*Expr) *Expr {
 }
 
 func (p *parser) leaf(op Op, t token) *Expr { return &Expr{Op: op, At: p.span(t), Text: t.text} }
+
+var closers = map[string]string{"(": ")", "[": "]", "⟦": "⟧"}
+
+// bracketed parses one expression in brackets, or the tuple of several.
+func (p *parser) bracketed() *Expr {
+	start := p.take()
+	if p.tok.is(closers[start.text]) {
+		p.want("an expression")
+	}
+	items := p.list(closers[start.text], p.expr)
+	if len(items) == 1 {
+		return items[0]
+	}
+	return p.node(Tuple, start, items...)
+}
 
 // enclosed runs parse inside brackets, where layout and stops do not apply.
 func (p *parser) enclosed(closer string, parse func()) {

@@ -61,7 +61,7 @@ func (p *parser) prefix(outer int32) *Proc {
 	action, isAction := actions[start.text]
 	var proc *Proc
 	switch {
-	case start.is("⟦") || start.is("[") && p.peek(1).is("[") && (p.peek(3).is(":=") || p.peek(3).is("[")):
+	case start.is("⟦") || start.is("[") && p.peek(1).is("[") && p.assigns(1):
 		proc = p.assignment()
 	case p.accept("["):
 		proc = &Proc{Form: Guard}
@@ -93,7 +93,7 @@ func (p *parser) prefix(outer int32) *Proc {
 	return proc
 }
 
-// assignment = "[[" variable {"[" expr "]"} ":=" expr "]]"
+// assignment = "[[" variable {"[" exprs "]" | "(" exprs ")"} ":=" expr "]]"
 func (p *parser) assignment() *Proc {
 	closer := closers[p.take().text]
 	if closer == "]" {
@@ -103,14 +103,8 @@ func (p *parser) assignment() *Proc {
 	targets := []*Expr{p.leaf(Name, p.word("a variable"))} // x, x(i), x(i)(j), …
 	var val *Expr
 	p.enclosed(closer, func() {
-		for p.accept("[") {
-			key := p.node(Tuple, p.tok, p.list("]", p.expr)...)
-			if len(key.Args) == 1 {
-				key = key.Args[0]
-			}
-			lookup := p.node(Call, start, targets[len(targets)-1], key)
-			lookup.Text = "apply"
-			targets = append(targets, lookup)
+		for p.tok.is("[") || p.tok.is("(") {
+			targets = append(targets, p.node(Apply, start, targets[len(targets)-1], p.bracketed()))
 		}
 		p.expect(":=")
 		val = p.expr()

@@ -11,6 +11,11 @@ import (
 	"awndb/awn/source"
 )
 
+const (
+	maxTokens = 1_000_000 // in a file
+	maxWord   = 256       // bytes in a name or number
+)
+
 type tokenKind uint8
 
 const (
@@ -35,7 +40,7 @@ var symbols = func() map[string]string {
 	m := map[string]string{
 		"∧": "&", "&&": "&", "∨": "|", "||": "|", "¬": "!", "⇒": "->", "⟹": "->", "→": "->", "=>": "->",
 		"⇔": "<->", "↔": "<->", "<=>": "<->", "⇀": "+->", "==": "=", "≠": "!=", "≤": "<=", "≥": ">=",
-		"≡": ":=", "≔": ":=", "−": "-", "∖": `\`, "⟨⟨": "<<", "≪": "<<", "::": ":",
+		"≡": ":=", "≔": ":=", "−": "-", "∖": `\`, "⟨⟨": "<<", "≪": "<<", "::": ":", "▶": ">", "▸": ">",
 	}
 	for s := range strings.FieldsSeq(`<-> +-> -> != <= >= := << ++ .. & | ! = < > + - * / % \ : . , ; ( ) [ ] { } ⟦ ⟧ ∈ ∉ ⊆ ∪ ∩ ×`) {
 		m[s] = s
@@ -56,6 +61,9 @@ func scan(in source.Span) []token {
 	text, first, column := in.File.Text[:in.End], true, 0
 	for i := in.Start; i < len(text); {
 		t, n := next(text[i:])
+		if t.kind != end && len(tokens) == maxTokens {
+			t, n = token{kind: invalid, text: "the text is longer than the limit of 1,000,000 words and symbols"}, len(text)-i
+		}
 		if t.kind != end {
 			t.first, t.column, t.start, t.end = first, int32(column), int32(i), int32(i+n)
 			tokens, first = append(tokens, t), false
@@ -98,7 +106,9 @@ func next(s string) (token, int) {
 		return token{kind: word, text: signs[r]}, size
 	case inWord(r):
 		w := s[:len(s)-len(strings.TrimLeftFunc(s, inWord))]
-		if strings.Trim(w, "0123456789") == "" {
+		if len(w) > maxWord {
+			return token{kind: invalid, text: "this word is longer than the limit of 256 bytes"}, len(w)
+		} else if strings.Trim(w, "0123456789") == "" {
 			return token{kind: number, text: w}, len(w)
 		}
 		return token{kind: word, text: norm.NFC.String(strings.ReplaceAll(w, "′", "'"))}, len(w)

@@ -1,0 +1,99 @@
+package check
+
+import (
+	"slices"
+
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+// A specification may leave a type abstract and only declare the functions into
+// it. Those that give a MSG, those that it uses as patterns, and the constants
+// become the type's constructors. The others need a definition.
+
+// makeConstructor turns a function that is only declared into a constructor of
+// its result, if that is a type which the model leaves abstract.
+func (c *checker) makeConstructor(f *Func) {
+	if t := f.Result.Actual(); c.clauses[f.Name] == nil && f.Tag == nil && t.Kind == types.Data && c.pending[t.Name] == nil && c.query == nil {
+		c.addCase(t, f)
+	}
+}
+
+func (c *checker) addCase(t *types.Type, f *Func) {
+	f.Tag, f.Role = &value.Tag{Name: f.Name, Rank: len(t.Cases)}, Function
+	t.Cases = append(t.Cases, types.Case{Tag: f.Tag, Args: f.paramTypes()})
+}
+
+// completeAbstractTypes makes each constant of an abstract type a symbol of its own.
+func (c *checker) completeAbstractTypes() {
+	for _, f := range c.Funcs {
+		if f.Role == Constant {
+			c.makeConstructor(f)
+		}
+	}
+	f := c.funcs["newpkt"]
+	if f != nil && len(f.Params) == 2 && f.Params[0].Type.Is(types.Text) && f.Params[1].Type.Is(types.Addr) && c.unify(f.At, f.Result, c.Msg) {
+		c.Newpkt = f
+	}
+}
+
+// construct makes constructors of the undefined functions in a pattern.
+func (c *checker) construct(pattern *Expr) {
+	if pattern.Op == Call && len(pattern.Args) > 0 {
+		c.makeConstructor(pattern.Func)
+	}
+	for _, a := range pattern.Args {
+		c.construct(a)
+	}
+}
+
+// solveFor notes variables to which only the formula being checked can give values.
+func (c *checker) solveFor(vars ...*Var) {
+	if c.open == nil {
+		c.open = map[*Var]*types.Type{}
+	}
+	for _, v := range vars {
+		c.open[v] = nil
+	}
+}
+
+// matched looks at one side of a comparison. If the other side is known, the open
+// variables of this one get their values here, so it has to be a pattern.
+func (c *checker) matched(side, other *Expr) {
+	if !c.readsOpen(other, nil) {
+		c.fix(side, nil, len(other.Free) > 0)
+	}
+}
+
+// fix closes the open variables of a pattern. One inside a constructor stays open
+// to the other constructors of that type, as in m = ping(x) | m = pong(x).
+func (c *checker) fix(p *Expr, within *types.Type, constructs bool) {
+	switch {
+	case !c.readsOpen(p, p.Type):
+		return
+	case p.Op == Ref && within == nil:
+		delete(c.open, p.Var)
+	case p.Op == Ref:
+		c.open[p.Var] = within
+	case p.Op == Call:
+		if constructs {
+			c.makeConstructor(p.Func)
+		}
+		if within = p.Type.Actual(); p.Func.Tag == nil {
+			return
+		}
+	case !p.Is("tuple") && !p.Is("list") && !p.Is(":"):
+		return
+	}
+	for _, a := range p.Args {
+		c.fix(a, within, constructs)
+	}
+}
+
+// readsOpen reports whether e reads a variable that is open, at least to the constructors of t.
+func (c *checker) readsOpen(e *Expr, t *types.Type) bool {
+	return slices.ContainsFunc(e.Free, func(v *Var) bool {
+		to, open := c.open[v]
+		return open && (to == nil || t != nil && to == t.Actual())
+	})
+}

@@ -1,0 +1,87 @@
+package awn_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"awndb/awn"
+	"awndb/awn/value"
+)
+
+// A function's comprehensions remember their last result, revise it, and look up
+// leading fields. Each is held against a query that gives them no chance to.
+func TestComprehensionsEqualAPlainEvaluation(t *testing.T) {
+	cases := [][3]string{ // head, pattern, condition
+		{"r", "r", "c(r) > k"},
+		{"r", "r", "a(r) != k"},
+		{"r", "r", "a(r) != k | b(r) != 2"},
+		{"r", "r", "a(r) != 6 / k"},
+		{"r", "r", "!(a(r) = 6 / k)"},
+		{"r", "r", "!(a(r) != 6 / k) & b(r) = 1"},
+		{"r", "r", "exists (x, _, _) in t. x = a(r)"},
+		{"r", "r", "forall q in s. a(q) != b(r) | c(q) != k"},
+		{"r[c := 0]", "r", "a(r) = k"},
+		{"r[c := k]", "r", "b(r) > 1"},
+		{"c(r)", "r", "true"},
+		{"12 / c(r)", "r", "b(r) != k"},
+		{"(x, z)", "(x, y, z)", "y >= k"},
+		{"(y, z)", "(k, y, z)", "y = 2"},
+		{"x", "(x, x, _)", "true"},
+		{"(x, w)", "(x, y, z)", "(y, w, _) in t"},
+		{"card({q in t | a(q) = x})", "(x, _, _)", "true"},
+	}
+	text := `TYPES: ROW = (a: Int, b: Int, c: Int)
+VARIABLES: s, t: Pow(ROW); k: Int; row: ROW
+proc P(s, t, k) := [row = row] (
+    [[s := s union {row}]] P(s, t, k)
+  + [[s := {r in s | a(r) != a(row) | b(r) != b(row)} union {row}]] P(s, t, k)
+  + [[s := s \ {min({r in s | r >= row} union {max(s)})}]] P(s, t, k)
+  + [[t := {row} union {r in t | c(r) != c(row)}]] P(s, t, k)
+  + [[k := c(row)]] P(s, t, k) )
+NODE: P({(x, y, (x + y) % 5) | x in 0..7, y in 0..7}, {}, 1)
+FUNCTIONS:
+`
+	for i, c := range cases {
+		text += fmt.Sprintf("f%d(s, t, k) := {%s | %s in s & (%s)}\n", i, c[0], c[1], c[2])
+	}
+	model, err := compile(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := session{model: model}
+	if err := s.start("A"); err != nil {
+		t.Fatal(err)
+	}
+	eval := func(text string) value.Value {
+		q, err := s.Query(text, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		v, err := s.Eval(q, awn.Home{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return v
+	}
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 300 {
+		assignment := slices.Concat([]int{4, 5}, slices.Repeat([]int{1, 2, 3}, 3))[r.IntN(11)]
+		for _, step := range []string{
+			fmt.Sprintf("guard A P:1 = (%d, %d, %d)", r.IntN(8), r.IntN(8), r.IntN(5)), fmt.Sprint("assign A P:", 1+assignment),
+		} {
+			if err := s.do("take", step); err != nil {
+				t.Fatal(step, err)
+			}
+		}
+		for i, c := range cases {
+			pattern := strings.Replace(c[1], "_", "u", 1)
+			plain := fmt.Sprintf("{%s | m in s & %s = m & (%s)}", c[0], pattern, c[2])
+			if got, want := eval(fmt.Sprintf("f%d(s, t, k)", i)), eval(plain); !value.Equal(got, want) {
+				t.Fatalf("%v with k = %s:\ngot  %s\nwant %s", c, eval("k"), got, want)
+			}
+		}
+	}
+}

@@ -1,0 +1,51 @@
+package source_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"awndb/awn/source"
+)
+
+func TestDecode(t *testing.T) {
+	for _, data := range []string{
+		"aü\nb", "\ufeffaü\r\nb", "aü\rb",
+		"\xff\xfea\x00\xfc\x00\r\x00\n\x00b\x00", "a\x00\xfc\x00\n\x00b\x00",
+		"\xfe\xff\x00a\x00\xfc\x00\n\x00b", "\x00a\x00\xfc\x00\n\x00b",
+	} {
+		if got := source.Decode("", []byte(data)).Text; got != "aü\nb" {
+			t.Errorf("%q gives %q", data, got)
+		}
+	}
+}
+
+func TestReadRefusesALargeFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "large")
+	if err := os.WriteFile(path, make([]byte, 1<<20+1), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := source.Read(path, 1<<20); err == nil || !strings.HasSuffix(err.Error(), "larger than the limit of 1 MiB") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestErrorUnderlinesItsPlace(t *testing.T) {
+	file := source.NewFile("m.awn", "first\n\t東京 := wrong\x1b\n")
+	start := strings.Index(file.Text, "wrong")
+	got := source.Span{File: file, Start: start, End: start + 5}.Errorf("no").Error()
+	if want := "m.awn:2:8: no\n    東京 := wrong\ufffd\n            ^^^^^"; got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestSuggest(t *testing.T) {
+	known := slices.Values([]string{"hello_time", "tc_time", "ls"})
+	for name, want := range map[string]string{"HELLO_TIME": "hello_time", "tc_tiem": "tc_time", "x": "", "unrelated": ""} {
+		if got := source.Suggest(name, known); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("for %s, got %q, want %q", name, got, want)
+		}
+	}
+}
