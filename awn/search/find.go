@@ -76,7 +76,7 @@ func (f *finder) search() error {
 		f.seen, f.settled, f.Time = map[uint64]*visit{}, nil, f.Time+1
 		for i, v := range layer {
 			f.m.Reset(v.state)
-			ticks, err := f.successors(nil)
+			ticks, err := f.options(nil, awn.Move{Kind: awn.Tick})
 			if err == nil {
 				err = f.branch(v, ticks, 0)
 			}
@@ -89,12 +89,13 @@ func (f *finder) search() error {
 }
 
 // successors appends the steps that must be tried in the machine's state.
+// Of a tick it gives only one: the others wait for the next instant.
 func (f *finder) successors(steps []awn.Step) (_ []awn.Step, err error) {
 	if f.moves, err = f.m.Enabled(f.moves[:0]); err != nil || len(f.moves) == 0 {
 		return steps, err
 	}
 	for _, move := range persistent(f.m, f.moves) {
-		site, one := f.Net.Site(move), move.Kind == awn.Assign || f.Net.Open(move)
+		site, one := f.Net.Site(move), move.Kind == awn.Assign || move.Kind == awn.Tick || f.Net.Open(move)
 		if move.Kind == awn.Guard && !one && !f.spelled[site] {
 			if one, err = f.m.Ignored(move); err != nil {
 				return nil, err
@@ -104,19 +105,23 @@ func (f *finder) successors(steps []awn.Step) (_ []awn.Step, err error) {
 		}
 		if one {
 			steps = append(steps, awn.Step{Move: move})
-			continue
-		}
-		picks, err := f.m.Options(move, maxOptions+1)
-		if err != nil {
+		} else if steps, err = f.options(steps, move); err != nil {
 			return nil, err
-		} else if len(picks) > maxOptions {
-			f.Cut = fmt.Sprintf("a %s has more options than the limit of %d", move.Kind, maxOptions)
-		}
-		for _, pick := range picks {
-			steps = append(steps, awn.Step{Move: move, Pick: pick})
 		}
 	}
 	return steps, nil
+}
+
+// options appends a step for each option of an enabled move.
+func (f *finder) options(steps []awn.Step, move awn.Move) ([]awn.Step, error) {
+	picks, err := f.m.Options(move, maxOptions+1)
+	if len(picks) > maxOptions {
+		picks, f.Cut = picks[:maxOptions], fmt.Sprintf("a %s has more options than the limit of %d", move.Kind, maxOptions)
+	}
+	for _, pick := range picks {
+		steps = append(steps, awn.Step{Move: move, Pick: pick})
+	}
+	return steps, err
 }
 
 func (f *finder) branch(v *visit, steps []awn.Step, depth int) error {

@@ -22,8 +22,8 @@ import (
 //     node. Only casts cross nodes, and no new one falls due in this instant, since
 //     a transmission takes at least one tick.
 //
-// A packet from the scenario holds up all else once it can be taken, so while one
-// is due, nothing is reduced.
+// A packet from the scenario holds up all else once it can be taken, and the next
+// waits for it, so while one is due no steps commute, and all are tried.
 //
 // A pick that the model ignores changes nothing but its own variable, which the
 // next call forgets; one option stands for all. That fails only if the process
