@@ -291,9 +291,19 @@ func (c *call) origin() (Reply, error) {
 	if o.Step > 0 && narrowed {
 		reply.did = fmt.Sprintf("%s + %s", name, o.Row.Brief(300))
 	} else if o.Step > 0 {
-		reply.did, err = c.Did(o.Step)
+		reply.did, err = c.changed(o.Step, node, v)
 	}
 	return reply, err
+}
+
+// changed says what step n did to a variable of a node.
+func (c *Console) changed(n, node int, v *awn.Var) (string, error) {
+	from, to, err := c.around(n)
+	if err != nil {
+		return "", err
+	}
+	change := debug.Change{Var: v, Old: from.Var(node, v.Slot), New: to.Var(node, v.Slot)}
+	return strings.Join(change.Phrases(3), "; "), nil
 }
 
 func (c *Console) link(l debug.Link) Link {

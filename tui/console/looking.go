@@ -203,18 +203,23 @@ func (c *call) history() (Reply, error) {
 	return reply, nil
 }
 
-// Did says what step n of the current branch did.
-func (c *Console) Did(n int) (string, error) {
-	var states []*awn.State
-	err := c.Replay(c.Branch(), n-1, n, func(_ int, m *awn.Machine) error {
-		states = append(states, m.Freeze())
+// around returns the states before and after step n of the current branch.
+func (c *Console) around(n int) (from, to *awn.State, err error) {
+	err = c.Replay(c.Branch(), n-1, n, func(_ int, m *awn.Machine) error {
+		from, to = to, m.Freeze()
 		return nil
 	})
+	return from, to, err
+}
+
+// Did says what step n of the current branch did.
+func (c *Console) Did(n int) (string, error) {
+	from, to, err := c.around(n)
 	if err != nil {
 		return "", err
 	}
 	step := c.Branch().Step(n)
-	if did := debug.Effects(c.Net, step, states[0], states[1]); did != nil {
+	if did := debug.Effects(c.Net, step, from, to); did != nil {
 		return strings.Join(did, "; "), nil
 	} else if site := c.Net.Site(step.Move); site != nil && step.Kind != awn.Assign {
 		return site.At.Phrase(), nil

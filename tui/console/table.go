@@ -52,7 +52,7 @@ func groups() []group {
 			{"goto", "STEP | MARK | time T | start | end", "goes to a step of this branch, to its last state at a time, or to a mark", position, (*call).jump},
 		}},
 		{"Looking", []Command{
-			{"state", "[NODE]", "shows every variable", `{"step", "time", "nodes": {NODE: {"range", "processes": [{"at", "vars", "sending"}]}}}`, (*call).state},
+			{"state", "[NODE]", "shows every variable, of all nodes or of one", `{"step", "time", "nodes": {NODE: {"range", "processes": [{"at", "vars", "sending"}]}}}`, (*call).state},
 			{"print p", "EXPR", "evaluates an expression; A.ls is node A's variable", `{"value"}`, (*call).print},
 			{"node", "[NODE]", "selects the node that commands and variables mean where they name none", `{"node"}`, (*call).selectNode},
 			{"source", "PROCESS", "shows a process with its line numbers", `{"text"}`, (*call).source},
@@ -87,7 +87,7 @@ func groups() []group {
 		{"Asking", []Command{
 			{"properties", "[PROPERTY]", "shows which properties hold, or what breaks one", `{"properties": {NAME: Boolean}, "text"}`, (*call).properties},
 			{"assert", "EXPR", "fails unless the formula holds", `{"value": true}`, (*call).assert},
-			{"find", "EXPR within N [states MAX]", "searches all choices for the earliest settled state in which it holds, and goes there on a new branch",
+			{"find", "EXPR within N [states MAX]", "searches all choices for the earliest settled state in which the formula holds, and goes there on a new branch",
 				`{"found", "exhausted", "states", "step", "time", "departures", "problem", "note"}`, (*call).find},
 			{"sample", "EXPR within N [runs R] [seed S]", "searches as find does, but by random runs: 200 from seed 1, unless others are given", `as find, with "runs" for "states"`, (*call).sample},
 		}},

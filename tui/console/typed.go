@@ -35,7 +35,7 @@ func (c *call) typed(move awn.Move) (pick value.Value, err error) {
 		}
 	}
 	if slices.Contains(values, value.Value{}) || starts[0][0] != 0 {
-		return pick, fmt.Errorf("want a value for %s, as in: with %s = …", debug.Names(vars), vars[0].Name)
+		return pick, fmt.Errorf("want: with %s = EXPR", strings.ReplaceAll(debug.Names(vars), ",", " = EXPR,"))
 	}
 	if pick = values[0]; len(vars) > 1 {
 		pick = value.Tuple(values...)

@@ -1,0 +1,75 @@
+package console
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var fenced = regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
+
+// TestDocs follows each page from top to bottom. A block whose opening line names
+// a file is written to it or, if it is a diff, applied to it; a console block is a transcript.
+func TestDocs(t *testing.T) {
+	for _, page := range []string{"commands", "search", "tutorial"} {
+		eachFile(t, "../../docs/"+page+".md", func(t *testing.T, path, text string) {
+			p := new(player)
+			text = fenced.ReplaceAllStringFunc(text, func(block string) string {
+				parts := fenced.FindStringSubmatch(block)
+				switch kind, file, body := parts[1], parts[2], parts[3]; {
+				case kind == "console":
+					return "```console\n" + p.play(t, body) + "```"
+				case kind == "diff":
+					write(t, file, patched(t, read(t, file), body))
+				case file != "":
+					write(t, file, body)
+				}
+				return block
+			})
+			if head, _, ok := strings.Cut(text, generated); ok {
+				text = head + generated + reference()
+			}
+			golden(t, path, text)
+		})
+	}
+}
+
+// patched applies a diff of one piece.
+func patched(t *testing.T, text, diff string) string {
+	var before, after string
+	for line := range strings.Lines(diff) {
+		if line[0] != '+' {
+			before += line[1:]
+		}
+		if line[0] != '-' {
+			after += line[1:]
+		}
+	}
+	if strings.Count(text, before) != 1 {
+		t.Fatalf("this diff does not apply:\n%s", diff)
+	}
+	return strings.Replace(text, before, after, 1)
+}
+
+const generated = "<!-- The rest is made from the command table by: go test ./tui/console -update -->\n"
+
+func reference() string {
+	var b strings.Builder
+	code := func(text string) string { return "`" + strings.ReplaceAll(text, "|", `\|`) + "`" }
+	for _, g := range groups() {
+		fmt.Fprintf(&b, "\n### %s\n\n| Command | Also | What it does | JSON reply |\n|---|---|---|---|\n", g.title)
+		for _, c := range g.commands {
+			var aliases []string
+			for _, name := range strings.Fields(c.names)[1:] {
+				aliases = append(aliases, code(name))
+			}
+			reply := c.reply
+			if strings.HasPrefix(reply, "{") {
+				reply = code(reply)
+			}
+			fmt.Fprintf(&b, "| %s | %s | %s | %s |\n", code(c.Usage()), strings.Join(aliases, " "), c.summary, reply)
+		}
+	}
+	return b.String()
+}
