@@ -21,7 +21,6 @@ var keys = []string{"title", "model", "topology", "nodes", "links", "unchecked",
 const (
 	maxEvents     = 100_000
 	maxProperties = 1000
-	maxValues     = 16 << 20
 	maxDropped    = 100 // in one table; see ParseFilled
 )
 
@@ -31,20 +30,21 @@ func Parse(file *source.File, dir string, model *awn.Model) (*Scenario, error) {
 	if len(file.Text) > source.MaxText {
 		return nil, source.TooLarge(file.Name, source.MaxText)
 	}
-	return (&parser{dir: dir, model: model}).parse(file)
+	return (&parser{dir: dir, model: model, maxValues: 16 << 20}).parse(file)
 }
 
 // ParseFilled reads what [Scenario.Filled] wrote, which may be larger than a scenario
 // that people write. It drops the values that the model has no use for, with a Note.
 func ParseFilled(file *source.File, model *awn.Model) (*Scenario, error) {
-	return (&parser{model: model, dropped: map[string]bool{}}).parse(file)
+	return (&parser{model: model, dropped: map[string]bool{}, maxValues: 512 << 20}).parse(file)
 }
 
 type parser struct {
 	*Scenario
-	dir     string
-	model   *awn.Model
-	dropped map[string]bool // nil if a name that the model lacks is an error
+	dir       string
+	model     *awn.Model
+	dropped   map[string]bool // nil if a name that the model lacks is an error
+	maxValues int64           // bytes that are read again for each node; defaults add to them
 }
 
 func (p *parser) parse(file *source.File) (*Scenario, error) {
@@ -81,10 +81,10 @@ func (p *parser) parse(file *source.File) (*Scenario, error) {
 	for i, name := range timings {
 		p.setup.Timing[name] = timing.Get(name).Int(1, int64(1-i%2))
 	}
-	size := 0
+	size := int64(0)
 	for _, g := range p.setup.Values {
-		if size += len(g.Text) * len(p.graph.Nodes); size > maxValues {
-			return nil, g.At.Errorf("%v", source.TooLarge("[values], written out for every node", maxValues))
+		if size += int64(len(g.Text)) * int64(len(p.graph.Nodes)); size > p.maxValues {
+			return nil, g.At.Errorf("%v", source.TooLarge("[values], written out for every node", p.maxValues))
 		}
 	}
 	if err := doc.Err(); err != nil {

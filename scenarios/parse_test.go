@@ -87,6 +87,8 @@ func TestRefusals(t *testing.T) {
 		{`nodes = ["\u001b[2J"]`, "cannot be printed"},
 		{"nodes = [true]", "found true"},
 		{"nodes = [10.0.0.1]", "s.toml:1:10: found 10.0.0.1, want", "quotation marks"},
+		{"nodes =\u00a0['A']", "s.toml:1:8: found the invisible character U+00A0"},
+		{"nodes\u00a0= ['A']", "s.toml:1:6: found the invisible character U+00A0"},
 		{"nodes = [“A”]", "straight quotation marks"},
 		{"nodes = ['Anna', 'B']\nlinks = [{ from = 'Ana', to = 'B' }]", "s.toml:2:19:", "not among the nodes; did you mean Anna?"},
 		{"links = [{ from = 'A' }]", "to is missing"},
@@ -156,11 +158,13 @@ func TestLimits(t *testing.T) {
 		wantError(t, err, c[1])
 	}
 	huge := filepath.Join(t.TempDir(), "huge.json")
-	write(t, map[string]string{huge: "{"})
+	write(t, map[string]string{huge: ""})
+	_, err := scenarios.Open(huge, nil)
+	wantError(t, err, "this file is empty")
 	if err := os.Truncate(huge, 64<<20+1); err != nil {
 		t.Fatal(err)
 	}
-	_, err := scenarios.Open(huge, nil)
+	_, err = scenarios.Open(huge, nil)
 	wantError(t, err, "limit of 64 MiB")
 
 	// A dump can be within its limits and too large as a scenario.

@@ -89,7 +89,9 @@ func Open(name string, model *awn.Model) (*Scenario, error) {
 		}
 		return nil, err
 	}
-	if !graph.IsDump(file) {
+	if strings.TrimSpace(file.Text) == "" {
+		return nil, file.At(0).Errorf("this file is empty; want a scenario, a dump or a snapshot")
+	} else if !graph.IsDump(file) {
 		return Parse(file, filepath.Dir(name), model)
 	}
 	s := &Scenario{Name: stem(name), ModelName: "olsr"}

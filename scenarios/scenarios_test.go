@@ -1,6 +1,7 @@
 package scenarios_test
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -16,6 +17,11 @@ import (
 	"awndb/awn/source"
 	"awndb/scenarios"
 )
+
+func TestMain(m *testing.M) {
+	must(0, flag.Set("rapid.seed", "1")) // unless the command line gives another
+	m.Run()
+}
 
 func parse(text string) (*scenarios.Scenario, error) {
 	return scenarios.Parse(source.Decode("s.toml", []byte(text)), "testdata", nil)

@@ -55,10 +55,10 @@ func (w *Work) CaptureLocal() *Snapshot {
 // Save writes the snapshot to a file, all or nothing. It replaces only a snapshot.
 func (s *Snapshot) Save(path string) error { return WriteFile(path, "a snapshot", IsSnapshot, s.Write) }
 
-func (s *Snapshot) file() *source.File {
+func (s *Snapshot) file() (*source.File, error) {
 	var text strings.Builder
-	_ = s.write(&text) // a Builder cannot fail
-	return source.NewFile(s.scenario.Name, text.String())
+	err := s.write(&text)
+	return source.NewFile(s.scenario.Name, text.String()), err
 }
 
 // Write writes the snapshot, unless it grows too large to open again.
@@ -77,6 +77,10 @@ func (l *limited) Write(p []byte) (int, error) {
 }
 
 func (s *Snapshot) write(w io.Writer) error {
+	filled := document.QuoteLines(s.scenario.Filled())
+	if len(filled) > maxScenario {
+		return source.TooLarge("the scenario with its defaults", maxScenario)
+	}
 	b := bufio.NewWriterSize(w, 1<<16) // it keeps the first error
 	text := func(key, s string) {
 		if s != "" {
@@ -90,7 +94,7 @@ func (s *Snapshot) write(w io.Writer) error {
 	text("policy", s.policy.String())
 	fmt.Fprintf(b, "branches = %d\ncursor = { branch = %d, step = %d }\n", len(s.tree.Branches), s.tree.Current.ID, s.tree.Cursor)
 	text("digest", s.scenario.Digest(s.tree.State))
-	fmt.Fprintf(b, "\nscenario = %s\n", document.QuoteLines(s.scenario.Filled()))
+	fmt.Fprintf(b, "\nscenario = %s\n", filled)
 	for _, m := range s.marks {
 		fmt.Fprintf(b, "\n[[mark]]\nname = %s\nbranch = %d\nstep = %d\n", document.Quote(m.Name), m.Branch, m.Step)
 		text("note", m.Note)

@@ -3,6 +3,7 @@ package snapshots
 import (
 	"bufio"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"os"
@@ -28,6 +29,7 @@ func TestMain(m *testing.M) {
 			return err
 		}))
 	default:
+		ok(flag.Set("rapid.seed", "1")) // unless the command line gives another
 		m.Run()
 	}
 }

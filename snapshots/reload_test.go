@@ -65,8 +65,9 @@ func TestReloadFindsItsFiles(t *testing.T) {
 	ok(w.Capture().Save("apart.toml"))
 	write("other.awn", read("own/count.awn"))
 	ok(must(Open(ctx, "own/count.toml", Options{Model: "other.awn"})).Capture().Save("other.toml"))
-	write("state/session.toml", w.CaptureLocal().file().Text)
-	write("state/snapshot.toml", open("own/beside.toml").CaptureLocal().file().Text)
+	ok(os.Mkdir("state", 0o777))
+	ok(w.CaptureLocal().Save("state/session.toml"))
+	ok(open("own/beside.toml").CaptureLocal().Save("state/snapshot.toml"))
 
 	edit("own/count.awn", "n + k", "n + 10 * k")
 	for _, path := range []string{"own/beside.toml", "state/session.toml", "state/snapshot.toml"} {

@@ -22,9 +22,10 @@ import (
 )
 
 const (
-	format  = "awndb snapshot"
-	version = 1
-	maxSize = 512 << 20
+	format      = "awndb snapshot"
+	version     = 1
+	maxSize     = 512 << 20
+	maxScenario = 96 << 20 // with the model, it stays within what a document may hold beside its steps
 )
 
 // A Work is a session with the scenario that it runs.
@@ -137,7 +138,11 @@ func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
 			return nil, err
 		}
 	}
-	again, err := decode(ctx, w.Capture().file(), model, s, opts.Progress)
+	file, err := w.Capture().file()
+	if err != nil {
+		return nil, err
+	}
+	again, err := decode(ctx, file, model, s, opts.Progress)
 	if err != nil {
 		return nil, err
 	}

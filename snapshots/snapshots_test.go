@@ -44,9 +44,7 @@ func reopen(text string) (*Work, error) {
 	return decode(ctx, source.Decode("s.toml", []byte(text)), nil, nil, nil)
 }
 
-func text(w *Work) string { return w.Capture().file().Text }
-
-func digest(w *Work) string { return w.Net.Digest(w.Machine().Freeze()) }
+func text(w *Work) string { return must(w.Capture().file()).Text }
 
 // ends returns where each branch forks and the state in which it ends.
 func ends(w *Work) (list []string) {

@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/BurntSushi/toml"
 
@@ -76,7 +77,9 @@ func ParseBulk(file *source.File, key string) (Value, error) {
 	if _, err := toml.Decode(text, &table); err != nil {
 		e, _ := errors.AsType[toml.ParseError](err) // a map takes whatever parses
 		place, bare := at(e.Position.Start), l.unquoted
-		if bare.File != nil && bare.Start <= place.Start && place.Start <= bare.End {
+		if r, _ := utf8.DecodeRuneInString(file.Text[place.Start:]); unicode.In(r, unicode.Zs, unicode.Cf) && r != ' ' {
+			return Value{}, place.Errorf("found the invisible character %U, want a plain space", r)
+		} else if bare.File != nil && bare.Start <= place.Start && place.Start <= bare.End {
 			return Value{}, bare.Errorf(`found %.40s, want a number, true, false, or a text in "straight quotation marks"`, bare.Phrase())
 		}
 		return Value{}, place.Errorf("%s", source.Printable(e.Message))

@@ -48,7 +48,7 @@ func (d *dump) search(v jsonValue, depth int) error {
 	}
 	f := v.fields("type", "nodes", "links", "topology", "collection", "data", "results")
 	switch kind, _ := f[0].scalar(); {
-	case strings.EqualFold(kind, "NetworkGraph") || kind == "" && f[1].is("["):
+	case strings.EqualFold(kind, "NetworkGraph") || f[1].is("[") && (kind == "" || f[2].is("[")):
 		return d.readNetworkGraph(f[1], f[2])
 	case f[3].is("["):
 		d.format = "olsrd jsoninfo"

@@ -1,0 +1,28 @@
+package document
+
+import (
+	"fmt"
+	"testing"
+
+	"awndb/awn/source"
+)
+
+func FuzzQuotedTextReadsBack(f *testing.F) {
+	for _, s := range []string{"", "plain", "a.b", "'", "''", "'''", `"""`, "\\\n x", "\nline\n", "\r\n\t\x00\x7f", "\u212a", "# [x] = {", "\ufeff\u2028"} {
+		f.Add(s)
+	}
+	f.Fuzz(func(t *testing.T, s string) {
+		if source.Garbled(s) >= 0 || len(s) > maxPath/2 {
+			t.Skip("no key can be that")
+		}
+		text := fmt.Sprintf("[%s]\nline = %s\nlines = %s\nlast = 1\n", QuoteKey(s), Quote(s), QuoteLines(s))
+		doc, err := Parse(source.Decode("doc", []byte(text)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		table := doc.Entries()[0].Table("line", "lines", "last")
+		if table.Key != s || table.Get("line").String("?") != s || table.Get("lines").String("?") != s || table.Get("last").At().Start != len(text)-2 {
+			t.Errorf("%q does not read back from\n%s", s, text)
+		}
+	})
+}
