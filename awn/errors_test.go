@@ -104,6 +104,8 @@ func TestLimits(t *testing.T) {
 		{"circular constant", "CONSTANTS: c: Int := c" + start, "does c call itself without end?"},
 		{"branching recursion", guard("FUNCTIONS: f(n) := if n = 0 then 1 else f(n - 1) * f(n - 1)", "f(60) = 0"), "work budget"},
 		{"interval", guard("", "card(1..infinity) = 0"), "work budget"},
+		{"many constants", "CONSTANTS:" + series(100, "\nc# := 1..300000") + start, "work budget"},
+		{"many guards", "proc P() := [false] P()" + rep(" + [exists x. 0 < x < 3000000 & x = -x] P()", 1000) + "\nNODE: P()", "work budget"},
 		{"long body", guard("", "exists x in 1..9999, y in 1..1999. "+rep("x = y & y != x | ", 900)+"false"), "work budget"},
 		{"subsets", guard("", "exists M ⊆ 1..20000. card(M) < 0"), "work budget"},
 		{"open guard", guard("VARIABLES: x: Int", "x != x"), "work budget"},

@@ -100,20 +100,22 @@ func (m *Machine) Obstacles() (causes []string, err error) {
 			}
 		}
 		if p.Sending == nil {
-			causes = m.stuck(causes, node, p.At, p.Vars)
+			m.attend(node, p.Vars)
+			causes = m.stuck(causes, node, p.At)
 		}
 	}
 	return causes, nil
 }
 
 // stuck appends what is undefined in the alternatives of a site, and in those that they call.
-func (m *Machine) stuck(causes []string, node int, at *Site, vars []value.Value) []string {
+func (m *Machine) stuck(causes []string, node int, at *Site) []string {
+	vars := m.env.Vars
 	for _, s := range at.Alternatives() {
-		m.attend(node, slices.Clone(vars))
+		m.env.Vars = slices.Clone(vars)
 		if cause := m.undefined(s); cause != "" {
 			causes = append(causes, fmt.Sprintf("%s cannot move at %s: %s", m.Addr(node), s, cause))
 		} else if s.callee != nil && m.call(s) {
-			causes = m.stuck(causes, node, s.callee.Body, m.env.Vars)
+			causes = m.stuck(causes, node, s.callee.Body)
 		}
 	}
 	return causes

@@ -97,8 +97,10 @@ func (m *Machine) forget(proc int) {
 	m.offers[proc].known, m.nodes[node].known, m.low = false, false, min(m.low, node)
 }
 
-// attend points evaluation at a valuation on a node, or on none if node is -1.
+// attend points evaluation at a valuation on a node, or on none if node is -1,
+// with a fresh budget of work.
 func (m *Machine) attend(node int, vars []value.Value) {
+	m.env.Refuel()
 	if node < 0 {
 		node, m.env.Self = len(m.Nodes), value.Value{}
 	} else {

@@ -93,6 +93,8 @@ func Compile(files []*source.File) (*Model, error) {
 	return m, nil
 }
 
+const maxMissing = 1000
+
 // Missing lists what must still be defined before the model can run, and the
 // constants whose values it leaves to the scenario.
 func (m *Model) Missing() source.Errors {
@@ -101,6 +103,9 @@ func (m *Model) Missing() source.Errors {
 		if f.Used && f.Body == nil && f.Role == check.Constant {
 			missing = append(missing, needsValue(f))
 		}
+	}
+	if len(missing) > maxMissing {
+		missing = append(missing[:maxMissing], source.Span{}.Errorf("and %d more", len(missing)-maxMissing))
 	}
 	return missing
 }

@@ -76,8 +76,8 @@ type event struct {
 
 // NewNetwork sets a model up on some nodes.
 func NewNetwork(model *Model, setup Setup) (*Network, error) {
-	if missing := model.lacks(); missing != nil {
-		return nil, missing
+	if model.lacks() != nil {
+		return nil, model.Missing()
 	}
 	n := &Network{Model: model, Nodes: setup.Nodes, index: map[string]int{}, audit: setup.Audit}
 	n.scope = check.Scope{Nodes: setup.Nodes, Names: map[string]*check.Expr{}}

@@ -147,6 +147,8 @@ func (s *session) do(verb, rest string) error {
 	switch verb {
 	case "print", "why":
 		return s.ask(rest, verb == "why")
+	case "where": // a set, and a test of its rows
+		return s.filter(rest)
 	case "list":
 		return s.list()
 	case "take": // a step as a snapshot writes it
@@ -230,6 +232,27 @@ func (s *session) ask(text string, why bool) error {
 	return err
 }
 
+func (s *session) filter(text string) error {
+	table, text, _ := strings.Cut(text, ": ")
+	rows, err := s.Query(table, nil)
+	if err != nil {
+		return err
+	}
+	test, err := s.RowTest(text, rows.Type.Elem())
+	if err != nil {
+		return err
+	}
+	set, err := s.Eval(rows, awn.Home{})
+	for _, row := range set.Parts() {
+		if ok, err := s.Matches(test, awn.Home{}, row); err != nil {
+			return err
+		} else if ok {
+			s.say(row)
+		}
+	}
+	return err
+}
+
 func (s *session) reason(r awn.Reason, indent string) {
 	s.say(strings.Join(append([]string{fmt.Sprint(indent, r.Holds, ": ", r.Text)}, r.Facts...), "; "))
 	for _, part := range r.Parts {
@@ -261,6 +284,11 @@ func (s *session) list() error {
 		}
 		if len(picks) > shown {
 			words = append(words, "…")
+		}
+		if ignored, err := s.Ignored(move); err != nil {
+			return err
+		} else if ignored && len(picks) > 1 {
+			words = append(words, "ignored")
 		}
 		s.say(strings.Join(words, " | "))
 	}

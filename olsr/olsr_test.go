@@ -108,7 +108,9 @@ func TestFigure1(t *testing.T) {
 	if n := broadcasts(r); n != 3 {
 		t.Errorf("a TC of E is broadcast %d times, want 3", n)
 	}
-	r.want(mprs("E", "L_fmpr")+" in {{D, F}, {B, H}}", "true")
+	if flooding, _ := olsr.MPRs(r.Model, &r.State, must(r.Node("E"))); !slices.Equal(flooding, []int{3, 5}) && !slices.Equal(flooding, []int{1, 7}) {
+		t.Errorf("the flooding MPRs of E are %v, want D and F, or B and H", flooding)
+	}
 	if n := broadcasts(start(t, "figure1").picks("true", "UPDATE_INFO:5")); n != 9 {
 		t.Errorf("with all neighbours as MPRs, it is broadcast %d times, want 9", n)
 	}
@@ -194,6 +196,17 @@ func TestLineNumbers(t *testing.T) {
 		}
 		if got := fmt.Sprintf("%d lines, guards %v, actions %v", len(p.Lines), guards, actions); got != want {
 			t.Errorf("%s has %s, want %s", name, got, want)
+		}
+	}
+}
+
+func TestAStepShowsTheCallThatItReaches(t *testing.T) {
+	r, shown := start(t, "figure2"), map[string]bool{}
+	r.took = func(e awn.Effect) { shown[r.Where(e.Move)] = true }
+	r.until(15)
+	for _, want := range []string{"OLSR:1", "OLSR:5→6", "OLSR:8", "OLSR:30", "OLSR:31→32", "UPDATE_INFO:12→13"} {
+		if !shown[want] {
+			t.Errorf("no step is shown as %s", want)
 		}
 	}
 }

@@ -107,12 +107,13 @@ func (e *Error) Error() string {
 	}
 	const context = 60 // characters shown on each side of the place
 	line := e.At.File.Line(e.At.Line())
-	before := []rune(line.File.Text[line.Start:e.At.Start])
-	after := []rune(line.File.Text[e.At.Start:line.End])
-	place := fmt.Sprintf("%s:%d:%d", e.At.File.Name, e.At.Line(), len(before)+1)
+	column := utf8.RuneCountInString(line.File.Text[line.Start:e.At.Start]) + 1
+	place := fmt.Sprintf("%s:%d:%d", e.At.File.Name, e.At.Line(), column)
 	if e.At.File.Name == "" {
-		place = fmt.Sprintf("column %d", len(before)+1)
+		place = fmt.Sprintf("column %d", column)
 	}
+	before := []rune(line.File.Text[max(line.Start, e.At.Start-context*utf8.UTFMax):e.At.Start])
+	after := []rune(line.File.Text[e.At.Start:min(line.End, e.At.Start+context*utf8.UTFMax)])
 	before, after = before[max(0, len(before)-context):], after[:min(len(after), context)]
 	marked := after[:min(len(after), utf8.RuneCountInString(e.At.Text()))]
 	left := strings.TrimLeft(Printable(string(before)), " ")
@@ -155,7 +156,7 @@ func (l Errors) Error() string {
 	for _, e := range l {
 		lines = append(lines, e.Error())
 	}
-	if len(l) == maxErrors { // a longer list was not made by Add, and is whole
+	if len(l) == maxErrors { // a longer list was not made by Add
 		lines = append(lines, "too many errors")
 	}
 	return strings.Join(lines, "\n")

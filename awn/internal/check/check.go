@@ -50,6 +50,7 @@ type checker struct {
 	later   []func()                  // checks that wait until all types are inferred
 	pending map[string]*syntax.Decl   // the definition of each declared type; nil if it is abstract
 	clauses map[string][]*syntax.Decl // of each function that has a definition
+	chain   map[*types.Type]int       // the longest row of unknowns that leads to one, which unify keeps short
 	query   *Scope
 	context
 }
@@ -98,7 +99,7 @@ func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin)
 }
 
 func newChecker(p *Program) *checker {
-	return &checker{Program: p, fuel: maxWork, pending: map[string]*syntax.Decl{}, clauses: map[string][]*syntax.Decl{}}
+	return &checker{Program: p, fuel: maxWork, pending: map[string]*syntax.Decl{}, clauses: map[string][]*syntax.Decl{}, chain: map[*types.Type]int{}}
 }
 
 // run returns the errors that do and the checks it put off have found.

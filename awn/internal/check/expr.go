@@ -21,7 +21,7 @@ const (
 func (c *checker) descend(at source.Span) func() {
 	c.spend(at, 10)
 	if c.depth++; c.depth > maxDepth {
-		panic(at.Errorf("with aliases and types written out, this is nested deeper than the limit of %d; does an alias use itself?", maxDepth))
+		panic(at.Errorf("with aliases, types and calls written out, this is nested deeper than the limit of %d; does an alias use itself?", maxDepth))
 	}
 	return func() { c.depth-- }
 }
@@ -226,7 +226,7 @@ func (c *checker) apply(at source.Span, f *Func, args []*syntax.Expr) *Expr {
 // spread checks f(t) for an f of several parameters, as let (a, b) = t in f(a, b).
 func (c *checker) spread(at source.Span, f *Func, tuple *Expr) *Expr {
 	want := types.Of(types.Tuple, f.paramTypes()...)
-	if !tuple.Type.Is(types.Tuple) || !c.unify(at, tuple.Type, want) {
+	if len(f.Params) == 0 || !c.unify(at, tuple.Type, want) {
 		return c.arity(at, f.Name, 1, len(f.Params))
 	}
 	defer c.enter()()

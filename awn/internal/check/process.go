@@ -115,7 +115,7 @@ func (c *checker) checkGuard(e *syntax.Expr) *Expr {
 func (c *checker) mentions(e *syntax.Expr, name string) bool {
 	defer c.descend(e.At)()
 	return slices.ContainsFunc(c.expand([]*syntax.Expr{e}), func(e *syntax.Expr) bool {
-		return e.Text == name || slices.ContainsFunc(e.Args, func(a *syntax.Expr) bool { return c.mentions(a, name) })
+		return e.Op == syntax.Name && e.Text == name || slices.ContainsFunc(e.Args, func(a *syntax.Expr) bool { return c.mentions(a, name) })
 	})
 }
 

@@ -178,8 +178,8 @@ func (c *checker) instantiate(b Builtin) (params []*types.Type, result *types.Ty
 // unify makes two types the same, if filling in unknowns can.
 func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 	defer c.descend(at)()
-	a, b = c.actual(at, a), c.actual(at, b)
-	if a.Kind != types.Unknown && (b.Kind == types.Unknown || b.Kind == types.Data) {
+	a, b = a.Actual(), b.Actual()
+	if b.Kind == types.Unknown && (a.Kind != types.Unknown || c.chain[a] > c.chain[b]) || a.Kind != types.Unknown && b.Kind == types.Data {
 		a, b = b, a
 	}
 	switch {
@@ -189,7 +189,9 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 		if c.occurs(at, a, b) {
 			return false
 		}
-		a.Same = b
+		if a.Same = b; b.Kind == types.Unknown {
+			c.chain[b] = max(c.chain[b], c.chain[a]+1)
+		}
 		return true
 	case a.Kind == types.Data && (b.Kind == types.Int || b.Kind == types.Bool && strings.HasPrefix(strings.ToLower(a.Name), "bool")) &&
 		a.Cases == nil && c.pending[a.Name] == nil && c.query == nil:
@@ -206,17 +208,9 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 	return true
 }
 
-// actual is [types.Type.Actual], which takes work.
-func (c *checker) actual(at source.Span, t *types.Type) *types.Type {
-	for c.spend(at, 1); t.Same != nil; t = t.Same {
-		c.spend(at, 1)
-	}
-	return t
-}
-
 // occurs reports whether the unknown v is part of t. A declared type has no unknowns.
 func (c *checker) occurs(at source.Span, v, t *types.Type) bool {
 	defer c.descend(at)()
-	t = c.actual(at, t)
+	t = t.Actual()
 	return t == v || t.Name == "" && slices.ContainsFunc(t.Elems, func(e *types.Type) bool { return c.occurs(at, v, e) })
 }

@@ -18,7 +18,7 @@ import (
 	"awndb/awn/value"
 )
 
-// Limits on one evaluation.
+// Limits on evaluation.
 const (
 	MaxWork  = 20_000_000 // calls, members visited and parts built
 	maxDepth = 100_000    // nested operations, across calls
@@ -86,9 +86,12 @@ func (m *Memo) keep(inputs []value.Value, result value.Value) value.Value {
 	return result
 }
 
-// begin starts the evaluation of e with a fresh budget.
+// Refuel gives the evaluations that follow one budget of MaxWork.
+func (env *Env) Refuel() { env.work = MaxWork }
+
+// begin starts the evaluation of e.
 func (env *Env) begin(e *check.Expr) {
-	env.stack, env.depth, env.work = env.space, 0, MaxWork
+	env.stack, env.depth = env.space, 0
 	env.frame = env.push(e.Frame)
 }
 
