@@ -66,8 +66,6 @@ func root() *cobra.Command {
 		},
 	}
 	cmd.Flags().BoolVar(&opts.Resume, "resume", false, "reopen the last session")
-	cmd.Flags().StringVar(&opts.Theme, "theme", "auto", "the background to choose colours for: auto, dark or light")
-	offer(cmd, "theme", "auto", "dark", "light")
 	modelFlag(cmd, &opts.Model)
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())

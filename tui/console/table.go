@@ -151,3 +151,12 @@ func (c *call) help() (Reply, error) {
 	}
 	return Text{text}, nil
 }
+
+// Name returns the full name of the command on a line, or "".
+func Name(line string) string {
+	word, _, _ := strings.Cut(strings.TrimSpace(line), " ")
+	if c, err := find(word); err == nil {
+		return c.Name()
+	}
+	return ""
+}

@@ -1,0 +1,139 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/snapshots"
+	"awndb/tui/console"
+	"awndb/tui/internal/canvas"
+)
+
+// An app is the Bubble Tea model. While a job runs, the console belongs to it.
+type app struct {
+	*console.Console
+	ctx     context.Context
+	palette *canvas.Palette
+	keep    func(*snapshots.Snapshot)
+	last    string        // the file of the last session
+	brief   time.Duration // how long a command may take before the screen says that it is busy
+
+	width, height int
+	panes         [paneCount]*pane
+	focus         *pane
+	zoomed        bool
+	overlays      []*pane
+	prompt        *prompt
+	typed         []string // at the prompt, oldest first
+	status        canvas.Span
+
+	source    awn.Home // the process that the Source pane follows
+	preferred int      // the transition that is selected at first
+	scene     *scene
+	chart     chart
+	job       *job
+	player    player
+	frame     *canvas.Canvas // the last one
+	cmds      []tea.Cmd
+}
+
+func newApp(ctx context.Context, w *snapshots.Work, palette *canvas.Palette) *app {
+	a := &app{
+		Console: console.New(w), ctx: ctx, palette: palette, keep: func(*snapshots.Snapshot) {},
+		brief: 40 * time.Millisecond, width: 80, height: 24, player: player{speed: 2},
+	}
+	a.Patience = debug.Forever // Esc is at hand
+	a.opened()
+	return a
+}
+
+// opened sets the screen up for a session.
+func (a *app) opened() {
+	a.panes, a.overlays, a.zoomed, a.chart, a.Selected = a.newPanes(), nil, false, chart{}, 0
+	a.focus = a.panes[transitionsPane]
+	a.moved(true, false)
+	a.tell(a.Scenario.Note)
+	if a.Warning != "" {
+		a.openText("Not all of it applies", a.Warning)
+	}
+}
+
+func (a *app) Init() tea.Cmd { return nil }
+
+func (a *app) Update(msg tea.Msg) (_ tea.Model, cmd tea.Cmd) {
+	func() {
+		defer a.survive()
+		switch msg := msg.(type) {
+		case tea.WindowSizeMsg:
+			if msg.Width > 0 && msg.Height > 0 { // some terminals report no size
+				a.width, a.height = min(msg.Width, 1000), min(msg.Height, 500)
+			}
+		case tea.KeyMsg:
+			for _, k := range apart(msg) {
+				a.press(k)
+			}
+		case tea.MouseMsg:
+			a.mouse(msg)
+		case *job:
+			a.poll(msg)
+		case beat:
+			a.onBeat(msg)
+		}
+	}()
+	cmd, a.cmds = tea.Batch(a.cmds...), nil
+	return a, cmd
+}
+
+// survive turns a panic into a message.
+func (a *app) survive() {
+	if r := recover(); r != nil {
+		a.status = canvas.Bad.F("internal error, please report it: %v", r)
+	}
+}
+
+// apart splits keys that came so quickly that they were taken for one.
+func apart(k tea.KeyMsg) (keys []tea.KeyMsg) {
+	if k.Alt {
+		k.Alt, keys = false, []tea.KeyMsg{{Type: tea.KeyEsc}}
+	}
+	if k.Type != tea.KeyRunes || k.Paste {
+		return append(keys, k)
+	}
+	for _, r := range k.Runes {
+		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+	}
+	return keys
+}
+
+func (a *app) tell(text string) { a.status = canvas.Bold.Of(text) }
+
+func (a *app) warn(format string, args ...any) {
+	a.status = canvas.Bad.Of("✗ " + fmt.Sprintf(format, args...))
+}
+
+// active returns the pane that keys go to.
+func (a *app) active() *pane {
+	if len(a.overlays) > 0 {
+		return a.overlays[len(a.overlays)-1]
+	}
+	return a.focus
+}
+
+// node returns the selected node as commands write it.
+func (a *app) node() string { return a.Net.Addr(a.Selected).String() }
+
+// selectNode makes the panes show a node.
+func (a *app) selectNode(home awn.Home) {
+	if home.Node != a.Selected || home != a.source {
+		a.Selected, a.source = home.Node, home
+		a.panes[sourcePane].mode = 0
+		for _, p := range a.panes[sourcePane:] {
+			p.refresh()
+		}
+	}
+}

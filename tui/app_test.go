@@ -1,0 +1,153 @@
+package tui
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
+	"github.com/muesli/termenv"
+	"pgregory.net/rapid"
+
+	"awndb/snapshots"
+	"awndb/tui/internal/canvas"
+)
+
+const awkward = `title = "\u001b[2J\u0007 a title"
+links = [
+  { from = "東京の屋根の上のルーター", to = "Büro 'süd'" },
+  { from = "Büro 'süd'", to = "fe80::1ff:fe23:4567:890a%a-very-long-interface-name", metric = 40000 },
+  { from = "🛰️", to = "東京の屋根の上のルーター", oneway = true },
+  { from = "time", to = "Büro 'süd'" },
+]`
+
+var styling = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
+func TestNoFrameExceedsItsTerminal(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("awkward.toml", []byte(awkward), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	keys := []string{"<enter>", "<enter>", "<space>", "<left>", "<right>", "<up>", "<down>", "<tab>", "<esc>", "<pgdown>", "<backspace>",
+		":tick 9<enter>", ":mark 名前 \x1b[31m<enter>", ":print \"\\x1b[2J\"<enter>", "<click 5 3>", "<click 70 10>", "<wheel 9 12>"}
+	keys = append(keys, strings.Split("ntTdcrbwoWxDPvza[]{}<>/?:=@lsCXG0123456789", "")...)
+	palette := canvas.NewPalette(termenv.ANSI256)
+	size := rapid.OneOf(rapid.IntRange(1, 12), rapid.IntRange(1, 170))
+	rapid.Check(t, func(t *rapid.T) {
+		a := start(t, rapid.SampledFrom([]string{"awkward.toml", "figure3", "discovery", "complete:4", "line:1"}).Draw(t, "source"), 80, 24)
+		a.palette, a.Patience = palette, 10
+		for range 40 {
+			if rapid.IntRange(0, 3).Draw(t, "resize") == 0 {
+				a.Update(tea.WindowSizeMsg{Width: size.Draw(t, "width"), Height: 1 + size.Draw(t, "height")/3})
+			}
+			frame := strings.TrimSuffix(a.typeIn(rapid.SampledFrom(keys).Draw(t, "key")), "\n")
+			lines := strings.Split(styling.ReplaceAllString(frame, ""), "\n")
+			if len(lines) > a.height || strings.Contains(a.status.Text, "internal error") {
+				t.Fatalf("%d lines in %d; status %q", len(lines), a.height, a.status.Text)
+			}
+			for _, line := range lines {
+				if ansi.StringWidth(line) > a.width || strings.ContainsAny(line, "\x1b\a\r") {
+					t.Fatalf("%q in %d columns", line, a.width)
+				}
+			}
+		}
+	})
+}
+
+func TestKeysThatArriveTogether(t *testing.T) {
+	a := start(t, "figure2", 80, 24)
+	a.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("ttt")})
+	if a.Machine().Time != 3 {
+		t.Errorf("ttt led to time %d", a.Machine().Time)
+	}
+	a.typeIn(":mark ")
+	a.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("up")})
+	if a.typeIn("<enter>"); len(a.Marks) != 1 || a.Marks[0].Name != "up" {
+		t.Errorf("marks: %v", a.Marks)
+	}
+}
+
+func TestWithoutColours(t *testing.T) {
+	a := start(t, "figure2", 80, 24)
+	a.palette = canvas.NewPalette(termenv.Ascii)
+	codes := styling.FindAllString(a.typeIn("ttt"), -1)
+	for _, code := range codes {
+		if !strings.Contains("0 1 2 7", code[2:len(code)-1]) {
+			t.Fatalf("%q is more than bold, faint or reverse", code)
+		}
+	}
+	if codes == nil {
+		t.Error("the selection is not even reversed")
+	}
+}
+
+func TestPlay(t *testing.T) {
+	a := start(t, "figure2", 80, 24)
+	a.typeIn(":break OLSR:30<enter>p")
+	stale := a.player.round
+	if a.typeIn("p"); a.Cursor() != 1 {
+		t.Fatalf("play and pause took %d steps", a.Cursor())
+	}
+	a.typeIn("p")
+	if a.Update(stale); a.Cursor() != 2 {
+		t.Fatalf("a beat from before the pause led to step %d", a.Cursor())
+	}
+	for range 50 {
+		a.Update(a.player.round)
+	}
+	if a.player.on || a.Cursor() != 7 {
+		t.Errorf("playing %t at step %d, want a pause at the breakpoint after step 7", a.player.on, a.Cursor())
+	}
+}
+
+// TestWorkBehindTheScreen is meant for the race detector too.
+func TestWorkBehindTheScreen(t *testing.T) {
+	for _, command := range []string{"until false", "find false within 900", "sample false within 900 runs 99999"} {
+		path := filepath.Join(t.TempDir(), "last.toml")
+		a, keeper := start(t, "figure1", 100, 30), newKeeper(path)
+		a.keep = keeper.offer
+		a.typeIn("ttttt")
+		a.brief = 0
+		a.typeIn(":" + command + "<enter>")
+		for a.job.progress.Load() == nil {
+			a.Update(tea.WindowSizeMsg{Width: 90, Height: 25})
+			a.typeIn("<click 3 3>")
+			a.Update(a.job)
+		}
+		if screen := a.typeIn("j"); !strings.Contains(screen, "esc stops it") {
+			t.Fatalf("%s shows no progress:\n%s", command, screen)
+		}
+		j := a.job
+		a.typeIn("<esc>")
+		j.wait(time.Hour)
+		a.Update(j)
+		if screen := a.View(); !strings.Contains(screen, "interrupted") || a.Machine().Time < 5 {
+			t.Errorf("after stopping %s:\n%s", command, screen)
+		}
+		if err := keeper.close(); err != nil {
+			t.Fatal(err)
+		}
+		if w, err := snapshots.Open(t.Context(), path, snapshots.Options{}); err != nil || w.Warning != "" || w.Cursor() != a.Cursor() {
+			t.Errorf("the kept session is not the one at step %d: %v", a.Cursor(), err)
+		}
+	}
+}
+
+func TestLayoutTilesTheRoom(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		room := canvas.Rect{Y: 1, W: rapid.IntRange(1, 220).Draw(t, "w"), H: rapid.IntRange(1, 70).Draw(t, "h")}
+		x, y, covering := rapid.IntRange(0, room.W-1).Draw(t, "x"), rapid.IntRange(1, room.H).Draw(t, "y"), 0
+		for _, b := range layout(room, rapid.IntRange(0, paneCount-1).Draw(t, "focus"), false) {
+			if b.Has(x, y) {
+				covering++
+			}
+		}
+		if covering != 1 {
+			t.Fatalf("%d boxes cover (%d, %d)", covering, x, y)
+		}
+	})
+}

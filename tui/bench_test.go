@@ -1,0 +1,31 @@
+package tui
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/muesli/termenv"
+
+	"awndb/tui/internal/canvas"
+)
+
+// BenchmarkKeyToFrame presses keys at the end of 150 ticks on a 10×10 grid, at 160×48.
+func BenchmarkKeyToFrame(b *testing.B) {
+	a := start(b, "grid:10x10", 160, 48)
+	a.palette = canvas.NewPalette(termenv.ANSI256)
+	a.typeIn(":tick 150<enter>")
+	press := func(name, setup string, keys ...string) {
+		b.Run(name, func(b *testing.B) {
+			a.typeIn(":goto end<enter>" + setup)
+			for i := 0; b.Loop(); i++ {
+				a.typeIn(keys[i%len(keys)])
+			}
+		})
+	}
+	for i, p := range a.panes {
+		press("scroll "+p.name, fmt.Sprint((i+1)%10), "k", "k", "j")
+	}
+	press("next node", "3", "]")
+	press("rewind", "1", "<left>")
+	press("step", "1", "<space>")
+}

@@ -1,0 +1,141 @@
+package tui
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/textinput"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"awndb/tui/console"
+	"awndb/tui/internal/canvas"
+)
+
+// A prompt reads a line at the bottom of the screen.
+type prompt struct {
+	textinput.Model
+	label, help string
+	changed     func(text string) // may be nil
+	accept      func(text string)
+	cancel      func() // may be nil
+
+	commands bool     // it completes and recalls them
+	recalled int      // how far back
+	cycle    []string // the lines that tab goes through
+	offered  string   // the end of the line, which typing replaces
+}
+
+func (a *app) open(p *prompt, text string) {
+	p.Model, a.prompt = textinput.New(), p
+	p.Cursor.SetMode(cursor.CursorStatic)
+	p.Focus()
+	p.set(text)
+}
+
+func (p *prompt) set(text string) {
+	p.SetValue(text)
+	if p.CursorEnd(); p.changed != nil {
+		p.changed(p.Value())
+	}
+}
+
+// offer adds a suggestion, which enter accepts and typing replaces.
+func (p *prompt) offer(text string) {
+	p.offered = text
+	p.set(p.Value() + text)
+}
+
+// ask opens the prompt for a command.
+func (a *app) ask(start string) {
+	p := &prompt{label: ":", commands: true, accept: func(line string) {
+		if strings.TrimSpace(line) != "" {
+			a.typed = append(slices.DeleteFunc(a.typed, func(old string) bool { return old == line }), line)
+			a.run(line)
+		}
+	}}
+	p.changed = func(line string) {
+		p.help = "tab completes · ↑ recalls · help lists the commands · esc cancels"
+		for _, c := range console.Commands() {
+			if c.Name() == console.Name(line) && strings.Contains(line, " ") {
+				p.help = c.Usage() + " · " + c.Summary()
+			}
+		}
+	}
+	a.open(p, start)
+}
+
+func (a *app) askFilter() {
+	pane := a.active()
+	old := pane.filter
+	set := func(text string) { pane.filter = text; pane.refresh() }
+	a.open(&prompt{
+		label: "/", help: "keeps the rows with this text · enter keeps the filter · esc cancels",
+		changed: set, accept: func(string) { pane.move(0) }, cancel: func() { set(old) },
+	}, "")
+}
+
+func (a *app) edit(k tea.KeyMsg) {
+	p := a.prompt
+	cycle, offered := p.cycle, p.offered
+	p.cycle, p.offered = nil, ""
+	switch {
+	case k.Type == tea.KeyEnter:
+		a.prompt = nil
+		p.accept(p.Value())
+	case k.Type == tea.KeyEsc || k.Type == tea.KeyCtrlC || k.Type == tea.KeyBackspace && p.Value() == "":
+		if a.prompt = nil; p.cancel != nil {
+			p.cancel()
+		}
+	case k.Type == tea.KeyTab && p.commands:
+		a.complete(cycle)
+	case (k.Type == tea.KeyUp || k.Type == tea.KeyDown) && p.commands:
+		p.recalled = min(max(p.recalled+map[tea.KeyType]int{tea.KeyUp: 1, tea.KeyDown: -1}[k.Type], 0), len(a.typed))
+		p.set(append(slices.Clip(a.typed), "")[len(a.typed)-p.recalled])
+	default:
+		if k.Type == tea.KeyRunes && offered != "" {
+			p.set(strings.TrimSuffix(p.Value(), offered))
+		}
+		before := p.Value()
+		p.Model, _ = p.Update(k) // its commands blink the cursor and read the clipboard
+		if p.changed != nil && p.Value() != before {
+			p.changed(p.Value())
+		}
+	}
+}
+
+// complete adds what all completions share; pressed again, it goes through them.
+func (a *app) complete(cycle []string) {
+	p := a.prompt
+	if cycle != nil {
+		help := p.help
+		p.set(cycle[0])
+		p.cycle, p.help = append(cycle[1:], cycle[0]), help
+		return
+	}
+	before, words := a.Complete(p.Value())
+	if len(words) == 0 {
+		p.help = "nothing to complete"
+		return
+	}
+	common := words[0]
+	for !strings.HasPrefix(words[len(words)-1], common) { // they are sorted
+		common = strings.ToValidUTF8(common[:len(common)-1], "")
+	}
+	if len(words) == 1 && before == "" {
+		common += " "
+	}
+	if p.set(before + common); len(words) > 1 {
+		p.help = strings.Join(words[:min(len(words), 100)], "  ")
+		for _, w := range words {
+			p.cycle = append(p.cycle, before+w)
+		}
+	}
+}
+
+func (p *prompt) draw(c *canvas.Canvas, y int) {
+	text := []rune(p.Value() + " ")
+	before := canvas.Line{canvas.Accent.Of(" " + p.label), canvas.Plain.Of(string(text[:p.Position()]))}
+	line := append(before, canvas.Selected.Of(string(text[p.Position()])), canvas.Plain.Of(string(text[p.Position()+1:])))
+	c.Put(0, y, c.W, line, max(0, before.Width()+4-c.W))
+}

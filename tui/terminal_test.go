@@ -1,0 +1,154 @@
+//go:build unix
+
+package tui
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/charmbracelet/x/vt"
+	"github.com/creack/pty"
+
+	"awndb/snapshots"
+)
+
+// TestMain lets the test binary stand in for awndb.
+func TestMain(m *testing.M) {
+	source, ok := os.LookupEnv("AWNDB_TEST_SOURCE")
+	if !ok {
+		os.Exit(m.Run())
+	}
+	if err := Run(context.Background(), Options{Source: strings.TrimPrefix(source, "--resume"), Resume: source == "--resume"}); err != nil {
+		fmt.Println(err)
+		os.Exit(2)
+	}
+}
+
+// A terminal runs the screen in a pseudo-terminal that answers no query.
+type terminal struct {
+	testing.TB
+	cmd         *exec.Cmd
+	master, tty *os.File
+	modes       *term.State // before the program ran
+	mu          sync.Mutex
+	screen      *vt.Emulator
+	changed     chan struct{}
+}
+
+func launch(t testing.TB, dir, source string) *terminal {
+	master, tty, err := pty.Open()
+	if err != nil {
+		t.Skip("no pseudo-terminal here:", err)
+	}
+	p := &terminal{TB: t, master: master, tty: tty, screen: vt.NewEmulator(80, 24), changed: make(chan struct{}, 1)}
+	p.must(pty.Setsize(master, &pty.Winsize{Cols: 80, Rows: 24}))
+	p.modes, err = term.GetState(tty.Fd())
+	p.must(err)
+	self, err := os.Executable()
+	p.must(err)
+	p.cmd = exec.Command(self)
+	p.cmd.Dir, p.cmd.Env = dir, []string{"AWNDB_TEST_SOURCE=" + source, "XDG_STATE_HOME=" + dir, "TERM=xterm-256color"}
+	p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr, p.cmd.SysProcAttr = tty, tty, tty, &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	p.must(p.cmd.Start())
+	t.Cleanup(func() { _, _, _ = p.cmd.Process.Kill(), master.Close(), tty.Close() })
+	go io.Copy(io.Discard, p.screen) // its answers
+	go io.Copy(p, master)
+	return p
+}
+
+func (p *terminal) must(err error) {
+	if p.Helper(); err != nil {
+		p.Fatal(err)
+	}
+}
+
+func (p *terminal) Write(data []byte) (int, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	select {
+	case p.changed <- struct{}{}:
+	default:
+	}
+	return p.screen.Write(data)
+}
+
+func (p *terminal) await(what string, ok func() bool) {
+	p.Helper()
+	for giveUp := time.After(time.Minute); ; {
+		p.mu.Lock()
+		done, screen := ok(), p.screen.String()
+		p.mu.Unlock()
+		if done {
+			return
+		}
+		select {
+		case <-p.changed:
+		case <-giveUp:
+			p.Fatalf("never saw %s:\n%s", what, screen)
+		}
+	}
+}
+
+// expect types, and waits for a text.
+func (p *terminal) expect(keys, text string) {
+	p.Helper()
+	_, err := p.master.WriteString(keys)
+	p.must(err)
+	p.await(text, func() bool { return strings.Contains(p.screen.String(), text) })
+}
+
+// restored waits for the program to end well, and to leave the terminal as it found it.
+func (p *terminal) restored() {
+	p.Helper()
+	p.must(p.cmd.Wait())
+	p.await("the normal screen", func() bool { return !p.screen.IsAltScreen() })
+	if modes, err := term.GetState(p.tty.Fd()); err == nil && !reflect.DeepEqual(modes, p.modes) {
+		p.Errorf("the terminal's modes are %v, were %v", modes, p.modes)
+	}
+}
+
+func TestInATerminal(t *testing.T) {
+	dir := t.TempDir()
+	p := launch(t, dir, "")
+	p.expect("", "figure3-rfc")
+	p.expect("\r", "A OLSR:15")
+	p.expect("\r\r\r", "step 3 ")
+	p.expect("\x1b[D", "step 2 of 3")
+	p.expect("smy run.toml\r", "saved my run.toml")
+	p.expect("q", "")
+	p.restored()
+	if w, err := snapshots.Open(t.Context(), filepath.Join(dir, "my run.toml"), snapshots.Options{}); err != nil || w.Cursor() != 2 || w.Branch().Len() != 3 {
+		t.Fatalf("the saved snapshot is not at step 2 of 3: %v", err)
+	}
+
+	p = launch(t, dir, "--resume")
+	p.expect("", "step 2 of 3")
+	p.expect("ttt", "time 3 ")
+	p.expect(":find false within 999\r", "esc stops it")
+	p.must(p.cmd.Process.Signal(syscall.SIGHUP))
+	p.restored()
+	launch(t, dir, "--resume").expect("", "time 3 ")
+}
+
+// BenchmarkFirstFrame starts the program in a terminal that answers no query.
+func BenchmarkFirstFrame(b *testing.B) {
+	for b.Loop() {
+		p := launch(b, b.TempDir(), "figure2")
+		p.expect("", "? help")
+		b.StopTimer()
+		p.expect("q", "")
+		p.restored()
+		b.StartTimer()
+	}
+}
