@@ -8,6 +8,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
 	build "runtime/debug"
 	"slices"
 	"strings"
@@ -23,7 +24,15 @@ import (
 	"awndb/tui/console"
 )
 
-func main() { os.Exit(run()) }
+// ballast is never touched, so it costs no memory. It makes the collector wait
+// longer, which would otherwise spend a third of a long run on the growing history.
+var ballast = make([]byte, 96<<20)
+
+func main() {
+	status := run()
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
+}
 
 // run returns 1 if a command failed, and 2 if the arguments or the source are unusable.
 func run() (status int) {

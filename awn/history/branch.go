@@ -101,9 +101,9 @@ func (b *Branch) checkpoint(n int) at[*awn.State] {
 }
 
 func (b *Branch) record(e awn.Effect, time int) {
-	b.moves = append(b.moves, e.Move)
+	b.moves = append(roomy(b.moves), e.Move)
 	if e.Pick.Defined() {
-		b.picks = append(b.picks, at[value.Value]{b.Len(), e.Pick})
+		b.picks = append(roomy(b.picks), at[value.Value]{b.Len(), e.Pick})
 	}
 	switch e.Kind {
 	case awn.Tick:
@@ -111,6 +111,14 @@ func (b *Branch) record(e awn.Effect, time int) {
 	case awn.Cast, awn.Deliver, awn.Newpkt, awn.Inject:
 		b.messages = append(b.messages, Message{b.Len(), time, e})
 	}
+}
+
+// roomy doubles a full slice, where append would copy a long one five times as often.
+func roomy[T any](s []T) []T {
+	if len(s) == cap(s) {
+		return slices.Grow(s, len(s))
+	}
+	return s
 }
 
 // copied returns a branch that what is done to b will not change, nor the reverse.

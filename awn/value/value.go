@@ -121,13 +121,13 @@ func Text(s string) Value {
 	return Value{int64(h.Sum64()), &(&label{newHeader(TextKind, 0, 1+len(s)/8), s}).header}
 }
 
-// Tuple returns the tuple of elems, which it keeps.
+// Tuple returns the tuple of elems.
 func Tuple(elems ...Value) Value { return compound(TupleKind, nil, elems) }
 
-// List returns the list of elems, which it keeps.
+// List returns the list of elems.
 func List(elems ...Value) Value { return compound(ListKind, nil, elems) }
 
-// Data applies a constructor to args, which it keeps.
+// Data applies a constructor to args.
 func Data(tag *Tag, args ...Value) Value { return compound(DataKind, tag, args) }
 
 // With returns a value of v's kind and constructor that has other elements.
@@ -145,7 +145,34 @@ func compound(kind Kind, tag *Tag, elems []Value) Value {
 		}
 		h, depth, w = Mix(h, e.Hash()), max(depth, e.o.depth+1), w+int(e.o.weight)
 	}
-	return Value{int64(h), &(&record{newHeader(kind, depth, w), tag, elems}).header}
+	r := newRecord(len(elems))
+	r.header, r.tag = newHeader(kind, depth, w), tag
+	copy(r.elems, elems)
+	return Value{int64(h), &r.header}
+}
+
+// newRecord makes room for the elements right behind the record, if they are few.
+func newRecord(n int) *record {
+	switch {
+	case n == 0 || n > 6:
+		return &record{elems: make([]Value, n)}
+	case n <= 2:
+		return withRoom(func(room *[2]Value) []Value { return room[:n] })
+	case n == 3:
+		return withRoom(func(room *[3]Value) []Value { return room[:] })
+	case n == 4:
+		return withRoom(func(room *[4]Value) []Value { return room[:] })
+	}
+	return withRoom(func(room *[6]Value) []Value { return room[:n] })
+}
+
+func withRoom[Array [2]Value | [3]Value | [4]Value | [6]Value](slice func(*Array) []Value) *record {
+	both := new(struct {
+		record
+		room Array
+	})
+	both.elems = slice(&both.room)
+	return &both.record
 }
 
 // Kind returns the kind of v.

@@ -69,6 +69,7 @@ func groups() []group {
 			{"disable", "ID | all", "keeps a breakpoint or watch from stopping runs", "as breakpoints", switched(false)},
 			{"enable", "ID | all", "lets a breakpoint or watch stop runs again", "as breakpoints", switched(true)},
 			{"continue c", "[within N]", "runs to the next stop, along this branch and then by the policy", position, (*call).resume},
+			{"advance", "[N]", "does the same for at most N steps", position, (*call).advance},
 			{"rcontinue rc", "", "goes back to the last stop", position, (*call).reverse},
 			{"until u", "EXPR [within N]", "runs until the formula holds, along this branch and then by the policy; stops do not fire", position, (*call).until},
 			{"why", "[NODE] PROCESS:LINE | EXPR", "explains a guard or a formula, down to the part that decides", `{"enabled", "holds", "text"}`, (*call).why},

@@ -30,7 +30,8 @@ type comprehension struct {
 	filters bool // the head is the member itself
 	inputs  []code
 	memo    int
-	work    int // for each member
+	work    int     // for each member
+	cutoff  *cutoff // if the filter is one
 }
 
 func (c *Compiler) collect(e *check.Expr) code {
@@ -59,6 +60,9 @@ func (c *Compiler) collect(e *check.Expr) code {
 		k.rest = s.solve(rest, left, e.Args[0].Free, gather)
 	} else if k.rest = s.solve(rest, left, nil, found); len(rest) == 1 && len(left) == 0 && irrefutable(pattern) {
 		k.key = c.key(pattern, check.Negation(rest[0]).Operands(check.And), e.Binds)
+	}
+	if k.filters && len(rest) == 1 && len(left) == 0 {
+		k.cutoff = c.cutoff(rest[0], e.Binds)
 	}
 	body := &check.Expr{Binds: e.Binds, Args: append([]*check.Expr{e.Args[0], pattern}, rest...)}
 	for _, v := range body.Measure().Free {
@@ -94,14 +98,19 @@ func (k *comprehension) eval(env *Env) value.Value {
 		inputs[i] = input(env)
 	}
 	var result value.Value
-	if m := &env.Memos[k.memo]; m.holds(inputs) {
-		result = k.revise(env, m.set, m.result, set)
+	m := env.Memos[k.memo] // a copy, since a recursive call may overwrite it
+	if m.holds(inputs) || m.weakest.Defined() && k.match(env, m.weakest) && k.rest(env) {
+		result = k.revise(env, &m, set)
 	}
 	if !result.Defined() {
-		result = k.over(env, set)
+		result, m.weakest = k.over(env, set), value.Value{}
+		if k.cutoff != nil && result == set && set.Weight() >= small {
+			m.weakest = k.weakest(env, set, value.Value{})
+		}
 	}
-	env.Memos[k.memo].set, env.stack = set, stack
-	return env.Memos[k.memo].keep(inputs, result)
+	memo := &env.Memos[k.memo]
+	memo.set, memo.weakest, env.stack = set, m.weakest, stack
+	return memo.keep(inputs, result)
 }
 
 // over evaluates the comprehension for the members of a set.
@@ -123,10 +132,13 @@ func (k *comprehension) over(env *Env, set value.Value) value.Value {
 	return env.gathered(k.Expr, start)
 }
 
-// revise works out the result for set from the one for an older set, where that
+// small is the weight below which a set is quicker to go through than to reason about.
+const small = 100
+
+// revise works out the result for set from the memo of an older set, where that
 // is quicker than starting over. Otherwise it returns undefined.
-func (k *comprehension) revise(env *Env, old, result, set value.Value) value.Value {
-	const small = 100 // parts
+func (k *comprehension) revise(env *Env, m *Memo, set value.Value) value.Value {
+	old, result := m.set, m.result
 	if value.Equal(old, set) {
 		return result
 	}
@@ -140,8 +152,12 @@ func (k *comprehension) revise(env *Env, old, result, set value.Value) value.Val
 	gained := k.over(env, came)
 	switch {
 	case k.filters && result == old && gained == came:
+		if m.weakest.Defined() {
+			m.weakest = k.weakest(env, came, m.weakest)
+		}
 		return set
 	case k.filters:
+		m.weakest = value.Value{}
 		return result.Intersect(set).Union(gained)
 	case k.over(env, old.Minus(set)).Minus(gained).IsEmpty(): // what was lost has come back
 		return result.Union(gained.Minus(result))

@@ -67,6 +67,7 @@ type Env struct {
 type Memo struct {
 	inputs      []value.Value
 	set, result value.Value
+	weakest     value.Value // see cutoff
 }
 
 func (m *Memo) holds(inputs []value.Value) bool {

@@ -150,8 +150,10 @@ func (c *Compiler) update(e *check.Expr) code {
 		} else if v.Elems()[i] == x {
 			return v
 		}
-		elems := slices.Clone(v.Elems())
-		elems[i], env.at = x, e
+		stack := env.stack
+		elems := env.push(len(v.Elems()))
+		copy(elems, v.Elems())
+		elems[i], env.at, env.stack = x, e, stack
 		return v.With(elems)
 	}
 }
@@ -163,11 +165,12 @@ func (c *Compiler) build(e *check.Expr, of func(...value.Value) value.Value) cod
 	}
 	args := operands(e.Args, c.value)
 	return func(env *Env) value.Value {
-		elems := make([]value.Value, len(args))
+		stack := env.stack
+		elems := env.push(len(args))
 		for i := range args {
 			elems[i] = args[i].get(env)
 		}
-		env.at = e
+		env.at, env.stack = e, stack
 		env.spend(e, len(elems))
 		return of(elems...)
 	}
