@@ -87,6 +87,8 @@ func (a *app) network(p *pane, w, h int) list {
 		if k := slices.IndexFunc(routes, func(r olsr.Route) bool { return r.Dest == node }); k >= 0 {
 			r.line = append(r.line, canvas.Plain.F("via %s, %d ", a.Net.Nodes[routes[k].Next], routes[k].Cost))
 			r.acts[origin] = func() { a.runs("origin %s.rs where (exists (d, _, _) in {it}. d = %s)", a.node(), a.literal(other))() }
+		} else if olsr.Audit(a.Net.Model) != nil {
+			r.line = append(r.line, canvas.Dim.Of("no route "))
 		}
 		if kinds := map[[2]bool]string{{true, false}: "F", {false, true}: "R", {true, true}: "F+R"}[[2]bool{
 			slices.Contains(flooding, node), slices.Contains(routing, node),

@@ -53,7 +53,7 @@ func (p *Picture) label(node int) canvas.Span {
 		s.Style, left, right = canvas.Accent, "(", ")"
 	}
 	if p.Sending(node) {
-		s.Style, right = canvas.Changed, "*"
+		s.Style, right = canvas.Changed, strings.TrimSpace(right)+"*"
 	}
 	s.Text = left + s.Text + right
 	return s
@@ -123,8 +123,6 @@ func (g *grid) draw() (lines []canvas.Line) {
 		if from.X < -2*g.step.X || from.X > g.W+g.step.X || from.Y < -g.step.Y || from.Y > g.H {
 			continue
 		}
-		label := g.label(a)
-		g.put(from.X+(g.box-canvas.Width(label.Text))/2, from.Y, label)
 		for _, b := range g.Neighbours[a] {
 			if d := (Point{g.Places[b].X - at.X, g.Places[b].Y - at.Y}); d == (Point{1, 0}) {
 				g.put(from.X+g.box, from.Y, g.stroke(a, b).across(g.step.X-g.box))
@@ -132,6 +130,7 @@ func (g *grid) draw() (lines []canvas.Line) {
 				g.down(from, d.X, g.stroke(a, b), crossed)
 			}
 		}
+		g.put(from.X+(g.box-2-canvas.Width(g.Name(a).Text))/2, from.Y, g.label(a)) // last, for a star may cover a link
 	}
 	for y := range g.H {
 		lines = append(lines, g.Line(y))
