@@ -33,6 +33,7 @@ type app struct {
 	status        canvas.Span
 
 	source    awn.Home // the process that the Source pane follows
+	pinned    bool     // the user has chosen the selected node
 	preferred int      // the transition that is selected at first
 	scene     *scene
 	chart     chart
@@ -54,7 +55,7 @@ func newApp(ctx context.Context, w *snapshots.Work, palette *canvas.Palette) *ap
 
 // opened sets the screen up for a session.
 func (a *app) opened() {
-	a.panes, a.overlays, a.zoomed, a.chart, a.Selected = a.newPanes(), nil, false, chart{}, 0
+	a.panes, a.overlays, a.zoomed, a.chart, a.Selected, a.pinned = a.newPanes(), nil, false, chart{}, 0, false
 	a.focus = a.panes[transitionsPane]
 	a.moved(true, false)
 	a.tell(a.Scenario.Note)
@@ -126,6 +127,12 @@ func (a *app) active() *pane {
 
 // node returns the selected node as commands write it.
 func (a *app) node() string { return a.Net.Addr(a.Selected).String() }
+
+// pin selects a node, and keeps it selected while time runs.
+func (a *app) pin(node int) {
+	a.pinned, a.source.Node = true, -1
+	a.selectNode(awn.Home{Node: node})
+}
 
 // selectNode makes the panes show a node.
 func (a *app) selectNode(home awn.Home) {

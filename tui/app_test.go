@@ -33,8 +33,8 @@ func TestNoFrameExceedsItsTerminal(t *testing.T) {
 		t.Fatal(err)
 	}
 	keys := []string{"<enter>", "<enter>", "<space>", "<left>", "<right>", "<up>", "<down>", "<tab>", "<esc>", "<pgdown>", "<backspace>",
-		":tick 9<enter>", ":mark 名前 \x1b[31m<enter>", ":print \"\\x1b[2J\"<enter>", "<click 5 3>", "<click 70 10>", "<wheel 9 12>"}
-	keys = append(keys, strings.Split("ntTdcrbwoWxDPvza[]{}<>/?:=@lsCXG0123456789", "")...)
+		":tick 9<enter>", ":decide<enter>", ":mark 名前 \x1b[31m<enter>", ":print \"\\x1b[2J\"<enter>", "<click 5 3>", "<click 70 10>", "<wheel 9 12>"}
+	keys = append(keys, strings.Split("ntTcrbwoWxDPvza[]{}<>/?:=@lsCXG0123456789", "")...)
 	palette := canvas.NewPalette(termenv.ANSI256)
 	size := rapid.OneOf(rapid.IntRange(1, 12), rapid.IntRange(1, 170))
 	rapid.Check(t, func(t *rapid.T) {

@@ -25,12 +25,12 @@ type table struct {
 	computed []awn.Column // shown after the first field
 }
 
-// bases shows the node's sets as tables: those whose declarations have a title, or else all.
+// bases shows the node's sets as tables.
 func (a *app) bases(p *pane, w, h int) list {
 	l := list{about: a.Net.Nodes[a.Selected], hints: "o origin · v view · W watch · enter folds · / search · [ ] node · z zoom"}
 	var parts []list
 	var empty []string
-	for _, t := range a.tables() {
+	for _, t := range a.tables(p.filter) {
 		old, now := a.values(t.home.Proc, t.Var)
 		if old = cmp.Or(old, now); now.IsEmpty() && old.IsEmpty() {
 			empty = append(empty, t.Name)
@@ -67,16 +67,17 @@ func (a *app) bases(p *pane, w, h int) list {
 	return l
 }
 
-func (a *app) tables() (all []*table) {
+// tables returns the node's tables, or the one that a filter names.
+func (a *app) tables(filter string) (all []*table) {
 	for proc := range a.Net.Width() {
 		for _, v := range a.Net.Vars {
-			if _, now := a.values(proc, v); now.Kind() == value.SetKind && a.isParameter(v) {
+			if _, now := a.values(proc, v); now.Defined() && a.isTable(v) {
 				all = append(all, &table{Var: v, home: awn.Home{Node: a.Selected, Proc: proc}})
 			}
 		}
 	}
-	if slices.ContainsFunc(all, func(t *table) bool { return t.Title != "" }) {
-		return slices.DeleteFunc(all, func(t *table) bool { return t.Title == "" })
+	if i := slices.IndexFunc(all, func(t *table) bool { return t.Name == filter }); i >= 0 {
+		return all[i : i+1]
 	}
 	return all
 }

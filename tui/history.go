@@ -13,7 +13,7 @@ import (
 
 // steps lists the branch: all its steps, those of the selected node, or its ticks.
 func (a *app) steps(p *pane, w, _ int) list {
-	b, column := a.Branch(), min(w/4, 19)
+	b, column := a.Branch(), min(w/4+2, 19)
 	l := list{
 		n: b.Len() + 1, home: a.Cursor(), row: func(n int) row { return a.stepRow(n, column) }, keys: acts{otherView: func() { p.mode = (p.mode + 1) % 3; p.refresh() }},
 		hints: "enter goes there · a by node or by tick · D diff · / filter by node or line",

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -28,14 +29,19 @@ type job struct {
 	work   *snapshots.Work // before it ran
 	branch *history.Branch
 	cursor int
+	state  *awn.State
+	typed  bool // at the prompt
 	reply  console.Reply
 	err    error
 }
 
 // run runs a command. Most are over at once; otherwise the screen shows progress until it is.
-func (a *app) run(line string) {
+func (a *app) run(line string) { a.launch(line, false) }
+
+func (a *app) launch(line string, typed bool) {
 	ctx, cancel := context.WithCancel(a.ctx)
-	j := &job{line: line, cancel: cancel, done: make(chan struct{}), work: a.Work, branch: a.Branch(), cursor: a.Cursor()}
+	j := &job{line: line, typed: typed, cancel: cancel, done: make(chan struct{}), work: a.Work, branch: a.Branch(), cursor: a.Cursor(), state: a.scene.now}
+	a.player.on = a.player.on && console.Name(line) == "advance"
 	a.job, a.Console.Progress = j, func(text string) { j.progress.Store(&text) }
 	go func() {
 		defer close(j.done)
@@ -100,7 +106,9 @@ func (a *app) finish(j *job) {
 		return
 	} else if j.err != nil {
 		a.player.on = false
-		a.fail(j.err)
+		if a.fail(j.err); j.typed && a.overlays == nil { // to be mended
+			a.ask(j.line)
+		}
 		return
 	}
 	a.keep(a.CaptureLocal())
@@ -113,6 +121,11 @@ func (a *app) finish(j *job) {
 		a.overlays = nil
 		halted := position.Stopped != 0 || name == "decide"
 		a.moved(halted || !a.player.on && !slices.Contains([]string{"tick", "until", "find", "sample", "tour", "switch"}, name), halted)
+		if name == "goto" {
+			a.source = awn.Home{Node: a.Selected}
+		} else if name == "tick" || name == "next" {
+			position.Note = cmp.Or(position.Note, a.since(j.state, name == "tick"))
+		}
 	default:
 		a.changed()
 	}
@@ -122,12 +135,11 @@ func (a *app) finish(j *job) {
 	switch reply := j.reply.(type) {
 	case nil:
 	case console.Position:
-		if marks := a.MarksAt(a.Cursor()); len(marks) == 0 || !strings.HasPrefix(reply.Note, marks[0].Name) { // see idle
-			a.tell(strings.ReplaceAll(reply.Note, "\n", " · "))
+		if marks := a.MarksAt(a.Cursor()); len(marks) == 0 || !strings.HasPrefix(position.Note, marks[0].Name) { // see idle
+			a.tell(strings.ReplaceAll(position.Note, "\n", " · "))
 		}
 	case console.Selection:
-		a.source.Node = -1
-		a.selectNode(awn.Home{Node: a.Selected})
+		a.pin(a.Selected)
 	case console.Origin:
 		a.openOrigin(j.line, reply)
 	default:

@@ -82,7 +82,7 @@ func (a *app) network(p *pane, w, h int) list {
 		node := others[i]
 		other := a.Net.Addr(node)
 		r := row{line: canvas.Line{canvas.Bold.Of(a.Net.Nodes[node] + " ")}, acts: acts{
-			choose: func() { a.selectNode(awn.Home{Node: node}) }, remove: a.runs("connect %s %s", a.node(), other),
+			choose: func() { a.pin(node) }, remove: a.runs("connect %s %s", a.node(), other),
 		}}
 		if k := slices.IndexFunc(routes, func(r olsr.Route) bool { return r.Dest == node }); k >= 0 {
 			r.line = append(r.line, canvas.Plain.F("via %s, %d ", a.Net.Nodes[routes[k].Next], routes[k].Cost))

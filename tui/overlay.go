@@ -5,8 +5,6 @@ import (
 	"strings"
 
 	"awndb/awn/value"
-	"awndb/scenarios"
-	"awndb/snapshots"
 	"awndb/tui/console"
 	"awndb/tui/internal/canvas"
 )
@@ -33,9 +31,9 @@ func (a *app) openText(title, text string) {
 	if len(text) > most {
 		text = strings.ToValidUTF8(text[:most], "") + "\n… awndb console prints the rest"
 	}
-	a.overlay(title, func(_ *pane, w, _ int) list {
-		lines := canvas.Wrap(text, w-1)
-		return list{hints: "↑↓ scroll · / search · esc closes", prose: true, keys: acts{choose: a.closeOverlay}, n: len(lines), row: func(i int) row {
+	a.overlay(title, func(p *pane, w, _ int) list {
+		lines := canvas.Wrap(p.entries(text), w-1)
+		return list{hints: "↑↓ scroll · / search", prose: true, filtered: true, keys: acts{choose: a.closeOverlay}, n: len(lines), row: func(i int) row {
 			for sign, style := range map[string]canvas.Style{"✓": canvas.Good, "✗": canvas.Bad} {
 				if before, after, ok := strings.Cut(lines[i], sign); ok && strings.TrimSpace(before) == "" {
 					return row{line: canvas.Line{canvas.Plain.Of(before), style.Of(sign), canvas.Plain.Of(after)}}
@@ -44,6 +42,21 @@ func (a *app) openText(title, text string) {
 			return row{line: canvas.Line{canvas.Plain.Of(lines[i])}}
 		}}
 	})
+}
+
+// entries keeps the lines of a text that match the filter, each with those indented below it.
+func (p *pane) entries(text string) string {
+	var kept strings.Builder
+	under := -1 // the indentation of the last match
+	for line := range strings.Lines(text) {
+		if indent := len(line) - len(strings.TrimLeft(line, " ")); under >= 0 && indent > under {
+			kept.WriteString(line)
+		} else if under = -1; p.matches(line) {
+			under = indent
+			kept.WriteString(line)
+		}
+	}
+	return kept.String()
 }
 
 // openRow shows all of the selected row.
@@ -103,61 +116,4 @@ Commands, typed after :
 
 `)
 	a.openText("Help", b.String()+console.Help())
-}
-
-func (a *app) openOrigin(title string, o console.Origin) {
-	a.overlay(title, func(*pane, int, int) list {
-		var rows []row
-		for i, text := range o.Lines() {
-			link := append([]console.Link{o.Link}, o.Chain...)[i]
-			rows = append(rows, row{line: canvas.Line{canvas.Plain.Of(text)}, acts: acts{choose: a.runs("goto %d", link.Step)}})
-		}
-		return list{hints: "enter goes to that step · esc closes"}.of(rows)
-	})
-}
-
-func (a *app) openProperties() {
-	if len(a.Net.Properties) == 0 {
-		a.run("properties")
-		return
-	}
-	a.overlay("Properties", func(*pane, int, int) list {
-		var rows []row
-		for _, p := range a.Net.Properties {
-			holds, score := a.Verdict(p)
-			style := map[bool]canvas.Style{true: canvas.Good, false: canvas.Changed}[holds]
-			rows = append(rows, row{
-				line: canvas.Line{canvas.Bold.F("%-11s ", p.Name), style.F("%-6s ", score), canvas.Plain.Of(p.Doc)},
-				acts: acts{choose: a.runs("properties %s", p.Name), why: a.runs("properties %s", p.Name), watch: a.runs("watch %s", p.Name)},
-			})
-		}
-		return list{hints: "enter shows what breaks it · W stops runs when it changes · esc closes"}.of(rows)
-	})
-}
-
-const sourcesTitle = "Open"
-
-// openSources offers what there is to open.
-func (a *app) openSources() {
-	a.overlay(sourcesTitle, func(*pane, int, int) list {
-		l := list{hints: "↑↓ select · enter opens · / filter · esc closes", head: []canvas.Line{
-			{canvas.Dim.Of("awndb runs T-AWN models step by step. Scenarios start at step 0; tours guide.")},
-		}}
-		var rows []row
-		add := func(name, title string, do func()) {
-			rows = append(rows, row{line: canvas.Line{canvas.Bold.F("%-16s", name), canvas.Plain.Of(title)}, acts: acts{choose: do}})
-		}
-		for _, b := range append(scenarios.Builtins(), snapshots.Examples()...) {
-			if b.Name == "figure2" {
-				l.home = len(rows)
-			}
-			add(b.Name, b.Title, a.runs("load %s", b.Name))
-		}
-		add("a file…", "Your own scenario, snapshot or network dump", func() { a.ask("load ") })
-		add("a shape…", scenarios.Formulas, func() { a.ask("load "); a.prompt.offer("grid:4x4") })
-		if a.Branch().Len() == 0 && snapshots.IsSnapshot(a.last) {
-			add("last session", "Where you left off", a.runs("load %s", a.last))
-		}
-		return l.of(rows)
-	})
 }

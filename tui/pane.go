@@ -144,7 +144,7 @@ func (p *pane) draw(c *canvas.Canvas, r canvas.Rect, marked, focused bool) (beyo
 	l, cut := p.content(), false
 	put := func(y int, line canvas.Line) { cut = c.Put(r.X+1, y, r.W-1, line, p.left) || cut }
 	head, foot := l.head[:min(len(l.head), r.H)], l.foot
-	foot = foot[:max(0, min(len(foot), r.H-len(head)-1))]
+	foot = foot[:max(0, min(len(foot)*l.n, len(foot), r.H-len(head)-1))]
 	for i, line := range head {
 		put(r.Y+i, line)
 	}

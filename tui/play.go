@@ -37,7 +37,7 @@ func (a *app) onBeat(b beat) {
 	}
 	const frames = 20 // a second, at most
 	rate := speeds[a.player.speed]
-	if a.job == nil && a.prompt == nil && a.overlays == nil {
+	if a.job == nil && a.overlays == nil {
 		a.run(fmt.Sprintf("advance %d", max(1, rate/frames)))
 	}
 	a.cmds = append(a.cmds, tea.Tick(time.Second/time.Duration(min(rate, frames)), func(time.Time) tea.Msg { return b }))

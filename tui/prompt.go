@@ -27,7 +27,7 @@ type prompt struct {
 }
 
 func (a *app) open(p *prompt, text string) {
-	p.Model, a.prompt = textinput.New(), p
+	p.Model, a.prompt, a.player.on = textinput.New(), p, false
 	p.Cursor.SetMode(cursor.CursorStatic)
 	p.Focus()
 	p.set(text)
@@ -51,7 +51,7 @@ func (a *app) ask(start string) {
 	p := &prompt{label: ":", commands: true, accept: func(line string) {
 		if strings.TrimSpace(line) != "" {
 			a.typed = append(slices.DeleteFunc(a.typed, func(old string) bool { return old == line }), line)
-			a.run(line)
+			a.launch(line, true)
 		}
 	}}
 	p.changed = func(line string) {
@@ -78,7 +78,7 @@ func (a *app) askFilter() {
 func (a *app) edit(k tea.KeyMsg) {
 	p := a.prompt
 	cycle, offered := p.cycle, p.offered
-	p.cycle, p.offered = nil, ""
+	p.cycle, p.offered, a.status = nil, "", canvas.Span{}
 	switch {
 	case k.Type == tea.KeyEnter:
 		a.prompt = nil
@@ -92,6 +92,8 @@ func (a *app) edit(k tea.KeyMsg) {
 	case (k.Type == tea.KeyUp || k.Type == tea.KeyDown) && p.commands:
 		p.recalled = min(max(p.recalled+map[tea.KeyType]int{tea.KeyUp: 1, tea.KeyDown: -1}[k.Type], 0), len(a.typed))
 		p.set(append(slices.Clip(a.typed), "")[len(a.typed)-p.recalled])
+	case k.Type == tea.KeyUp || k.Type == tea.KeyDown:
+		a.active().move(map[tea.KeyType]int{tea.KeyUp: -1, tea.KeyDown: 1}[k.Type])
 	default:
 		if k.Type == tea.KeyRunes && offered != "" {
 			p.set(strings.TrimSuffix(p.Value(), offered))

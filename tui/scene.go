@@ -1,15 +1,19 @@
 package tui
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/types"
 	"awndb/awn/value"
 )
 
 // A scene is what the panes need to know about the state at the cursor.
 type scene struct {
-	now, before *awn.State // the same at the start
+	now, before *awn.State // before the last step, or the last run of n or t
 	moves       []awn.Move
 	err         error // why there are no moves
 }
@@ -70,12 +74,44 @@ func (a *app) moved(follow, halted bool) {
 	a.preferred = chosen
 }
 
+// since makes the panes mark all that has changed since an earlier state, and sums
+// up the changes to tables. It may turn to a node that has some.
+func (a *app) since(earlier *awn.State, turn bool) string {
+	a.scene.before = earlier
+	var nodes []int
+	tables := map[int][]string{}
+	for _, c := range debug.Changes(a.Net, earlier, a.scene.now) {
+		if c.New.Kind() == value.SetKind && a.isTable(c.Var) {
+			if tables[c.Node] = append(tables[c.Node], c.Var.Name); len(tables[c.Node]) == 1 {
+				nodes = append(nodes, c.Node)
+			}
+		}
+	}
+	if nodes == nil || !turn {
+		return ""
+	} else if !a.pinned && tables[a.Selected] == nil {
+		a.selectNode(awn.Home{Node: nodes[0]})
+	}
+	const named = 4
+	var parts []string
+	for _, node := range nodes[:min(len(nodes), named)] {
+		parts = append(parts, fmt.Sprintf("%s's %s", a.Net.Nodes[node], strings.Join(tables[node], ", ")))
+	}
+	if len(nodes) > named {
+		return fmt.Sprintf("changed the tables of %d nodes", len(nodes))
+	}
+	return "changed " + strings.Join(parts, "; ")
+}
+
 // values returns a variable of a process of the selected node, before the last step and now.
 func (a *app) values(proc int, v *awn.Var) (old, now value.Value) {
 	return a.scene.before.Proc(a.Selected, proc).Vars[v.Slot], a.scene.now.Proc(a.Selected, proc).Vars[v.Slot]
 }
 
-// isParameter reports whether a variable lasts from one call to the next.
-func (a *app) isParameter(v *awn.Var) bool {
-	return slices.ContainsFunc(a.Net.Processes, func(p *awn.Process) bool { return slices.Contains(p.Params, v) })
+// isTable reports whether a variable is a set that lasts from call to call and, if any such has a title, has one.
+func (a *app) isTable(v *awn.Var) bool {
+	lasts := func(v *awn.Var) bool {
+		return v.Type.Is(types.Set) && slices.ContainsFunc(a.Net.Processes, func(p *awn.Process) bool { return slices.Contains(p.Params, v) })
+	}
+	return lasts(v) && (v.Title != "" || !slices.ContainsFunc(a.Net.Vars, func(v *awn.Var) bool { return v.Title != "" && lasts(v) }))
 }

@@ -15,6 +15,11 @@ import (
 func (a *app) transitions(p *pane, w, h int) list {
 	moves := a.scene.moves
 	l := list{n: len(moves), home: a.preferred, hints: "↑↓ select · w why · b break · c continue · d decide · s save · tab next pane"}
+	if a.width >= 140 { // the footer has those
+		l.hints = "space takes the first option · w why · v views all of a row · / filters, also by node · z zooms"
+	} else {
+		l.about = a.Scenario.Name
+	}
 	if len(moves) == 0 {
 		cause := a.scene.err
 		if cause == nil {
@@ -50,6 +55,9 @@ func (a *app) transitions(p *pane, w, h int) list {
 			a.selectNode(moves[i].Home())
 			a.panes[sourcePane].refresh()
 		}
+	}
+	if node, err := a.Net.Node(p.filter); err == nil {
+		l = l.where(func(i int) bool { return moves[i].Kind != awn.Tick && int(moves[i].Node) == node })
 	}
 	l.foot = a.previewLines(moves[a.preferred], w, h)
 	return l
@@ -130,71 +138,4 @@ func (a *app) toggleBreak(line debug.Line) {
 	} else {
 		a.run("break " + line.String())
 	}
-}
-
-// openOptions opens the picker. It fetches a page at a time, as the cursor or a filter asks for more.
-func (a *app) openOptions(i int) {
-	move := a.scene.moves[i]
-	vars := a.Net.Binds(move)
-	var options []console.Option
-	page, refusal := console.Page{More: true}, error(nil)
-	fetch := func() {
-		if page, refusal = a.Page(move, len(options)+1); refusal == nil {
-			options = append(options, page.Options...)
-		}
-	}
-	typeIn := func() {
-		label := vars[0].Name + " = "
-		a.open(&prompt{label: label, help: "an expression; a set of rows may be given as {B, C} · esc cancels", accept: func(text string) {
-			a.run(fmt.Sprintf("take %d with %s%s", i+1, label, text))
-		}}, "")
-	}
-	fetch()
-	title := fmt.Sprintf("%s: choose %s", console.Title(a.Net, move), debug.Names(vars))
-	a.overlay(title, func(p *pane, w, _ int) list {
-		const searched = 2000 // options that a filter looks through
-		for p.filter != "" && page.More && len(options) < searched {
-			fetch()
-		}
-		l := list{n: len(options), hints: "enter takes it · = type a value · / filter · esc closes", keys: acts{typeValue: typeIn}}
-		say := func(style canvas.Style, text string) {
-			for _, line := range canvas.Wrap(text, w) {
-				l.head = append(l.head, canvas.Line{style.Of(line)})
-			}
-		}
-		if site := a.Net.Site(move); site != nil {
-			say(canvas.Dim, site.At.Phrase())
-		} else {
-			say(canvas.Dim, "A delayed sender takes one more tick.")
-		}
-		if page.Ignored {
-			say(canvas.Changed, "The model will ignore this pick: every option has the same effect.")
-		}
-		if refusal != nil {
-			say(canvas.Bad, refusal.Error())
-		}
-		if page.More {
-			l.foot = []canvas.Line{{canvas.Dim.F("the first %d options; ↓ fetches more, = takes any value that you type", len(options))}}
-		}
-		l.row = func(k int) row {
-			o := options[k]
-			line := canvas.Line{canvas.Dim.F("%3d  ", o.K), canvas.Plain.Of(o.Text)}
-			if o.Minimal {
-				line = append(line, canvas.Good.Of("  minimal"))
-			}
-			return row{line: line, acts: acts{choose: a.runs("take %d %d", i+1, o.K)}, full: func() (text string) {
-				for _, v := range vars {
-					text += v.Name + " = " + unfold(o.Bind[v.Name], "") + "\n"
-				}
-				return text
-			}}
-		}
-		l.onCursor = func(k int) {
-			if page.More && k >= len(options)-console.PageSize/4 {
-				fetch()
-				p.stale()
-			}
-		}
-		return l
-	})
 }

@@ -117,7 +117,7 @@ func (a *app) header(width int) canvas.Line {
 		items = append(items, item{6, canvas.Dim.F("of %d ", a.Branch().Len())})
 	}
 	if n := len(a.Branches()); n > 1 {
-		items = append(items, item{5, canvas.Plain.F(" branch %d/%d ", a.Branch().ID, n).On(pressing + "9")})
+		items = append(items, item{4, canvas.Plain.F(" branch %d/%d ", a.Branch().ID, n).On(pressing + "9")})
 	}
 	if a.Policy.Random {
 		items = append(items, item{8, canvas.Plain.F(" policy %s ", a.Policy)})
@@ -135,8 +135,8 @@ func (a *app) header(width int) canvas.Line {
 		var sides [2]canvas.Line
 		for i, it := range items {
 			if side := min(i/left, 1); it.rank <= rank {
-				if rank < 7 && side == 1 {
-					it.Text = strings.TrimRight(it.Text, " ")
+				if name, score, _ := strings.Cut(strings.TrimSpace(it.Text), " "); rank < 8 && side == 1 {
+					it.Text = fmt.Sprintf(" %.*s %s", map[bool]int{true: 4, false: 99}[rank < 5], name, score)
 				}
 				sides[side] = append(sides[side], it.Span)
 			}
@@ -169,7 +169,9 @@ func (a *app) drawBottom(c *canvas.Canvas) {
 		}
 		status.Text += " · esc stops it"
 	case a.prompt != nil:
-		status = canvas.Dim.Of(a.prompt.help)
+		if status.Text == "" {
+			status = canvas.Dim.Of(a.prompt.help)
+		}
 	case a.player.on:
 		status = canvas.Accent.F("▶ playing %d steps a second · + - speed · p pauses", speeds[a.player.speed])
 	case status.Text == "":
@@ -188,7 +190,7 @@ func (a *app) drawBottom(c *canvas.Canvas) {
 	if c.H > 1 && a.prompt != nil {
 		a.prompt.draw(c, c.H-1)
 	} else if c.H > 1 {
-		c.Write(0, c.H-1, footer(c.W)...)
+		c.Write(0, c.H-1, footer(c.W, a.overlays != nil)...)
 	}
 }
 

@@ -34,7 +34,7 @@ func (p *Picture) Draw(w, h int) []canvas.Line {
 		last = Point{max(last.X, at.X), max(last.Y, at.Y)}
 	}
 	box := name + 2
-	g := grid{Picture: p, box: box, step: Point{box + min(max((w-box)/max(last.X, 1)-box, 2), 9), 2}}
+	g := grid{Picture: p, box: box, step: Point{box + min(max((w-box)/max(last.X, 1)-box, 1), 9), 2}}
 	if 4*last.Y+2 < h {
 		g.step.Y = 4
 	}
@@ -43,7 +43,18 @@ func (p *Picture) Draw(w, h int) []canvas.Line {
 	centre := p.Places[p.Selected]
 	g.offset = Point{pan(centre.X*g.step.X+box/2, size.X, w) - max(w-size.X, 0)/2, pan(centre.Y*g.step.Y, size.Y, h)}
 	g.Canvas = canvas.New(w, min(h, size.Y))
-	return g.draw()
+	g.draw()
+	var lines []canvas.Line
+	for y := range g.H {
+		if y == centre.Y*g.step.Y-g.offset.Y && g.offset.X > 0 {
+			g.put(0, y, canvas.Dim.Of("…"))
+		}
+		if y == centre.Y*g.step.Y-g.offset.Y && g.offset.X+w < size.X-1 {
+			g.put(w-1, y, canvas.Dim.Of("…"))
+		}
+		lines = append(lines, g.Line(y))
+	}
+	return lines
 }
 
 // label returns a node's name: in parentheses if it is selected, and starred while it sends.
@@ -116,7 +127,7 @@ func (g *grid) corner(node int) Point {
 
 func (g *grid) put(x, y int, s canvas.Span) { g.Put(x, y, g.W+g.step.X-x, canvas.Line{s}, 0) }
 
-func (g *grid) draw() (lines []canvas.Line) {
+func (g *grid) draw() {
 	crossed := map[Point]bool{}
 	for a, at := range g.Places {
 		from := g.corner(a)
@@ -132,10 +143,6 @@ func (g *grid) draw() (lines []canvas.Line) {
 		}
 		g.put(from.X+(g.box-2-canvas.Width(g.Name(a).Text))/2, from.Y, g.label(a)) // last, for a star may cover a link
 	}
-	for y := range g.H {
-		lines = append(lines, g.Line(y))
-	}
-	return lines
 }
 
 // down draws a stroke to the row below, leaning left (-1) or right (1) or neither.
