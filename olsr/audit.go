@@ -27,7 +27,7 @@ func Audit(model *awn.Model) *awn.Audit {
 		Properties: []awn.Property{
 			{Name: correct, Doc: "every route's next hop is a neighbour, from which its destination can be reached"},
 			{Name: discovered, Doc: "every reachable destination has a route"},
-			{Name: optimal, Doc: "both, and every route has the least cost and a next hop on a path of that cost"},
+			{Name: optimal, Doc: "every reachable destination, and no other, has a route along a shortest path, at its cost"},
 			{Name: loopfree, Doc: "following next hops never returns to a node"},
 		},
 		New: func(m *awn.Machine) awn.Auditor { return &auditor{Machine: m, slot: rs.Slot} },

@@ -9,6 +9,7 @@ import (
 	"awndb/awn"
 	"awndb/awn/source"
 	"awndb/awn/types"
+	"awndb/awn/value"
 )
 
 //go:embed model
@@ -23,14 +24,17 @@ type Route struct {
 	Cost       int64
 }
 
+// hasRows reports whether v is a set of tuples with fields of those kinds.
+func hasRows(v *awn.Var, kinds ...types.Kind) bool {
+	return v != nil && v.Type.Is(types.Set) && v.Type.Elem().Is(types.Tuple) && slices.EqualFunc(v.Type.Elem().Elems, kinds, (*types.Type).Is)
+}
+
 // routingSet returns the model's variable rs, if that holds routes as OLSR's does.
 func routingSet(m *awn.Model) *awn.Var {
-	rs := m.Var("rs")
-	if rs == nil || !rs.Type.Is(types.Set) || !rs.Type.Elem().Is(types.Tuple) ||
-		!slices.EqualFunc(rs.Type.Elem().Elems, []types.Kind{types.Addr, types.Addr, types.Int}, (*types.Type).Is) {
-		return nil
+	if rs := m.Var("rs"); hasRows(rs, types.Addr, types.Addr, types.Int) {
+		return rs
 	}
-	return rs
+	return nil
 }
 
 // Routes returns a node's routes, or nil if the model has no routing set like OLSR's.
@@ -42,6 +46,23 @@ func Routes(m *awn.Model, s *awn.State, node int) (routes []Route) {
 		}
 	}
 	return routes
+}
+
+// LastLink returns the advertised link with which a route of a node's set v ends,
+// and the variable that holds it. That is nil for a direct route, or in another kind of model.
+func LastLink(m *awn.Model, s *awn.State, node int, v *awn.Var, route value.Value) (*awn.Var, value.Value) {
+	rts, routes := m.Var("rts"), Routes(m, s, node)
+	if v != routingSet(m) || !hasRows(rts, types.Addr, types.Addr, types.Int, types.Int) {
+		return nil, value.Value{}
+	}
+	dest, cost := route.Elems()[0], route.Elems()[2].Int()
+	for _, link := range s.Var(node, rts.Slot).Parts() {
+		e := link.Elems()
+		if value.Equal(e[1], dest) && slices.ContainsFunc(routes, func(r Route) bool { return r.Dest == e[0].Index() && r.Cost+e[3].Int() == cost }) {
+			return rts, link
+		}
+	}
+	return nil, value.Value{}
 }
 
 // MPRs returns a node's flooding and routing MPRs, or nil if the model has no link set like OLSR's.

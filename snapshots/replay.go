@@ -2,11 +2,11 @@ package snapshots
 
 import (
 	"fmt"
-	"runtime/metrics"
 	"strings"
 
 	"awndb/awn"
 	"awndb/awn/history"
+	"awndb/awn/memory"
 	"awndb/awn/source"
 	"awndb/awn/value"
 	"awndb/scenarios/document"
@@ -14,12 +14,6 @@ import (
 
 // maxMemory has room for the largest file, and for both sessions while one replaces another.
 const maxMemory = 6 << 30
-
-func liveMemory() uint64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(sample)
-	return sample[0].Value.Uint64()
-}
 
 // branch replays one branch as far as it can.
 func (d *decoder) branch(t document.Table) error {
@@ -49,7 +43,7 @@ func (d *decoder) branch(t document.Table) error {
 		at.End = at.Start + len(line)
 		if d.ctx.Err() != nil {
 			return fmt.Errorf("interrupted at step %d", b.Len())
-		} else if b.Len()%4096 == 4095 && liveMemory() > maxMemory {
+		} else if b.Len()%4096 == 4095 && memory.Live() > maxMemory {
 			return at.Errorf("replaying this takes more memory than the limit of %d MiB", maxMemory>>20)
 		} else if d.progress != nil && b.Len()%4096 == 0 {
 			d.progress(fmt.Sprintf("branch %d, step %d of %d", id, b.Len(), length))

@@ -17,9 +17,9 @@ import (
 func (a *app) openOrigin(title string, o console.Origin) {
 	a.overlay(title, func(*pane, int, int) list {
 		var rows []row
-		for i, text := range o.Lines() {
-			link := append([]console.Link{o.Link}, o.Chain...)[i]
-			rows = append(rows, row{line: canvas.Line{canvas.Plain.Of(text)}, acts: acts{choose: a.runs("goto %d", link.Step)}})
+		lines, steps := o.Lines()
+		for i, text := range lines {
+			rows = append(rows, row{line: canvas.Line{canvas.Plain.Of(text)}, acts: acts{choose: a.runs("goto %d", steps[i])}})
 		}
 		return list{hints: "enter goes to that step"}.of(rows)
 	})

@@ -2,7 +2,6 @@ package debug
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"awndb/awn"
@@ -13,8 +12,7 @@ import (
 // An Origin is the step that gave a variable its value, and the messages behind it.
 type Origin struct {
 	Link
-	Row   value.Value // the member that was asked about, if any
-	Chain []Link      // from the latest back
+	Chain []Link // from the latest back
 }
 
 // A Link is a step that had to do with a message.
@@ -25,8 +23,8 @@ type Link struct {
 	Msg  value.Value
 }
 
-// Origin finds the step that last changed a variable of a node or, if test is
-// not nil, that added the first member to pass it. The step is 0 for an initial value.
+// Origin finds the last step up to n that changed a variable of a node or, if row
+// is defined, that added that member. The step is 0 for an initial value.
 //
 // The message behind a step is the one that its process had in hand. If it had
 // none, it is the one behind the last change, in the same instant, to anything
@@ -34,29 +32,20 @@ type Link struct {
 // brought it and the step that made it; if that step had another in hand, as one
 // that forwards or answers has, the chain goes on with that one, and otherwise
 // with the application data that it wrapped.
-func (s *Session) Origin(ctx context.Context, node int, v *awn.Var, test *awn.Query) (o Origin, err error) {
+func (s *Session) Origin(ctx context.Context, n, node int, v *awn.Var, row value.Value) (o Origin, err error) {
 	t := tracer{s, ctx}
-	current := s.Machine().State.Var(node, v.Slot)
-	if test != nil {
-		for _, row := range current.Parts() {
-			if ok, err := s.Machine().Matches(test, awn.Home{Node: node}, row); err != nil {
-				return o, err
-			} else if ok && !o.Row.Defined() {
-				o.Row = row
-			}
-		}
-		if !o.Row.Defined() {
-			return o, fmt.Errorf("nothing in %s.%s matches", s.Net.Addr(node), v.Name)
-		}
+	state, err := s.State(s.Branch(), n)
+	if err != nil {
+		return o, err
 	}
-	n, err := t.lastChange(node, v, o.Row)
-	if err != nil || n == 0 {
+	current := state.Var(node, v.Slot)
+	if n, err = t.lastChange(n, node, v, row); err != nil || n == 0 {
 		return o, err
 	}
 	o.Link = t.link(n, "", value.Value{})
 	msg, elem := current, v.Type
 	if parts := current.Parts(); len(parts) > 0 && (v.Type.Is(types.List) || v.Type.Is(types.Set)) {
-		if msg, elem = o.Row, v.Type.Elem(); !msg.Defined() {
+		if msg, elem = row, v.Type.Elem(); !msg.Defined() {
 			msg = parts[len(parts)-1]
 		}
 	}
@@ -81,11 +70,11 @@ func (t tracer) link(n int, role string, msg value.Value) Link {
 	return Link{n, t.Branch().Time(n), t.Branch().Move(n), role, msg}
 }
 
-func (t tracer) lastChange(node int, v *awn.Var, row value.Value) (found int, err error) {
+func (t tracer) lastChange(last, node int, v *awn.Var, row value.Value) (found int, err error) {
 	has := func(x value.Value) bool {
 		return x.Kind() == value.SetKind && x.Has(row) || x.Kind() == value.ListKind && slices.ContainsFunc(x.Elems(), func(e value.Value) bool { return value.Equal(e, row) })
 	}
-	for to := t.Cursor(); to > 0 && found == 0 && err == nil; to = t.Stretch(to) {
+	for to := last; to > 0 && found == 0 && err == nil; to = t.Stretch(to) {
 		t.report("back at step %d", to)
 		from, old := t.Stretch(to), value.Value{}
 		err = t.Replay(t.Branch(), from, to, func(n int, m *awn.Machine) error {

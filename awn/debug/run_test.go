@@ -46,7 +46,7 @@ func TestReverseStopsWhereContinueDoes(t *testing.T) {
 		type halt struct{ step, stop int }
 		var forwards, backwards []halt
 		for end := rapid.SampledFrom([]int{10, 70}).Draw(t, "ticks"); ; { // 70 pass a checkpoint
-			out := must(s.Continue(ctx, end-s.Machine().Time))
+			out := must(s.Continue(ctx, end-s.Machine().Time, Forever))
 			if out.Stopped == 0 {
 				break
 			}

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"awndb/awn"
-	"awndb/awn/internal/memory"
+	"awndb/awn/memory"
 )
 
 // DefaultStates is the usual budget of settled states for Find.

@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"awndb/awn"
-	"awndb/awn/internal/memory"
+	"awndb/awn/memory"
 	"awndb/awn/value"
 )
 

@@ -16,15 +16,15 @@ import (
 // A File is a named text.
 type File struct {
 	Name, Text string
-	starts     []int // the offset of each line
+	starts     []int32 // the offset of each line
 }
 
 // NewFile indexes the lines of text.
 func NewFile(name, text string) *File {
-	f := &File{Name: name, Text: text, starts: []int{0}}
+	f := &File{Name: name, Text: text, starts: make([]int32, 1, 1+strings.Count(text, "\n"))}
 	for i := range len(text) {
 		if text[i] == '\n' {
-			f.starts = append(f.starts, i+1)
+			f.starts = append(f.starts, int32(i+1))
 		}
 	}
 	return f
@@ -38,9 +38,9 @@ func (f *File) Line(n int) Span {
 	n = min(max(n, 1), len(f.starts))
 	end := len(f.Text)
 	if n < len(f.starts) {
-		end = f.starts[n] - 1
+		end = int(f.starts[n]) - 1
 	}
-	return Span{f, f.starts[n-1], end}
+	return Span{f, int(f.starts[n-1]), end}
 }
 
 // At returns the empty span at a byte offset.
@@ -65,7 +65,7 @@ func (s Span) To(t Span) Span {
 
 // Line returns the number of the line on which s starts.
 func (s Span) Line() int {
-	n, _ := slices.BinarySearch(s.File.starts, s.Start+1)
+	n, _ := slices.BinarySearch(s.File.starts, int32(s.Start+1))
 	return n
 }
 

@@ -16,11 +16,15 @@ import (
 
 // Verdict says in short how a property fares: ✓, ✗ or a score such as 4/6.
 func (c *Console) Verdict(p awn.Property) (holds bool, score string) {
-	v, err := c.Machine().Eval(p.Query, awn.Home{})
+	return verdictIn(c.Machine(), p)
+}
+
+func verdictIn(m *awn.Machine, p awn.Property) (holds bool, score string) {
+	v, err := m.Eval(p.Query, awn.Home{})
 	if err != nil {
 		return false, "?"
 	} else if p.Audited && !v.IsTrue() {
-		r := c.Machine().Auditor().Report(p.Name, 0)
+		r := m.Auditor().Report(p.Name, 0)
 		return false, fmt.Sprintf("%d/%d", r.Good, r.Total)
 	}
 	return v.IsTrue(), debug.Tick(v.IsTrue())

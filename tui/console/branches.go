@@ -12,7 +12,6 @@ import (
 	"awndb/awn/debug"
 	"awndb/awn/history"
 	"awndb/awn/source"
-	"awndb/awn/value"
 )
 
 // place takes STEP, MARK, "time T", "branch ID", "start" or "end".
@@ -84,27 +83,33 @@ func (l branchList) String() string {
 	return table(rows)
 }
 
-// About says how far a branch goes, and how it parts from its parent.
+// About says how a branch parts from its parent, and how far it goes.
 func (c *Console) About(b *history.Branch) string {
-	text := fmt.Sprintf("to step %d, time %d", b.Len(), b.Time(b.Len()))
-	if b.Parent != nil {
-		text += fmt.Sprintf("; leaves branch %d after step %d", b.Parent.ID, b.Fork)
+	extent := fmt.Sprintf("to step %d, time %d", b.Len(), b.Time(b.Len()))
+	if b.Parent == nil {
+		return extent
 	}
-	if b.Note != "" {
-		return text + ": " + b.Note
-	} else if b.Parent == nil || b.Len() == b.Fork {
-		return text
+	parting := b.Note
+	if parting == "" && b.Len() > b.Fork {
+		step := b.Step(b.Fork + 1)
+		parting = c.title(step) + c.option(step)
+		if b.Parent.Len() > b.Fork && b.Parent.Move(b.Fork+1) == step.Move {
+			parting += ", not" + strings.TrimPrefix(c.option(b.Parent.Step(b.Fork+1)), " with")
+		}
 	}
-	step := b.Step(b.Fork + 1)
-	switch text += ": " + c.title(step); {
+	return strings.TrimPrefix(fmt.Sprintf("%s; from step %d of branch %d %s", parting, b.Fork, b.Parent.ID, extent), "; ")
+}
+
+func (c *Console) option(step awn.Step) string {
+	switch {
 	case step.Kind == awn.Tick && step.Pick.IsEmpty():
-		text += " with no delay"
+		return " on time"
 	case step.Kind == awn.Tick:
-		text += " delaying " + debug.Gist(step.Pick)
+		return " delaying " + debug.Gist(step.Pick)
 	case step.Kind < awn.Tick && step.Pick.Defined():
-		text += " with " + debug.Gist(step.Pick)
+		return " with " + debug.Gist(step.Pick)
 	}
-	return text
+	return ""
 }
 
 func (c *call) branches() (Reply, error) {
@@ -212,46 +217,4 @@ func (c *Console) marksAround() (before, after int) {
 		return last, last + 1
 	}
 	return slices.Index(c.Marks, here[0]) - 1, last + 1
-}
-
-type change struct {
-	Node string      `json:"node"`
-	Var  string      `json:"var"`
-	From value.Value `json:"from"`
-	To   value.Value `json:"to"`
-}
-
-type difference struct {
-	Changes []change `json:"changes"`
-	Links   []string `json:"links,omitempty"`
-
-	text []string
-}
-
-func (d difference) String() string { return strings.Join(d.text, "\n") }
-
-func (c *call) diff() (Reply, error) {
-	b, n, err := c.place()
-	if err != nil {
-		return nil, err
-	}
-	from, err := c.State(b, n)
-	if err != nil {
-		return nil, err
-	}
-	to := c.Machine().Freeze()
-	d := difference{Changes: []change{}, Links: debug.LinkChanges(c.Net, from, to)}
-	var rows [][]string
-	for _, ch := range debug.Changes(c.Net, from, to) {
-		d.Changes = append(d.Changes, change{c.Net.Nodes[ch.Node], ch.Var.Name, ch.Old, ch.New})
-		for _, phrase := range ch.Phrases(50) {
-			if ch.Var.Slot != 0 {
-				rows = append(rows, []string{c.Net.Nodes[ch.Node], phrase})
-			}
-		}
-	}
-	d.text = append([]string{fmt.Sprintf("from step %d of branch %d (time %d) to step %d of branch %d (time %d):",
-		n, b.ID, from.Time, c.Cursor(), c.Branch().ID, to.Time)}, d.Links...)
-	d.text = append(d.text, cmp.Or(table(rows), "no variable differs, clocks aside"))
-	return d, nil
 }

@@ -5,14 +5,11 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"awndb/awn"
 	"awndb/awn/debug"
 	"awndb/awn/source"
-	"awndb/awn/types"
-	"awndb/awn/value"
 )
 
 func (c *call) next() (_ Reply, err error) {
@@ -48,11 +45,15 @@ func (c *call) within() (int, error) {
 }
 
 func (c *call) decide() (Reply, error) {
+	node := -1
 	ticks, err := c.within()
+	if err == nil && c.rest != "" {
+		node, err = c.node()
+	}
 	if err = cmp.Or(err, c.end()); err != nil {
 		return nil, err
 	}
-	return c.ran(c.Decide(c.ctx, ticks))
+	return c.ran(c.Decide(c.ctx, node, ticks))
 }
 
 func (c *call) resume() (Reply, error) {
@@ -60,7 +61,15 @@ func (c *call) resume() (Reply, error) {
 	if err = cmp.Or(err, c.end()); err != nil {
 		return nil, err
 	}
-	return c.ran(c.Continue(c.ctx, ticks))
+	return c.ran(c.Continue(c.ctx, ticks, debug.Forever))
+}
+
+func (c *call) advance() (Reply, error) {
+	n, err := c.last(1, 0)
+	if err != nil {
+		return nil, err
+	}
+	return c.ran(c.Continue(c.ctx, debug.Forever, n))
 }
 
 func (c *call) reverse() (Reply, error) {
@@ -228,90 +237,4 @@ func (c *call) why() (_ Reply, err error) {
 	}
 	v, err := c.Why(node, line)
 	return verdict(v), err
-}
-
-// A Link is a step in the reply to origin.
-type Link struct {
-	Step    int         `json:"step"`
-	Time    int         `json:"time"`
-	Node    string      `json:"node,omitempty"`
-	At      string      `json:"at,omitempty"`
-	Role    string      `json:"role,omitempty"`
-	Message value.Value `json:"message,omitzero"`
-}
-
-// An Origin is the reply to origin.
-type Origin struct {
-	Link
-	Row   value.Value `json:"row,omitzero"`
-	Chain []Link      `json:"chain"`
-
-	did string
-}
-
-// Lines returns a line for the step, and one for each link of the chain.
-func (o Origin) Lines() []string {
-	rows := [][]string{{"step " + strconv.Itoa(o.Step), "t" + strconv.Itoa(o.Time), o.Node, o.At, o.did}}
-	for _, l := range o.Chain {
-		rows = append(rows, []string{"step " + strconv.Itoa(l.Step), "t" + strconv.Itoa(l.Time), l.Node, l.At, l.Role + " " + l.Message.Brief(300)})
-	}
-	return strings.Split(table(rows), "\n")
-}
-
-func (o Origin) String() string { return strings.Join(o.Lines(), "\n") }
-
-func (c *call) origin() (Reply, error) {
-	node, v, err := c.variable()
-	if err != nil {
-		return nil, err
-	}
-	name, narrowed := v.Name, c.keyword("where")
-	if narrowed == (c.rest == "") {
-		return nil, errUsage
-	}
-	var test *awn.Query
-	if narrowed && !v.Type.Is(types.Set) && !v.Type.Is(types.List) {
-		return nil, fmt.Errorf("%s is not a set or a list, so it has no rows to match", name)
-	} else if narrowed {
-		if test, err = c.Net.RowTest(c.rest, v.Type.Elem()); err != nil {
-			return nil, err
-		}
-	}
-	o, err := c.Origin(c.ctx, node, v, test)
-	if err != nil {
-		return nil, err
-	}
-	reply := Origin{Link: c.link(o.Link), Row: o.Row, Chain: []Link{}, did: name + " has not changed since the start"}
-	if narrowed {
-		reply.did = fmt.Sprintf("%s has held %s since the start", name, o.Row.Brief(300))
-	}
-	for _, l := range o.Chain {
-		reply.Chain = append(reply.Chain, c.link(l))
-	}
-	if o.Step > 0 && narrowed {
-		reply.did = fmt.Sprintf("%s + %s", name, o.Row.Brief(300))
-	} else if o.Step > 0 {
-		reply.did, err = c.changed(o.Step, node, v)
-	}
-	return reply, err
-}
-
-// changed says what step n did to a variable of a node.
-func (c *Console) changed(n, node int, v *awn.Var) (string, error) {
-	from, to, err := c.around(n)
-	if err != nil {
-		return "", err
-	}
-	change := debug.Change{Var: v, Old: from.Var(node, v.Slot), New: to.Var(node, v.Slot)}
-	return strings.Join(change.Phrases(3), "; "), nil
-}
-
-func (c *Console) link(l debug.Link) Link {
-	out := Link{Step: l.Step, Time: l.Time, Role: l.Role, Message: l.Msg}
-	if l.Step > 0 && l.Kind != awn.Tick {
-		if out.Node = c.Net.Nodes[l.Node]; l.Kind < awn.Tick {
-			out.At = c.Net.Site(l.Move).String()
-		}
-	}
-	return out
 }

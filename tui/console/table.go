@@ -60,7 +60,7 @@ func groups() []group {
 		}},
 		{"Debugging", []Command{
 			{"next n", "[NODE]", "runs a node until it is back at its main choice, or has a real choice", position, (*call).next},
-			{"decide d", "[within N]", "runs to the next real decision: a pick that has an effect, or two branches of one process", position, (*call).decide},
+			{"decide d", "[NODE] [within N]", "runs to the next real decision, of any node or of that one: a pick that has an effect, or two branches of one process", position, (*call).decide},
 			{"break b", "PROCESS:LINE [on NODE] [if EXPR]", "stops before a step that passes the line", `{"id"}`, stop("break", false)},
 			{"watch w", "EXPR", "stops after a step that changes the value", `{"id"}`, stop("watch", false)},
 			{"display", "EXPR", "keeps the value on show, as a disabled watch", `{"id"}`, stop("watch", true)},
@@ -69,7 +69,7 @@ func groups() []group {
 			{"disable", "ID | all", "keeps a breakpoint or watch from stopping runs", "as breakpoints", switched(false)},
 			{"enable", "ID | all", "lets a breakpoint or watch stop runs again", "as breakpoints", switched(true)},
 			{"continue c", "[within N]", "runs to the next stop, along this branch and then by the policy", position, (*call).resume},
-			{"advance", "[N]", "does the same for at most N steps", position, (*call).advance},
+			{"advance", "[N]", "continues for at most N steps", position, (*call).advance},
 			{"rcontinue rc", "", "goes back to the last stop", position, (*call).reverse},
 			{"until u", "EXPR [within N]", "runs until the formula holds, along this branch and then by the policy; stops do not fire", position, (*call).until},
 			{"why", "[NODE] PROCESS:LINE | EXPR", "explains a guard or a formula, down to the part that decides", `{"enabled", "holds", "text"}`, (*call).why},
@@ -83,7 +83,7 @@ func groups() []group {
 			{"unmark", "MARK", "removes a mark", "as marks", (*call).unmark},
 			{"marks", "", "lists the marks", `{"marks": [{"name", "branch", "step", "note"}]}`, (*call).marks},
 			{"tour", "[back]", "goes to the next mark in the order in which they were set, or to the one before", position, (*call).tour},
-			{"diff", "MARK | STEP | branch ID", "shows how this state differs from that one", `{"changes": [{"node", "var", "from", "to"}], "links"}`, (*call).diff},
+			{"diff", "MARK | STEP | branch ID", "shows how this state differs from that one", `{"changes": [{"node", "var", "from", "to"}], "links", "properties"}`, (*call).diff},
 		}},
 		{"Asking", []Command{
 			{"properties", "[PROPERTY]", "shows which properties hold, or what breaks one", `{"properties": {NAME: Boolean}, "text"}`, (*call).properties},

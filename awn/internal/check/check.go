@@ -293,7 +293,8 @@ func (c *checker) members(v *Var) (formulas []*Expr) {
 	outer := c.context
 	for _, set := range c.refined[v.Type] {
 		c.context = context{slots: c.slots, scope: &scope{name: set.Args[0].Text, v: v}}
-		formulas = append(formulas, c.formula(set.Args[1]))
+		formula := *c.formula(set.Args[1])
+		formula.Alias, formulas = set.At, append(formulas, &formula)
 	}
 	outer.slots = c.slots
 	c.context = outer

@@ -18,62 +18,7 @@ type Reason struct {
 	Parts []Reason
 }
 
-// An inspector evaluates the parts of an expression one by one, in the frame
-// that the whole would use.
-type inspector struct {
-	*Program
-	env  *Env
-	left int // reasons that it may still give
-}
-
 const brief = 300 // bytes of a value in a fact
-
-func (in *inspector) eval(e *check.Expr) value.Value {
-	if in.env.onDemand == nil {
-		in.env.onDemand = map[*check.Expr]code{}
-	}
-	run := in.env.onDemand[e]
-	if run == nil {
-		run = in.Compiler().lazy(e)
-		in.env.onDemand[e] = run
-	}
-	return run(in.env)
-}
-
-// enter runs do in the frame of a call, with the arguments for which known is true.
-func (in *inspector) enter(call *check.Expr, known func(*check.Expr) bool, do func()) {
-	frame := make([]value.Value, in.funcs[call.Func.Slot].frame)
-	for i, a := range call.Args {
-		if known(a) {
-			if frame[i] = in.eval(a); !frame[i].Defined() {
-				return
-			}
-		}
-	}
-	caller := in.env.frame
-	in.env.frame = frame
-	do()
-	in.env.frame = caller
-}
-
-// branch returns the part of an If or Let that gives its value, or nil.
-func (in *inspector) branch(e *check.Expr) *check.Expr {
-	if e.Op == check.If {
-		if in.eval(e.Args[0]).IsTrue() {
-			return e.Args[1]
-		}
-		return e.Args[2]
-	}
-	match, _ := in.Compiler().pattern(e.Args[0], e.Binds)
-	if v := in.eval(e.Args[1]); v.Defined() && match(in.env, v) {
-		return e.Args[2]
-	} else if len(e.Args) > 3 {
-		return e.Args[3]
-	}
-	return nil
-}
-
-func every(*check.Expr) bool { return true }
 
 // Explain returns a reason for each conjunct of a guard: for a given pick, or if
 // that is undefined, for the guard's first.
@@ -115,34 +60,65 @@ func (in *inspector) each(conjuncts []*check.Expr) (reasons []Reason) {
 	return reasons
 }
 
-// unsolvable explains ∃ without a witness: an open conjunct holds if those up to it can be solved.
+// unsolvable explains ∃ without a witness. An open conjunct holds if those up to
+// it can be solved. The first that does not is shown for a solution of those before it.
 func (in *inspector) unsolvable(e *check.Expr) (reasons []Reason) {
 	var open []*check.Expr
+	solves := func(goals []*check.Expr) (holds, known bool) {
+		c := in.Compiler()
+		plan := solver{Compiler: c}.solve(goals, e.Binds, nil, found)
+		in.forget(e.Binds)
+		return c.Errs == nil && plan(in.env), c.Errs == nil
+	}
+	failed := false
 	for _, g := range e.Args[0].Operands(check.And) {
 		if !g.Reads(e.Binds...) {
 			reasons = append(reasons, in.each([]*check.Expr{g, {Value: value.False, Type: g.Type}})[0])
 			continue
-		}
-		open = append(open, g)
-		c := in.Compiler()
-		plan := solver{Compiler: c}.solve(open, e.Binds, nil, found)
-		if c.Errs != nil {
+		} else if failed {
 			continue
 		}
-		r := Reason{Text: text(g), Holds: plan(in.env)}
-		if g.Of != nil {
-			r.Text = "¬(" + r.Text + ")"
+		open = append(open, g)
+		holds, known := solves(open)
+		if !known {
+			continue
 		}
-		for _, a := range g.Args {
-			if g.Op == check.Prim && !a.Reads(e.Binds...) {
-				r.Facts = append(r.Facts, in.values(a)...)
-			}
+		r := Reason{Text: text(g), Holds: holds}
+		if failed = !holds; failed {
+			solves(open[:len(open)-1])
 		}
-		if reasons = append(reasons, r); !r.Holds {
-			open = open[:len(open)-1]
+		bound := func(part *check.Expr) bool {
+			return !slices.ContainsFunc(e.Binds, func(v *check.Var) bool { return part.Reads(v) && (holds || !in.env.frame[v.Slot].Defined()) })
 		}
+		if bound(g) {
+			r = in.explain(g)
+			r.Facts = append(in.bindings(e.Binds, "e.g. for"), r.Facts...)
+		} else if g.Op == check.Prim {
+			r.Facts = in.values(slices.DeleteFunc(slices.Clone(g.Args), func(a *check.Expr) bool { return !bound(a) })...)
+		}
+		reasons = append(reasons, r)
 	}
 	return reasons
+}
+
+func (in *inspector) forget(vars []*check.Var) {
+	for _, v := range vars {
+		in.env.frame[v.Slot] = value.Value{}
+	}
+}
+
+// bindings states the values that the variables have.
+func (in *inspector) bindings(vars []*check.Var, lead string) []string {
+	var parts []string
+	for _, v := range vars {
+		if x := in.env.frame[v.Slot]; x.Defined() && v.Name != "_" {
+			parts = append(parts, v.Name+" = "+x.Brief(brief))
+		}
+	}
+	if parts == nil {
+		return nil
+	}
+	return []string{lead + " " + strings.Join(parts, ", ")}
 }
 
 func (in *inspector) explain(e *check.Expr) Reason {
@@ -164,13 +140,19 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 	switch e.Op {
 	case check.Not:
 		inner := e.Args[0]
-		if inner.At == e.At { // ∀ or a pattern with _
-			in.open(r, inner, !holds)
+		if inner.At == e.At && holds { // ∀, or a pattern with _
+			r.Facts = append(r.Facts, "there is no counterexample")
+		} else if inner.At == e.At {
+			in.open(r, inner, true)
 		} else {
 			r.Parts = []Reason{in.explain(inner)}
 		}
 	case check.And:
-		r.Parts = in.each(e.Operands(check.And))
+		if conjuncts := e.Operands(check.And); len(conjuncts) == 1 {
+			in.open(r, conjuncts[0], holds)
+		} else {
+			r.Parts = in.each(conjuncts)
+		}
 	case check.Or:
 		for _, d := range e.Operands(check.Or) {
 			if !holds {
@@ -207,15 +189,9 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 
 // witness adds the values for which ∃ holds, and the conjuncts that are no generators.
 func (in *inspector) witness(r *Reason, e *check.Expr) {
-	for _, v := range e.Binds {
-		in.env.frame[v.Slot] = value.Value{}
-	}
+	in.forget(e.Binds)
 	in.eval(e)
-	for _, v := range e.Binds {
-		if x := in.env.frame[v.Slot]; x.Defined() && v.Name != "_" {
-			r.Facts = append(r.Facts, fmt.Sprintf("for %s = %s", v.Name, x.Brief(brief)))
-		}
-	}
+	r.Facts = append(r.Facts, in.bindings(e.Binds, "for")...)
 	for _, g := range e.Args[0].Args {
 		if e.Args[0].Op == check.And && !(g.Is("∈") && g.Args[0].Reads(e.Binds...)) {
 			r.Parts = append(r.Parts, in.explain(g))
@@ -253,6 +229,9 @@ func (in *inspector) values(list ...*check.Expr) (facts []string) {
 		if v := in.eval(e); !v.Defined() {
 			facts = append(facts, in.undefined(e))
 		} else if shown := v.Brief(brief); shown != text(e) && v.Kind() != value.LazyKind && (len(e.Free) > 0 || len(e.Args) > 0 || !e.Is("infinity")) {
+			if e.Is("+") || e.Is("-") || e.Is("*") {
+				shown = fmt.Sprintf("%s %s %s = %s", in.eval(e.Args[0]), e.Name, in.eval(e.Args[1]), shown)
+			}
 			facts = append(facts, text(e)+" = "+shown)
 		}
 	}
@@ -286,34 +265,4 @@ func (in *inspector) undefined(e *check.Expr) string {
 		cause += " for " + strings.Join(facts, ", ")
 	}
 	return cause
-}
-
-// Ignores reports whether the value of e is the same whatever the values of vars.
-// It follows the branches that the other variables decide; when in doubt, it says no.
-func (p *Program) Ignores(env *Env, e Expr, vars []*check.Var) bool {
-	env.begin(e.Expr)
-	return (&inspector{p, env, 100}).ignores(e.Expr, vars)
-}
-
-func (in *inspector) ignores(e *check.Expr, vars []*check.Var) (ignored bool) {
-	if in.left--; !e.Reads(vars...) || in.left < 0 {
-		return in.left >= 0
-	}
-	switch {
-	case e.Op == check.If && !e.Args[0].Reads(vars...) || e.Op == check.Let && !e.Args[1].Reads(vars...) && !e.Args[0].Reads(vars...):
-		b := in.branch(e)
-		return b == nil || in.ignores(b, vars)
-	case e.Op == check.Call && e.Func.Body != nil:
-		var params []*check.Var
-		for i, a := range e.Args {
-			if a.Reads(vars...) {
-				if a.Op != check.Ref { // it might be undefined for some values
-					return false
-				}
-				params = append(params, e.Func.Params[i])
-			}
-		}
-		in.enter(e, func(a *check.Expr) bool { return !a.Reads(vars...) }, func() { ignored = in.ignores(e.Func.Body, params) })
-	}
-	return ignored
 }

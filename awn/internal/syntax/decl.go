@@ -230,6 +230,7 @@ func (p *parser) typeDecl(d *Decl) {
 			p.expect("|")
 			d.Value = p.node(Collect, start, name, p.expr())
 		})
+		d.Value.At = d.At.To(p.since(start))
 	case p.accept("|") || start.kind == word && (next.is("|") || next.is("(") && !next.first && !start.is("Pow")):
 		for more := true; more; more = p.accept("|") {
 			c := p.leaf(Call, p.word("the name of a constructor"))

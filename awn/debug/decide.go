@@ -1,0 +1,103 @@
+package debug
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/value"
+)
+
+// Decision says what there is to decide about an enabled move, or "" if nothing:
+// its process has another branch enabled, or it has options that make a difference.
+func (s *Session) Decision(move awn.Move) (_ string, err error) {
+	m := s.Machine()
+	if move.Kind == 0 || move.Kind >= awn.Tick {
+		return "", nil
+	}
+	if s.moves, err = m.EnabledOn(int(move.Node), s.moves[:0]); err != nil {
+		return "", err
+	}
+	var lines []string
+	for _, other := range s.moves {
+		if other.Proc == move.Proc {
+			lines = append(lines, m.Site(other).String())
+		}
+	}
+	if len(lines) > 1 {
+		return fmt.Sprintf("%s can take %s", m.Addr(int(move.Node)), strings.Join(lines, " or ")), nil
+	}
+	if ignored, err := m.Ignored(move); ignored || err != nil {
+		return "", err
+	}
+	picks, err := m.Options(move, 2)
+	if len(picks) < 2 {
+		return "", err
+	}
+	return fmt.Sprintf("%s chooses %s at %s", m.Addr(int(move.Node)), Names(m.Binds(move)), m.Site(move)), nil
+}
+
+// Names lists variables.
+func Names(vars []*awn.Var) string {
+	var names []string
+	for _, v := range vars {
+		names = append(names, v.Name)
+	}
+	return strings.Join(names, ", ")
+}
+
+// Decide runs on, at least one step, to the next real decision of a node, or of any if node is -1.
+func (s *Session) Decide(ctx context.Context, node, ticks int) (Outcome, error) {
+	start, decision := s.Cursor(), ""
+	out, err := s.run(ctx, ticks, s.onward, func(next awn.Step) (_ bool, err error) {
+		if s.Cursor() > start && (node < 0 || node == int(next.Node)) {
+			decision, err = s.Decision(next.Move)
+		}
+		return decision != "", err
+	})
+	out.Note += decision
+	return out, err
+}
+
+// Next takes a step and runs its node on until a process is back at its main choice.
+// It stops short of a real decision. An input queue's steps do not count as coming back.
+func (s *Session) Next(ctx context.Context, first awn.Step) (Outcome, error) {
+	m, last, note := s.Machine(), first.Move, ""
+	if _, err := s.Take(first); err != nil || first.Kind >= awn.Tick {
+		return Outcome{}, err
+	}
+	next := func() (awn.Step, error) {
+		moves, err := m.EnabledOn(int(last.Node), nil)
+		if err != nil || moves == nil {
+			return awn.Step{}, err
+		}
+		proc := moves[0].Proc
+		if slices.ContainsFunc(moves, func(move awn.Move) bool { return move.Proc == last.Proc }) {
+			proc = last.Proc
+		}
+		return s.Choose(slices.DeleteFunc(moves, func(move awn.Move) bool { return move.Proc != proc }))
+	}
+	out, err := s.run(ctx, Forever, next, func(step awn.Step) (_ bool, err error) {
+		proc := int(last.Proc)
+		at := m.Proc(int(last.Node), proc).At
+		main := at == m.Root(proc).Body || at == at.Process.Body && slices.ContainsFunc(at.Alternatives(), (*awn.Site).IsReceive)
+		if step.Kind == 0 || main && (proc == 0 || proc < m.Width()-1) {
+			return true, nil
+		}
+		last = step.Move
+		note, err = s.Decision(step.Move)
+		return note != "", err
+	})
+	out.Note += note
+	return out, err
+}
+
+// Minimal reports whether a pick is a set from which no member can be dropped.
+func (s *Session) Minimal(step awn.Step) bool {
+	return step.Kind == awn.Guard && step.Pick.Kind() == value.SetKind && !step.Pick.Find(nil, func(x value.Value) bool {
+		ok, _ := s.Machine().Accepts(awn.Step{Move: step.Move, Pick: step.Pick.Minus(value.Set(x))}) // an error is a refusal
+		return ok
+	})
+}
