@@ -16,12 +16,15 @@ type Branch struct {
 	Fork   int
 	Note   string
 
-	moves       []awn.Move // without pointers, so the collector need not read them
+	full        [][]awn.Move // the first moves, in blocks that are never copied
+	moves       []awn.Move   // the rest
 	picks       []at[value.Value]
 	ticks       []at[struct{}]
 	messages    []Message
 	checkpoints []at[*awn.State]
 }
+
+const block = 1 << 12
 
 type at[T any] struct {
 	step  int
@@ -40,7 +43,7 @@ type Message struct {
 }
 
 // Len returns the number of steps.
-func (b *Branch) Len() int { return b.Fork + len(b.moves) }
+func (b *Branch) Len() int { return b.Fork + len(b.full)*block + len(b.moves) }
 
 // Owner returns the branch that stores step n of b; for 0, the first branch.
 func (b *Branch) Owner(n int) *Branch {
@@ -53,7 +56,10 @@ func (b *Branch) Owner(n int) *Branch {
 // Move returns step n without its pick.
 func (b *Branch) Move(n int) awn.Move {
 	b = b.Owner(n)
-	return b.moves[n-b.Fork-1]
+	if n -= b.Fork + 1; n/block < len(b.full) {
+		return b.full[n/block][n%block]
+	}
+	return b.moves[n%block]
 }
 
 // Step returns step n.
@@ -101,9 +107,11 @@ func (b *Branch) checkpoint(n int) at[*awn.State] {
 }
 
 func (b *Branch) record(e awn.Effect, time int) {
-	b.moves = append(roomy(b.moves), e.Move)
+	if b.moves = append(b.moves, e.Move); len(b.moves) == block {
+		b.full, b.moves = append(b.full, b.moves), make([]awn.Move, 0, block)
+	}
 	if e.Pick.Defined() {
-		b.picks = append(roomy(b.picks), at[value.Value]{b.Len(), e.Pick})
+		b.picks = append(b.picks, at[value.Value]{b.Len(), e.Pick})
 	}
 	switch e.Kind {
 	case awn.Tick:
@@ -113,18 +121,10 @@ func (b *Branch) record(e awn.Effect, time int) {
 	}
 }
 
-// roomy doubles a full slice, where append would copy a long one five times as often.
-func roomy[T any](s []T) []T {
-	if len(s) == cap(s) {
-		return slices.Grow(s, len(s))
-	}
-	return s
-}
-
 // copied returns a branch that what is done to b will not change, nor the reverse.
 func (b *Branch) copied() Branch {
 	c := *b
 	c.moves, c.picks, c.ticks = slices.Clip(c.moves), slices.Clip(c.picks), slices.Clip(c.ticks)
-	c.messages, c.checkpoints = slices.Clip(c.messages), slices.Clip(c.checkpoints)
+	c.full, c.messages, c.checkpoints = slices.Clip(c.full), slices.Clip(c.messages), slices.Clip(c.checkpoints)
 	return c
 }

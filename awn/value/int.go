@@ -2,7 +2,7 @@ package value
 
 import "math"
 
-var finite, infinite = header{IntKind, 0, 1}, header{IntKind, 0, 1}
+var finite, infinite = newHeader(IntKind, 0, 1), newHeader(IntKind, 0, 1)
 
 // The infinities.
 var (

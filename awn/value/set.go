@@ -7,7 +7,7 @@ import (
 )
 
 // Empty is the empty set.
-var Empty = Value{0, &(&node{header: header{SetKind, 0, 1}}).header}
+var Empty = Value{0, &(&node{header: newHeader(SetKind, 0, 1)}).header}
 
 func fromTree(t *node) Value {
 	if t == nil {
@@ -48,7 +48,7 @@ func (v Value) Has(x Value) bool {
 		return v.family().Has(x)
 	}
 	for t := v.root(); t != nil; {
-		switch c := Compare(x, t.item); {
+		switch c := t.compare(x); {
 		case c < 0:
 			t = t.left
 		case c > 0:
@@ -86,11 +86,13 @@ func (v Value) Random(r *rand.Rand) Value {
 
 // Find visits in order the members whose leading fields equal key (all, if key
 // is empty) until visit returns true, and reports whether it did.
-func (v Value) Find(key []Value, visit func(Value) bool) bool { return v.root().find(key, visit) }
+func (v Value) Find(key []Value, visit func(Value) bool) bool {
+	return v.root().find(new(newProbe(key)), visit)
+}
 
 // Filter drops the members whose leading fields equal key and that keep rejects.
 func (v Value) Filter(key []Value, keep func(Value) bool) Value {
-	return fromTree(v.root().filter(key, keep))
+	return fromTree(v.root().filter(new(newProbe(key)), keep))
 }
 
 // Union returns v ∪ w.
@@ -143,7 +145,7 @@ type family struct {
 // Lazy returns the set that f describes. It may be passed about and asked for
 // members, but not put into another value.
 func Lazy(f Family) Value {
-	return Value{0, &(&family{header{LazyKind, 0, int32(min(f.Weight(), MaxWeight))}, f}).header}
+	return Value{0, &(&family{newHeader(LazyKind, 0, min(f.Weight(), MaxWeight)), f}).header}
 }
 
 // Family returns what describes a lazy set.

@@ -21,14 +21,28 @@ func newNode(item Value, left, right *node) *node {
 	if right != nil {
 		h, depth, w = h+right.hash, max(depth, right.depth), w+int(right.weight)
 	}
-	return &node{newHeader(SetKind, depth, w), h, item, left, right}
+	t := &node{newHeader(SetKind, depth, w), h, item, left, right}
+	t.tuples = item.o.kind == TupleKind
+	return t
 }
 
+// with returns t with other children. It looks only at those that differ.
 func (t *node) with(left, right *node) *node {
 	if left == t.left && right == t.right {
 		return t
 	}
-	return newNode(t.item, left, right)
+	h, depth, w := t.hash, t.depth, int(t.weight)
+	for _, side := range [...]struct{ old, now *node }{{t.left, left}, {t.right, right}} {
+		if side.old != side.now && side.old != nil {
+			h, w = h-side.old.hash, w-int(side.old.weight)
+		}
+		if side.old != side.now && side.now != nil {
+			h, depth, w = h+side.now.hash, max(depth, side.now.depth), w+int(side.now.weight)
+		}
+	}
+	changed := &node{newHeader(SetKind, depth, w), h, t.item, left, right}
+	changed.tuples = t.tuples
+	return changed
 }
 
 // above reports whether a belongs nearer the root than b.
@@ -63,7 +77,7 @@ func split(t *node, x Value) (left, right *node, found bool) {
 	if t == nil {
 		return nil, nil, false
 	}
-	switch c := Compare(x, t.item); {
+	switch c := t.compare(x); {
 	case c < 0:
 		left, right, found = split(t.left, x)
 		return left, t.with(right, t.right), found
@@ -117,17 +131,9 @@ func sieve(a, b *node, common bool) *node {
 	return join(left, right)
 }
 
-// locate compares key with the leading fields of t's item.
-func (t *node) locate(key []Value) int {
-	if len(key) == 0 {
-		return 0
-	}
-	return compareElems(key, t.item.Elems()[:len(key)])
-}
-
-func (t *node) find(key []Value, visit func(Value) bool) bool {
+func (t *node) find(key *probe, visit func(Value) bool) bool {
 	for t != nil {
-		c := t.locate(key)
+		c := key.locate(t)
 		if c < 0 {
 			t = t.left
 			continue
@@ -140,11 +146,11 @@ func (t *node) find(key []Value, visit func(Value) bool) bool {
 	return false
 }
 
-func (t *node) filter(key []Value, keep func(Value) bool) *node {
+func (t *node) filter(key *probe, keep func(Value) bool) *node {
 	if t == nil {
 		return nil
 	}
-	c, left, right := t.locate(key), t.left, t.right
+	c, left, right := key.locate(t), t.left, t.right
 	if c <= 0 && left != nil {
 		left = left.filter(key, keep)
 	}

@@ -39,6 +39,7 @@ type Value struct {
 
 type header struct {
 	kind   Kind
+	tuples bool   // it is a set of them
 	depth  uint16 // how deep its parts nest
 	weight int32  // how many parts the value has, counting shared ones again
 }
@@ -89,10 +90,10 @@ func newHeader(kind Kind, depth uint16, weight int) header {
 	} else if depth > MaxDepth {
 		panic(ErrTooDeep)
 	}
-	return header{kind, depth, int32(weight)}
+	return header{kind: kind, depth: depth, weight: int32(weight)}
 }
 
-var boolean = header{BoolKind, 0, 1}
+var boolean = newHeader(BoolKind, 0, 1)
 
 // The truth values.
 var (
@@ -111,7 +112,7 @@ func Bool(b bool) Value {
 // Addr returns the address of the node with that index and name.
 // Addresses are ordered by index.
 func Addr(index int, name string) Value {
-	return Value{int64(index), &(&label{header{AddrKind, 0, 1}, name}).header}
+	return Value{int64(index), &(&label{newHeader(AddrKind, 0, 1), name}).header}
 }
 
 // Text returns application data.
@@ -144,6 +145,10 @@ func compound(kind Kind, tag *Tag, elems []Value) Value {
 			return Value{}
 		}
 		h, depth, w = Mix(h, e.Hash()), max(depth, e.o.depth+1), w+int(e.o.weight)
+	}
+	if kind == TupleKind {
+		bits, _ := initials(elems)
+		h = uint64(bits)<<32 | h>>32
 	}
 	r := newRecord(len(elems))
 	r.header, r.tag = newHeader(kind, depth, w), tag

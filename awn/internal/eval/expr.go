@@ -255,16 +255,26 @@ func (c *Compiler) relation(e *check.Expr) test {
 			return value.Equal(a, b) == want
 		}
 	case e.Name == "∈" || e.Name == "∉":
-		member, set := c.value(e.Args[0]), c.lazy(e.Args[1])
+		member, set, memo := c.value(e.Args[0]), c.lazy(e.Args[1]), -1
+		if maybeLazy(e.Args[1]) {
+			memo = c.memo()
+		}
 		return func(env *Env) bool {
 			x, s := member(env), set(env)
 			if !x.Defined() || !s.Defined() {
 				return false
 			}
-			if env.spend(e, x.Weight()); s.Kind() == value.LazyKind {
+			inputs := []value.Value{s, x}
+			if memo >= 0 && env.Memos[memo].holds(inputs) {
+				return env.Memos[memo].result.IsTrue() == want
+			} else if env.spend(e, x.Weight()); s.Kind() == value.LazyKind {
 				env.spend(e, s.Weight())
 			}
-			return s.Has(x) == want
+			has := s.Has(x)
+			if memo >= 0 {
+				env.Memos[memo].keep(inputs, value.Bool(has))
+			}
+			return has == want
 		}
 	case ordered:
 		args := operands(e.Args, c.value)

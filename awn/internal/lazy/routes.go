@@ -28,6 +28,8 @@ type link struct {
 	metric value.Value
 }
 
+var scratch = sync.Pool{New: func() any { return new([]link) }}
+
 // ErrMetric is the panic for a link whose metric is not positive.
 const ErrMetric value.Error = "shortest routes need positive metrics"
 
@@ -35,7 +37,9 @@ const ErrMetric value.Error = "shortest routes need positive metrics"
 // least-cost route for each destination to which a path of links (from, to,
 // metric) leads from source. addrs lists all addresses.
 func Routes(addrs []value.Value, source, links value.Value) value.Value {
-	all, start := make([]link, 0, links.Weight()/5), make([]int, len(addrs)+1)
+	room := scratch.Get().(*[]link)
+	all, start := (*room)[:0], make([]int32, len(addrs)+1)
+	defer func() { *room = all; scratch.Put(room) }()
 	links.Find(nil, func(l value.Value) bool { // in the order of from
 		e := l.Elems()
 		if e[2].Int() <= 0 {
