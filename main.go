@@ -8,7 +8,6 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"runtime"
 	build "runtime/debug"
 	"slices"
 	"strings"
@@ -17,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"awndb/awn/debug"
+	"awndb/awn/memory"
 	"awndb/awn/source"
 	"awndb/scenarios"
 	"awndb/snapshots"
@@ -24,14 +24,9 @@ import (
 	"awndb/tui/console"
 )
 
-// ballast is never touched, so it costs no memory. It makes the collector wait
-// longer, which would otherwise spend a third of a long run on the growing history.
-var ballast = make([]byte, 96<<20)
-
 func main() {
-	status := run()
-	runtime.KeepAlive(ballast)
-	os.Exit(status)
+	memory.Prepare()
+	os.Exit(run())
 }
 
 // run returns 1 if a command failed, and 2 if the arguments or the source are unusable.

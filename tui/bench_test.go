@@ -6,11 +6,13 @@ import (
 
 	"github.com/muesli/termenv"
 
+	"awndb/awn/memory"
 	"awndb/tui/internal/canvas"
 )
 
 // BenchmarkKeyToFrame presses keys at the end of 150 ticks on a 10×10 grid, at 160×48.
 func BenchmarkKeyToFrame(b *testing.B) {
+	memory.Prepare()
 	a := start(b, "grid:10x10", 160, 48)
 	a.palette = canvas.NewPalette(termenv.ANSI256)
 	a.typeIn(":tick 150<enter>")

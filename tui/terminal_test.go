@@ -20,6 +20,7 @@ import (
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
 
+	"awndb/awn/memory"
 	"awndb/snapshots"
 )
 
@@ -29,6 +30,7 @@ func TestMain(m *testing.M) {
 	if !ok {
 		os.Exit(m.Run())
 	}
+	memory.Prepare()
 	if err := Run(context.Background(), Options{Source: strings.TrimPrefix(source, "--resume"), Resume: source == "--resume"}); err != nil {
 		fmt.Println(err)
 		os.Exit(2)

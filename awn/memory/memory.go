@@ -1,7 +1,11 @@
-// Package memory lets long work stop before it exhausts the machine.
+// Package memory readies the heap for long work, and lets that stop before it
+// exhausts the machine.
 package memory
 
-import "runtime/metrics"
+import (
+	"runtime"
+	"runtime/metrics"
+)
 
 // Limit is the number of bytes at which runs and searches stop.
 const Limit = 2 << 30
@@ -10,5 +14,19 @@ const Limit = 2 << 30
 func Live() uint64 {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
-	return sample[0].Value.Uint64()
+	return sample[0].Value.Uint64() - uint64(len(ballast))
+}
+
+var ballast []byte
+
+// Prepare is for the start of a program. A long run mostly waits for memory, and
+// on Linux two things shorten that wait. A large block, freed at once, leaves addresses
+// with huge pages for the heap to grow into. And a ballast makes the collector
+// mark the growing history less often. Neither is touched, so neither costs memory.
+func Prepare() {
+	if ballast == nil {
+		ballast = reserve(160 << 20)
+		reserve(448 << 20)
+		runtime.GC()
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"awndb/awn/memory"
 	"awndb/snapshots"
 	"awndb/tui/console"
 )
@@ -19,6 +20,7 @@ type bench struct {
 }
 
 func benchOn(b *testing.B, source string) bench {
+	memory.Prepare()
 	w, err := snapshots.Open(b.Context(), source, snapshots.Options{})
 	if err != nil {
 		b.Fatal(err)
@@ -35,10 +37,8 @@ func (b bench) do(format string, args ...any) console.Reply {
 }
 
 func liveBytes() float64 {
-	var stats runtime.MemStats
 	runtime.GC()
-	runtime.ReadMemStats(&stats)
-	return float64(stats.HeapAlloc)
+	return float64(memory.Live())
 }
 
 func BenchmarkTick(b *testing.B) {
@@ -73,7 +73,6 @@ func BenchmarkLongRun(b *testing.B) {
 		{"save", func() string { return "save " + path }},
 		{"back", func() string { return "back" }},
 		{"goto", func() string { return fmt.Sprint("goto ", r.IntN(c.Branch().Len())) }},
-		{"load", func() string { return "load " + path }},
 	} {
 		b.Run(work.name, func(b *testing.B) {
 			var worst float64
@@ -85,6 +84,14 @@ func BenchmarkLongRun(b *testing.B) {
 			b.ReportMetric(worst*1000, "ms-worst")
 		})
 	}
+	c = bench{} // so that its memory is free again
+	b.Run("reopen", func(b *testing.B) {
+		for b.Loop() {
+			if again := benchOn(b, path); again.Warning != "" {
+				b.Fatal(again.Warning)
+			}
+		}
+	})
 }
 
 // BenchmarkMPROptions pages the MPR sets of a router with 40 neighbours, each two of which share a router behind them.

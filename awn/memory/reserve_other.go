@@ -1,0 +1,5 @@
+//go:build !linux
+
+package memory
+
+func reserve(int) []byte { return nil }
