@@ -25,7 +25,7 @@ var ballast []byte
 // mark the growing history less often. Neither is touched, so neither costs memory.
 func Prepare() {
 	if ballast == nil {
-		ballast = reserve(160 << 20)
+		ballast = reserve(96 << 20)
 		reserve(448 << 20)
 		runtime.GC()
 	}

@@ -106,7 +106,7 @@ var builtins = []builtin{
 	}, plain},
 
 	{"emptySet", 0, "Pow(a)", always(value.Empty), plain},
-	{"∪", 2, onSets, binary(value.Value.Union), plain}, {"union", 2, onSets, binary(value.Value.Union), plain},
+	{"∪", 2, onSets, binary(value.Value.Union), costly}, {"union", 2, onSets, binary(value.Value.Union), plain},
 	{"∩", 2, onSets, binary(value.Value.Intersect), plain}, {`\`, 2, onSets, binary(value.Value.Minus), plain},
 	{"⊆", 2, "Pow(a) x Pow(a) -> Bool", func(_ *Env, a args) value.Value { return value.Bool(a[0].Minus(a[1]).IsEmpty()) }, plain},
 	{"card", 1, "Pow(a) -> Int", func(_ *Env, a args) value.Value { return value.Int(int64(a[0].Len())) }, plain},
