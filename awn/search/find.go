@@ -15,6 +15,7 @@ const DefaultStates = 2_000_000
 
 const (
 	maxOptions = 1 << 14 // tried of one transition
+	perSettled = 100     // states on the way, for each settled one in the budget
 	maxNested  = 100_000 // choices in one instant
 )
 
@@ -234,6 +235,9 @@ func (f *finder) note(ending Ending, t *trail) {
 func (f *finder) spend() error {
 	if f.work++; f.ctx.Err() != nil {
 		f.Cut = "interrupted"
+		return errDone
+	} else if len(f.seen)/perSettled > max(f.budget, 1000) {
+		f.Cut = "the budget of states is spent on those within one instant"
 		return errDone
 	} else if f.work%4096 != 0 {
 		return nil
