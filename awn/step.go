@@ -99,7 +99,7 @@ func (n *Network) AppendStep(b []byte, step Step, previous value.Value) []byte {
 		return b
 	}
 	if pick.Kind() == value.SetKind && previous.Kind() == value.SetKind && pick.Weight() > 50 {
-		if gone, came := previous.Minus(pick), pick.Minus(previous); gone.Weight()+came.Weight() < pick.Weight() {
+		if came, gone := pick.Diff(previous); gone.Weight()+came.Weight() < pick.Weight() {
 			return came.Append(append(gone.Append(append(b, " as before - "...)), " + "...))
 		}
 	}

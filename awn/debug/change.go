@@ -38,7 +38,8 @@ type Row struct{ Old, New value.Value }
 // Rows compares two sets. A member that went and one that came are the same
 // row if they alone have their key.
 func Rows(old, now value.Value) (rows []Row) {
-	gone, came := old.Minus(now).Members(), now.Minus(old).Members()
+	added, removed := now.Diff(old)
+	gone, came := removed.Members(), added.Members()
 	count := map[uint64]int{}
 	for _, row := range slices.Concat(gone, came) {
 		count[row.Key().Hash()]++

@@ -34,7 +34,7 @@ type position struct {
 	step  int
 }
 
-const maxRecent = 192
+const maxRecent = 128
 
 // New returns a history with one branch and no steps.
 func New(net *awn.Network) *History {
@@ -44,7 +44,7 @@ func New(net *awn.Network) *History {
 		previous: map[awn.Move]value.Value{}, recent: map[position]*awn.State{},
 	}
 	h.fine = max(64, len(net.Nodes))
-	h.spacing = h.fine * min(max(len(net.Nodes), 16), 8192/h.fine+4)
+	h.spacing = h.fine * min(max(len(net.Nodes), 16), 6400/h.fine+4)
 	return h
 }
 
@@ -98,7 +98,9 @@ func (h *History) Take(step awn.Step) (awn.Effect, error) {
 			h.branch.checkpoints = append(h.branch.checkpoints, at[*awn.State]{h.cursor, h.machine.Freeze()})
 		}
 	}
-	h.passed(h.machine, h.branch, h.cursor)
+	if h.cursor%(4*h.fine) == 0 { // most runs are never rewound
+		h.passed(h.machine, h.branch, h.cursor)
+	}
 	return e, nil
 }
 

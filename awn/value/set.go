@@ -109,7 +109,8 @@ func (v Value) Rebase(old Value) Value {
 	if Equal(v, old) {
 		return old
 	}
-	return old.Minus(old.Minus(v)).Union(v.Minus(old))
+	came, gone := v.Diff(old)
+	return old.Minus(gone).Union(came)
 }
 
 // Lookup reads a set of pairs as a function: it returns the value at key, if any.

@@ -127,7 +127,7 @@ var builtins = []builtin{
 	{"covers", 4, "Pow(a) x Pow(b) x Pow(b x Int x a) x Pow(b x Int) -> Pow(Pow(a))",
 		func(_ *Env, a args) value.Value { return lazy.Covers(a[0], a[1], a[2], a[3]) }, walks | costly},
 	{"shortestRoutes", 2, "IP x Pow(IP x IP x Int) -> Pow(Pow(IP x IP x Int))",
-		func(env *Env, a args) value.Value { return lazy.Routes(env.Addrs, a[0], a[1]) }, walks | costly},
+		func(env *Env, a args) value.Value { return lazy.Routes(env.Addrs, a[0], a[1], env.earlier) }, walks | costly},
 
 	timing("LB"), timing("DB"), timing("LG"), timing("DG"), timing("LU"), timing("DU"),
 	{"nodes", 0, "Pow(IP)", func(env *Env, _ args) value.Value { return env.Nodes }, plain},
@@ -186,8 +186,10 @@ func (c *Compiler) builtin(e *check.Expr) code {
 			smallest, total = min(smallest, a[i].Weight()), total+a[i].Weight()
 		}
 		env.stack = stack // no built-in evaluates anything
-		if memo >= 0 && env.Memos[memo].holds(a) {
-			return env.Memos[memo].result
+		if env.earlier = (value.Value{}); memo >= 0 {
+			if env.earlier = env.Memos[memo].result; env.Memos[memo].holds(a) {
+				return env.earlier
+			}
 		}
 		if b.traits&walks == 0 {
 			total = min(total, smallest)

@@ -145,7 +145,7 @@ func (k *comprehension) revise(env *Env, m *Memo, set value.Value) value.Value {
 	if set.Weight() < small || k.key != nil {
 		return value.Value{}
 	}
-	came := set.Minus(old)
+	came, gone := set.Diff(old)
 	if came.Weight() > set.Weight()/2 {
 		return value.Value{}
 	}
@@ -158,8 +158,8 @@ func (k *comprehension) revise(env *Env, m *Memo, set value.Value) value.Value {
 		return set
 	case k.filters:
 		m.weakest = value.Value{}
-		return result.Intersect(set).Union(gained)
-	case k.over(env, old.Minus(set)).Minus(gained).IsEmpty(): // what was lost has come back
+		return result.Minus(gone).Union(gained)
+	case k.over(env, gone).Minus(gained).IsEmpty(): // what was lost has come back
 		return result.Union(gained.Minus(result))
 	}
 	return value.Value{}

@@ -50,14 +50,15 @@ type Env struct {
 	Vars     []value.Value // the process's valuation
 	Memos    []Memo        // the node's; see Program.Memos
 
-	frame []value.Value // the local variables of the current function or formula
-	stack []value.Value // where new frames go
-	heap  []value.Value // members being collected
-	depth int
-	work  int
-	at    *check.Expr // the operation to blame for a value that is too large
-	rand  *rand.Rand  // set while a guard picks at random
-	yield func() bool // set while a guard lists its solutions; true stops it
+	frame   []value.Value // the local variables of the current function or formula
+	stack   []value.Value // where new frames go
+	heap    []value.Value // members being collected
+	depth   int
+	work    int
+	at      *check.Expr // the operation to blame for a value that is too large
+	earlier value.Value // the last result of the built-in that is being applied, if it has a memo
+	rand    *rand.Rand  // set while a guard picks at random
+	yield   func() bool // set while a guard lists its solutions; true stops it
 
 	space    []value.Value
 	onDemand map[*check.Expr]code

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"awndb/awn/value"
 )
@@ -20,7 +21,8 @@ type routes struct {
 	words int
 	count int // of destinations
 
-	leading func() value.Value // the first member, which most callers stop at
+	leading func() value.Value          // the first member, which most callers stop at
+	similar atomic.Pointer[value.Value] // that, or the first member of an earlier family
 }
 
 type link struct {
@@ -35,8 +37,9 @@ const ErrMetric value.Error = "shortest routes need positive metrics"
 
 // Routes returns the sets of (destination, next hop, cost) that hold exactly one
 // least-cost route for each destination to which a path of links (from, to,
-// metric) leads from source. addrs lists all addresses.
-func Routes(addrs []value.Value, source, links value.Value) value.Value {
+// metric) leads from source. addrs lists all addresses. If earlier is defined, it is a
+// result of Routes for similar links, with which the first member shares what it can.
+func Routes(addrs []value.Value, source, links, earlier value.Value) value.Value {
 	room := scratch.Get().(*[]link)
 	all, start := (*room)[:0], make([]int32, len(addrs)+1)
 	defer func() { *room = all; scratch.Put(room) }()
@@ -70,7 +73,9 @@ func Routes(addrs []value.Value, source, links value.Value) value.Value {
 			r.count++
 		}
 	}
-	r.leading = sync.OnceValue(func() value.Value { return r.choose(func(int) int { return 0 }) })
+	if r.leading = sync.OnceValue(r.lead); earlier.Defined() {
+		r.similar.Store(earlier.Family().(*routes).similar.Load())
+	}
 	return value.Lazy(r)
 }
 
@@ -136,24 +141,40 @@ func (r *routes) ties(d int) (n int) {
 
 // route returns the route to d by the nth of its next hops.
 func (r *routes) route(d, nth int) value.Value {
+	return value.Tuple(r.addrs[d], r.addrs[r.hop(d, nth)], r.cost[d])
+}
+
+func (r *routes) hop(d, nth int) int {
 	for h, hop := range r.first {
 		if r.hopsTo(d)[h/64]>>(h%64)&1 == 1 {
 			if nth--; nth < 0 {
-				return value.Tuple(r.addrs[d], r.addrs[hop], r.cost[d])
+				return hop
 			}
 		}
 	}
-	return value.Value{}
+	return -1
 }
 
-func (r *routes) choose(nth func(d int) int) value.Value {
-	set := make([]value.Value, 0, r.count)
+// lead returns the set with the first next hop towards each destination.
+func (r *routes) lead() value.Value {
+	set, has := value.Empty, make([]bool, len(r.addrs))
+	if similar := r.similar.Load(); similar != nil {
+		set = similar.Filter(nil, func(route value.Value) bool {
+			e := route.Elems()
+			d := e[0].Index()
+			has[d] = value.Equal(e[2], r.cost[d]) && e[1].Index() == r.hop(d, 0)
+			return has[d]
+		})
+	}
+	var missing []value.Value
 	for d, c := range r.cost {
-		if c.Defined() {
-			set = append(set, r.route(d, nth(d)))
+		if c.Defined() && !has[d] {
+			missing = append(missing, r.route(d, 0))
 		}
 	}
-	return value.Set(set...)
+	set = set.Union(value.Set(missing...))
+	r.similar.Store(&set)
+	return set
 }
 
 // All counts through the ties like an odometer.
@@ -178,7 +199,13 @@ func (r *routes) All(yield func(value.Value) bool) {
 }
 
 func (r *routes) Random(rng *rand.Rand) value.Value {
-	return r.choose(func(d int) int { return rng.IntN(r.ties(d)) })
+	var set []value.Value
+	for d, c := range r.cost {
+		if c.Defined() {
+			set = append(set, r.route(d, rng.IntN(r.ties(d))))
+		}
+	}
+	return value.Set(set...)
 }
 
 // fault returns the first route of a set that is not a shortest one or repeats
