@@ -3,13 +3,18 @@ package value
 // Diff returns the members that a set has gained and lost since old. It walks both
 // in order and steps over each subtree that they share, so it is quick where they
 // are versions of one set.
-func (v Value) Diff(old Value) (came, gone Value) {
+func (v Value) Diff(old Value) (came, gone Value) { return v.SmallDiff(old, MaxWeight) }
+
+// SmallDiff is Diff, but gives up and returns undefined once more than most members differ.
+func (v Value) SmallDiff(old Value, most int) (came, gone Value) {
 	var stacks [2][48]ahead
 	var members [2][8]Value
 	now, then := walk(stacks[0][:0]).push(v.root()), walk(stacks[1][:0]).push(old.root())
 	gained, lost := members[0][:0], members[1][:0]
 	for len(now) > 0 || len(then) > 0 {
 		switch a, b := now.next(), then.next(); {
+		case len(gained)+len(lost) > most:
+			return Value{}, Value{}
 		case a == b:
 			now, then = now[:len(now)-1], then[:len(then)-1]
 		case a.whole && (!b.whole || above(a.item, b.item)):

@@ -145,8 +145,8 @@ func (k *comprehension) revise(env *Env, m *Memo, set value.Value) value.Value {
 	if set.Weight() < small || k.key != nil {
 		return value.Value{}
 	}
-	came, gone := set.Diff(old)
-	if came.Weight() > set.Weight()/2 {
+	came, gone := set.SmallDiff(old, 16+set.Weight()/64)
+	if !came.Defined() {
 		return value.Value{}
 	}
 	gained := k.over(env, came)
