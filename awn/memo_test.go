@@ -16,6 +16,10 @@ import (
 func TestComprehensionsEqualAPlainEvaluation(t *testing.T) {
 	cases := [][3]string{ // head, pattern, condition
 		{"r", "r", "c(r) > k"},
+		{"r", "r", "c(r) + 3 > k"},
+		{"r", "r", "k - 3 <= c(r)"},
+		{"r", "(r, y, z)", "z < k + 3"},
+		{"r", "r", "k + 3 >= c(r)"},
 		{"r", "r", "a(r) != k"},
 		{"r", "r", "a(r) != k | b(r) != 2"},
 		{"r", "r", "a(r) != 6 / k"},

@@ -11,10 +11,16 @@ import (
 	"awndb/awn/value"
 )
 
-// Sets of pairs of small numbers, however they were made, are held against maps.
+// Sets of pairs, however they were made, are held against maps. The numbers lie
+// on both sides of what a tuple's initials can tell apart.
 func TestSets(t *testing.T) {
 	const side = 12
-	pair := func(n int) value.Value { return value.Tuple(value.Int(int64(n/side)), value.Int(int64(n%side))) }
+	numbers := []value.Value{value.NegInf}
+	for _, n := range []int64{-9, -1, 0, 1, 2, 65532, 65533, 65534, 65535, 1 << 40} {
+		numbers = append(numbers, value.Int(n))
+	}
+	numbers = append(numbers, value.Inf)
+	pair := func(n int) value.Value { return value.Tuple(numbers[n/side], numbers[n%side]) }
 	members := func(m map[int]bool) (list []value.Value) {
 		for _, n := range slices.Sorted(maps.Keys(m)) {
 			list = append(list, pair(n))
@@ -63,6 +69,12 @@ func TestSets(t *testing.T) {
 		}
 		if order := slices.Compare(slices.Sorted(maps.Keys(ref)), slices.Sorted(maps.Keys(refs[i]))); value.Compare(got, a) != order {
 			t.Fatalf("%s and %s do not compare as %d", got, a, order)
+		}
+		if came, gone := got.Diff(a); !value.Equal(came, got.Minus(a)) || !value.Equal(gone, a.Minus(got)) {
+			t.Fatalf("from %s to %s came %s and went %s", a, got, came, gone)
+		}
+		if found := got.Find(pair(x).Elems(), func(value.Value) bool { return true }); found != in(x) {
+			t.Fatalf("%s finds %s: %t", got, pair(x), found)
 		}
 		sets, refs = append(sets, got), append(refs, ref)
 	}
