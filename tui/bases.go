@@ -98,7 +98,10 @@ func (a *app) cells(t *table, x value.Value) []value.Value {
 func cell(v value.Value) string {
 	switch v.Kind() {
 	case value.BoolKind:
-		return map[bool]string{true: "✓", false: "·"}[v.IsTrue()]
+		if v.IsTrue() {
+			return "✓"
+		}
+		return "·"
 	case value.AddrKind:
 		return v.Name()
 	}
@@ -168,7 +171,6 @@ func (a *app) tableRows(p *pane, t *table, w, h int) []list {
 		lead = canvas.Width(t.Name) + 1
 	}
 	long := a.measure(t, w-lead)
-	variable := a.node() + "." + t.Name
 	title := canvas.Line{canvas.Accent.Of(cmp.Or(t.Title, t.Name)), canvas.Dim.F("  %s, %d", t.Name, t.size)}
 	if t.folded {
 		title = append(title, canvas.Dim.Of(" folded"))
@@ -177,7 +179,7 @@ func (a *app) tableRows(p *pane, t *table, w, h int) []list {
 	for k, head := range t.heads {
 		heads = append(heads, canvas.Dim.Of(canvas.Fit(head, t.widths[k])))
 	}
-	heading := row{line: title, acts: acts{choose: p.toggle(t.Name), origin: a.runs("origin %s", variable), watch: a.runs("watch %s", variable)}}
+	heading := row{line: title, acts: a.onVariable(t.Var, p.toggle(t.Name))}
 	heading.full = func() string { return title.String() + "\ncolumns: " + strings.Join(long, ", ") }
 	top := []row{heading, heading}
 	if top[1].line = heads; len(t.rows) == 0 {
@@ -226,11 +228,11 @@ func (a *app) tableRow(t *table, r debug.Row, lead int, heads []string) row {
 		}
 		return text
 	}
-	trace := a.runs("origin %s.%s", a.node(), t.Name)
+	keys := a.onVariable(t.Var, a.openRow)
 	if r.New.Defined() {
-		trace = func() { a.runs("origin %s.%s where it = %s", a.node(), t.Name, a.literal(x))() }
+		keys[origin] = func() { a.run(fmt.Sprintf("origin %s.%s where it = %s", a.node(), t.Name, a.literal(x))) }
 	}
-	return row{line, full, acts{choose: a.openRow, origin: trace, watch: a.runs("watch %s.%s", a.node(), t.Name)}}
+	return row{line, full, keys}
 }
 
 // literal writes a value so that no node's name can be taken for another name.

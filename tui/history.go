@@ -1,12 +1,9 @@
 package tui
 
 import (
-	"fmt"
 	"strconv"
-	"strings"
 
 	"awndb/awn"
-	"awndb/awn/history"
 	"awndb/tui/console"
 	"awndb/tui/internal/canvas"
 )
@@ -15,7 +12,8 @@ import (
 func (a *app) steps(p *pane, w, _ int) list {
 	b, column := a.Branch(), min(w/4+2, 19)
 	l := list{
-		n: b.Len() + 1, home: a.Cursor(), row: func(n int) row { return a.stepRow(n, column) }, keys: acts{otherView: func() { p.mode = (p.mode + 1) % 3; p.refresh() }},
+		n: b.Len() + 1, home: a.Cursor(), row: func(n int) row { return a.stepRow(n, column) },
+		keys:  acts{otherView: func() { p.mode = (p.mode + 1) % 3; p.refresh() }},
 		hints: "enter goes there · a by node or by tick · D diff · / filter by node or line",
 	}
 	if p.mode == 2 {
@@ -23,7 +21,8 @@ func (a *app) steps(p *pane, w, _ int) list {
 		l.row = func(time int) row {
 			first, end := b.Start(time), b.Start(time+1)-1
 			return a.placeRow(end, time == a.scene.now.Time, canvas.Line{
-				canvas.Bold.F("time %-4d", time), canvas.Plain.F(" steps %d to %d, %d messages", first, end, len(b.Messages(end))-len(b.Messages(first))),
+				canvas.Bold.F("time %-4d", time),
+				canvas.Plain.F(" steps %d to %d, %d messages", first, end, len(b.Messages(end))-len(b.Messages(first))),
 			})
 		}
 		return l
@@ -95,60 +94,3 @@ func (a *app) stepRow(n, column int) row {
 }
 
 func digits(n int) int { return len(strconv.Itoa(n)) }
-
-// branches draws the history as a tree, with the marks on it.
-func (a *app) branches(*pane, int, int) list {
-	l := list{hints: "enter goes there · D diff with here · m marks this state · x removes a mark"}
-	children := map[*history.Branch][]*history.Branch{}
-	for _, b := range a.Branches() {
-		children[b.Parent] = append(children[b.Parent], b)
-	}
-	var rows []row
-	var add func(b *history.Branch, stem, below string)
-	add = func(b *history.Branch, stem, below string) {
-		name := canvas.Bold.F("%d ", b.ID)
-		if b == a.Branch() {
-			name, l.home = canvas.Accent.F("%d » ", b.ID), len(rows)
-		}
-		rows = append(rows, row{
-			line: canvas.Line{canvas.Dim.Of(stem), name, canvas.Plain.Of(a.About(b))},
-			acts: acts{choose: a.runs("switch %d", b.ID), compare: a.runs("diff branch %d", b.ID)},
-		})
-		for _, m := range a.Marks {
-			if m.Branch == b.ID {
-				rows = append(rows, row{
-					line: canvas.Line{canvas.Dim.Of(below + strings.Repeat("│", min(len(children[b]), 1))), canvas.Good.F(" ◆ %s", m.Name), canvas.Plain.F(" step %d  %s", m.Step, m.Note)},
-					acts: acts{choose: a.runs("goto %q", m.Name), compare: a.runs("diff %q", m.Name), remove: a.runs("unmark %q", m.Name)},
-				})
-			}
-		}
-		for i, child := range children[b] {
-			if i < len(children[b])-1 {
-				add(child, below+"├─", below+"│ ")
-			} else {
-				add(child, below+"╰─", below+"  ")
-			}
-		}
-	}
-	add(a.Branches()[0], "", "")
-	return l.of(rows)
-}
-
-// stops lists the breakpoints and watches.
-func (a *app) stops(*pane, int, int) list {
-	var rows []row
-	for _, s := range a.Stops {
-		sign, toggle := canvas.Bad.Of("● "), "disable"
-		if s.Disabled {
-			sign, toggle = canvas.Dim.Of("○ "), "enable"
-		}
-		rows = append(rows, row{
-			line: canvas.Line{sign, canvas.Plain.Of(fmt.Sprint(s.ID, " ", a.Status(s)))},
-			acts: acts{choose: a.runs("%s %d", toggle, s.ID), remove: a.runs("delete %d", s.ID)},
-		})
-	}
-	if rows == nil {
-		rows = []row{note("None yet: b sets one, W watches.")}
-	}
-	return list{hints: "enter switches it off or on · x deletes · b, W add one · c, r run to one"}.of(rows)
-}

@@ -1,10 +1,7 @@
 package tui
 
 import (
-	"cmp"
 	"context"
-	"slices"
-	"strings"
 	"sync/atomic"
 	"time"
 
@@ -30,17 +27,15 @@ type job struct {
 	branch *history.Branch
 	cursor int
 	state  *awn.State
-	typed  bool // at the prompt
 	reply  console.Reply
 	err    error
 }
 
 // run runs a command. Most are over at once; otherwise the screen shows progress until it is.
-func (a *app) run(line string) { a.launch(line, false) }
-
-func (a *app) launch(line string, typed bool) {
+func (a *app) run(line string) {
 	ctx, cancel := context.WithCancel(a.ctx)
-	j := &job{line: line, typed: typed, cancel: cancel, done: make(chan struct{}), work: a.Work, branch: a.Branch(), cursor: a.Cursor(), state: a.scene.now}
+	j := &job{line: line, cancel: cancel, done: make(chan struct{})}
+	j.work, j.branch, j.cursor, j.state = a.Work, a.Branch(), a.Cursor(), a.scene.now
 	a.player.on = a.player.on && console.Name(line) == "advance"
 	a.job, a.Console.Progress = j, func(text string) { j.progress.Store(&text) }
 	go func() {
@@ -96,67 +91,5 @@ func (a *app) abandon() {
 		j.cancel()
 		<-j.done
 		a.keep(a.CaptureLocal())
-	}
-}
-
-// finish shows the outcome of a job.
-func (a *app) finish(j *job) {
-	if j.err == console.ErrQuit {
-		a.cmds = append(a.cmds, tea.Quit)
-		return
-	} else if j.err != nil {
-		a.player.on = false
-		if a.fail(j.err); j.typed && a.overlays == nil { // to be mended
-			a.ask(j.line)
-		}
-		return
-	}
-	a.keep(a.CaptureLocal())
-	name := console.Name(j.line)
-	position, _ := j.reply.(console.Position)
-	switch {
-	case a.Work != j.work:
-		a.opened()
-	case a.Branch() != j.branch || a.Cursor() != j.cursor:
-		a.overlays = nil
-		halted := position.Stopped != 0 || name == "decide"
-		a.moved(halted || !a.player.on && !slices.Contains([]string{"tick", "until", "find", "sample", "tour", "switch"}, name), halted)
-		if name == "goto" {
-			a.source = awn.Home{Node: a.Selected}
-		} else if name == "tick" || name == "next" {
-			position.Note = cmp.Or(position.Note, a.since(j.state, name == "tick"))
-		}
-	default:
-		a.changed()
-	}
-	if position.Stopped != 0 || position.GaveUp {
-		a.player.on = false
-	}
-	switch reply := j.reply.(type) {
-	case nil:
-	case console.Position:
-		if marks := a.MarksAt(a.Cursor()); len(marks) == 0 || !strings.HasPrefix(position.Note, marks[0].Name) { // see idle
-			a.tell(strings.ReplaceAll(position.Note, "\n", " · "))
-		}
-	case console.Selection:
-		a.pin(a.Selected)
-	case console.Origin:
-		a.openOrigin(j.line, reply)
-	default:
-		if text := reply.String(); slices.Contains([]string{"delete", "enable", "disable", "unmark"}, name) {
-			a.tell(j.line + ": done") // the panes show what is left
-		} else if strings.Contains(text, "\n") || len(text) > a.width {
-			a.openText(j.line, text)
-		} else {
-			a.tell(text)
-		}
-	}
-}
-
-func (a *app) fail(err error) {
-	if text := err.Error(); strings.Contains(text, "\n") || len(text) > 2*a.width {
-		a.openText("✗ That did not work", text)
-	} else {
-		a.warn("%s", text)
 	}
 }

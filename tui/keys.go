@@ -86,42 +86,54 @@ func keyGroups() []keyGroup {
 		{"Stepping", []binding{
 			bind("enter", "", "take the selected transition, or act on the selected row", choose, func(*app) {}),
 			bind(" ", "space", "take the selected transition with its first option", 0, (*app).takeFirst),
-			bind("left", "← →", "rewind, redo", 0, runs("back")), bind("right", "", "", 0, runs("forward")),
+			bind("left", "← →", "rewind, redo", 0, runs("back")),
+			bind("right", "", "", 0, runs("forward")),
 			bind("n", "", "next: run the node back to its main choice", 0, (*app).next),
-			bind("t", "t T", "run to the end of the next tick; go back a tick", 0, runs("tick")), bind("T", "", "", 0, (*app).tickBack),
+			bind("t", "t T", "run to the end of the next tick; go back a tick", 0, runs("tick")),
+			bind("T", "", "", 0, (*app).tickBack),
 			bind("d", "d N", "run to the next real decision: of any node, of the selected one", 0, runs("decide within 200")),
 			bind("N", "", "", 0, func(a *app) { a.run("decide " + a.node() + " within 200") }),
 			bind("p", "p + -", "play or pause; faster; slower", 0, (*app).togglePlay),
-			bind("+", "", "", 0, func(a *app) { a.changeSpeed(1) }), bind("-", "", "", 0, func(a *app) { a.changeSpeed(-1) }),
-			bind("C", "C X", "connect, or cut, a link of the selected node", 0, asks("connect NODE ")), bind("X", "", "", 0, asks("disconnect NODE ")),
+			bind("+", "", "", 0, func(a *app) { a.changeSpeed(1) }),
+			bind("-", "", "", 0, func(a *app) { a.changeSpeed(-1) }),
+			bind("C", "C X", "connect, or cut, a link of the selected node", 0, asks("connect NODE ")),
+			bind("X", "", "", 0, asks("disconnect NODE ")),
 		}},
 		{"Debugging", []binding{
 			bind("b", "", "set or clear a breakpoint on the selected line", breakHere, asks("break ")),
 			bind("W", "", "watch the selected variable, or an expression", watch, asks("watch NODE.")),
-			bind("c", "c r", "continue to the next stop; go back to the last", 0, (*app).resume), bind("r", "", "", 0, runs("rcontinue")),
+			bind("c", "c r", "continue to the next stop; go back to the last", 0, (*app).resume),
+			bind("r", "", "", 0, runs("rcontinue")),
 			bind("u", "", "run until a formula holds", 0, asks("until ")),
 			bind("w", "", "why is the selected guard true or false?", why, (*app).openGuards),
 			bind("o", "", "origin: where did the selected row come from?", origin, asks("origin NODE.")),
 			bind("x", "", "delete the selected breakpoint or mark; cut or join a link", remove, func(a *app) { a.setFocus(stopsPane) }),
 			bind("m", "", "mark this state", 0, asks("mark ")),
-			bind("}", "} {", "go to the next mark, or the one before", 0, runs("tour")), bind("{", "", "", 0, runs("tour back")),
+			bind("}", "} {", "go to the next mark, or the one before", 0, runs("tour")),
+			bind("{", "", "", 0, runs("tour back")),
 			bind("D", "", "diff with the selected branch, mark or step", compare, asks("diff ")),
 			bind("P", "", "the properties, and what breaks them", 0, (*app).openProperties),
-			bind("f", "f F", "find a state among all runs; among random ones", 0, searches("find ", 10)), bind("F", "", "", 0, searches("sample ", 100)),
+			bind("f", "f F", "find a state among all runs; among random ones", 0, searches("find ", 10)),
+			bind("F", "", "", 0, searches("sample ", 100)),
 		}},
 		{"Looking around", []binding{
-			bind("up k", "↑ ↓ j k", "select a row; also PgUp, PgDn, g, G and the mouse", 0, scrolls(-1, 0)), bind("down j", "", "", 0, scrolls(1, 0)),
-			bind("pgup ctrl+u", "", "", 0, scrolls(0, -1)), bind("pgdown ctrl+d", "", "", 0, scrolls(0, 1)),
-			bind("home g", "", "", 0, scrolls(-all, 0)), bind("end G", "", "", 0, scrolls(all, 0)),
+			bind("up k", "↑ ↓ j k", "select a row; also PgUp, PgDn, g, G and the mouse", 0, scrolls(-1, 0)),
+			bind("down j", "", "", 0, scrolls(1, 0)),
+			bind("pgup ctrl+u", "", "", 0, scrolls(0, -1)),
+			bind("pgdown ctrl+d", "", "", 0, scrolls(0, 1)),
+			bind("home g", "", "", 0, scrolls(-all, 0)),
+			bind("end G", "", "", 0, scrolls(all, 0)),
 			bind("tab", "tab 1…0", "go to the next pane, or to the one with that number", 0, func(a *app) { a.setFocus(a.focused() + 1) }),
 			bind("shift+tab", "", "", 0, func(a *app) { a.setFocus(a.focused() - 1) }),
 			bind("]", "[ ] @", "select the node before, the next, or one by its name", 0, nodes(1)),
-			bind("[", "", "", 0, nodes(-1)), bind("@", "", "", 0, (*app).openNodes),
+			bind("[", "", "", 0, nodes(-1)),
+			bind("@", "", "", 0, (*app).openNodes),
 			bind("/", "", "filter the rows", 0, (*app).askFilter),
 			bind("a", "", "another view: next process in Source, by node or tick in History", otherView, func(*app) {}),
 			bind("v", "", "view the selected row in full", 0, (*app).openRow),
 			bind("z", "z < >", "zoom the pane; scroll it sideways", 0, func(a *app) { a.zoomed = !a.zoomed }),
-			bind("<", "", "", 0, pans(-16)), bind(">", "", "", 0, pans(16)),
+			bind("<", "", "", 0, pans(-16)),
+			bind(">", "", "", 0, pans(16)),
 			bind("=", "", "", typeValue, func(a *app) { a.changeSpeed(1) }),
 			bind("esc", "", "close, drop the filter, or stop what is running", 0, (*app).escape),
 		}},
@@ -171,31 +183,6 @@ func (a *app) press(k tea.KeyMsg) {
 			return
 		}
 	}
-}
-
-// footer shows the main keys: as many as fit, and always that for help.
-func footer(width int, overlaid bool) (line canvas.Line) {
-	hints := []struct {
-		keys, what string
-		rank       int
-	}{
-		{"↑↓", "select", 10}, {"enter", "take", 1}, {"←→", "rewind/redo", 2}, {"n", "next", 3}, {"t", "tick", 4}, {"d", "decide", 11},
-		{"c", "continue", 7}, {"b", "break", 8}, {"p", "play", 12}, {"tab", "pane", 13}, {"[]", "node", 14},
-		{"s", "save", 9}, {"l", "load", 15}, {":", "command", 5}, {"q", "quit", 6}, {"?", "help", 0},
-	}
-	if overlaid {
-		hints = append(hints[:1], hints[len(hints)-1])
-		hints[0].keys, hints[0].what, hints[0].rank = "esc", "close", 0
-	}
-	for rank := len(hints); rank >= 0 && (line == nil || line.Width() > width+1); rank-- {
-		line = nil
-		for _, h := range hints {
-			if h.rank <= rank {
-				line = append(line, canvas.Accent.Of(" "+h.keys).On(pressing+h.keys), canvas.Plain.Of(" "+h.what+" ").On(pressing+h.keys))
-			}
-		}
-	}
-	return line
 }
 
 func (a *app) escape() {

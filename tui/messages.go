@@ -17,12 +17,13 @@ func (a *app) messages(_ *pane, w, _ int) list {
 	l := list{hints: "● sends, ◀ ▶ receive · enter goes there · v shows the message · / filter"}
 	log := a.Branch().Messages(a.Branch().Len())
 	margin := digits(a.Branch().Time(a.Branch().Len())) + 4
-	room := max(4, (w-margin)*3/5)
+	room := max(4, (w-margin)*3/5, min(w-margin-10, 2*len(a.Net.Nodes)))
 	columns := make([]int, len(a.Net.Nodes))
 	for i := range columns {
 		columns[i] = i
 	}
-	if longest := slices.MaxFunc(a.Net.Nodes, func(x, y string) int { return len(x) - len(y) }); len(columns)*min(canvas.Width(longest)+1, 4) > room {
+	longest := slices.MaxFunc(a.Net.Nodes, func(x, y string) int { return len(x) - len(y) })
+	if len(columns)*min(canvas.Width(longest)+1, 4) > room {
 		near := a.charted().neighbours[a.Selected]
 		columns = slices.Sorted(slices.Values(append([]int{a.Selected}, near[:min(len(near), room/4)]...)))
 		l.about, log = "of "+a.Net.Nodes[a.Selected], slices.DeleteFunc(slices.Clone(log), func(m history.Message) bool {
@@ -36,7 +37,10 @@ func (a *app) messages(_ *pane, w, _ int) list {
 		if len(name) >= step { // addresses differ at their ends
 			name = append([]rune{'…'}, name[len(name)-max(1, step-2):]...)
 		}
-		style := map[bool]canvas.Style{false: canvas.Bold, true: canvas.Accent}[node == a.Selected]
+		style := canvas.Bold
+		if node == a.Selected {
+			style = canvas.Accent
+		}
 		head = append(head, style.Of(canvas.Fit(string(name), step)).On("node "+a.Net.Addr(node).String()))
 	}
 	if l.head = []canvas.Line{head}; len(log) == 0 {

@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"awndb/awn"
 	"awndb/olsr"
@@ -90,9 +91,7 @@ func (a *app) network(p *pane, w, h int) list {
 		} else if olsr.Audit(a.Net.Model) != nil {
 			r.line = append(r.line, canvas.Dim.Of("no route "))
 		}
-		if kinds := map[[2]bool]string{{true, false}: "F", {false, true}: "R", {true, true}: "F+R"}[[2]bool{
-			slices.Contains(flooding, node), slices.Contains(routing, node),
-		}]; kinds != "" {
+		if kinds := mprKinds(node, flooding, routing); kinds != "" {
 			r.line = append(r.line, canvas.Good.F("MPR %s ", kinds))
 		}
 		if there, back := a.metric(self, node), a.metric(node, self); there+back > 0 {
@@ -102,6 +101,18 @@ func (a *app) network(p *pane, w, h int) list {
 		return r
 	}
 	return l
+}
+
+// mprKinds returns F for a flooding MPR, R for a routing MPR, F+R or "".
+func mprKinds(node int, flooding, routing []int) string {
+	var kinds []string
+	if slices.Contains(flooding, node) {
+		kinds = append(kinds, "F")
+	}
+	if slices.Contains(routing, node) {
+		kinds = append(kinds, "R")
+	}
+	return strings.Join(kinds, "+")
 }
 
 func link(there, back int64) string {

@@ -33,15 +33,21 @@ func (a *app) openText(title, text string) {
 	}
 	a.overlay(title, func(p *pane, w, _ int) list {
 		lines := canvas.Wrap(p.entries(text), w-1)
-		return list{hints: "↑↓ scroll · / search", prose: true, filtered: true, keys: acts{choose: a.closeOverlay}, n: len(lines), row: func(i int) row {
-			for sign, style := range map[string]canvas.Style{"✓": canvas.Good, "✗": canvas.Bad} {
-				if before, after, ok := strings.Cut(lines[i], sign); ok && strings.TrimSpace(before) == "" {
-					return row{line: canvas.Line{canvas.Plain.Of(before), style.Of(sign), canvas.Plain.Of(after)}}
-				}
-			}
-			return row{line: canvas.Line{canvas.Plain.Of(lines[i])}}
-		}}
+		return list{
+			hints: "↑↓ scroll · / search", prose: true, filtered: true, keys: acts{choose: a.closeOverlay},
+			n: len(lines), row: func(i int) row { return row{line: signed(lines[i])} },
+		}
 	})
+}
+
+// signed colours the ✓ or ✗ that begins a line.
+func signed(text string) canvas.Line {
+	for _, sign := range []canvas.Span{canvas.Good.Of("✓"), canvas.Bad.Of("✗")} {
+		if before, after, ok := strings.Cut(text, sign.Text); ok && strings.TrimSpace(before) == "" {
+			return canvas.Line{canvas.Plain.Of(before), sign, canvas.Plain.Of(after)}
+		}
+	}
+	return canvas.Line{canvas.Plain.Of(text)}
 }
 
 // entries keeps the lines of a text that match the filter, each with those indented below it.

@@ -36,7 +36,9 @@ func (a *app) openGuards() {
 				if slices.Contains(ready, s) {
 					sign = canvas.Good.Of("✓ ")
 				}
-				if line := (canvas.Line{sign, canvas.Accent.F("%-9s ", s), canvas.Bold.Of(strings.TrimLeft(remark(s)+"  ", " ")), canvas.Plain.Of(s.At.Phrase())}); !s.IsReceive() {
+				about := canvas.Bold.Of(strings.TrimLeft(remark(s)+"  ", " "))
+				if !s.IsReceive() {
+					line := canvas.Line{sign, canvas.Accent.F("%-9s ", s), about, canvas.Plain.Of(s.At.Phrase())}
 					rows = append(rows, row{line: line, acts: acts{choose: explain, why: explain}})
 				}
 			}
@@ -74,9 +76,8 @@ func (a *app) openProperties() {
 		var rows []row
 		for _, p := range a.Net.Properties {
 			holds, score := a.Verdict(p)
-			style := map[bool]canvas.Style{true: canvas.Good, false: canvas.Changed}[holds]
 			rows = append(rows, row{
-				line: canvas.Line{canvas.Bold.F("%-11s ", p.Name), style.F("%-6s ", score), canvas.Plain.Of(p.Doc)},
+				line: canvas.Line{canvas.Bold.F("%-11s ", p.Name), verdictStyle(holds).F("%-6s ", score), canvas.Plain.Of(p.Doc)},
 				acts: acts{choose: a.runs("properties %s", p.Name), why: a.runs("properties %s", p.Name), watch: a.runs("watch %s", p.Name)},
 			})
 		}

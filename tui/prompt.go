@@ -51,7 +51,7 @@ func (a *app) ask(start string) {
 	p := &prompt{label: ":", commands: true, accept: func(line string) {
 		if strings.TrimSpace(line) != "" {
 			a.typed = append(slices.DeleteFunc(a.typed, func(old string) bool { return old == line }), line)
-			a.launch(line, true)
+			a.run(line)
 		}
 	}}
 	p.changed = func(line string) {
@@ -78,7 +78,7 @@ func (a *app) askFilter() {
 func (a *app) edit(k tea.KeyMsg) {
 	p := a.prompt
 	cycle, offered := p.cycle, p.offered
-	p.cycle, p.offered, a.status = nil, "", canvas.Span{}
+	p.cycle, p.offered = nil, ""
 	switch {
 	case k.Type == tea.KeyEnter:
 		a.prompt = nil
@@ -89,11 +89,10 @@ func (a *app) edit(k tea.KeyMsg) {
 		}
 	case k.Type == tea.KeyTab && p.commands:
 		a.complete(cycle)
-	case (k.Type == tea.KeyUp || k.Type == tea.KeyDown) && p.commands:
-		p.recalled = min(max(p.recalled+map[tea.KeyType]int{tea.KeyUp: 1, tea.KeyDown: -1}[k.Type], 0), len(a.typed))
-		p.set(append(slices.Clip(a.typed), "")[len(a.typed)-p.recalled])
-	case k.Type == tea.KeyUp || k.Type == tea.KeyDown:
-		a.active().move(map[tea.KeyType]int{tea.KeyUp: -1, tea.KeyDown: 1}[k.Type])
+	case k.Type == tea.KeyUp:
+		a.arrowKey(-1)
+	case k.Type == tea.KeyDown:
+		a.arrowKey(+1)
 	default:
 		if k.Type == tea.KeyRunes && offered != "" {
 			p.set(strings.TrimSuffix(p.Value(), offered))
@@ -103,6 +102,16 @@ func (a *app) edit(k tea.KeyMsg) {
 		if p.changed != nil && p.Value() != before {
 			p.changed(p.Value())
 		}
+	}
+}
+
+// arrowKey goes through the earlier commands or, at another prompt, through the rows.
+func (a *app) arrowKey(down int) {
+	if p := a.prompt; p.commands {
+		p.recalled = min(max(p.recalled-down, 0), len(a.typed))
+		p.set(append(slices.Clip(a.typed), "")[len(a.typed)-p.recalled])
+	} else {
+		a.active().move(down)
 	}
 }
 

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -74,33 +75,36 @@ func (a *app) moved(follow, halted bool) {
 	a.preferred = chosen
 }
 
-// since makes the panes mark all that has changed since an earlier state, and sums
-// up the changes to tables. It may turn to a node that has some.
-func (a *app) since(earlier *awn.State, turn bool) string {
+// since makes the panes mark all that has changed since an earlier state.
+// It returns the names of the tables that have, by node.
+func (a *app) since(earlier *awn.State) map[int][]string {
 	a.scene.before = earlier
-	var nodes []int
 	tables := map[int][]string{}
 	for _, c := range debug.Changes(a.Net, earlier, a.scene.now) {
 		if c.New.Kind() == value.SetKind && a.isTable(c.Var) {
-			if tables[c.Node] = append(tables[c.Node], c.Var.Name); len(tables[c.Node]) == 1 {
-				nodes = append(nodes, c.Node)
-			}
+			tables[c.Node] = append(tables[c.Node], c.Var.Name)
 		}
 	}
-	if nodes == nil || !turn {
-		return ""
+	return tables
+}
+
+// sumUp says which tables have changed, and turns to a node with some unless the user has chosen one.
+func (a *app) sumUp(tables map[int][]string) {
+	nodes := slices.Sorted(maps.Keys(tables))
+	if len(nodes) == 0 {
+		return
 	} else if !a.pinned && tables[a.Selected] == nil {
 		a.selectNode(awn.Home{Node: nodes[0]})
 	}
-	const named = 4
+	if len(nodes) > 4 {
+		a.tell(fmt.Sprintf("changed the tables of %d nodes", len(nodes)))
+		return
+	}
 	var parts []string
-	for _, node := range nodes[:min(len(nodes), named)] {
+	for _, node := range nodes {
 		parts = append(parts, fmt.Sprintf("%s's %s", a.Net.Nodes[node], strings.Join(tables[node], ", ")))
 	}
-	if len(nodes) > named {
-		return fmt.Sprintf("changed the tables of %d nodes", len(nodes))
-	}
-	return "changed " + strings.Join(parts, "; ")
+	a.tell("changed " + strings.Join(parts, "; "))
 }
 
 // values returns a variable of a process of the selected node, before the last step and now.

@@ -43,7 +43,9 @@ func (a *app) transitions(p *pane, w, h int) list {
 		site := a.Net.Site(move)
 		if r.line = (canvas.Line{canvas.Bold.F("%s ", move.Kind), canvas.Plain.Of(a.Label(move))}); site != nil {
 			r.line = canvas.Line{
-				canvas.Bold.Of(canvas.Fit(a.Net.Nodes[move.Node], nameWidth+1)), canvas.Accent.Of(canvas.Fit(a.Net.Where(move), whereWidth+1)), r.line[1],
+				canvas.Bold.Of(canvas.Fit(a.Net.Nodes[move.Node], nameWidth+1)),
+				canvas.Accent.Of(canvas.Fit(a.Net.Where(move), whereWidth+1)),
+				r.line[1],
 			}
 			r.acts[why] = a.runs("why %s %s", a.Net.Addr(int(move.Node)), site)
 			r.acts[breakHere] = func() { a.toggleBreak(debug.Line{Process: site.Process, Number: site.Line}) }

@@ -3,7 +3,6 @@ package tui
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"awndb/awn"
 	"awndb/awn/debug"
@@ -66,9 +65,14 @@ func (a *app) variable(v *awn.Var, old, now, clock value.Value, width int) row {
 			line = append(line, canvas.Dim.Of("  was "+debug.Gist(old)))
 		}
 	}
+	full := func() string { return fmt.Sprintf("%s.%s: %s = %s", a.node(), v.Name, v.Type, unfold(now, "")) }
+	return row{line, full, a.onVariable(v, a.openRow)}
+}
+
+// onVariable returns what the keys do on a row about a variable of the selected node.
+func (a *app) onVariable(v *awn.Var, enter func()) acts {
 	name := a.node() + "." + v.Name
-	full := func() string { return fmt.Sprintf("%s: %s = %s", name, v.Type, unfold(now, "")) }
-	return row{line, full, acts{choose: a.openRow, origin: a.runs("origin %s", name), watch: a.runs("watch %s", name)}}
+	return acts{choose: enter, origin: a.runs("origin %s", name), watch: a.runs("watch %s", name)}
 }
 
 func relative(ticks int64) string {
@@ -79,60 +83,4 @@ func relative(ticks int64) string {
 		return fmt.Sprint(-ticks, " ago")
 	}
 	return "now"
-}
-
-// queues shows the node's lists, and what it is sending. Their items unfold.
-func (a *app) queues(p *pane, _, _ int) list {
-	l := list{about: a.Net.Nodes[a.Selected], hints: "enter unfolds a message · o origin · v view · [ ] node · z zoom"}
-	var rows []row
-	items := func(owner string, values []value.Value, fresh func(i int) bool, trace func()) {
-		for i, v := range values[:min(len(values), 2000)] {
-			id, sign := fmt.Sprint(owner, v.Hash()), canvas.Plain.Of("  ")
-			if fresh(i) {
-				sign, l.home = canvas.Good.Of("+ "), len(rows)
-			}
-			r := row{canvas.Line{sign, sign.Style.Of(debug.Gist(v))}, func() string { return unfold(v, "") }, acts{choose: p.toggle(id), origin: trace}}
-			if rows = append(rows, r); p.toggled[id] {
-				for _, text := range strings.Split(unfold(v, "  "), "\n")[1:] {
-					r.line = canvas.Line{canvas.Plain.Of(text)}
-					rows = append(rows, r)
-				}
-			}
-		}
-	}
-	for proc := range a.Net.Width() {
-		at := a.scene.now.Proc(a.Selected, proc)
-		if s := at.Sending; s != nil {
-			when := fmt.Sprintf("%d to %d ticks left", s.Left, s.Left+s.Extra)
-			if s.Left == 0 {
-				when = "arriving"
-			}
-			to := s.Dests.Intersect(a.scene.now.Range(a.Selected))
-			if s.Left == 0 {
-				to = s.Dests
-			}
-			rows = append(rows, row{line: canvas.Line{canvas.Changed.Of("in the air"), canvas.Plain.F(" to %s, %s", to.Brief(200), when)}})
-			items("air", []value.Value{s.Msg}, func(int) bool { return false }, nil)
-		}
-		for _, v := range a.Net.Vars {
-			old, now := a.values(proc, v)
-			if now.Kind() != value.ListKind || !slices.Contains(at.At.Process.Params, v) {
-				continue
-			}
-			name := a.node() + "." + v.Name
-			heading := row{line: canvas.Line{canvas.Accent.Of(v.Name), canvas.Dim.F(" of %s", a.Net.Root(proc).Name)}}
-			if heading.acts = (acts{origin: a.runs("origin %s", name), watch: a.runs("watch %s", name)}); len(now.Elems()) == 0 {
-				heading.line = append(heading.line, canvas.Dim.Of(", empty"))
-			}
-			if gone := len(old.Parts()) - len(now.Elems()); gone > 0 {
-				heading.line = append(heading.line, canvas.Changed.F("  −%d", gone))
-			}
-			rows = append(rows, heading)
-			items(v.Name, now.Elems(), func(i int) bool { return old.Defined() && i >= len(old.Elems()) }, heading.acts[origin])
-		}
-	}
-	if rows == nil {
-		rows = []row{note("Nothing is queued or being sent.")}
-	}
-	return l.of(rows)
 }

@@ -3,7 +3,6 @@ package tui
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"awndb/tui/internal/canvas"
@@ -102,62 +101,6 @@ func (a *app) tabs(b box, front *pane) (line canvas.Line) {
 	return line
 }
 
-// header says where the session is and how the properties fare. What matters
-// least is the first to go when there is no room.
-func (a *app) header(width int) canvas.Line {
-	type item struct {
-		rank int
-		canvas.Span
-	}
-	items := []item{
-		{9, canvas.Accent.Of(" awndb ")}, {7, canvas.Bold.F(" %s ", a.Scenario.Name)},
-		{0, canvas.Bold.F(" time %d ", a.scene.now.Time)}, {0, canvas.Bold.F(" step %d ", a.Cursor())},
-	}
-	if a.Cursor() < a.Branch().Len() {
-		items = append(items, item{6, canvas.Dim.F("of %d ", a.Branch().Len())})
-	}
-	if n := len(a.Branches()); n > 1 {
-		items = append(items, item{4, canvas.Plain.F(" branch %d/%d ", a.Branch().ID, n).On(pressing + "9")})
-	}
-	if a.Policy.Random {
-		items = append(items, item{8, canvas.Plain.F(" policy %s ", a.Policy)})
-	}
-	left := len(items)
-	for _, p := range a.Net.Properties[:min(len(a.Net.Properties), 12)] {
-		holds, score := a.Verdict(p)
-		s := canvas.Changed.F(" %s %s ", p.Name, score).On("properties " + p.Name)
-		if holds {
-			s.Style = canvas.Good
-		}
-		items = append(items, item{1, s})
-	}
-	for rank := 9; ; rank-- {
-		var sides [2]canvas.Line
-		for i, it := range items {
-			if side := min(i/left, 1); it.rank <= rank {
-				if name, score, _ := strings.Cut(strings.TrimSpace(it.Text), " "); rank < 8 && side == 1 {
-					it.Text = fmt.Sprintf(" %.*s %s", map[bool]int{true: 4, false: 99}[rank < 5], name, score)
-				}
-				sides[side] = append(sides[side], it.Span)
-			}
-		}
-		if gap := width - sides[0].Width() - sides[1].Width(); gap >= 0 || rank == 1 {
-			return slices.Concat(sides[0], canvas.Line{canvas.Plain.Of(strings.Repeat(" ", max(gap, 0)))}, sides[1])
-		}
-	}
-}
-
-// watched shows the watched expressions with their values, or returns nil.
-func (a *app) watched() (line canvas.Line) {
-	for _, s := range a.Stops {
-		if s.Watch != nil {
-			_, text, _ := strings.Cut(a.Status(s), " ")
-			line = append(line, canvas.Accent.Of(" ◉ "), canvas.Plain.Of(text+" ").On(pressing+"0"))
-		}
-	}
-	return line
-}
-
 // drawBottom draws the status line, which may reach up over the panes, and the footer.
 func (a *app) drawBottom(c *canvas.Canvas) {
 	status := a.status
@@ -169,9 +112,7 @@ func (a *app) drawBottom(c *canvas.Canvas) {
 		}
 		status.Text += " · esc stops it"
 	case a.prompt != nil:
-		if status.Text == "" {
-			status = canvas.Dim.Of(a.prompt.help)
-		}
+		status = canvas.Dim.Of(a.prompt.help)
 	case a.player.on:
 		status = canvas.Accent.F("▶ playing %d steps a second · + - speed · p pauses", speeds[a.player.speed])
 	case status.Text == "":
@@ -198,7 +139,7 @@ func (a *app) drawBottom(c *canvas.Canvas) {
 func (a *app) idle() canvas.Span {
 	for _, m := range a.MarksAt(a.Cursor()) {
 		if m.Note != "" && a.active() == a.panes[transitionsPane] {
-			return canvas.Bold.F("◆ %s  } goes on, { back", m.Note)
+			return canvas.Bold.F("◆ %s  } next", m.Note)
 		}
 	}
 	if p := a.active(); p.list != nil {

@@ -47,7 +47,8 @@ func (o *Origin) tell(c *Console, from debug.Origin, did string) {
 		if i > 0 {
 			o.Chain, did = append(o.Chain, l), l.Role+" "+l.Message.Brief(300)
 		}
-		o.cells, o.steps = append(o.cells, []string{"step " + strconv.Itoa(l.Step), "t" + strconv.Itoa(l.Time), l.Node, l.At, did}), append(o.steps, l.Step)
+		o.cells = append(o.cells, []string{"step " + strconv.Itoa(l.Step), "t" + strconv.Itoa(l.Time), l.Node, l.At, did})
+		o.steps = append(o.steps, l.Step)
 	}
 	slices.SortStableFunc(o.Chain, func(a, b Link) int { return b.Step - a.Step })
 }

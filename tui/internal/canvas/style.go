@@ -41,8 +41,13 @@ func NewPalette(colours termenv.Profile) *Palette {
 	}
 	var p Palette
 	for style, s := range map[Style]lipgloss.Style{
-		Dim: tinted("244", "").Faint(colours >= termenv.ANSI), Bold: r.NewStyle().Bold(true), Selected: r.NewStyle().Reverse(true),
-		Accent: tinted("32", "6").Bold(true), Good: tinted("28", "2").Bold(true), Bad: tinted("160", "1").Bold(true), Changed: tinted("166", "5").Bold(true),
+		Dim:      tinted("244", "").Faint(colours >= termenv.ANSI),
+		Bold:     r.NewStyle().Bold(true),
+		Selected: r.NewStyle().Reverse(true),
+		Accent:   tinted("32", "6").Bold(true),
+		Good:     tinted("28", "2").Bold(true),
+		Bad:      tinted("160", "1").Bold(true),
+		Changed:  tinted("166", "5").Bold(true),
 	} {
 		p[style].on, p[style].off, _ = strings.Cut(s.Render("x"), "x")
 	}
