@@ -30,7 +30,9 @@ func Nearest(name string, known iter.Seq[string]) (best string, edits int) {
 
 // distance counts insertions, deletions, changes and swaps of neighbours.
 func distance(a, b []rune) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	older := make([]int, len(b)+1)
+	old := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}

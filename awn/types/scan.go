@@ -57,7 +57,8 @@ func (s *Scanner) value(t *Type, depth int) (value.Value, error) {
 	if depth > value.MaxDepth {
 		return value.Value{}, value.ErrTooDeep
 	}
-	switch t = t.Actual(); t.Kind {
+	t = t.Actual()
+	switch t.Kind {
 	case Tuple:
 		elems, err := s.elems("()", t.Elems, depth)
 		return value.Tuple(elems...), err
@@ -91,7 +92,8 @@ func (s *Scanner) value(t *Type, depth int) (value.Value, error) {
 		i := slices.IndexFunc(t.Cases, func(c Case) bool { return c.Tag.Name == word })
 		if i >= 0 && len(t.Cases[i].Args) == 0 {
 			return value.Data(t.Cases[i].Tag), nil
-		} else if i >= 0 {
+		}
+		if i >= 0 {
 			args, err := s.elems("()", t.Cases[i].Args, depth)
 			return value.Data(t.Cases[i].Tag, args...), err
 		}

@@ -64,7 +64,8 @@ func (t *Type) Elem() *Type { return t.Actual().Elems[0].Actual() }
 func (t *Type) String() string { return t.format(4) }
 
 func (t *Type) format(depth int) string {
-	switch t = t.Actual(); {
+	t = t.Actual()
+	switch {
 	case t.Name != "":
 		return t.Name
 	case depth == 0:

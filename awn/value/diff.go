@@ -22,9 +22,11 @@ func (v Value) SmallDiff(old Value, most int) (came, gone Value) {
 		case b.whole:
 			then = then.open()
 		case b.node == nil || a.node != nil && b.compare(a.item) < 0:
-			gained, now = append(gained, a.item), now[:len(now)-1]
+			gained = append(gained, a.item)
+			now = now[:len(now)-1]
 		case a.node == nil || !Equal(a.item, b.item):
-			lost, then = append(lost, b.item), then[:len(then)-1]
+			lost = append(lost, b.item)
+			then = then[:len(then)-1]
 		default:
 			now, then = now[:len(now)-1], then[:len(then)-1]
 		}

@@ -44,7 +44,8 @@ func (v Value) write(b []byte, limit int) []byte {
 	case LazyKind:
 		return append(b, "{…}"...)
 	case DataKind:
-		if b = append(b, v.Tag().Name...); len(v.Elems()) == 0 {
+		b = append(b, v.Tag().Name...)
+		if len(v.Elems()) == 0 {
 			return b
 		}
 	case ListKind:
@@ -102,7 +103,8 @@ func (v Value) Keys() Value {
 	}
 	keys := v.Members()
 	for i, row := range keys {
-		if keys[i] = row.Key(); row.Weight() <= 4 {
+		keys[i] = row.Key()
+		if row.Weight() <= 4 {
 			return v
 		}
 	}
@@ -136,7 +138,9 @@ func (v Value) appendJSON(b []byte) []byte {
 			return quote(v.Tag().Name)
 		}
 		b = append(b, '{')
-		return append(List(v.Elems()...).appendJSON(append(quote(v.Tag().Name), ':')), '}')
+		b = append(quote(v.Tag().Name), ':')
+		b = List(v.Elems()...).appendJSON(b)
+		return append(b, '}')
 	}
 	b = append(b, '[')
 	for i, e := range v.Parts() {

@@ -15,7 +15,8 @@ func initials(fields []Value) (bits uint32, exact int) {
 		if kind := v.o.kind; kind == IntKind || kind == AddrKind {
 			digit = min(max(v.n, -1), beyond-1) + 1
 		}
-		if bits |= uint32(digit) << (16 - 16*i); digit == 0 || digit == beyond {
+		bits |= uint32(digit) << (16 - 16*i)
+		if digit == 0 || digit == beyond {
 			break
 		}
 		exact++
@@ -29,7 +30,8 @@ func (v Value) initials() uint32 { return uint32(v.Hash() >> 32) }
 func (t *node) compare(x Value) int {
 	if t.tuples && x.initials() != t.item.initials() {
 		return cmp.Compare(x.initials(), t.item.initials())
-	} else if x == t.item {
+	}
+	if x == t.item {
 		return 0
 	}
 	return Compare(x, t.item)

@@ -78,7 +78,8 @@ func (v Value) Members() (all []Value) {
 func (v Value) Random(r *rand.Rand) Value {
 	if v.o.kind == LazyKind {
 		return v.family().Random(r)
-	} else if members := v.Members(); members != nil {
+	}
+	if members := v.Members(); members != nil {
 		return members[r.IntN(len(members))]
 	}
 	return Value{}

@@ -14,12 +14,18 @@ type node struct {
 }
 
 func newNode(item Value, left, right *node) *node {
-	h, depth, w := Mix(uint64(SetKind), item.Hash()), item.o.depth+1, int(item.o.weight)+1
+	h := Mix(uint64(SetKind), item.Hash())
+	depth := item.o.depth + 1
+	w := int(item.o.weight) + 1
 	if left != nil {
-		h, depth, w = h+left.hash, max(depth, left.depth), w+int(left.weight)
+		h += left.hash
+		depth = max(depth, left.depth)
+		w += int(left.weight)
 	}
 	if right != nil {
-		h, depth, w = h+right.hash, max(depth, right.depth), w+int(right.weight)
+		h += right.hash
+		depth = max(depth, right.depth)
+		w += int(right.weight)
 	}
 	t := &node{newHeader(SetKind, depth, w), h, item, left, right}
 	t.tuples = item.o.kind == TupleKind
@@ -34,10 +40,13 @@ func (t *node) with(left, right *node) *node {
 	h, depth, w := t.hash, t.depth, int(t.weight)
 	for _, side := range [...]struct{ old, now *node }{{t.left, left}, {t.right, right}} {
 		if side.old != side.now && side.old != nil {
-			h, w = h-side.old.hash, w-int(side.old.weight)
+			h -= side.old.hash
+			w -= int(side.old.weight)
 		}
 		if side.old != side.now && side.now != nil {
-			h, depth, w = h+side.now.hash, max(depth, side.now.depth), w+int(side.now.weight)
+			h += side.now.hash
+			depth = max(depth, side.now.depth)
+			w += int(side.now.weight)
 		}
 	}
 	changed := &node{newHeader(SetKind, depth, w), h, t.item, left, right}

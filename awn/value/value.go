@@ -75,8 +75,8 @@ func (e Error) Error() string { return string(e) }
 // MaxWeight bounds the parts of one value, and so the cost of walking it.
 const MaxWeight = 1 << 23
 
-// ErrTooLarge is the panic for a value of more than MaxWeight parts.
-const ErrTooLarge Error = "a value grew past the limit of 8,388,608 parts"
+// errTooLarge is the panic for a value of more than MaxWeight parts.
+const errTooLarge Error = "a value grew past the limit of 8,388,608 parts"
 
 // MaxDepth bounds the nesting of one value, and so the stack that walking it takes.
 const MaxDepth = 2000
@@ -86,8 +86,9 @@ const ErrTooDeep Error = "a value is nested deeper than the limit of 2,000"
 
 func newHeader(kind Kind, depth uint16, weight int) header {
 	if weight > MaxWeight {
-		panic(ErrTooLarge)
-	} else if depth > MaxDepth {
+		panic(errTooLarge)
+	}
+	if depth > MaxDepth {
 		panic(ErrTooDeep)
 	}
 	return header{kind: kind, depth: depth, weight: int32(weight)}
@@ -144,7 +145,9 @@ func compound(kind Kind, tag *Tag, elems []Value) Value {
 		if e.o == nil {
 			return Value{}
 		}
-		h, depth, w = Mix(h, e.Hash()), max(depth, e.o.depth+1), w+int(e.o.weight)
+		h = Mix(h, e.Hash())
+		depth = max(depth, e.o.depth+1)
+		w += int(e.o.weight)
 	}
 	if kind == TupleKind {
 		bits, _ := initials(elems)
@@ -283,7 +286,7 @@ func compareElems(as, bs []Value) int {
 	return cmp.Compare(len(as), len(bs))
 }
 
-// Contains reports whether part is v or occurs anywhere inside it.
+// Contains reports whether part, which must be defined, is v or occurs anywhere inside it.
 func (v Value) Contains(part Value) bool {
 	if Equal(v, part) {
 		return true
