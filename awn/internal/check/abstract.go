@@ -14,9 +14,14 @@ import (
 // makeConstructor turns a function that is only declared into a constructor of
 // its result, if that is a type which the model leaves abstract.
 func (c *checker) makeConstructor(f *Func) {
-	if t := f.Result.Actual(); c.clauses[f.Name] == nil && f.Tag == nil && t.Kind == types.Data && c.pending[t.Name] == nil && c.query == nil {
+	if t := f.Result.Actual(); c.clauses[f.Name] == nil && f.Tag == nil && c.abstract(t) {
 		c.addCase(t, f)
 	}
+}
+
+// abstract reports whether t has no definition, so that its use may still shape it. A query shapes nothing.
+func (c *checker) abstract(t *types.Type) bool {
+	return t.Kind == types.Data && c.pending[t.Name] == nil && c.query == nil
 }
 
 func (c *checker) addCase(t *types.Type, f *Func) {
@@ -32,7 +37,10 @@ func (c *checker) completeAbstractTypes() {
 		}
 	}
 	f := c.funcs["newpkt"]
-	if f != nil && len(f.Params) == 2 && f.Params[0].Type.Is(types.Text) && f.Params[1].Type.Is(types.Addr) && c.unify(f.At, f.Result, c.Msg) {
+	if f == nil || len(f.Params) != 2 {
+		return
+	}
+	if f.Params[0].Type.Is(types.Text) && f.Params[1].Type.Is(types.Addr) && c.unify(f.At, f.Result, c.Msg) {
 		c.Newpkt = f
 	}
 }
@@ -79,7 +87,8 @@ func (c *checker) fix(p *Expr, within *types.Type, constructs bool) {
 		if constructs {
 			c.makeConstructor(p.Func)
 		}
-		if within = p.Type.Actual(); p.Func.Tag == nil {
+		within = p.Type.Actual()
+		if p.Func.Tag == nil {
 			return
 		}
 	case !p.Is("tuple") && !p.Is("list") && !p.Is(":"):

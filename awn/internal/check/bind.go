@@ -16,7 +16,8 @@ func (c *checker) enter() func() {
 
 // walk calls visit on e and on its parts, as far down as visit returns true.
 func (c *checker) walk(e *syntax.Expr, visit func(*syntax.Expr) bool) {
-	if c.spend(e.At, 1); visit(e) {
+	c.spend(e.At, 1)
+	if visit(e) {
 		for _, a := range e.Args {
 			c.walk(a, visit)
 		}
@@ -29,8 +30,11 @@ func (c *checker) introduce(pattern *syntax.Expr, vars []*Var, accept func(name 
 		if c.fresh(e) && !slices.ContainsFunc(vars, func(v *Var) bool { return v.Name == e.Text }) && accept(e.Text) {
 			vars = append(vars, c.bind(e))
 		}
-		f := c.funcs[e.Text]
-		return e.Op == syntax.Tuple || e.Op == syntax.List || e.Op == ":" || e.Op == syntax.Call && f != nil && c.clauses[f.Name] == nil && f.Body == nil
+		if e.Op == syntax.Call { // only a constructor, or what may become one, is a pattern
+			f := c.funcs[e.Text]
+			return f != nil && c.clauses[f.Name] == nil && f.Body == nil
+		}
+		return e.Op == syntax.Tuple || e.Op == syntax.List || e.Op == ":"
 	})
 	return vars
 }
@@ -102,7 +106,8 @@ func (c *checker) quantified(e *syntax.Expr) *Expr {
 	for _, binder := range e.Args[:last] {
 		if binder.Op == "∈" || binder.Op == "⊆" {
 			member, _, bound := c.generator(binder)
-			vars, conjuncts = append(vars, bound...), append(conjuncts, member)
+			vars = append(vars, bound...)
+			conjuncts = append(conjuncts, member)
 		} else {
 			before := len(vars)
 			vars = c.introduce(binder, vars, always)
@@ -149,20 +154,7 @@ func (c *checker) comprehension(e *syntax.Expr) *Expr {
 		c.walk(h, func(e *syntax.Expr) bool { inHead[e.Text] = true; return true })
 	}
 	before := len(vars)
-	c.walk(e.Args[1], func(e *syntax.Expr) bool {
-		free := func(name string) bool { return !c.known(name) }
-		switch {
-		case e.Op == "∈" || e.Op == "⊆" || e.Op == syntax.Call && e.Text == "isElem" && len(e.Args) > 0:
-			vars = c.introduce(e.Args[0], vars, func(name string) bool {
-				return free(name) || inHead[name] && !c.process && c.local(name) == nil
-			})
-		case e.Op == "=":
-			vars = c.introduce(e.Args[1], c.introduce(e.Args[0], vars, free), free)
-		case e.Op == syntax.Name && (inHead[e.Text] || c.vars[e.Text] != nil && c.process):
-			vars = c.introduce(e, vars, free)
-		}
-		return !slices.Contains([]syntax.Op{syntax.Forall, syntax.Exists, syntax.Collect, syntax.Let}, e.Op)
-	})
+	vars = c.implicit(e.Args[1], vars, inHead)
 	c.solveFor(vars[before:]...)
 	cond := c.formula(e.Args[1])
 	if first != nil {
@@ -175,4 +167,23 @@ func (c *checker) comprehension(e *syntax.Expr) *Expr {
 		t = first.Args[1].Type
 	}
 	return c.done(&Expr{Op: Collect, At: e.At, Binds: vars, Args: []*Expr{head, cond}}, t)
+}
+
+// implicit binds the other variables of a comprehension's condition, and appends them to vars.
+func (c *checker) implicit(cond *syntax.Expr, vars []*Var, inHead map[string]bool) []*Var {
+	free := func(name string) bool { return !c.known(name) }
+	c.walk(cond, func(e *syntax.Expr) bool {
+		switch {
+		case e.Op == "∈" || e.Op == "⊆" || e.Op == syntax.Call && e.Text == "isElem" && len(e.Args) > 0:
+			vars = c.introduce(e.Args[0], vars, func(name string) bool {
+				return free(name) || inHead[name] && !c.process && c.local(name) == nil
+			})
+		case e.Op == "=":
+			vars = c.introduce(e.Args[1], c.introduce(e.Args[0], vars, free), free)
+		case e.Op == syntax.Name && (inHead[e.Text] || c.vars[e.Text] != nil && c.process):
+			vars = c.introduce(e, vars, free)
+		}
+		return !slices.Contains([]syntax.Op{syntax.Forall, syntax.Exists, syntax.Collect, syntax.Let}, e.Op)
+	})
+	return vars
 }

@@ -58,8 +58,14 @@ type checker struct {
 // Model checks the declarations of a model.
 func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin) (*Program, error) {
 	c := newChecker(&Program{Files: files, names: names{
-		builtins: builtins, types: predeclared(), refined: map[*types.Type][]*syntax.Expr{}, vars: map[string]*Var{}, funcs: map[string]*Func{},
-		fields: map[string]field{}, aliases: map[string]*syntax.Decl{}, processes: map[string]*Process{},
+		builtins:  builtins,
+		types:     predeclared(),
+		refined:   map[*types.Type][]*syntax.Expr{},
+		vars:      map[string]*Var{},
+		funcs:     map[string]*Func{},
+		fields:    map[string]field{},
+		aliases:   map[string]*syntax.Decl{},
+		processes: map[string]*Process{},
 	}})
 	each := func(do func(*syntax.Decl), blocks ...syntax.Block) {
 		for _, d := range decls {
@@ -99,7 +105,10 @@ func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin)
 }
 
 func newChecker(p *Program) *checker {
-	return &checker{Program: p, fuel: maxWork, pending: map[string]*syntax.Decl{}, clauses: map[string][]*syntax.Decl{}, chain: map[*types.Type]int{}}
+	return &checker{
+		Program: p, fuel: maxWork,
+		pending: map[string]*syntax.Decl{}, clauses: map[string][]*syntax.Decl{}, chain: map[*types.Type]int{},
+	}
 }
 
 // run returns the errors that do and the checks it put off have found.
@@ -123,7 +132,8 @@ func (c *checker) run(do func()) (err error) {
 
 // spend gives up on a text that takes too much work, or has too many errors to report.
 func (c *checker) spend(at source.Span, work int) {
-	if c.fuel -= work; c.fuel < 0 || c.errs.Full() {
+	c.fuel -= work
+	if c.fuel < 0 || c.errs.Full() {
 		panic(at.Errorf("the model is too large to check: with aliases and types written out, it passes the limit on work"))
 	}
 }
@@ -137,7 +147,8 @@ func (c *checker) suggest(at source.Span, name string, known iter.Seq[string]) s
 
 func (c *checker) addVar(v *Var) {
 	v.Slot, v.Global = len(c.Vars), true
-	c.Vars, c.vars[v.Name] = append(c.Vars, v), v
+	c.Vars = append(c.Vars, v)
+	c.vars[v.Name] = v
 }
 
 func (c *checker) declareVar(d *syntax.Decl) {
@@ -165,121 +176,6 @@ func (c *checker) declareAlias(d *syntax.Decl) {
 	c.aliases[d.Name] = d
 }
 
-func (c *checker) addFunc(f *Func, params ...*types.Type) *Func {
-	for i, t := range params {
-		f.Params = append(f.Params, &Var{Type: t, Slot: i})
-	}
-	f.Slot = len(c.Funcs)
-	c.Funcs, c.funcs[f.Name] = append(c.Funcs, f), f
-	return f
-}
-
-// declareFunc enters a signature, or the unknown types of a definition that has none.
-func (c *checker) declareFunc(d *syntax.Decl) {
-	f := &Func{Name: d.Name, At: d.At, Doc: d.Comment, Result: unknown()}
-	var params []*types.Type
-	clauses := c.clauses[d.Name]
-	switch {
-	case d.Block == syntax.Properties:
-		f.Role, f.Result = Property, c.types["Bool"]
-	case d.Type != nil && (d.Value != nil || d.Block == syntax.Constants && (clauses == nil || clauses[0].Params == nil)):
-		f.Result = c.typeOf(d.Type) // if that is a function, it is a table
-	case d.Type != nil:
-		params, f.Result = c.signature(d.Type)
-	default:
-		for range d.Params {
-			params = append(params, unknown())
-		}
-	}
-	if len(params) == 0 && f.Role != Property {
-		f.Role = Constant
-	}
-	declared := types.Of(types.Tuple, append(slices.Clone(params), f.Result)...)
-	if old := c.funcs[d.Name]; old != nil {
-		if len(old.Params) != len(params) {
-			c.errs.Addf(d.At, "%s has %d parameters here, and %d elsewhere", d.Name, len(params), len(old.Params))
-			return
-		}
-		c.redeclared(d, declared, types.Of(types.Tuple, append(old.paramTypes(), old.Result)...))
-		return
-	}
-	if clauses == nil && c.provides(d, declared) {
-		return
-	}
-	if c.addFunc(f, params...); f.Result.Actual() == c.Msg && f.Role == Function {
-		c.makeConstructor(f)
-	}
-}
-
-func (f *Func) paramTypes() (list []*types.Type) {
-	for _, p := range f.Params {
-		list = append(list, p.Type)
-	}
-	return list
-}
-
-// provides reports whether a declaration only repeats the type of a field or of something built in.
-func (c *checker) provides(d *syntax.Decl, declared *types.Type) bool {
-	name, at := d.Name, d.At
-	if f, ok := c.fields[name]; ok {
-		return c.unify(at, declared, types.Of(types.Tuple, f.of, f.typ))
-	}
-	inList := name == "isElem" && len(declared.Elems) == 3 && declared.Elems[1].Is(types.List)
-	if _, literal := literals[name]; literal || inList || name == "otherwise" {
-		return true
-	} else if strings.Trim(name, "0123456789") == "" {
-		c.unify(at, declared.Elems[0], c.types["Int"])
-		return true
-	}
-	b, ok := c.builtins[Key{name, len(declared.Elems) - 1}]
-	if !ok || b.Observes {
-		return false
-	}
-	params, result := c.instantiate(b)
-	return c.unify(at, types.Of(types.Tuple, append(params, result)...), declared)
-}
-
-// define joins the clauses of a function into one body, which tries them in order.
-func (c *checker) define(clauses []*syntax.Decl) {
-	f := c.funcs[clauses[0].Name]
-	if f.Tag != nil {
-		c.errs.Addf(clauses[0].At, "%s is a constructor and cannot be defined", f.Name)
-		return
-	}
-	if len(clauses) > maxVars {
-		panic(clauses[0].At.Errorf("%s has more clauses than the limit of %d", f.Name, maxVars))
-	}
-	for i, d := range slices.Backward(clauses) {
-		if len(d.Params) != len(f.Params) {
-			continue // reported with its declaration
-		}
-		c.context = context{slots: len(f.Params), observes: f.Role == Property, peers: f.Role == Property}
-		var patterns, args []*Expr
-		var binds []*Var
-		for j, p := range d.Params {
-			if param := f.Params[j]; len(clauses) == 1 && c.fresh(p) && c.local(p.Text) == nil {
-				param.Name, param.At = p.Text, p.At
-				c.scope = &scope{name: p.Text, v: param, outer: c.scope}
-			} else {
-				pattern, vars := c.pattern(p, param.Type, func(name string) bool { return c.local(name) == nil })
-				patterns, args, binds = append(patterns, pattern), append(args, c.ref(p.At, param)), append(binds, vars...)
-			}
-		}
-		body := c.typed(d.Value, f.Result)
-		if len(binds) == len(patterns) && !slices.ContainsFunc(patterns, func(p *Expr) bool { return p.Op != Ref }) && i+1 < len(clauses) {
-			c.errs.Addf(clauses[i+1].At, "%s is already defined for all arguments, on line %d", f.Name, d.At.Line())
-		}
-		if len(patterns) > 0 {
-			let := &Expr{Op: Let, At: d.Whole, Binds: binds, Args: []*Expr{c.tuple(d.At, patterns), c.tuple(d.At, args), body}}
-			if f.Body != nil {
-				let.Args = append(let.Args, f.Body)
-			}
-			body = c.done(let, f.Result)
-		}
-		f.Body = body
-	}
-}
-
 // refine checks the formula of a type such as {m: Int | m > 0}.
 func (c *checker) refine(d *syntax.Decl) {
 	if d.Value != nil && c.pending[d.Name] == d {
@@ -294,7 +190,8 @@ func (c *checker) members(v *Var) (formulas []*Expr) {
 	for _, set := range c.refined[v.Type] {
 		c.context = context{slots: c.slots, scope: &scope{name: set.Args[0].Text, v: v}}
 		formula := *c.formula(set.Args[1])
-		formula.Alias, formulas = set.At, append(formulas, &formula)
+		formula.Alias = set.At
+		formulas = append(formulas, &formula)
 	}
 	outer.slots = c.slots
 	c.context = outer
@@ -305,9 +202,14 @@ func (c *checker) members(v *Var) (formulas []*Expr) {
 func (c *checker) setting(d *syntax.Decl) {
 	c.context = context{globals: true, observes: d.Block == syntax.Choices}
 	switch d.Block {
+	case syntax.Initial:
+		c.set(&c.Initial, d)
+	case syntax.Defaults:
+		c.set(&c.Defaults, d)
+	case syntax.Choices:
+		c.set(&c.Choices, d)
 	case syntax.Constraints:
 		c.Constraints = append(c.Constraints, c.formula(d.Value).Operands(And)...)
-		return
 	case syntax.Node:
 		if c.Node != nil {
 			c.errs.Addf(d.At, "the model has a NODE already")
@@ -318,9 +220,11 @@ func (c *checker) setting(d *syntax.Decl) {
 		for _, p := range d.Chain {
 			c.Node = append(c.Node, c.term(p, nil, nil, c.Vars))
 		}
-		return
 	}
-	list := map[syntax.Block]*[]Setting{syntax.Initial: &c.Initial, syntax.Defaults: &c.Defaults, syntax.Choices: &c.Choices}[d.Block]
+}
+
+// set checks "variable := value", and adds it to a list.
+func (c *checker) set(list *[]Setting, d *syntax.Decl) {
 	if v := c.variable(d.Name, d.At); v != nil {
 		if slices.ContainsFunc(*list, func(s Setting) bool { return s.Var == v }) {
 			c.errs.Addf(d.At, "%s is set twice under %s", d.Name, d.Block)

@@ -20,12 +20,15 @@ const (
 // descend enters a part of an expression or type; the function it returns leaves it.
 func (c *checker) descend(at source.Span) func() {
 	c.spend(at, 10)
-	if c.depth++; c.depth > maxDepth {
-		panic(at.Errorf("with aliases, types and calls written out, this is nested deeper than the limit of %d; does an alias use itself?", maxDepth))
+	c.depth++
+	if c.depth > maxDepth {
+		panic(at.Errorf("with aliases, types and calls written out, this is nested deeper than the limit of %d; "+
+			"does an alias use itself?", maxDepth))
 	}
 	return func() { c.depth-- }
 }
 
+// done completes an expression whose parts are checked.
 func (c *checker) done(e *Expr, t *types.Type) *Expr {
 	e.Type = t
 	c.spend(e.At, len(e.Measure().Free)*len(e.Args))
@@ -105,13 +108,10 @@ func (c *checker) expr(e *syntax.Expr) *Expr {
 			return c.invalid(e.At, "this stands for no expression")
 		}
 		return c.tuple(e.At, elems)
-	case syntax.List, syntax.Set:
-		t := types.Of(map[syntax.Op]types.Kind{syntax.List: types.List, syntax.Set: types.Set}[e.Op], unknown())
-		out := &Expr{Op: Prim, Name: string(e.Op), At: e.At}
-		for _, a := range c.expand(e.Args) {
-			out.Args = append(out.Args, c.typed(a, t.Elems[0]))
-		}
-		return c.done(out, t)
+	case syntax.List:
+		return c.enumeration(e, types.List)
+	case syntax.Set:
+		return c.enumeration(e, types.Set)
 	case syntax.Collect:
 		return c.comprehension(e)
 	case syntax.Forall, syntax.Exists:
@@ -135,6 +135,16 @@ func (c *checker) expr(e *syntax.Expr) *Expr {
 		return c.logic(Or, e.At, c.negation(c.formula(e.Args[0])), c.formula(e.Args[1]))
 	}
 	return c.builtin(e.At, string(e.Op), e.Args)
+}
+
+// enumeration checks [a, b] or {a, b}.
+func (c *checker) enumeration(e *syntax.Expr, kind types.Kind) *Expr {
+	elem := unknown()
+	out := &Expr{Op: Prim, Name: string(e.Op), At: e.At}
+	for _, a := range c.expand(e.Args) {
+		out.Args = append(out.Args, c.typed(a, elem))
+	}
+	return c.done(out, types.Of(kind, elem))
 }
 
 // quoted checks a text in quotation marks, which is a node's name or application data.
@@ -272,10 +282,12 @@ func (c *checker) builtin(at source.Span, name string, args []*syntax.Expr) *Exp
 			out.Args = append(out.Args, c.typed(a, params[i]))
 		}
 	}
-	if c.done(out, result); !compares {
+	c.done(out, result)
+	if !compares {
 		return out
 	}
-	if c.matched(out.Args[0], out.Args[1]); name == "=" || name == "!=" {
+	c.matched(out.Args[0], out.Args[1])
+	if name == "=" || name == "!=" {
 		c.matched(out.Args[1], out.Args[0])
 	}
 	switch {

@@ -153,7 +153,10 @@ func Negation(e *Expr) *Expr {
 	case Not:
 		return e.Args[0]
 	case And, Or:
-		n.Op, n.Args = And+Or-e.Op, nil
+		n.Op, n.Args = And, nil
+		if e.Op == And {
+			n.Op = Or
+		}
 		for _, a := range e.Args {
 			n.Args = append(n.Args, Negation(a))
 		}

@@ -32,7 +32,8 @@ func (c *checker) declareProcess(d *syntax.Decl) {
 			p.Params = append(p.Params, &Var{Type: unknown()})
 		}
 	}
-	c.Processes, c.processes[d.Name] = append(c.Processes, p), p
+	c.Processes = append(c.Processes, p)
+	c.processes[d.Name] = p
 }
 
 func (c *checker) defineProcess(d *syntax.Decl) {
@@ -64,7 +65,8 @@ func (c *checker) term(p *syntax.Proc, in *Process, parent *Term, bound []*Var) 
 			binds(v.For)
 		}
 	case syntax.Assign:
-		if t.Var = c.variable(p.Exprs[0].Text, p.Exprs[0].At); t.Var != nil {
+		t.Var = c.variable(p.Exprs[0].Text, p.Exprs[0].At)
+		if t.Var != nil {
 			add(p.Exprs[1], t.Var.Type)
 		}
 	case syntax.Receive:
@@ -91,7 +93,8 @@ func (c *checker) term(p *syntax.Proc, in *Process, parent *Term, bound []*Var) 
 	for _, next := range p.Next {
 		c.previous = previous
 		n := c.term(next, in, t, bound)
-		if t.Next = append(t.Next, n); t.Form == syntax.Choice && n.Form == syntax.Guard {
+		t.Next = append(t.Next, n)
+		if t.Form == syntax.Choice && n.Form == syntax.Guard {
 			previous = n.Exprs[0]
 		}
 	}
@@ -101,7 +104,8 @@ func (c *checker) term(p *syntax.Proc, in *Process, parent *Term, bound []*Var) 
 // checkGuard closes a guard's formula over the variables that it binds.
 func (c *checker) checkGuard(e *syntax.Expr) *Expr {
 	var vars []*Var
-	if c.guard = &vars; c.previous != nil && c.mentions(e, "otherwise") {
+	c.guard = &vars
+	if c.previous != nil && c.mentions(e, "otherwise") {
 		c.slots = c.previous.Frame // they share a frame
 	}
 	conjuncts := []*Expr{c.formula(e)}
@@ -115,13 +119,15 @@ func (c *checker) checkGuard(e *syntax.Expr) *Expr {
 func (c *checker) mentions(e *syntax.Expr, name string) bool {
 	defer c.descend(e.At)()
 	return slices.ContainsFunc(c.expand([]*syntax.Expr{e}), func(e *syntax.Expr) bool {
-		return e.Op == syntax.Name && e.Text == name || slices.ContainsFunc(e.Args, func(a *syntax.Expr) bool { return c.mentions(a, name) })
+		return e.Op == syntax.Name && e.Text == name ||
+			slices.ContainsFunc(e.Args, func(a *syntax.Expr) bool { return c.mentions(a, name) })
 	})
 }
 
 func (c *checker) invoke(t *Term, p *syntax.Proc) {
 	args := c.expand(p.Exprs)
-	if t.Callee = c.processes[p.Name]; t.Callee == nil {
+	t.Callee = c.processes[p.Name]
+	if t.Callee == nil {
 		c.errs.Addf(p.At, "unknown process %s%s", p.Name, c.suggest(p.At, p.Name, maps.Keys(c.processes)))
 	} else if len(args) != len(t.Callee.Params) {
 		c.arity(p.At, p.Name, len(args), len(t.Callee.Params))

@@ -41,7 +41,8 @@ func (c *checker) local(name string) *scope {
 }
 
 func (c *checker) newLocal(name string, at source.Span, t *types.Type) *Var {
-	if c.slots++; c.slots > maxVars {
+	c.slots++
+	if c.slots > maxVars {
 		panic(at.Errorf("more local variables than the limit of %d", maxVars))
 	}
 	return &Var{Name: name, At: at, Type: t, Slot: c.slots - 1}
@@ -95,7 +96,8 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 		}
 		if c.guarding(v) == nil {
 			l := c.newLocal(name, e.At, v.Type)
-			l.For, *c.guard = v, append(*c.guard, l)
+			l.For = v
+			*c.guard = append(*c.guard, l)
 			c.solveFor(l)
 		}
 		return c.ref(e.At, c.guarding(v))
@@ -134,7 +136,8 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 	case name == "otherwise" && c.previous != nil:
 		return c.logic(Not, e.At, c.previous)
 	case name == "otherwise":
-		return c.invalid(e.At, "otherwise needs a guard before it in the same choice; if that guard follows a prefix, indent the choice further than the prefix")
+		return c.invalid(e.At, "otherwise needs a guard before it in the same choice; "+
+			"if that guard follows a prefix, indent the choice further than the prefix")
 	case c.vars[name] != nil:
 		return c.invalid(e.At, "%s is a variable of the processes, and not visible here", name)
 	case c.funcs[name] != nil:
@@ -160,12 +163,19 @@ func (c *checker) unknownName(e *syntax.Expr, what string) *Expr {
 
 // known reports whether a name has a value here.
 func (c *checker) known(name string) bool {
-	if v := c.vars[name]; v != nil && c.globals && (!c.unbound(v) || c.guarding(v) != nil) {
+	v, f := c.vars[name], c.funcs[name]
+	_, builtin := c.builtins[Key{name, 0}]
+	switch {
+	case c.local(name) != nil, c.alias(name) != nil, builtin, name == "otherwise":
+		return true
+	case v != nil && c.globals && (!c.unbound(v) || c.guarding(v) != nil):
+		return true
+	case f != nil && len(f.Params) == 0:
+		return true
+	case c.query != nil && (c.query.isNode(name) || c.query.Names[name] != nil):
 		return true
 	}
-	_, builtin := c.builtins[Key{name, 0}]
-	return c.local(name) != nil || c.alias(name) != nil || builtin || name == "otherwise" || !c.fresh(&syntax.Expr{Op: syntax.Name, Text: name}) ||
-		c.funcs[name] != nil && len(c.funcs[name].Params) == 0 || c.query != nil && (c.query.isNode(name) || c.query.Names[name] != nil)
+	return !c.fresh(&syntax.Expr{Op: syntax.Name, Text: name})
 }
 
 // fresh reports whether e, in a pattern, introduces a variable.

@@ -52,26 +52,32 @@ func (c *checker) namedType(name string, at source.Span) *types.Type {
 	}
 	t := &types.Type{Kind: types.Data, Name: name}
 	if d != nil && d.Cases == nil {
-		c.types[name] = nil
-		same := c.typeOf(d.Type)
-		if same.Kind == types.Data && d.Value != nil {
-			c.errs.Addf(d.Type.At, "a formula cannot narrow %s, which is abstract or has constructors", same)
-		}
-		if same.Kind == types.Data || same.Kind == types.Unknown {
-			t = same
-		} else {
-			if d.Type.Op == syntax.Name {
-				*t = *same
-			} else {
-				t = same // it is new, and its fields refer to it
-			}
-			if t.Name, c.refined[t] = name, c.refined[same]; d.Value != nil {
-				c.spend(d.At, 10*len(c.refined[same]))
-				c.refined[t] = append(slices.Clip(c.refined[same]), d.Value)
-			}
-		}
+		c.types[name] = nil // to notice a circle
+		t = c.synonym(d)
 	}
 	c.types[name] = t
+	return t
+}
+
+// synonym works out NAME = TYPE, or NAME = {x: TYPE | formula}.
+func (c *checker) synonym(d *syntax.Decl) *types.Type {
+	same := c.typeOf(d.Type)
+	if same.Kind == types.Data && d.Value != nil {
+		c.errs.Addf(d.Type.At, "a formula cannot narrow %s, which is abstract or has constructors", same)
+	}
+	if same.Kind == types.Data || same.Kind == types.Unknown {
+		return same
+	}
+	t := same // one that is written out is new, and its fields refer to it
+	if d.Type.Op == syntax.Name {
+		t = new(*same)
+	}
+	t.Name = d.Name
+	c.refined[t] = c.refined[same]
+	if d.Value != nil {
+		c.spend(d.At, 10*len(c.refined[same]))
+		c.refined[t] = append(slices.Clip(c.refined[same]), d.Value)
+	}
 	return t
 }
 
@@ -112,7 +118,8 @@ func (c *checker) parts(list []*syntax.Expr, place func(name string, i int) fiel
 			names = make([]string, len(list))
 		}
 		name := e.Args[0].Text
-		elems, names[i] = append(elems, c.typeOf(e.Args[1])), name
+		elems = append(elems, c.typeOf(e.Args[1]))
+		names[i] = name
 		f := place(name, i)
 		if old, ok := c.fields[name]; ok && (old.of != f.of || seen[name] || !c.unify(e.At, old.typ, elems[i])) {
 			c.errs.Addf(e.Args[0].At, "there is another field called %s", name)
@@ -189,13 +196,13 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 		if c.occurs(at, a, b) {
 			return false
 		}
-		if a.Same = b; b.Kind == types.Unknown {
+		a.Same = b
+		if b.Kind == types.Unknown {
 			c.chain[b] = max(c.chain[b], c.chain[a]+1)
 		}
 		return true
-	case a.Kind == types.Data && (b.Kind == types.Int || b.Kind == types.Bool && strings.HasPrefix(strings.ToLower(a.Name), "bool")) &&
-		a.Cases == nil && c.pending[a.Name] == nil && c.query == nil:
-		a.Kind = b.Kind // an abstract type that is used as a number is one, and BOOL is Bool
+	case c.abstract(a) && a.Cases == nil && canBe(a, b.Kind):
+		a.Kind = b.Kind
 		return true
 	case a.Kind != b.Kind || a.Kind == types.Data || len(a.Elems) != len(b.Elems):
 		return false
@@ -206,6 +213,12 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 		}
 	}
 	return true
+}
+
+// canBe reports whether use may decide that an abstract type is of a kind:
+// one that is used as a number is one, and BOOL is Bool.
+func canBe(t *types.Type, kind types.Kind) bool {
+	return kind == types.Int || kind == types.Bool && strings.HasPrefix(strings.ToLower(t.Name), "bool")
 }
 
 // occurs reports whether the unknown v is part of t. A declared type has no unknowns.

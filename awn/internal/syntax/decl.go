@@ -19,32 +19,16 @@ func ParseFile(file *source.File, errs *source.Errors) (decls []*Decl) {
 	var block Block
 	for p.tok.kind != end && !errs.Full() {
 		start, from := p.tok, p.pos
-		p.margin, p.depth, p.stop, p.lines = start.column, 0, stops{}, nil
+		p.margin = start.column
+		p.depth = 0
+		p.stop = stops{}
+		p.lines = nil
 		err := try(func() {
-			var found []*Decl
-			switch {
-			case p.accept("proc"):
-				found = p.decl(Processes)
-			case start.is("include") && p.heading():
-				p.take()
-				found = p.decl(Includes)
-			case p.heading():
-				block = Block(strings.ToUpper(p.take().text))
-				p.take()
-			case block == "" || start.kind == word && start.first && p.peek(1).is(":") && !p.continues(p.peek(2)):
-				p.want(`"proc", "include" or a heading such as "TYPES:"` + source.Suggest(start.text, slices.Values(blocks)))
-			default:
-				found = p.decl(block)
-			}
-			for _, d := range found {
+			for _, d := range p.entry(&block) {
 				d.Whole = p.since(start)
-				rest := p.file.Text[d.Whole.End:min(d.Whole.End+200, len(p.file.Text))]
-				rest, _, _ = strings.Cut(rest, "\n")
-				if comment, ok := strings.CutPrefix(strings.TrimSpace(rest), "--"); ok {
-					d.Comment = source.Printable(strings.TrimSpace(comment))
-				}
+				d.Comment = commentAfter(d.Whole)
+				decls = append(decls, d)
 			}
-			decls = append(decls, found...)
 			_ = p.accept(";") || p.accept(",")
 		})
 		if err != nil {
@@ -53,6 +37,37 @@ func ParseFile(file *source.File, errs *source.Errors) (decls []*Decl) {
 		}
 	}
 	return decls
+}
+
+// entry = "proc" decl | "include" decl | heading | decl
+//
+// A heading changes the block under which the declarations after it stand.
+func (p *parser) entry(block *Block) []*Decl {
+	switch start := p.tok; {
+	case p.accept("proc"):
+		return p.decl(Processes)
+	case start.is("include") && p.heading():
+		p.take()
+		return p.decl(Includes)
+	case p.heading():
+		*block = Block(strings.ToUpper(p.take().text))
+		p.take()
+		return nil
+	case *block == "" || start.kind == word && start.first && p.peek(1).is(":") && !p.continues(p.peek(2)):
+		p.want(`"proc", "include" or a heading such as "TYPES:"` + source.Suggest(start.text, slices.Values(blocks)))
+	}
+	return p.decl(*block)
+}
+
+// commentAfter returns the comment that follows a span on its last line, or "".
+func commentAfter(at source.Span) string {
+	const longest = 200
+	rest := at.File.Text[at.End:]
+	rest, _, _ = strings.Cut(rest[:min(len(rest), longest)], "\n")
+	if comment, ok := strings.CutPrefix(strings.TrimSpace(rest), "--"); ok {
+		return source.Printable(strings.TrimSpace(comment))
+	}
+	return ""
 }
 
 // recover skips to a line that can begin a declaration.
@@ -71,7 +86,8 @@ func (p *parser) recover(from int, margin int32) {
 func (p *parser) defines() bool {
 	i := 1
 	for t := p.peek(i); t.kind == word || t.is("(") || t.is(",") || t.is(")"); t = p.peek(i) {
-		if i++; t.first || i > maxHeight {
+		i++
+		if t.first || i > maxHeight {
 			return false
 		}
 	}
@@ -101,12 +117,12 @@ func (p *parser) decl(block Block) []*Decl {
 		return p.typed(d)
 	case Aliases:
 		p.head(d)
-		if d.Quoted = p.span(p.tok); p.tok.kind == quoted {
-			d.Quoted.Start, d.Quoted.End = d.Quoted.Start+1, d.Quoted.End-1
-			p.take()
-		} else {
+		if p.tok.kind != quoted {
 			p.want("a text in quotation marks")
 		}
+		d.Quoted = p.span(p.take())
+		d.Quoted.Start++
+		d.Quoted.End--
 	case Processes:
 		p.head(d)
 		p.lines = []int{}
@@ -142,7 +158,8 @@ func (p *parser) path(d *Decl) {
 	if start.kind == end {
 		p.want("the name of a file")
 	}
-	if p.take(); start.kind == quoted {
+	p.take()
+	if start.kind == quoted {
 		d.Name = strings.Trim(d.At.Text(), `"`) // a backslash parts folders
 		return
 	}
@@ -167,7 +184,8 @@ func (p *parser) typed(d *Decl) (decls []*Decl) {
 	}
 	typeFirst := !p.peek(1).is(":") && !p.peek(1).is(",")
 	if typeFirst {
-		if d.Type = p.typ(); !p.continues(p.tok) {
+		d.Type = p.typ()
+		if !p.continues(p.tok) {
 			panic(d.Type.At.Errorf(`want "name: TYPE" or "TYPE name"`))
 		}
 	}
@@ -213,102 +231,4 @@ func (p *parser) declaresOperator() bool {
 // "T a, b" rather than to another declaration.
 func (p *parser) listsName() bool {
 	return p.peek(1).kind != end && (p.peek(2).first || p.peek(2).is(",") || p.peek(2).is(";") || p.peek(2).is(":=") || p.peek(2).is("="))
-}
-
-// typeDecl = name ["=" (type | "{" name ":" type "|" expr "}" | ["|"] case {"|" case})]
-// case     = name ["(" fields ")"]
-func (p *parser) typeDecl(d *Decl) {
-	if d.Name = p.word("the name of a type").text; !p.accept("=") && !p.accept(":=") {
-		return
-	}
-	switch start, next := p.tok, p.peek(1); {
-	case p.accept("{"):
-		p.enclosed("}", func() {
-			name := p.leaf(Name, p.word("a name"))
-			p.expect(":")
-			d.Type = p.typ()
-			p.expect("|")
-			d.Value = p.node(Collect, start, name, p.expr())
-		})
-		d.Value.At = d.At.To(p.since(start))
-	case p.accept("|") || start.kind == word && (next.is("|") || next.is("(") && !next.first && !start.is("Pow")):
-		for more := true; more; more = p.accept("|") {
-			c := p.leaf(Call, p.word("the name of a constructor"))
-			if p.attached("(") {
-				p.take()
-				c.Args = p.list(")", p.field)
-			}
-			d.Cases = append(d.Cases, c)
-		}
-	default:
-		d.Type = p.typ()
-	}
-}
-
-// type = factor {"x" factor} [("->" | "+->") type]
-func (p *parser) typ() *Expr {
-	defer p.nest()()
-	start := p.tok
-	factors := []*Expr{p.factor()}
-	for p.times() {
-		p.take()
-		factors = append(factors, p.factor())
-	}
-	t := factors[0]
-	if len(factors) > 1 {
-		t = p.node(Tuple, start, factors...)
-		t.Text = "x"
-	}
-	if !p.peek(1).is(":") && (p.accept("->") || p.accept("+->")) {
-		return p.node("->", start, t, p.typ())
-	}
-	return t
-}
-
-// times tells the x of "A x B" from a variable called x.
-func (p *parser) times() bool {
-	next := p.peek(1)
-	return p.tok.is("×") || p.tok.is("*") && !next.is(":") || p.tok.is("x") && p.continues(p.tok) && p.continues(next) &&
-		(next.kind == word || next.is("(") || next.is("["))
-}
-
-// factor = name | "Pow" "(" type ")" | "[" type "]" | "(" fields ")"
-func (p *parser) factor() *Expr {
-	start, op, closer := p.tok, Tuple, ")"
-	switch {
-	case p.accept("Pow"):
-		p.expect("(")
-		op = Set
-	case p.accept("["):
-		op, closer = List, "]"
-	case !p.accept("("):
-		return p.leaf(Name, p.word("a type"))
-	}
-	if p.tok.is(closer) {
-		p.want("a type")
-	}
-	t := p.node(Tuple, start, p.list(closer, p.field)...)
-	if len(t.Args) == 1 {
-		t = t.Args[0]
-	}
-	if op == Tuple {
-		return t
-	}
-	return p.node(op, start, t)
-}
-
-// field = [name ":"] type
-func (p *parser) field() *Expr {
-	if start := p.tok; start.kind == word && p.peek(1).is(":") {
-		name := p.leaf(Name, p.take())
-		p.take()
-		return p.node(":", start, name, p.typ())
-	}
-	return p.typ()
-}
-
-// ParseType parses a type.
-func ParseType(in source.Span) (t *Expr, err *source.Error) {
-	err = try(func() { t = newParser(in).typ() })
-	return t, err
 }

@@ -83,7 +83,8 @@ func (p *parser) binary(least int) *Expr {
 		} else {
 			left = p.node(op, start, left, right)
 		}
-		if compared = nil; level == comparison {
+		compared = nil
+		if level == comparison {
 			compared = right
 		}
 	}
@@ -142,7 +143,8 @@ func (p *parser) scopeEndsWithParenthesis(binders []*Expr) bool {
 	for i := range maxHeight {
 		t := p.peek(i)
 		depth += t.bracket()
-		if closed = closed || depth == 0; closed && t.kind == word {
+		closed = closed || depth == 0
+		if closed && t.kind == word {
 			for _, b := range binders {
 				if b.Op != Name || b.Text == t.text && p.continues(t) {
 					return p.peek(i-1).is("forall") || p.peek(i-1).is("exists")
@@ -208,7 +210,8 @@ func (p *parser) postfix() *Expr {
 // assigns reports whether the bracket n tokens ahead has a ":=" of its own.
 func (p *parser) assigns(n int) bool {
 	for i, depth := n+1, 1; depth > 0 && i < maxHeight && !p.peek(i).is("let"); i++ {
-		if depth += p.peek(i).bracket(); depth == 1 && p.peek(i).is(":=") {
+		depth += p.peek(i).bracket()
+		if depth == 1 && p.peek(i).is(":=") {
 			return true
 		}
 	}
@@ -223,7 +226,8 @@ func (p *parser) update(start token, e *Expr) *Expr {
 		p.want("a field")
 	}
 	p.list(closers[p.take().text], func() *Expr {
-		if keys = append(keys, p.expr()); p.accept(":=") {
+		keys = append(keys, p.expr())
+		if p.accept(":=") {
 			val := p.expr()
 			for _, key := range keys {
 				e = p.node(Update, start, e, key, val)
@@ -262,7 +266,8 @@ func (p *parser) atom() *Expr {
 		}
 		return p.leaf(String, p.take())
 	case start.kind == word && !start.is("then") && !start.is("else") && !start.is("proc"):
-		if p.take(); !p.attached("(") {
+		p.take()
+		if !p.attached("(") {
 			return p.leaf(Name, start)
 		}
 		p.take()
@@ -288,7 +293,8 @@ func (p *parser) braces(start token) *Expr {
 		if head != nil {
 			return p.expr()
 		}
-		if head = p.until(stops{bar: true}, iff); p.accept("|") {
+		head = p.until(stops{bar: true}, iff)
+		if p.accept("|") {
 			op = Collect
 			return p.expr()
 		}

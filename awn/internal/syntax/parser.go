@@ -52,7 +52,8 @@ func ParseExprs(in source.Span) (list []*Expr, err *source.Error) {
 	p := newParser(in)
 	err = try(func() {
 		for p.tok.kind != end {
-			if list = append(list, p.expr()); p.tok.kind != end && !p.accept(",") {
+			list = append(list, p.expr())
+			if p.tok.kind != end && !p.accept(",") {
 				p.want("an operator or the end of the expression")
 			}
 		}
@@ -130,7 +131,8 @@ func (p *parser) want(what string) {
 
 // nest enters a level of nesting; the function it returns leaves it.
 func (p *parser) nest() func() {
-	if p.depth++; p.depth > source.MaxNesting {
+	p.depth++
+	if p.depth > source.MaxNesting {
 		panic(p.span(p.tok).Errorf("nested deeper than the limit of %d", source.MaxNesting))
 	}
 	return func() { p.depth-- }
@@ -178,7 +180,8 @@ func (p *parser) enclosed(closer string, parse func()) {
 func (p *parser) list(closer string, item func() *Expr) (items []*Expr) {
 	p.enclosed(closer, func() {
 		for !p.tok.is(closer) {
-			if items = append(items, item()); !p.tok.is(closer) && !p.accept(",") && !p.accept(";") {
+			items = append(items, item())
+			if !p.tok.is(closer) && !p.accept(",") && !p.accept(";") {
 				p.want(`"," or ` + strconv.Quote(closer))
 			}
 		}

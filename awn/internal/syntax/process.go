@@ -47,7 +47,8 @@ func (p *parser) count(t token) {
 // prefix = "(" choice ")" | call | (guard | assignment | action ".") choice [">" choice]
 func (p *parser) prefix(outer int32) *Proc {
 	start := p.tok
-	if p.run++; p.run > maxHeight {
+	p.run++
+	if p.run > maxHeight {
 		panic(p.span(start).Errorf("this process is longer than the limit of %d steps in a row", maxHeight))
 	}
 	defer func() { p.run-- }()

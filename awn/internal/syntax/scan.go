@@ -62,14 +62,20 @@ func scan(in source.Span) []token {
 	for i := in.Start; i < len(text); {
 		t, n := next(text[i:])
 		if t.kind != end && len(tokens) == maxTokens {
-			t, n = token{kind: invalid, text: "the text is longer than the limit of 1,000,000 words and symbols"}, len(text)-i
+			t = token{kind: invalid, text: "the text is longer than the limit of 1,000,000 words and symbols"}
+			n = len(text) - i
 		}
 		if t.kind != end {
-			t.first, t.column, t.start, t.end = first, int32(column), int32(i), int32(i+n)
-			tokens, first = append(tokens, t), false
+			t.first = first
+			t.column = int32(column)
+			t.start = int32(i)
+			t.end = int32(i + n)
+			tokens = append(tokens, t)
+			first = false
 		}
 		for _, r := range text[i : i+n] {
-			switch column++; r {
+			column++
+			switch r {
 			case '\n':
 				first, column = true, 0
 			case '\t':
@@ -108,7 +114,8 @@ func next(s string) (token, int) {
 		w := s[:len(s)-len(strings.TrimLeftFunc(s, inWord))]
 		if len(w) > maxWord {
 			return token{kind: invalid, text: "this word is longer than the limit of 256 bytes"}, len(w)
-		} else if strings.Trim(w, "0123456789") == "" {
+		}
+		if strings.Trim(w, "0123456789") == "" {
 			return token{kind: number, text: w}, len(w)
 		}
 		return token{kind: word, text: norm.NFC.String(strings.ReplaceAll(w, "′", "'"))}, len(w)
