@@ -22,10 +22,11 @@ type builtin struct {
 type traits uint8
 
 const (
-	plain    traits = 0
 	observes traits = 1 << iota // see check.Builtin
 	walks                       // its work grows with all its arguments, not just the smallest
 	costly                      // it is worth a memo
+
+	plain traits = 0
 )
 
 func binary(op func(a, b value.Value) value.Value) func(*Env, args) value.Value {
@@ -171,23 +172,30 @@ func (c *Compiler) builtin(e *check.Expr) code {
 	if i < 0 {
 		return truth(func(env *Env) bool { return env.Observer.Property(e.Name[len(Hosted):]) })
 	}
-	b, operands, memo := builtins[i], operands(e.Args, c.value), -1
+	b := builtins[i]
+	operands := operands(e.Args, c.value)
+	memo := -1
 	if b.traits&costly != 0 {
 		memo = c.memo()
 	}
 	return func(env *Env) (result value.Value) {
 		stack := env.stack
-		a, smallest, total := env.push(len(operands)), value.MaxWeight, 0
+		a := env.push(len(operands))
+		smallest := value.MaxWeight
+		total := 0
 		for i := range operands {
-			if a[i] = operands[i].get(env); !a[i].Defined() {
+			a[i] = operands[i].get(env)
+			if !a[i].Defined() {
 				env.stack = stack
 				return value.Value{}
 			}
 			smallest, total = min(smallest, a[i].Weight()), total+a[i].Weight()
 		}
 		env.stack = stack // no built-in evaluates anything
-		if env.earlier = (value.Value{}); memo >= 0 {
-			if env.earlier = env.Memos[memo].result; env.Memos[memo].holds(a) {
+		env.earlier = value.Value{}
+		if memo >= 0 {
+			env.earlier = env.Memos[memo].result
+			if env.Memos[memo].holds(a) {
 				return env.earlier
 			}
 		}
@@ -196,7 +204,8 @@ func (c *Compiler) builtin(e *check.Expr) code {
 		}
 		env.at = e
 		env.spend(e, total)
-		if result = b.apply(env, a); memo >= 0 {
+		result = b.apply(env, a)
+		if memo >= 0 {
 			env.Memos[memo].keep(a, result)
 		}
 		return result

@@ -34,8 +34,12 @@ type comprehension struct {
 	cutoff  *cutoff // if the filter is one
 }
 
+// collect compiles a comprehension. One that begins by going through a set that can
+// be built gets a memo; any other is solved afresh each time.
 func (c *Compiler) collect(e *check.Expr) code {
-	s, head, goals := solver{Compiler: c}, c.value(e.Args[0]), e.Args[1].Operands(check.And)
+	s := solver{Compiler: c}
+	head := c.value(e.Args[0])
+	goals := e.Args[1].Operands(check.And)
 	work := effort(e.Args[0])
 	gather := func(env *Env) bool {
 		env.spend(e, work)
@@ -56,12 +60,16 @@ func (c *Compiler) collect(e *check.Expr) code {
 	match, left := c.pattern(pattern, e.Binds)
 	k := &comprehension{Expr: e, set: c.value(first.Args[1]), match: match, memo: c.memo(), work: effort(e)}
 	k.key = c.key(pattern, rest, e.Binds)
-	if k.filters = k.key == nil && same(e.Args[0], pattern); !k.filters {
+	k.filters = k.key == nil && same(e.Args[0], pattern)
+	if k.filters {
+		k.rest = s.solve(rest, left, nil, found)
+	} else {
 		k.rest = s.solve(rest, left, e.Args[0].Free, gather)
-	} else if k.rest = s.solve(rest, left, nil, found); len(rest) == 1 && len(left) == 0 && irrefutable(pattern) {
-		k.key = c.key(pattern, check.Negation(rest[0]).Operands(check.And), e.Binds)
 	}
-	if k.filters && len(rest) == 1 && len(left) == 0 {
+	if k.filters && len(rest) == 1 && len(left) == 0 { // one test of the member alone
+		if irrefutable(pattern) {
+			k.key = c.key(pattern, check.Negation(rest[0]).Operands(check.And), e.Binds)
+		}
 		k.cutoff = c.cutoff(rest[0], e.Binds)
 	}
 	body := &check.Expr{Binds: e.Binds, Args: append([]*check.Expr{e.Args[0], pattern}, rest...)}

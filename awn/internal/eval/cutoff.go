@@ -23,9 +23,14 @@ func (c *Compiler) cutoff(cond *check.Expr, binds []*check.Var) *cutoff {
 	}
 	for side, measure := range cond.Args {
 		outer := slices.ContainsFunc(measure.Free, func(v *check.Var) bool { return !slices.Contains(binds, v) })
-		if !outer && !cond.Args[1-side].Reads(binds...) {
-			return &cutoff{c.value(measure), map[bool]int{true: 1, false: -1}[less == (side == 0)]}
+		if outer || cond.Args[1-side].Reads(binds...) {
+			continue
 		}
+		sign := -1
+		if less == (side == 0) { // the measure must stay small
+			sign = 1
+		}
+		return &cutoff{c.value(measure), sign}
 	}
 	return nil
 }

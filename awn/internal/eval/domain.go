@@ -53,7 +53,8 @@ func domain(v *check.Var) code {
 	at := &check.Expr{At: v.At}
 	var all func(t *types.Type) code
 	all = func(t *types.Type) code {
-		switch t = t.Actual(); t.Kind {
+		t = t.Actual()
+		switch t.Kind {
 		case types.Bool:
 			return constant(value.Set(value.False, value.True))
 		case types.Addr:
@@ -70,9 +71,11 @@ func domain(v *check.Var) code {
 		case types.Tuple:
 			var factors []code
 			for _, e := range t.Elems {
-				if factors = append(factors, all(e)); factors[len(factors)-1] == nil || e.Is(types.Tuple) {
+				factor := all(e)
+				if factor == nil || e.Is(types.Tuple) {
 					return nil
 				}
+				factors = append(factors, factor)
 			}
 			return func(env *Env) value.Value {
 				start := len(env.heap)
@@ -84,7 +87,8 @@ func domain(v *check.Var) code {
 	}
 	if !v.Type.Is(types.Set) {
 		return all(v.Type)
-	} else if members := all(v.Type.Elem()); members != nil {
+	}
+	if members := all(v.Type.Elem()); members != nil {
 		return subsets(members)
 	}
 	return nil
@@ -103,24 +107,38 @@ func product(env *Env, at *check.Expr, factors []code, prefix []value.Value) {
 
 // sample returns a simple value of a type, or undefined.
 func sample(env *Env, t *types.Type, depth int) value.Value {
-	switch t = t.Actual(); {
-	case depth == 0:
-	case t.Kind == types.Tuple:
-		return value.Tuple(samples(env, t.Elems, depth-1)...)
-	case t.Kind == types.Data && len(t.Cases) > 0:
-		return value.Data(t.Cases[0].Tag, samples(env, t.Cases[0].Args, depth-1)...)
+	t = t.Actual()
+	switch t.Kind {
+	case types.Bool:
+		return value.False
+	case types.Int:
+		return value.Int(0)
+	case types.Addr:
+		return env.Addrs[0]
+	case types.Text:
+		return value.Text("data")
+	case types.List:
+		return value.List()
+	case types.Set:
+		return value.Empty
+	case types.Tuple:
+		if depth > 0 {
+			return value.Tuple(samples(env, t.Elems, depth-1)...)
+		}
+	case types.Data:
+		if depth > 0 && len(t.Cases) > 0 {
+			return value.Data(t.Cases[0].Tag, samples(env, t.Cases[0].Args, depth-1)...)
+		}
 	}
-	return map[types.Kind]value.Value{
-		types.Bool: value.False, types.Int: value.Int(0), types.Addr: env.Addrs[0],
-		types.Text: value.Text("data"), types.List: value.List(), types.Set: value.Empty,
-	}[t.Kind]
+	return value.Value{}
 }
 
 // samples returns a sample of each type, up to the first that has none.
 func samples(env *Env, of []*types.Type, depth int) (elems []value.Value) {
 	for _, t := range of {
 		env.spend(env.at, 8)
-		if elems = append(elems, sample(env, t, depth)); !elems[len(elems)-1].Defined() {
+		elems = append(elems, sample(env, t, depth))
+		if !elems[len(elems)-1].Defined() {
 			break
 		}
 	}

@@ -20,7 +20,7 @@ import (
 
 // Limits on evaluation.
 const (
-	MaxWork  = 20_000_000 // calls, members visited and parts built
+	maxWork  = 20_000_000 // calls, members visited and parts built
 	maxDepth = 100_000    // nested operations, across calls
 )
 
@@ -84,12 +84,13 @@ func (m *Memo) holds(inputs []value.Value) bool {
 }
 
 func (m *Memo) keep(inputs []value.Value, result value.Value) value.Value {
-	m.inputs, m.result = append(m.inputs[:0], inputs...), result
+	m.inputs = append(m.inputs[:0], inputs...)
+	m.result = result
 	return result
 }
 
-// Refuel gives the evaluations that follow one budget of MaxWork.
-func (env *Env) Refuel() { env.work = MaxWork }
+// Refuel gives the evaluations that follow one budget of maxWork.
+func (env *Env) Refuel() { env.work = maxWork }
 
 // begin starts the evaluation of e.
 func (env *Env) begin(e *check.Expr) {
@@ -109,13 +110,14 @@ func (env *Env) push(n int) []value.Value {
 }
 
 func (env *Env) spend(e *check.Expr, work int) {
-	if env.work -= work; env.work < 0 {
+	env.work -= work
+	if env.work < 0 {
 		exhausted(e)
 	}
 }
 
 func exhausted(e *check.Expr) {
-	panic(e.At.Errorf("evaluation passed the work budget of %d operations here", MaxWork))
+	panic(e.At.Errorf("evaluation passed the work budget of %d operations here", maxWork))
 }
 
 // Catch, when deferred, stores in err the error with which an evaluation failed.
@@ -129,7 +131,8 @@ func (env *Env) Catch(err *error) {
 	case *source.Error:
 		*err = r
 	case value.Error:
-		if *err = r; env.at != nil {
+		*err = r
+		if env.at != nil {
 			*err = env.at.At.Errorf("%s", r)
 		}
 	default:

@@ -51,13 +51,18 @@ func text(e *check.Expr) string {
 func (in *inspector) each(conjuncts []*check.Expr) (reasons []Reason) {
 	all := !slices.ContainsFunc(conjuncts, func(e *check.Expr) bool { return !in.eval(e).IsTrue() })
 	for _, e := range conjuncts {
-		r := in.explain(e)
-		if r.Holds && !all && e.Of == nil {
-			r.Parts = nil
-		}
-		reasons = append(reasons, r)
+		reasons = append(reasons, in.conjunct(e, all))
 	}
 	return reasons
+}
+
+// conjunct explains one part of a conjunction, given whether the whole holds.
+func (in *inspector) conjunct(e *check.Expr, whole bool) Reason {
+	r := in.explain(e)
+	if r.Holds && !whole && e.Of == nil {
+		r.Parts = nil
+	}
+	return r
 }
 
 // unsolvable explains ∃ without a witness. An open conjunct holds if those up to
@@ -73,9 +78,10 @@ func (in *inspector) unsolvable(e *check.Expr) (reasons []Reason) {
 	failed := false
 	for _, g := range e.Args[0].Operands(check.And) {
 		if !g.Reads(e.Binds...) {
-			reasons = append(reasons, in.each([]*check.Expr{g, {Value: value.False, Type: g.Type}})[0])
+			reasons = append(reasons, in.conjunct(g, false))
 			continue
-		} else if failed {
+		}
+		if failed {
 			continue
 		}
 		open = append(open, g)
@@ -84,11 +90,14 @@ func (in *inspector) unsolvable(e *check.Expr) (reasons []Reason) {
 			continue
 		}
 		r := Reason{Text: text(g), Holds: holds}
-		if failed = !holds; failed {
+		failed = !holds
+		if failed {
 			solves(open[:len(open)-1])
 		}
 		bound := func(part *check.Expr) bool {
-			return !slices.ContainsFunc(e.Binds, func(v *check.Var) bool { return part.Reads(v) && (holds || !in.env.frame[v.Slot].Defined()) })
+			return !slices.ContainsFunc(e.Binds, func(v *check.Var) bool {
+				return part.Reads(v) && (holds || !in.env.frame[v.Slot].Defined())
+			})
 		}
 		if bound(g) {
 			r = in.explain(g)
@@ -126,7 +135,8 @@ func (in *inspector) explain(e *check.Expr) Reason {
 		return in.explain(e.Of)
 	}
 	r := Reason{Text: text(e), Holds: in.eval(e).IsTrue()}
-	if in.left--; in.left > 0 {
+	in.left--
+	if in.left > 0 {
 		in.open(&r, e, r.Holds)
 	}
 	return r
@@ -134,7 +144,8 @@ func (in *inspector) explain(e *check.Expr) Reason {
 
 // open adds to r what decides e.
 func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
-	if in.left--; in.left < 0 {
+	in.left--
+	if in.left < 0 {
 		return
 	}
 	switch e.Op {
@@ -226,14 +237,19 @@ func (in *inspector) compare(e *check.Expr) []string {
 // values states the value of each expression that does not show it.
 func (in *inspector) values(list ...*check.Expr) (facts []string) {
 	for _, e := range list {
-		if v := in.eval(e); !v.Defined() {
+		v := in.eval(e)
+		if !v.Defined() {
 			facts = append(facts, in.undefined(e))
-		} else if shown := v.Brief(brief); shown != text(e) && v.Kind() != value.LazyKind && (len(e.Free) > 0 || len(e.Args) > 0 || !e.Is("infinity")) {
-			if e.Is("+") || e.Is("-") || e.Is("*") {
-				shown = fmt.Sprintf("%s %s %s = %s", in.eval(e.Args[0]), e.Name, in.eval(e.Args[1]), shown)
-			}
-			facts = append(facts, text(e)+" = "+shown)
+			continue
 		}
+		shown := v.Brief(brief)
+		if shown == text(e) || v.Kind() == value.LazyKind || e.Is("infinity") {
+			continue
+		}
+		if e.Is("+") || e.Is("-") || e.Is("*") {
+			shown = fmt.Sprintf("%s %s %s = %s", in.eval(e.Args[0]), e.Name, in.eval(e.Args[1]), shown)
+		}
+		facts = append(facts, text(e)+" = "+shown)
 	}
 	return facts
 }
@@ -248,7 +264,8 @@ func (in *inspector) undefined(e *check.Expr) string {
 	if e.Op == check.If || e.Op == check.Let {
 		if b := in.branch(e); b != nil {
 			return in.undefined(b)
-		} else if !in.eval(e.Args[1]).Defined() {
+		}
+		if !in.eval(e.Args[1]).Defined() {
 			return in.undefined(e.Args[1])
 		}
 		return fmt.Sprintf("no pattern fits %s", in.eval(e.Args[1]).Brief(brief))
@@ -259,7 +276,8 @@ func (in *inspector) undefined(e *check.Expr) string {
 		}
 	}
 	cause := text(e) + " is undefined"
-	if in.left--; e.Op == check.Call && e.Func.Body != nil && in.left > 0 {
+	in.left--
+	if e.Op == check.Call && e.Func.Body != nil && in.left > 0 {
 		in.enter(e, every, func() { cause += ": " + in.undefined(e.Func.Body) })
 	} else if facts := in.values(e.Args...); facts != nil && !e.Args[0].Type.Is(types.Addr) {
 		cause += " for " + strings.Join(facts, ", ")

@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"slices"
-
 	"awndb/awn/internal/check"
 	"awndb/awn/types"
 	"awndb/awn/value"
@@ -83,7 +81,9 @@ func (c *Compiler) lazy(e *check.Expr) code {
 	case check.Update:
 		return c.update(e)
 	case check.If:
-		cond, then, otherwise := c.test(e.Args[0]), c.lazy(e.Args[1]), c.lazy(e.Args[2])
+		cond := c.test(e.Args[0])
+		then := c.lazy(e.Args[1])
+		otherwise := c.lazy(e.Args[2])
 		return func(env *Env) value.Value {
 			if cond(env) {
 				return then(env)
@@ -147,7 +147,8 @@ func (c *Compiler) update(e *check.Expr) code {
 		i := place(v, e.Index)
 		if i < 0 {
 			return value.Value{}
-		} else if v.Elems()[i] == x {
+		}
+		if v.Elems()[i] == x {
 			return v
 		}
 		stack := env.stack
@@ -181,7 +182,9 @@ func (c *Compiler) let(e *check.Expr) code {
 	if e.Args[0].Op == check.Ref {
 		compile = c.lazy
 	}
-	val, body, otherwise := compile(e.Args[1]), c.lazy(e.Args[2]), constant(value.Value{})
+	val := compile(e.Args[1])
+	body := c.lazy(e.Args[2])
+	otherwise := constant(value.Value{})
 	match, _ := c.pattern(e.Args[0], e.Binds)
 	if len(e.Args) > 3 {
 		otherwise = c.lazy(e.Args[3])
@@ -192,147 +195,4 @@ func (c *Compiler) let(e *check.Expr) code {
 		}
 		return otherwise(env)
 	}
-}
-
-// test compiles a formula. An atomic one with an undefined part is false.
-func (c *Compiler) test(e *check.Expr) test {
-	if !c.affords(e, 1) {
-		return found
-	}
-	switch e.Op {
-	case check.Not:
-		t := c.test(e.Args[0])
-		return func(env *Env) bool { return !t(env) }
-	case check.And, check.Or:
-		var tests []test
-		for _, a := range e.Operands(e.Op) {
-			tests = append(tests, c.test(a))
-		}
-		return junction(tests, e.Op == check.Or)
-	case check.Exists:
-		return solver{Compiler: c}.solve(e.Args, e.Binds, nil, found)
-	case check.Prim:
-		if t := c.relation(e); t != nil {
-			return t
-		}
-	}
-	run := c.value(e)
-	return func(env *Env) bool { return run(env).IsTrue() }
-}
-
-// junction is the disjunction of tests if decisive is true, else the conjunction.
-func junction(tests []test, decisive bool) test {
-	if len(tests) == 1 {
-		return tests[0]
-	}
-	return func(env *Env) bool {
-		for _, t := range tests {
-			if t(env) == decisive {
-				return decisive
-			}
-		}
-		return !decisive
-	}
-}
-
-// relation compiles a comparison or a membership, and returns nil for other built-ins.
-func (c *Compiler) relation(e *check.Expr) test {
-	holds, ordered := map[string][3]bool{ // for less, equal and greater
-		"<": {true, false, false}, "<=": {true, true, false}, ">": {false, false, true}, ">=": {false, true, true},
-	}[e.Name]
-	switch want := e.Name == "=" || e.Name == "∈"; {
-	case e.Name == "=" || e.Name == "!=":
-		args := operands(e.Args, c.value)
-		left, right := args[0], args[1]
-		return func(env *Env) bool {
-			a, b := left.get(env), right.get(env)
-			if !a.Defined() || !b.Defined() {
-				return false
-			} else if a == b || a.Hash() != b.Hash() {
-				return (a == b) == want
-			}
-			env.spend(e, a.Weight()/8)
-			return value.Equal(a, b) == want
-		}
-	case e.Name == "∈" || e.Name == "∉":
-		member, set, memo := c.value(e.Args[0]), c.lazy(e.Args[1]), -1
-		if maybeLazy(e.Args[1]) {
-			memo = c.memo()
-		}
-		return func(env *Env) bool {
-			x, s := member(env), set(env)
-			if !x.Defined() || !s.Defined() {
-				return false
-			}
-			inputs := []value.Value{s, x}
-			if memo >= 0 && env.Memos[memo].holds(inputs) {
-				return env.Memos[memo].result.IsTrue() == want
-			} else if env.spend(e, x.Weight()); s.Kind() == value.LazyKind {
-				env.spend(e, s.Weight())
-			}
-			has := s.Has(x)
-			if memo >= 0 {
-				env.Memos[memo].keep(inputs, value.Bool(has))
-			}
-			return has == want
-		}
-	case ordered:
-		args := operands(e.Args, c.value)
-		left, right := args[0], args[1]
-		return func(env *Env) bool {
-			a, b := left.get(env), right.get(env)
-			if !a.Defined() || !b.Defined() {
-				return false
-			}
-			env.spend(e, a.Weight())
-			return holds[value.Compare(a, b)+1]
-		}
-	}
-	return nil
-}
-
-// A matcher compares a defined value with a pattern, binding the pattern's variables.
-type matcher func(*Env, value.Value) bool
-
-// pattern compiles a pattern, and returns the variables that it leaves unbound.
-func (c *Compiler) pattern(p *check.Expr, unbound []*check.Var) (matcher, []*check.Var) {
-	if !p.Reads(unbound...) {
-		want := c.value(p)
-		return func(env *Env, v value.Value) bool { return value.Equal(v, want(env)) }, unbound
-	}
-	if p.Op == check.Ref {
-		slot := p.Var.Slot
-		return func(env *Env, v value.Value) bool { env.frame[slot] = v; return true }, without(unbound, p.Var)
-	}
-	parts := make([]matcher, len(p.Args))
-	for i, a := range p.Args {
-		parts[i], unbound = c.pattern(a, unbound)
-	}
-	if p.Is(":") {
-		return func(env *Env, v value.Value) bool {
-			elems := v.Elems()
-			env.spend(p, len(elems))
-			return len(elems) > 0 && parts[0](env, elems[0]) && parts[1](env, value.List(elems[1:]...))
-		}, unbound
-	}
-	var tag *value.Tag
-	if p.Op == check.Call {
-		tag = p.Func.Tag
-	}
-	return func(env *Env, v value.Value) bool {
-		elems := v.Elems()
-		if v.Tag() != tag || len(elems) != len(parts) {
-			return false
-		}
-		for i, part := range parts {
-			if !part(env, elems[i]) {
-				return false
-			}
-		}
-		return true
-	}, unbound
-}
-
-func without(vars []*check.Var, drop ...*check.Var) []*check.Var {
-	return slices.DeleteFunc(slices.Clone(vars), func(v *check.Var) bool { return slices.Contains(drop, v) })
 }

@@ -57,7 +57,8 @@ func (g *Guard) Targets() (vars []*check.Var) {
 
 // First returns the first pick, or undefined if there is none.
 func (g *Guard) First(env *Env) (pick value.Value) {
-	if env.begin(g.Expr); g.solve(env) {
+	env.begin(g.Expr)
+	if g.solve(env) {
 		pick = g.pick(env)
 	}
 	return pick
@@ -78,7 +79,8 @@ func (g *Guard) Picks(env *Env, n int) (picks []value.Value) {
 		pick := g.pick(env)
 		alike := seen[pick.Hash()]
 		if pick.Defined() && !slices.ContainsFunc(alike, func(old value.Value) bool { return value.Equal(old, pick) }) {
-			picks, seen[pick.Hash()] = append(picks, pick), append(alike, pick)
+			picks = append(picks, pick)
+			seen[pick.Hash()] = append(alike, pick)
 		}
 		return len(picks) == n
 	}

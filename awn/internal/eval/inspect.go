@@ -30,7 +30,8 @@ func (in *inspector) enter(call *check.Expr, known func(*check.Expr) bool, do fu
 	frame := make([]value.Value, in.funcs[call.Func.Slot].frame)
 	for i, a := range call.Args {
 		if known(a) {
-			if frame[i] = in.eval(a); !frame[i].Defined() {
+			frame[i] = in.eval(a)
+			if !frame[i].Defined() {
 				return
 			}
 		}
@@ -52,7 +53,8 @@ func (in *inspector) branch(e *check.Expr) *check.Expr {
 	match, _ := in.Compiler().pattern(e.Args[0], e.Binds)
 	if v := in.eval(e.Args[1]); v.Defined() && match(in.env, v) {
 		return e.Args[2]
-	} else if len(e.Args) > 3 {
+	}
+	if len(e.Args) > 3 {
 		return e.Args[3]
 	}
 	return nil
@@ -68,7 +70,8 @@ func (p *Program) Ignores(env *Env, e Expr, vars []*check.Var) bool {
 }
 
 func (in *inspector) ignores(e *check.Expr, vars []*check.Var) (ignored bool) {
-	if in.left--; !e.Reads(vars...) || in.left < 0 {
+	in.left--
+	if !e.Reads(vars...) || in.left < 0 {
 		return in.left >= 0
 	}
 	switch {

@@ -150,7 +150,8 @@ func (c *Compiler) call(e *check.Expr) code {
 		stack := env.stack
 		frame := env.push(fn.frame)
 		for i := range args {
-			if frame[i] = args[i].get(env); !frame[i].Defined() {
+			frame[i] = args[i].get(env)
+			if !frame[i].Defined() {
 				env.stack = stack
 				return value.Value{}
 			}
@@ -160,12 +161,14 @@ func (c *Compiler) call(e *check.Expr) code {
 			return env.Memos[fn.memo].result
 		}
 		caller, depth := env.frame, env.depth
-		if env.depth += 1 + fn.Body.Height + fn.frame; env.depth > maxDepth {
+		env.depth += 1 + fn.Body.Height + fn.frame
+		if env.depth > maxDepth {
 			panic(e.At.Errorf("calls nest deeper than the depth limit here; does %s call itself without end?", fn.Name))
 		}
 		env.spend(e, work)
 		env.frame = frame
-		if result = fn.body(env); fn.memo >= 0 {
+		result = fn.body(env)
+		if fn.memo >= 0 {
 			env.Memos[fn.memo].keep(frame[:len(args)], result)
 		}
 		env.frame, env.stack, env.depth = caller, stack, depth

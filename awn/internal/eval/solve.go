@@ -49,60 +49,87 @@ func (s solver) solve(goals []*check.Expr, unbound, needed []*check.Var, then te
 func equation(e *check.Expr, is, isNot string) (sides []*check.Expr, weak bool) {
 	if e.Is(is) {
 		return e.Args, false
-	} else if e.Op == check.Not && e.Args[0].Is(isNot) {
+	}
+	if e.Op == check.Not && e.Args[0].Is(isNot) {
 		return e.Args[0].Args, true
 	}
 	return nil, false
 }
 
+// generate plans for goals that all have unbound variables. It takes the first
+// that can bind some, and a weak one only if there is no other.
 func (s solver) generate(goals []*check.Expr, unbound, needed []*check.Var, then test) test {
-	solves := func(pattern, e *check.Expr) bool { return !e.Reads(unbound...) && pattern.Matches(unbound) }
-	others := func(i int) []*check.Expr { return slices.Delete(slices.Clone(goals), i, i+1) }
 	for _, allowWeak := range []bool{false, true} {
-		for i, g := range goals {
-			rest := func(left []*check.Var) test { return s.solve(others(i), left, needed, then) }
-			if sides, weak := equation(g, "=", "!="); sides != nil && weak == allowWeak {
-				for side := range 2 {
-					if solves(sides[side], sides[1-side]) {
-						return s.equate(sides[side], sides[1-side], weak, unbound, rest)
-					}
-				}
-			} else if sides, weak := equation(g, "∈", "∉"); sides != nil && weak == allowWeak && solves(sides[0], sides[1]) {
-				return s.members(sides[0], s.lazy(sides[1]), s.key(sides[0], others(i), unbound), unbound, effort(goals...), rest)
-			} else if g.Is("⊆") && g.Args[0].Op == check.Ref && solves(g.Args[0], g.Args[1]) {
-				return s.members(g.Args[0], subsets(s.value(g.Args[1])), nil, unbound, effort(goals...), rest)
-			} else if g.Op == check.Exists && allowWeak && s.canBind(g.Args[0], slices.Concat(unbound, g.Binds)) {
-				return s.solve(append(others(i), g.Args[0]), slices.Concat(unbound, g.Binds), needed, then)
+		for i := range goals {
+			if plan := s.generator(goals, i, allowWeak, unbound, needed, then); plan != nil {
+				return plan
 			}
 		}
 	}
+	return s.enumerate(goals, unbound, needed, then)
+}
+
+// generator plans to bind variables by goal i, or returns nil if that cannot.
+func (s solver) generator(goals []*check.Expr, i int, allowWeak bool, unbound, needed []*check.Var, then test) test {
+	g := goals[i]
+	solves := func(pattern, e *check.Expr) bool { return !e.Reads(unbound...) && pattern.Matches(unbound) }
+	rest := func(left []*check.Var) test { return s.solve(except(goals, i), left, needed, then) }
+	if sides, weak := equation(g, "=", "!="); sides != nil && weak == allowWeak {
+		for side := range 2 {
+			if solves(sides[side], sides[1-side]) {
+				return s.equate(sides[side], sides[1-side], weak, unbound, rest)
+			}
+		}
+	}
+	if sides, weak := equation(g, "∈", "∉"); sides != nil && weak == allowWeak && solves(sides[0], sides[1]) {
+		return s.members(sides[0], s.lazy(sides[1]), s.key(sides[0], except(goals, i), unbound), unbound, effort(goals...), rest)
+	}
+	if g.Is("⊆") && g.Args[0].Op == check.Ref && solves(g.Args[0], g.Args[1]) {
+		return s.members(g.Args[0], subsets(s.value(g.Args[1])), nil, unbound, effort(goals...), rest)
+	}
+	if g.Op == check.Exists && allowWeak {
+		if all := slices.Concat(unbound, g.Binds); s.canBind(g.Args[0], all) {
+			return s.solve(append(except(goals, i), g.Args[0]), all, needed, then)
+		}
+	}
+	return nil
+}
+
+// enumerate plans for goals of which none is a generator. In order of preference, it tries the cases of
+// a disjunction that has one, the values of a finite variable, the cases of any disjunction, and endless values.
+func (s solver) enumerate(goals []*check.Expr, unbound, needed []*check.Var, then test) test {
 	wanted := func(goals []*check.Expr) []*check.Var {
 		return slices.DeleteFunc(slices.Clone(unbound), func(v *check.Var) bool {
 			return !slices.Contains(needed, v) && !slices.ContainsFunc(goals, func(g *check.Expr) bool { return g.Reads(v) })
 		})
 	}
+	byCases := func(i int) test {
+		others := except(goals, i)
+		shared := slices.DeleteFunc(wanted(others), func(v *check.Var) bool { return !goals[i].Reads(v) })
+		return s.either(goals[i], unbound, shared, s.solve(others, without(unbound, shared...), needed, then))
+	}
+	byValues := func(v *check.Var, set code) test {
+		ref := (&check.Expr{Op: check.Ref, At: v.At, Var: v, Type: v.Type}).Measure()
+		rest := func(left []*check.Var) test { return s.solve(goals, left, needed, then) }
+		return s.members(ref, s.hinted(v, set), nil, unbound, effort(goals...), rest)
+	}
 	vars := wanted(goals)
 	if len(vars) == 0 {
 		return then
 	}
-	i := slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or && s.canBind(g, unbound) })
-	var v *check.Var
-	var set code
-	if i < 0 {
-		if v, set = s.finite(vars, goals, unbound); v == nil { // the cases of a disjunction may have bounds
-			i = slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or })
-		}
+	if i := slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or && s.canBind(g, unbound) }); i >= 0 {
+		return byCases(i)
 	}
-	if i >= 0 {
-		shared := slices.DeleteFunc(wanted(others(i)), func(v *check.Var) bool { return !goals[i].Reads(v) })
-		return s.either(goals[i], unbound, shared, s.solve(others(i), without(unbound, shared...), needed, then))
+	if v, set := s.finite(vars, goals, unbound); v != nil {
+		return byValues(v, set)
 	}
-	if v == nil {
-		v, set = vars[0], s.endless(vars[0], goals, unbound)
+	if i := slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or }); i >= 0 { // its cases may have bounds
+		return byCases(i)
 	}
-	ref := (&check.Expr{Op: check.Ref, At: v.At, Var: v, Type: v.Type}).Measure()
-	return s.members(ref, s.hinted(v, set), nil, unbound, effort(goals...), func(left []*check.Var) test { return s.solve(goals, left, needed, then) })
+	return byValues(vars[0], s.endless(vars[0], goals, unbound))
 }
+
+func except(goals []*check.Expr, i int) []*check.Expr { return slices.Concat(goals[:i], goals[i+1:]) }
 
 // canBind reports whether a formula has a generator in some case.
 func (s solver) canBind(e *check.Expr, unbound []*check.Var) bool {
@@ -114,9 +141,13 @@ func (s solver) canBind(e *check.Expr, unbound []*check.Var) bool {
 	return e.Reads(unbound...) && (equal != nil || e.Is("∈") || e.Is("⊆"))
 }
 
+// equate plans to match a pattern with the value of e. If that is undefined,
+// a weak equation holds all the same, and leaves its variables undefined.
 func (s solver) equate(pattern, e *check.Expr, weak bool, unbound []*check.Var, rest func([]*check.Var) test) test {
 	match, left := s.pattern(pattern, unbound)
-	val, next, bound := s.value(e), rest(left), without(unbound, left...)
+	val := s.value(e)
+	next := rest(left)
+	bound := without(unbound, left...)
 	return func(env *Env) bool {
 		if v := val(env); v.Defined() {
 			return match(env, v) && next(env)
@@ -163,7 +194,8 @@ func (s solver) members(pattern *check.Expr, set code, key key, unbound []*check
 // anyLazy stands apart so that the closure it needs is not allocated for ordinary sets.
 func anyLazy(env *Env, pattern *check.Expr, set value.Value, work int, match matcher, next test) bool {
 	for x := range set.All() {
-		if env.spend(pattern, work+set.Weight()+x.Weight()); match(env, x) && next(env) {
+		env.spend(pattern, work+set.Weight()+x.Weight())
+		if match(env, x) && next(env) {
 			return true
 		}
 	}

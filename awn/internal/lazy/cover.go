@@ -45,7 +45,8 @@ func Covers(ground, targets, via, free value.Value) value.Value {
 				return true
 			}
 			if i, ok := c.index(way.Elems()[2]); ok {
-				by, least = append(by, i), cost
+				by = append(by, i)
+				least = cost
 			}
 			return false
 		})
@@ -105,20 +106,29 @@ func (c *cover) Lacks(m value.Value) string {
 // them all. Otherwise it decides member by member, leaving each out first if the
 // rest still meet every need, so that no decision leads to a dead end.
 func (c *cover) All(yield func(value.Value) bool) {
-	if n := len(c.ground); n <= 12 {
-		for size := range n + 1 {
-			for mask := uint(1)<<size - 1; mask < 1<<n; mask++ {
-				in := func(i int) bool { return mask>>i&1 == 1 }
-				if bits.OnesCount(mask) == size && c.unmet(in) == nil && !yield(c.subset(in)) {
-					return
-				}
-				if size == 0 {
-					break
-				}
+	if len(c.ground) <= 12 {
+		c.bySize(yield)
+	} else {
+		c.byDecisions(yield)
+	}
+}
+
+func (c *cover) bySize(yield func(value.Value) bool) {
+	n := len(c.ground)
+	for size := range n + 1 {
+		for mask := uint(1)<<size - 1; mask < 1<<n; mask++ {
+			in := func(i int) bool { return mask>>i&1 == 1 }
+			if bits.OnesCount(mask) == size && c.unmet(in) == nil && !yield(c.subset(in)) {
+				return
+			}
+			if size == 0 {
+				break
 			}
 		}
-		return
 	}
+}
+
+func (c *cover) byDecisions(yield func(value.Value) bool) {
 	s := c.whole()
 	order := make([]int, len(c.ground)) // the least useful first
 	for i := range order {

@@ -36,12 +36,14 @@ func (s interval) All(yield func(value.Value) bool) {
 	offer := func(x value.Value) bool { return !s.Has(x) || yield(x) }
 	for n := int64(0); n >= 0; n++ {
 		up, down := value.Int(from+n), value.Int(from-n)
-		hasUp, hasDown := from <= math.MaxInt64-n && s.Has(up), n > 0 && from >= math.MinInt64+n && s.Has(down)
+		hasUp := from <= math.MaxInt64-n && s.Has(up)
+		hasDown := n > 0 && from >= math.MinInt64+n && s.Has(down)
 		if hasUp && !yield(up) || hasDown && !yield(down) {
 			return
 		}
 		done := !hasUp && !hasDown
-		if (n == few || done && n < few) && (!offer(value.Inf) || !offer(value.NegInf)) || done {
+		endsDue := n == few || done && n < few
+		if endsDue && (!offer(value.Inf) || !offer(value.NegInf)) || done {
 			return
 		}
 	}

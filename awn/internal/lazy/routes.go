@@ -32,8 +32,8 @@ type link struct {
 
 var scratch = sync.Pool{New: func() any { return new([]link) }}
 
-// ErrMetric is the panic for a link whose metric is not positive.
-const ErrMetric value.Error = "shortest routes need positive metrics"
+// errMetric is the panic for a link whose metric is not positive.
+const errMetric value.Error = "shortest routes need positive metrics"
 
 // Routes returns the sets of (destination, next hop, cost) that hold exactly one
 // least-cost route for each destination to which a path of links (from, to,
@@ -46,7 +46,7 @@ func Routes(addrs []value.Value, source, links, earlier value.Value) value.Value
 	links.Find(nil, func(l value.Value) bool { // in the order of from
 		e := l.Elems()
 		if e[2].Int() <= 0 {
-			panic(ErrMetric)
+			panic(errMetric)
 		}
 		all = append(all, link{e[1].Index(), e[2]})
 		start[e[0].Index()+1]++
@@ -73,7 +73,8 @@ func Routes(addrs []value.Value, source, links, earlier value.Value) value.Value
 			r.count++
 		}
 	}
-	if r.leading = sync.OnceValue(r.lead); earlier.Defined() {
+	r.leading = sync.OnceValue(r.lead)
+	if earlier.Defined() {
 		r.similar.Store(earlier.Family().(*routes).similar.Load())
 	}
 	return value.Lazy(r)
@@ -81,13 +82,18 @@ func Routes(addrs []value.Value, source, links, earlier value.Value) value.Value
 
 func (r *routes) hopsTo(d int) []uint64 { return r.hops[d*r.words : (d+1)*r.words] }
 
+// begins reports whether first[h] begins a shortest path to d.
+func (r *routes) begins(h, d int) bool { return r.hopsTo(d)[h/64]>>(h%64)&1 == 1 }
+
 // finite is Dijkstra's algorithm, keeping every first hop that ties.
 func (r *routes) finite(direct []link, from func(int) []link) {
 	var frontier queue
 	reach := func(d int, cost value.Value, hops []uint64) {
-		if old := r.cost[d]; !cost.Finite() || old.Defined() && old.Int() < cost.Int() {
+		old := r.cost[d]
+		if !cost.Finite() || old.Defined() && old.Int() < cost.Int() {
 			return
-		} else if old != cost {
+		}
+		if old != cost {
 			r.cost[d] = cost
 			clear(r.hopsTo(d))
 			frontier.push(entry{cost.Int(), d})
@@ -124,7 +130,8 @@ func (r *routes) infinite(from func(int) []link) {
 			}
 			for _, l := range from(todo[0]) {
 				if !seen[l.to] {
-					seen[l.to], todo = true, append(todo, l.to)
+					seen[l.to] = true
+					todo = append(todo, l.to)
 				}
 			}
 		}
@@ -146,8 +153,9 @@ func (r *routes) route(d, nth int) value.Value {
 
 func (r *routes) hop(d, nth int) int {
 	for h, hop := range r.first {
-		if r.hopsTo(d)[h/64]>>(h%64)&1 == 1 {
-			if nth--; nth < 0 {
+		if r.begins(h, d) {
+			nth--
+			if nth < 0 {
 				return hop
 			}
 		}
@@ -189,7 +197,8 @@ func (r *routes) All(yield func(value.Value) bool) {
 		}
 		set = set.Minus(value.Set(r.route(d, nth[d])))
 		nth[d] = (nth[d] + 1) % r.ties(d)
-		if set = set.Union(value.Set(r.route(d, nth[d]))); nth[d] > 0 {
+		set = set.Union(value.Set(r.route(d, nth[d])))
+		if nth[d] > 0 {
 			if !yield(set) {
 				return
 			}
@@ -216,7 +225,7 @@ func (r *routes) fault(set value.Value) (bad value.Value, good int) {
 		e := route.Elems()
 		d := e[0].Index()
 		h, direct := slices.BinarySearch(r.first, e[1].Index())
-		if d == last || !direct || !value.Equal(e[2], r.cost[d]) || r.hopsTo(d)[h/64]>>(h%64)&1 == 0 {
+		if d == last || !direct || !value.Equal(e[2], r.cost[d]) || !r.begins(h, d) {
 			bad = route
 			return true
 		}
@@ -250,36 +259,4 @@ func (r *routes) Lacks(set value.Value) string {
 		}
 	}
 	return ""
-}
-
-// A queue is a binary heap. container/heap would allocate for every entry.
-type queue []entry
-
-type entry struct {
-	cost int64
-	node int
-}
-
-func (q *queue) push(e entry) {
-	h := append(*q, e)
-	for i := len(h) - 1; i > 0 && h[i].cost < h[(i-1)/2].cost; i = (i - 1) / 2 {
-		h[i], h[(i-1)/2] = h[(i-1)/2], h[i]
-	}
-	*q = h
-}
-
-func (q *queue) pop() entry {
-	h, top := *q, (*q)[0]
-	h[0], h = h[len(h)-1], h[:len(h)-1]
-	for i, child := 0, 1; child < len(h); i, child = child, 2*child+1 {
-		if child+1 < len(h) && h[child+1].cost < h[child].cost {
-			child++
-		}
-		if h[i].cost <= h[child].cost {
-			break
-		}
-		h[i], h[child] = h[child], h[i]
-	}
-	*q = h
-	return top
 }
