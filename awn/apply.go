@@ -84,8 +84,10 @@ func (m *Machine) take(node, proc int, o *offer) *Proc {
 	return m.procs[i]
 }
 
+// proceed moves a process to a site, and on through any calls there.
 func (m *Machine) proceed(node int, p *Proc, to *Site) {
-	if p.At = to; to.form == syntax.Invoke {
+	p.At = to
+	if to.form == syntax.Invoke {
 		m.attend(node, p.Vars)
 		m.enter(p)
 	}
@@ -100,7 +102,8 @@ func (m *Machine) assign(node, proc int, o *offer, v value.Value) {
 
 func (m *Machine) transmit(p *Proc, o *offer) value.Value {
 	timing := m.world.Timing
-	switch p.At = o.site; o.site.form {
+	p.At = o.site
+	switch o.site.form {
 	case syntax.Broadcast:
 		p.Sending = &Sending{m.world.Nodes, o.args[0], timing["LB"], timing["DB"]}
 	case syntax.Groupcast:
@@ -138,6 +141,7 @@ func (m *Machine) cast(node, proc int, pick value.Value) (msg, dests value.Value
 	return s.Msg, s.Dests
 }
 
+// tick advances every clock, and every transmission but those of the senders in delay.
 func (m *Machine) tick(delay value.Value) {
 	m.Time++
 	for i := range m.procs {
@@ -152,7 +156,8 @@ func (m *Machine) tick(delay value.Value) {
 			continue
 		}
 		s := *p.Sending
-		if s.Dests = m.Range(node).Intersect(s.Dests); delay.Has(m.sender(node, proc)) {
+		s.Dests = m.Range(node).Intersect(s.Dests)
+		if delay.Has(m.sender(node, proc)) {
 			s.Extra--
 		} else {
 			s.Left--
@@ -184,10 +189,12 @@ func (m *Machine) inject(step Step) (msg value.Value, err error) {
 		return msg, fmt.Errorf("%s does not offer receive now: %w", m.Addr(node), ErrNotEnabled)
 	}
 	m.attend(node, o.vars)
-	if msg = m.code.Apply(&m.env, m.checked.Newpkt, step.Pick.Elems()...); !msg.Defined() {
+	msg = m.code.Apply(&m.env, m.checked.Newpkt, step.Pick.Elems()...)
+	if !msg.Defined() {
 		return msg, fmt.Errorf("newpkt%s is undefined", step.Pick)
 	}
-	if m.assign(node, m.width-1, o, msg); step.Kind == Newpkt {
+	m.assign(node, m.width-1, o, msg)
+	if step.Kind == Newpkt {
 		m.injected++
 	}
 	return msg, nil

@@ -49,16 +49,19 @@ func (r *reader) read(name string) error {
 	if r.seen[identity] {
 		return nil
 	}
-	if r.seen[identity] = true; info.IsDir() {
+	r.seen[identity] = true
+	if info.IsDir() {
 		return r.readDir(name)
-	} else if !info.Mode().IsRegular() { // reading a pipe might never end
+	}
+	if !info.Mode().IsRegular() { // reading a pipe might never end
 		return fmt.Errorf("%s: not an ordinary file", source.Printable(name))
 	}
 	file, err := r.load(name)
 	if err != nil {
 		return err
 	}
-	if r.size += len(file.Text); r.size > source.MaxText {
+	r.size += len(file.Text)
+	if r.size > source.MaxText {
 		return source.TooLarge("the model with "+name, source.MaxText)
 	}
 	r.files = append(r.files, file)
@@ -100,7 +103,8 @@ func (r *reader) readDir(dir string) error {
 	found := false
 	for _, e := range entries {
 		if strings.EqualFold(path.Ext(e.Name()), ".awn") && !e.IsDir() && !strings.HasPrefix(e.Name(), ".") {
-			if found, err = true, r.read(path.Join(dir, e.Name())); err != nil {
+			found = true
+			if err := r.read(path.Join(dir, e.Name())); err != nil {
 				return err
 			}
 		}

@@ -3,13 +3,10 @@ package awn
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"awndb/awn/internal/check"
-	"awndb/awn/internal/eval"
-	"awndb/awn/source"
 	"awndb/awn/types"
 	"awndb/awn/value"
 )
@@ -19,182 +16,116 @@ import (
 // to an interval, given the values fixed so far, and the default is moved into it.
 // The same intervals tell a user the nearest value that would fit.
 
-// A constraint is one conjunct of the model's CONSTRAINTS.
-type constraint struct {
-	eval.Expr
-	sides []eval.Expr // of a comparison
-}
+// A start works out the first values of one node.
+type start struct {
+	*Network
+	m     *Machine
+	node  int
+	setup Setup
 
-func compileConstraint(c *eval.Compiler, e *check.Expr) constraint {
-	k := constraint{Expr: c.Expr(e)}
-	if slices.ContainsFunc([]string{"<", "<=", ">", ">=", "=", "!="}, e.Is) {
-		k.sides = []eval.Expr{c.Expr(e.Args[0]), c.Expr(e.Args[1])}
-	}
-	return k
-}
-
-// An inequality says that constant + Σ factor × variable ≥ 0.
-type inequality struct {
-	constant float64
-	terms    []term
-}
-
-type term struct {
-	slot   int
-	factor float64
-}
-
-type interval struct{ low, high float64 }
-
-// linear measures the constraints, taking for unknowns the integers in open.
-// One that is not linear in them is measured wrongly, and caught by the final check.
-func (n *Network) linear(m *Machine, vars []value.Value, open []int) (system []inequality) {
-	probe := slices.Clone(vars)
-	for _, slot := range open {
-		probe[slot] = value.Int(0)
-	}
-	m.env.Vars = probe
-	defer func() { m.env.Vars = vars }()
-	for _, k := range n.constraints {
-		if k.sides == nil || !k.sides[0].Type.Is(types.Int) || k.Is("!=") {
-			continue
-		}
-		finite := true
-		gap := func() float64 {
-			a, b := k.sides[0].Eval(&m.env), k.sides[1].Eval(&m.env)
-			finite = finite && a.Finite() && b.Finite()
-			return float64(b.Int()) - float64(a.Int())
-		}
-		less := inequality{constant: gap()}
-		more := inequality{constant: -less.constant}
-		for _, v := range k.Free {
-			if slices.Contains(open, v.Slot) {
-				probe[v.Slot] = value.Int(1)
-				if factor := gap() - less.constant; factor != 0 {
-					less.terms, more.terms = append(less.terms, term{v.Slot, factor}), append(more.terms, term{v.Slot, -factor})
-				}
-				probe[v.Slot] = value.Int(0)
-			}
-		}
-		if k.Is("<") || k.Is(">") {
-			less.constant, more.constant = less.constant-1, more.constant-1
-		}
-		if finite && k.Name[0] != '>' {
-			system = append(system, less)
-		}
-		if finite && k.Name[0] != '<' {
-			system = append(system, more)
-		}
-	}
-	return system
-}
-
-// confine returns the interval that the system leaves for a slot, when the
-// others that have values keep them. It is empty if nothing fits.
-func confine(system []inequality, vars []value.Value, slot int) interval {
-	bounds := make([]interval, len(vars))
-	for i, v := range vars {
-		if bounds[i] = (interval{math.Inf(-1), math.Inf(1)}); v.Finite() && i != slot {
-			bounds[i] = interval{float64(v.Int()), float64(v.Int())}
-		}
-	}
-	for round, changed := 0, true; changed && round < 64; round++ {
-		changed = false
-		for _, in := range system {
-			for _, t := range in.terms {
-				most := in.constant // of the rest of the sum
-				for _, other := range in.terms {
-					if other != t {
-						most += max(other.factor*bounds[other.slot].low, other.factor*bounds[other.slot].high)
-					}
-				}
-				b, old := &bounds[t.slot], bounds[t.slot]
-				if vars[t.slot].Finite() && t.slot != slot || b.low > b.high {
-					continue
-				} else if t.factor > 0 {
-					b.low = max(b.low, math.Ceil(-most/t.factor))
-				} else {
-					b.high = min(b.high, math.Floor(-most/t.factor))
-				}
-				changed = changed || *b != old
-			}
-		}
-	}
-	return bounds[slot]
-}
-
-// clamp returns the integer in b that is nearest to v.
-func (b interval) clamp(v value.Value) value.Value {
-	const exact = 1 << 53
-	if x := min(max(float64(v.Int()), b.low), max(b.low, b.high)); x != float64(v.Int()) && math.Abs(x) < exact {
-		return value.Int(int64(x))
-	}
-	return v
+	vars   []value.Value
+	from   map[int]Given          // what the scenario gives, by slot
+	chosen map[string]value.Value // see Network.Chosen
+	system []inequality           // the constraints on the integers that are given or left to the defaults
+	fixed  []value.Value          // vars before the defaults
 }
 
 // valuation returns a node's first values.
 func (n *Network) valuation(m *Machine, node int, givens []Given, setup Setup) ([]value.Value, error) {
-	vars, from := make([]value.Value, len(n.Vars)), map[int]Given{}
-	m.attend(node, vars)
-	for _, g := range givens {
-		v := n.Var(g.Name)
-		if v == nil || !n.Settable(v) {
-			return nil, g.At.Errorf("%s has no value when a node starts, so a scenario cannot give it one", g.Name)
-		}
-		var err error
-		if vars[v.Slot], err = n.given(m, g, v.Type); err != nil {
+	s := &start{
+		Network: n, m: m, node: node, setup: setup,
+		vars: make([]value.Value, len(n.Vars)), from: map[int]Given{}, chosen: map[string]value.Value{},
+	}
+	n.Chosen.Values = append(n.Chosen.Values, s.chosen)
+	m.attend(node, s.vars)
+	if err := s.setGiven(givens); err != nil {
+		return nil, err
+	}
+	s.setEarly()
+	for _, stage := range []func() error{s.setDefaults, s.setInitial, s.verify} {
+		if err := stage(); err != nil {
 			return nil, err
 		}
-		from[v.Slot] = g
 	}
-	chosen := map[string]value.Value{}
-	for slot := range from {
-		chosen[n.Vars[slot].Name] = vars[slot]
+	return s.vars, nil
+}
+
+func (s *start) setGiven(givens []Given) error {
+	for _, g := range givens {
+		v := s.Var(g.Name)
+		if v == nil || !s.Settable(v) {
+			return g.At.Errorf("%s has no value when a node starts, so a scenario cannot give it one", g.Name)
+		}
+		x, err := s.given(s.m, g, v.Type)
+		if err != nil {
+			return err
+		}
+		s.vars[v.Slot], s.chosen[v.Name] = x, x
+		s.from[v.Slot] = g
 	}
-	n.Chosen.Values = append(n.Chosen.Values, chosen)
-	if !slices.ContainsFunc(slices.Concat(n.initial, n.defaults), func(s setting) bool { return s.slot == 0 }) && !vars[0].Defined() {
-		vars[0] = value.Int(0)
+	return nil
+}
+
+// setEarly sets the clock and the INITIAL values that need no default.
+func (s *start) setEarly() {
+	setsClock := func(set setting) bool { return set.slot == 0 }
+	if !s.vars[0].Defined() && !slices.ContainsFunc(s.initial, setsClock) && !slices.ContainsFunc(s.defaults, setsClock) {
+		s.vars[0] = value.Int(0)
 	}
-	early := func(s setting) bool { // it can be had before the defaults
-		return !slices.ContainsFunc(s.value.Free, func(v *check.Var) bool { return !vars[v.Slot].Defined() })
-	}
-	for _, s := range n.initial {
-		if !vars[s.slot].Defined() && early(s) {
-			vars[s.slot] = s.value.Eval(&m.env)
+	unset := func(v *check.Var) bool { return !s.vars[v.Slot].Defined() }
+	for _, set := range s.initial {
+		if !s.vars[set.slot].Defined() && !slices.ContainsFunc(set.value.Free, unset) {
+			s.vars[set.slot] = set.value.Eval(&s.m.env)
 		}
 	}
+}
+
+// setDefaults gives each variable that has no value yet its default, or the nearest that fits.
+func (s *start) setDefaults() error {
 	var open []int
-	for _, v := range n.Vars {
-		if _, given := from[v.Slot]; v.Type.Is(types.Int) && (given || !vars[v.Slot].Defined()) {
+	for _, v := range s.Vars {
+		if _, given := s.from[v.Slot]; v.Type.Is(types.Int) && (given || !s.vars[v.Slot].Defined()) {
 			open = append(open, v.Slot)
 		}
 	}
-	system, fixed := n.linear(m, vars, open), slices.Clone(vars)
-	for _, s := range n.defaults {
-		if !vars[s.slot].Defined() {
-			v := s.value.Eval(&m.env)
-			if !v.Defined() {
-				return nil, s.value.At.Errorf("on node %s, %s", n.Addr(node), n.code.Undefined(&m.env, s.value))
-			} else if b := confine(system, vars, s.slot); v.Finite() && (b.low <= b.high || !setup.Unchecked) {
-				v = b.clamp(v)
-			}
-			vars[s.slot], chosen[n.Vars[s.slot].Name] = v, v
+	s.system = s.linear(s.m, s.vars, open)
+	s.fixed = slices.Clone(s.vars)
+	for _, set := range s.defaults {
+		if s.vars[set.slot].Defined() {
+			continue
+		}
+		v := set.value.Eval(&s.m.env)
+		if !v.Defined() {
+			return set.value.At.Errorf("on node %s, %s", s.Addr(s.node), s.code.Undefined(&s.m.env, set.value))
+		}
+		if b := confine(s.system, s.vars, set.slot); v.Finite() && (b.low <= b.high || !s.setup.Unchecked) {
+			v = b.clamp(v)
+		}
+		s.vars[set.slot], s.chosen[s.Vars[set.slot].Name] = v, v
+	}
+	return nil
+}
+
+// setInitial sets the INITIAL values, which the scenario may repeat but not contradict.
+func (s *start) setInitial() error {
+	for _, set := range s.initial {
+		want, has := set.value.Eval(&s.m.env), s.vars[set.slot]
+		if g, given := s.from[set.slot]; !given {
+			s.vars[set.slot] = want
+		} else if !s.setup.Unchecked && !value.Equal(want, has) {
+			return g.At.Errorf("on node %s, %s = %s, but the model starts with %s%s", s.Addr(s.node), g.Name, has, want, anyway)
 		}
 	}
-	for _, s := range n.initial {
-		want := s.value.Eval(&m.env)
-		if g, given := from[s.slot]; !given {
-			vars[s.slot] = want
-		} else if !setup.Unchecked && !value.Equal(want, vars[s.slot]) {
-			return nil, g.At.Errorf("on node %s, %s = %s, but the model starts with %s%s", n.Addr(node), g.Name, vars[s.slot], want, anyway)
+	return nil
+}
+
+func (s *start) verify() error {
+	for _, k := range s.constraints {
+		if !s.setup.Unchecked && !k.Eval(&s.m.env).IsTrue() {
+			return s.refusal(k)
 		}
 	}
-	for _, k := range n.constraints {
-		if !setup.Unchecked && !k.Eval(&m.env).IsTrue() {
-			return nil, n.refusal(m, k, system, fixed, from, cmp.Or(setup.At, k.At))
-		}
-	}
-	return vars, nil
+	return nil
 }
 
 const anyway = " (unchecked = true runs it all the same)"
@@ -209,15 +140,17 @@ func (m *Model) Settable(v *Var) bool {
 }
 
 // refusal explains a broken constraint, and blames a given value that could mend it.
-func (n *Network) refusal(m *Machine, k constraint, system []inequality, fixed []value.Value, from map[int]Given, at source.Span) error {
+func (s *start) refusal(k constraint) error {
+	env, at := &s.m.env, cmp.Or(s.setup.At, k.At)
 	cause := k.At.Phrase()
 	if k.sides != nil {
-		cause += fmt.Sprintf(", which would be %s %s %s", k.sides[0].Eval(&m.env), k.Name, k.sides[1].Eval(&m.env))
+		cause += fmt.Sprintf(", which would be %s %s %s", k.sides[0].Eval(env), k.Name, k.sides[1].Eval(env))
 	}
 	var values []string
 	var suspects []int
 	for _, v := range k.Free {
-		values, suspects = append(values, fmt.Sprintf("%s = %s", v.Name, m.env.Vars[v.Slot])), append(suspects, v.Slot)
+		values = append(values, fmt.Sprintf("%s = %s", v.Name, s.vars[v.Slot]))
+		suspects = append(suspects, v.Slot)
 	}
 	if k.Name != "" && k.Name[0] == '<' {
 		slices.Reverse(suspects) // a bound is usually built from values that were chosen first
@@ -225,20 +158,21 @@ func (n *Network) refusal(m *Machine, k constraint, system []inequality, fixed [
 	if values != nil {
 		cause += " with " + strings.Join(values, ", ")
 	}
-	cause = fmt.Sprintf("on node %s the model needs %s", m.env.Self, cause)
-	for slot := range n.Vars {
+	cause = fmt.Sprintf("on node %s the model needs %s", env.Self, cause)
+	for slot := range s.Vars {
 		suspects = append(suspects, slot)
 	}
 	for _, slot := range suspects {
-		g, given := from[slot]
+		g, given := s.from[slot]
 		if !given {
 			continue
 		}
-		if k.Reads(n.checked.Vars[slot]) {
+		if k.Reads(s.checked.Vars[slot]) {
 			at = g.At
 		}
-		if b := confine(system, fixed, slot); b.low <= b.high && fixed[slot].Kind() == value.IntKind && b.clamp(fixed[slot]) != fixed[slot] {
-			return g.At.Errorf("%s; the nearest %s that fits is %s%s", cause, g.Name, b.clamp(fixed[slot]), anyway)
+		b, v := confine(s.system, s.fixed, slot), s.fixed[slot]
+		if b.low <= b.high && v.Kind() == value.IntKind && b.clamp(v) != v {
+			return g.At.Errorf("%s; the nearest %s that fits is %s%s", cause, g.Name, b.clamp(v), anyway)
 		}
 	}
 	return at.Errorf("%s%s", cause, anyway)

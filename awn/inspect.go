@@ -27,7 +27,8 @@ func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
 		for _, s := range via {
 			passes = append(passes, Pass{h, s})
 		}
-		for passes = append(passes, Pass{h, site}); next != nil && next.form == syntax.Invoke; next = next.callee.Body {
+		passes = append(passes, Pass{h, site})
+		for ; next != nil && next.form == syntax.Invoke; next = next.callee.Body {
 			passes = append(passes, Pass{h, next})
 		}
 	}
@@ -141,7 +142,8 @@ func (m *Machine) Explain(h Home, s *Site, pick value.Value) (holds bool, reason
 		}
 		return true, nil, nil
 	}
-	if holds = s.guard.First(&m.env).Defined(); pick.Defined() {
+	holds = s.guard.First(&m.env).Defined()
+	if pick.Defined() {
 		holds = s.guard.Accepts(&m.env, pick)
 	}
 	return holds, m.code.Explain(&m.env, s.guard, pick), nil

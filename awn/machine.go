@@ -92,9 +92,12 @@ func (m *Machine) Freeze() *State {
 	return m.frozen
 }
 
+// forget drops what is known about the offers of a process, by its index in procs.
 func (m *Machine) forget(proc int) {
 	node := proc / m.Width()
-	m.offers[proc].known, m.nodes[node].known, m.low = false, false, min(m.low, node)
+	m.offers[proc].known = false
+	m.nodes[node].known = false
+	m.low = min(m.low, node)
 }
 
 // attend points evaluation at a valuation on a node, or on none if node is -1,
@@ -112,11 +115,13 @@ func (m *Machine) attend(node int, vars []value.Value) {
 	m.env.Memos, m.env.Vars = m.memos[node], vars
 }
 
+// offered returns the offers of a process, working them out if it has changed.
 func (m *Machine) offered(node, proc int) []offer {
 	o := &m.offers[node*m.width+proc]
 	if !o.known {
 		p := m.Proc(node, proc)
-		if o.list = o.list[:0]; p.Sending == nil {
+		o.list = o.list[:0]
+		if p.Sending == nil {
 			m.attend(node, p.Vars)
 			o.list = m.gather(o.list, p.At, nil)
 		}
@@ -136,18 +141,21 @@ func (m *Machine) gather(list []offer, s *Site, via []*Site) []offer {
 		return list
 	case syntax.Invoke:
 		vars := m.env.Vars
-		if m.env.Vars = slices.Clone(vars); m.call(s) {
+		m.env.Vars = slices.Clone(vars)
+		if m.call(s) {
 			list = m.gather(list, s.callee.Body, append(slices.Clip(via), s))
 		}
 		m.env.Vars = vars
 		return list
 	case syntax.Guard:
-		if args[0] = s.guard.First(&m.env); !args[0].Defined() {
+		args[0] = s.guard.First(&m.env)
+		if !args[0].Defined() {
 			return list
 		}
 	default:
 		for i := range s.exprs {
-			if args[i] = s.exprs[i].Eval(&m.env); !args[i].Defined() {
+			args[i] = s.exprs[i].Eval(&m.env)
+			if !args[i].Defined() {
 				return list
 			}
 		}
@@ -184,6 +192,8 @@ func (m *Machine) enter(p *Proc) {
 // maxTransitions bounds those of one node: every send pairs with every receive.
 const maxTransitions = 10_000
 
+// transitions returns those of a node, working them out if it has changed.
+// A cast among them may still wait for a receiver; see deaf.
 func (m *Machine) transitions(node int) []transition {
 	l := &m.nodes[node]
 	if l.known {
@@ -197,7 +207,8 @@ func (m *Machine) transitions(node int) []transition {
 				t.Nth = earlier.Nth + 1
 			}
 		}
-		if l.list = append(l.list, t); len(l.list) > maxTransitions {
+		l.list = append(l.list, t)
+		if len(l.list) > maxTransitions {
 			panic(site.At.Errorf("node %s has more transitions at once than the limit of %d", m.Addr(node), maxTransitions))
 		}
 	}
@@ -230,7 +241,8 @@ func (m *Machine) receiver(node, nth int) *offer {
 	offers := m.offered(node, m.width-1)
 	for i := range offers {
 		if offers[i].site.form == syntax.Receive {
-			if nth--; nth < 0 {
+			nth--
+			if nth < 0 {
 				return &offers[i]
 			}
 		}
@@ -323,7 +335,7 @@ var ErrNotEnabled = errors.New("this step is not enabled")
 // find returns the enabled transition that a move names.
 func (m *Machine) find(move Move) (found transition, err error) {
 	switch {
-	case move.Kind.ByUser():
+	case move.Kind.byUser():
 		return transition{Move: move}, nil
 	case move.Kind == Tick || move.Kind == Newpkt || m.arriving():
 		m.each(func(t *transition) bool { found = *t; return false })

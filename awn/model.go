@@ -122,7 +122,8 @@ func (m *Model) lacks() (missing source.Errors) {
 		}
 	}
 	if m.node == nil {
-		missing = append(missing, source.Span{}.Errorf(`the model needs a block that names a node's processes, such as "NODE: P(ip) << QUEUE([])"`))
+		const cause = `the model needs a block that names a node's processes, such as "NODE: P(ip) << QUEUE([])"`
+		missing = append(missing, source.Span{}.Errorf(cause))
 	}
 	return missing
 }
@@ -145,7 +146,8 @@ func (m *Model) Var(name string) *Var {
 func (m *Model) Process(name string) (*Process, error) {
 	var names []string
 	for _, p := range m.Processes {
-		if names = append(names, p.Name); p.Name == name {
+		names = append(names, p.Name)
+		if p.Name == name {
 			return p, nil
 		}
 	}

@@ -83,7 +83,8 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 	n.scope = check.Scope{Nodes: setup.Nodes, Names: map[string]*check.Expr{}}
 	n.world = &eval.World{Timing: setup.Timing, Constants: make([]value.Value, len(model.checked.Funcs))}
 	for i, name := range setup.Nodes {
-		n.index[name], n.world.Addrs = i, append(n.world.Addrs, value.Addr(i, name))
+		n.index[name] = i
+		n.world.Addrs = append(n.world.Addrs, value.Addr(i, name))
 	}
 	n.world.Nodes = value.Set(slices.Clone(n.world.Addrs)...)
 	n.world.Named = func(name string) (addr value.Value) {
@@ -175,7 +176,8 @@ func (n *Network) setConstants(m *Machine, setup Setup) (err error) {
 		if f.Role != check.Constant || f.Body == nil && !f.Used {
 			continue
 		}
-		if n.world.Constants[i] = n.code.Apply(&m.env, f); !n.world.Constants[i].Defined() {
+		n.world.Constants[i] = n.code.Apply(&m.env, f)
+		if !n.world.Constants[i].Defined() {
 			return f.At.Errorf("the constant %s is undefined", f.Name)
 		}
 		n.Chosen.Constants[f.Name] = n.world.Constants[i]
@@ -215,7 +217,8 @@ func (n *Network) setNodes(m *Machine, setup Setup) (err error) {
 		for _, call := range n.node {
 			p := &Proc{At: call, Vars: slices.Clone(vars)}
 			m.attend(node, p.Vars)
-			if m.enter(p); p.At == call {
+			m.enter(p)
+			if p.At == call {
 				return call.At.Errorf("on node %s, %s; give it a value under INITIAL or DEFAULTS, or in the scenario",
 					n.Addr(node), m.undefined(call))
 			}

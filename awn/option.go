@@ -16,6 +16,7 @@ import (
 // the set of senders that it delays. A cast has a pick only if some receiver
 // offers several receives: the set of pairs (such a node, which receive).
 
+// numbered is the type of a set of pairs (node, number).
 var numbered = types.Of(types.Set, types.Of(types.Tuple, types.Of(types.Addr), types.Of(types.Int)))
 
 // Binds returns the variables to which the options of a move give values.
@@ -35,9 +36,11 @@ func (n *Network) Binds(move Move) []*Var {
 func (n *Network) Bindings(step Step) map[string]value.Value {
 	values, vars := map[string]value.Value{}, n.Binds(step.Move)
 	for i := 0; i < len(vars) && step.Pick.Defined(); i++ {
-		if values[vars[i].Name] = step.Pick; len(vars) > 1 {
-			values[vars[i].Name] = step.Pick.Elems()[i]
+		v := step.Pick
+		if len(vars) > 1 {
+			v = step.Pick.Elems()[i]
 		}
+		values[vars[i].Name] = v
 	}
 	return values
 }
@@ -121,7 +124,7 @@ func (m *Machine) accepts(t *transition, pick value.Value) bool {
 			return pick.Lookup(d).Int() < 1 || m.chosen(d, pick) == nil
 		})
 	}
-	return t.Kind.ByUser()
+	return t.Kind.byUser()
 }
 
 // Options returns the picks of the first n options of an enabled move.
@@ -142,7 +145,8 @@ func (m *Machine) Options(move Move, n int) (picks []value.Value, err error) {
 		return []value.Value{{}}, nil
 	}
 	for pick := range m.delays().All() {
-		if picks = append(picks, pick); len(picks) == n {
+		picks = append(picks, pick)
+		if len(picks) == n {
 			break
 		}
 	}
@@ -163,7 +167,8 @@ func (m *Machine) Random(move Move, r *rand.Rand) (step Step, err error) {
 	if err != nil {
 		return step, err
 	}
-	switch step = (Step{move, m.firstPick(&t)}); {
+	step = Step{move, m.firstPick(&t)}
+	switch {
 	case t.Kind == Tick:
 		step.Pick = m.delays().Random(r)
 	case t.Kind == Guard && step.Pick.Defined():

@@ -102,7 +102,8 @@ func (m *Model) compileProcesses(c *eval.Compiler) {
 			m.node = append(m.node, s)
 		}
 		key := label{kinds[s.form], s.String()}
-		if alike[key]++; alike[key] > 1 {
+		alike[key]++
+		if alike[key] > 1 {
 			key.text += fmt.Sprintf(".%d", alike[key])
 		}
 		s.label, m.labelled[key] = key.text, s
@@ -150,7 +151,8 @@ func (m *Model) compileSite(c *eval.Compiler, s *Site, t *check.Term) {
 	free = nil
 	for i, p := range t.Callee.Params {
 		if e := t.Exprs[i]; e.Op != check.Ref || e.Var != p || t.Process == nil || !slices.Contains(t.Bound, p) {
-			s.passing, free = append(s.passing, setting{p.Slot, s.exprs[i]}), append(free, e.Free...)
+			s.passing = append(s.passing, setting{p.Slot, s.exprs[i]})
+			free = append(free, e.Free...)
 		}
 	}
 	s.Reads = m.globals(free)
@@ -165,7 +167,8 @@ func (m *Model) compileSite(c *eval.Compiler, s *Site, t *check.Term) {
 // It follows calls only if it has a map to note them in.
 func reaches(s *Site, seen map[*Site]bool, wanted func(*Site) bool) bool {
 	if s.callee != nil && seen != nil && !seen[s.callee.Body] {
-		if seen[s.callee.Body] = true; reaches(s.callee.Body, seen, wanted) {
+		seen[s.callee.Body] = true
+		if reaches(s.callee.Body, seen, wanted) {
 			return true
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
-	"maps"
 	"slices"
 
 	"awndb/awn/value"
@@ -58,6 +57,7 @@ func (s *State) Metric(from, to int) int64 { return s.links.metric(from, to) }
 // It is quick, and may say no where they are merely equal.
 func (s *State) SameLinks(t *State) bool { return s.links == t.links }
 
+// seal gives p its hash, after which it never changes.
 func (p *Proc) seal() {
 	h := uint64(p.At.ID)
 	for _, v := range p.Vars {
@@ -80,18 +80,18 @@ func (s *State) Hash() uint64 {
 
 // Equal reports whether two states of a network are the same.
 func (s *State) Equal(t *State) bool {
-	return s.Time == t.Time && s.injected == t.injected && slices.EqualFunc(s.procs, t.procs, (*Proc).equal) &&
-		(s.links == t.links || slices.EqualFunc(s.links.ranges, t.links.ranges, value.Equal) &&
-			maps.Equal(s.links.given, t.links.given) && value.Equal(s.links.changed, t.links.changed))
+	return s.Time == t.Time && s.injected == t.injected && slices.EqualFunc(s.procs, t.procs, (*Proc).equal) && s.links.equal(t.links)
 }
 
 func (p *Proc) equal(q *Proc) bool {
-	if p == q {
-		return true
+	return p == q || p.At == q.At && slices.EqualFunc(p.Vars, q.Vars, value.Equal) && p.Sending.equal(q.Sending)
+}
+
+func (s *Sending) equal(t *Sending) bool {
+	if s == nil || t == nil {
+		return s == t
 	}
-	a, b := p.Sending, q.Sending
-	return p.At == q.At && slices.EqualFunc(p.Vars, q.Vars, value.Equal) &&
-		(a == b || a != nil && b != nil && a.Left == b.Left && a.Extra == b.Extra && value.Equal(a.Msg, b.Msg) && value.Equal(a.Dests, b.Dests))
+	return s.Left == t.Left && s.Extra == t.Extra && value.Equal(s.Msg, t.Msg) && value.Equal(s.Dests, t.Dests)
 }
 
 // Digest returns the SHA-256 of a text that spells out the state. Snapshots
@@ -109,7 +109,9 @@ func (n *Network) Digest(s *State) string {
 			}
 			for slot, v := range p.Vars {
 				if v.Defined() {
-					text = append(v.Append(append(append(text, n.Vars[slot].Name...), '=')), '\n')
+					text = append(text, n.Vars[slot].Name...)
+					text = append(text, '=')
+					text = append(v.Append(text), '\n')
 				}
 			}
 		}
@@ -117,45 +119,4 @@ func (n *Network) Digest(s *State) string {
 		text = text[:0]
 	}
 	return hex.EncodeToString(sum.Sum(nil))
-}
-
-// A topology says who hears whom. A change makes a new one.
-type topology struct {
-	addrs   []value.Value
-	ranges  []value.Value
-	given   map[[2]int]int64 // the metrics at the start
-	changed value.Value      // those set since, as a function of (from, to)
-}
-
-func newTopology(addrs []value.Value, links []Link) *topology {
-	t := &topology{addrs, slices.Repeat([]value.Value{value.Empty}, len(addrs)), map[[2]int]int64{}, value.Empty}
-	for _, l := range links {
-		t.ranges[l.From], t.given[[2]int{l.From, l.To}] = t.ranges[l.From].Union(value.Set(addrs[l.To])), l.Metric
-	}
-	return t
-}
-
-func (t *topology) metric(from, to int) int64 {
-	if !t.changed.IsEmpty() {
-		if m := t.changed.Lookup(value.Tuple(t.addrs[from], t.addrs[to])); m.Defined() {
-			return m.Int()
-		}
-	}
-	return max(t.given[[2]int{from, to}], 1)
-}
-
-// after returns the topology after a connect or a disconnect.
-func (t *topology) after(step Step) *topology {
-	next := *t
-	next.ranges = slices.Clone(t.ranges)
-	args := step.Pick.Elems() // two nodes, then perhaps the metrics there and back
-	for i, from := range args[:2] {
-		to, heard := args[1-i], &next.ranges[from.Index()]
-		if step.Kind == Disconnect {
-			*heard = heard.Minus(value.Set(to))
-		} else if *heard = heard.Union(value.Set(to)); len(args) > 2 {
-			next.changed = next.changed.Store(value.Tuple(from, to), args[2+i])
-		}
-	}
-	return &next
 }
