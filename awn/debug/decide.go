@@ -10,9 +10,9 @@ import (
 	"awndb/awn/value"
 )
 
-// Decision says what there is to decide about an enabled move, or "" if nothing:
+// decision says what there is to decide about an enabled move, or "" if nothing:
 // its process has another branch enabled, or it has options that make a difference.
-func (s *Session) Decision(move awn.Move) (_ string, err error) {
+func (s *Session) decision(move awn.Move) (_ string, err error) {
 	m := s.Machine()
 	if move.Kind == 0 || move.Kind >= awn.Tick {
 		return "", nil
@@ -53,7 +53,7 @@ func (s *Session) Decide(ctx context.Context, node, ticks int) (Outcome, error) 
 	start, decision := s.Cursor(), ""
 	out, err := s.run(ctx, ticks, s.onward, func(next awn.Step) (_ bool, err error) {
 		if s.Cursor() > start && (node < 0 || node == int(next.Node)) {
-			decision, err = s.Decision(next.Move)
+			decision, err = s.decision(next.Move)
 		}
 		return decision != "", err
 	})
@@ -87,7 +87,7 @@ func (s *Session) Next(ctx context.Context, first awn.Step) (Outcome, error) {
 			return true, nil
 		}
 		last = step.Move
-		note, err = s.Decision(step.Move)
+		note, err = s.decision(step.Move)
 		return note != "", err
 	})
 	out.Note += note

@@ -45,7 +45,8 @@ func (s *Session) Origin(ctx context.Context, n, node int, v *awn.Var, row value
 	o.Link = t.link(n, "", value.Value{})
 	msg, elem := current, v.Type
 	if parts := current.Parts(); len(parts) > 0 && (v.Type.Is(types.List) || v.Type.Is(types.Set)) {
-		if msg, elem = row, v.Type.Elem(); !msg.Defined() {
+		msg, elem = row, v.Type.Elem()
+		if !msg.Defined() {
 			msg = parts[len(parts)-1]
 		}
 	}
@@ -61,6 +62,7 @@ func (s *Session) Origin(ctx context.Context, n, node int, v *awn.Var, row value
 	return o, err
 }
 
+// A tracer walks back along the current branch, until its context ends.
 type tracer struct {
 	*Session
 	ctx context.Context
@@ -70,9 +72,13 @@ func (t tracer) link(n int, role string, msg value.Value) Link {
 	return Link{n, t.Branch().Time(n), t.Branch().Move(n), role, msg}
 }
 
+// lastChange returns the last step up to last that changed v or added row to it, or 0.
 func (t tracer) lastChange(last, node int, v *awn.Var, row value.Value) (found int, err error) {
 	has := func(x value.Value) bool {
-		return x.Kind() == value.SetKind && x.Has(row) || x.Kind() == value.ListKind && slices.ContainsFunc(x.Elems(), func(e value.Value) bool { return value.Equal(e, row) })
+		if x.Kind() == value.SetKind {
+			return x.Has(row)
+		}
+		return x.Kind() == value.ListKind && slices.ContainsFunc(x.Elems(), func(e value.Value) bool { return value.Equal(e, row) })
 	}
 	for to := last; to > 0 && found == 0 && err == nil; to = t.Stretch(to) {
 		t.report("back at step %d", to)
@@ -125,7 +131,8 @@ func (t tracer) cause(node, n int) (int, value.Value, error) {
 		}
 		if !relevant {
 			continue
-		} else if msg := t.inHand(before, step.Home()); msg.Defined() {
+		}
+		if msg := t.inHand(before, step.Home()); msg.Defined() {
 			return n, msg, nil
 		}
 		for _, p := range passes {
@@ -137,9 +144,10 @@ func (t tracer) cause(node, n int) (int, value.Value, error) {
 
 // holds reports whether a message is anywhere on a node.
 func (t tracer) holds(s *awn.State, node int, msg value.Value) bool {
+	contains := func(v value.Value) bool { return v.Contains(msg) }
 	for proc := range t.Net.Width() {
 		p := s.Proc(node, proc)
-		if p.Sending != nil && p.Sending.Msg.Contains(msg) || slices.ContainsFunc(p.Vars, func(v value.Value) bool { return v.Contains(msg) }) {
+		if p.Sending != nil && contains(p.Sending.Msg) || slices.ContainsFunc(p.Vars, contains) {
 			return true
 		}
 	}
@@ -186,16 +194,20 @@ func (t tracer) follow(o *Origin, node, n int, msg value.Value) error {
 			if msg.Kind() == value.TextKind {
 				msg = log[len(log)-1].Msg
 			}
-			o.Chain, node = append(o.Chain, t.link(n, "sent", msg)), int(move.Node)
+			o.Chain = append(o.Chain, t.link(n, "sent", msg))
+			node = int(move.Node)
 		case move.Kind > awn.Tick:
 			o.Chain = append(o.Chain, t.link(n, "injected", msg))
 			return nil
 		case inHand.Defined() && alike(inHand, msg):
-			o.Chain, msg = append(o.Chain, t.link(n, "forwarded", msg)), inHand
+			o.Chain = append(o.Chain, t.link(n, "forwarded", msg))
+			msg = inHand
 		case inHand.Defined():
-			o.Chain, msg = append(o.Chain, t.link(n, "generated", msg), t.link(n, "processed", inHand)), inHand
+			o.Chain = append(o.Chain, t.link(n, "generated", msg), t.link(n, "processed", inHand))
+			msg = inHand
 		case payload(msg).Defined() && t.holds(before, node, payload(msg)):
-			o.Chain, msg = append(o.Chain, t.link(n, "forwarded", msg)), payload(msg)
+			o.Chain = append(o.Chain, t.link(n, "forwarded", msg))
+			msg = payload(msg)
 		default:
 			o.Chain = append(o.Chain, t.link(n, "generated", msg))
 			return nil

@@ -54,7 +54,8 @@ func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, err
 		}
 		if ctx.Err() != nil {
 			return short("interrupted")
-		} else if taken%1024 == 1023 {
+		}
+		if taken%1024 == 1023 {
 			if memory.Live() > memory.Limit {
 				return short("stopped at the limit of %d MiB of memory", memory.Limit>>20)
 			}

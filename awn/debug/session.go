@@ -49,7 +49,8 @@ func (s *Session) SetMark(name, note string) {
 func (s *Session) Mark(name string) (Mark, *history.Branch, error) {
 	var names []string
 	for _, m := range s.Marks {
-		if names = append(names, m.Name); m.Name == name {
+		names = append(names, m.Name)
+		if m.Name == name {
 			return m, s.Branches()[m.Branch-1], nil
 		}
 	}
@@ -86,7 +87,8 @@ func ParsePolicy(text string) (Policy, error) {
 	words := strings.Fields(text)
 	if len(words) == 1 && words[0] == "first" {
 		return Policy{}, nil
-	} else if len(words) == 2 && words[0] == "random" {
+	}
+	if len(words) == 2 && words[0] == "random" {
 		if seed, err := strconv.ParseUint(words[1], 10, 64); err == nil {
 			return Policy{true, seed}, nil
 		}
@@ -99,7 +101,8 @@ func (s *Session) Choose(among []awn.Move) (step awn.Step, err error) {
 	m := s.Machine()
 	if !s.Policy.Random && among == nil {
 		return m.First()
-	} else if !s.Policy.Random {
+	}
+	if !s.Policy.Random {
 		return awn.Step{Move: among[0]}, nil
 	}
 	if among == nil {

@@ -58,7 +58,8 @@ func ParseLine(m *awn.Model, text string) (l Line, err error) {
 	}
 	if count := len(l.Process.Lines); l.Number < 1 || l.Number > count {
 		return l, fmt.Errorf("%s has lines 1 to %d", name, count)
-	} else if l.Sites(m) == nil {
+	}
+	if l.Sites(m) == nil {
 		return l, fmt.Errorf("no step passes %s, which only joins the alternatives of a choice", l)
 	}
 	return l, nil
@@ -139,7 +140,8 @@ func (w *sentry) check(m *awn.Machine, next awn.Step) (fired int, err error) {
 		}
 		if err != nil {
 			return 0, fmt.Errorf("in stop %d: %w", stop.ID, err)
-		} else if hit && fired == 0 && !fresh {
+		}
+		if hit && fired == 0 && !fresh {
 			fired = stop.ID
 		}
 	}
@@ -156,7 +158,8 @@ func (w *sentry) breaks(stop *Stop, m *awn.Machine, next awn.Step) (_ bool, err 
 		if stop.Has(p.Site) && (stop.Node < 0 || stop.Node == p.Node) {
 			if stop.Condition == nil {
 				return true, nil
-			} else if v, err := m.Eval(stop.Condition, p.Home); err != nil || v.IsTrue() {
+			}
+			if v, err := m.Eval(stop.Condition, p.Home); err != nil || v.IsTrue() {
 				return err == nil, err
 			}
 		}

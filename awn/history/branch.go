@@ -56,7 +56,8 @@ func (b *Branch) Owner(n int) *Branch {
 // Move returns step n without its pick.
 func (b *Branch) Move(n int) awn.Move {
 	b = b.Owner(n)
-	if n -= b.Fork + 1; n/block < len(b.full) {
+	n -= b.Fork + 1
+	if n/block < len(b.full) {
 		return b.full[n/block][n%block]
 	}
 	return b.moves[n%block]
@@ -107,8 +108,10 @@ func (b *Branch) checkpoint(n int) at[*awn.State] {
 }
 
 func (b *Branch) record(e awn.Effect, time int) {
-	if b.moves = append(b.moves, e.Move); len(b.moves) == block {
-		b.full, b.moves = append(b.full, b.moves), make([]awn.Move, 0, block)
+	b.moves = append(b.moves, e.Move)
+	if len(b.moves) == block {
+		b.full = append(b.full, b.moves)
+		b.moves = make([]awn.Move, 0, block)
 	}
 	if e.Pick.Defined() {
 		b.picks = append(b.picks, at[value.Value]{b.Len(), e.Pick})
@@ -124,7 +127,11 @@ func (b *Branch) record(e awn.Effect, time int) {
 // copied returns a branch that what is done to b will not change, nor the reverse.
 func (b *Branch) copied() Branch {
 	c := *b
-	c.moves, c.picks, c.ticks = slices.Clip(c.moves), slices.Clip(c.picks), slices.Clip(c.ticks)
-	c.full, c.messages, c.checkpoints = slices.Clip(c.full), slices.Clip(c.messages), slices.Clip(c.checkpoints)
+	c.moves = slices.Clip(c.moves)
+	c.picks = slices.Clip(c.picks)
+	c.ticks = slices.Clip(c.ticks)
+	c.full = slices.Clip(c.full)
+	c.messages = slices.Clip(c.messages)
+	c.checkpoints = slices.Clip(c.checkpoints)
 	return c
 }

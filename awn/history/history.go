@@ -20,11 +20,11 @@ type History struct {
 	branches []*Branch
 	branch   *Branch
 	cursor   int
-	machine  *awn.Machine // in the state at the cursor
-	scratch  *awn.Machine // for looking elsewhere
-	previous map[awn.Move]value.Value
+	machine  *awn.Machine             // in the state at the cursor
+	scratch  *awn.Machine             // for looking elsewhere
+	previous map[awn.Move]value.Value // the last set that each guard picked
 
-	spacing, fine int
+	spacing, fine int // steps between checkpoints, and between recent states
 	recent        map[position]*awn.State
 	order         []position // of recent, oldest first
 }
@@ -81,20 +81,12 @@ func (h *History) Take(step awn.Step) (awn.Effect, error) {
 		return e, errors.Join(err, h.seek(h.machine, h.branch, h.cursor, -1))
 	}
 	if h.cursor < h.branch.Len() {
-		goesOn := func(b *Branch) bool {
-			return h.cursor < b.Len() && b.Owner(h.cursor) == h.branch.Owner(h.cursor) &&
-				b.Move(h.cursor+1) == e.Move && value.Equal(b.Step(h.cursor+1).Pick, e.Pick)
-		}
-		if !goesOn(h.branch) {
-			if i := slices.IndexFunc(h.branches, goesOn); i >= 0 {
-				h.branch = h.branches[i]
-			} else {
-				h.Fork()
-			}
-		}
+		h.follow(e.Step)
 	}
-	if h.cursor++; h.cursor > h.branch.Len() {
-		if h.branch.record(e, h.machine.Time); h.cursor%h.spacing == 0 {
+	h.cursor++
+	if h.cursor > h.branch.Len() {
+		h.branch.record(e, h.machine.Time)
+		if h.cursor%h.spacing == 0 {
 			h.branch.checkpoints = append(h.branch.checkpoints, at[*awn.State]{h.cursor, h.machine.Freeze()})
 		}
 	}
@@ -104,12 +96,31 @@ func (h *History) Take(step awn.Step) (awn.Effect, error) {
 	return e, nil
 }
 
+// follow makes current a branch that goes on from the cursor with a step, forking if none does.
+func (h *History) follow(step awn.Step) {
+	goesOn := func(b *Branch) bool {
+		return h.cursor < b.Len() && b.Owner(h.cursor) == h.branch.Owner(h.cursor) &&
+			b.Move(h.cursor+1) == step.Move && value.Equal(b.Step(h.cursor+1).Pick, step.Pick)
+	}
+	if goesOn(h.branch) {
+		return
+	}
+	if i := slices.IndexFunc(h.branches, goesOn); i >= 0 {
+		h.branch = h.branches[i]
+	} else {
+		h.Fork()
+	}
+}
+
+// passed keeps the machine's state, which is state n of b, among the recent ones if n is on the fine spacing.
 func (h *History) passed(m *awn.Machine, b *Branch, n int) {
 	if n%h.fine != 0 {
 		return
 	}
 	if p := (position{b.Owner(n), n}); h.recent[p] == nil {
-		if h.recent[p], h.order = m.Freeze(), append(h.order, p); len(h.order) > maxRecent {
+		h.recent[p] = m.Freeze()
+		h.order = append(h.order, p)
+		if len(h.order) > maxRecent {
 			delete(h.recent, h.order[0])
 			h.order = h.order[1:]
 		}

@@ -35,7 +35,11 @@ func Find(ctx context.Context, g Goal, budget int) (Result, error) {
 	}
 }
 
-var errDone, errAgain = errors.New("done"), errors.New("again")
+// These unwind a search, and never leave the package.
+var (
+	errDone  = errors.New("done")  // the Result is complete
+	errAgain = errors.New("again") // a skipped pick matters after all; see reduce.go
+)
 
 type finder struct {
 	Goal
@@ -69,6 +73,7 @@ type trail struct {
 	forced int
 }
 
+// search goes breadth first from instant to instant, and depth first within each.
 func (f *finder) search() error {
 	f.seen, f.Time = map[uint64]*visit{}, f.From.Time
 	err := f.explore(f.From, &trail{}, 0)
@@ -81,7 +86,8 @@ func (f *finder) search() error {
 			if err == nil {
 				err = f.branch(v, ticks, 0)
 			}
-			if layer[i] = nil; err != nil {
+			layer[i] = nil
+			if err != nil {
 				return err
 			}
 		}
@@ -96,13 +102,9 @@ func (f *finder) successors(steps []awn.Step) (_ []awn.Step, err error) {
 		return steps, err
 	}
 	for _, move := range persistent(f.m, f.moves) {
-		site, one := f.Net.Site(move), move.Kind == awn.Assign || move.Kind == awn.Tick || f.Net.Open(move)
-		if move.Kind == awn.Guard && !one && !f.spelled[site] {
-			if one, err = f.m.Ignored(move); err != nil {
-				return nil, err
-			} else if one && !slices.Contains(f.skipped, site) {
-				f.skipped = append(f.skipped, site)
-			}
+		one, err := f.oneSuffices(move)
+		if err != nil {
+			return nil, err
 		}
 		if one {
 			steps = append(steps, awn.Step{Move: move})
@@ -113,11 +115,28 @@ func (f *finder) successors(steps []awn.Step) (_ []awn.Step, err error) {
 	return steps, nil
 }
 
+// oneSuffices reports whether the first option of an enabled move stands for all.
+func (f *finder) oneSuffices(move awn.Move) (bool, error) {
+	if move.Kind == awn.Assign || move.Kind == awn.Tick || f.Net.Open(move) {
+		return true, nil
+	}
+	site := f.Net.Site(move)
+	if move.Kind != awn.Guard || f.spelled[site] {
+		return false, nil
+	}
+	ignored, err := f.m.Ignored(move)
+	if ignored && !slices.Contains(f.skipped, site) {
+		f.skipped = append(f.skipped, site)
+	}
+	return ignored, err
+}
+
 // options appends a step for each option of an enabled move.
 func (f *finder) options(steps []awn.Step, move awn.Move) ([]awn.Step, error) {
 	picks, err := f.m.Options(move, maxOptions+1)
 	if len(picks) > maxOptions {
-		picks, f.Cut = picks[:maxOptions], fmt.Sprintf("a %s has more options than the limit of %d", move.Kind, maxOptions)
+		picks = picks[:maxOptions]
+		f.Cut = fmt.Sprintf("a %s has more options than the limit of %d", move.Kind, maxOptions)
 	}
 	for _, pick := range picks {
 		steps = append(steps, awn.Step{Move: move, Pick: pick})
@@ -169,7 +188,8 @@ func (f *finder) explore(from *awn.State, t *trail, depth int) (err error) {
 			return errDone
 		}
 		const stride = 256 // forced steps between looks for a cycle
-		if step = steps[0]; len(steps) == 1 && step.Kind != awn.Tick && t.forced%stride != stride-1 {
+		step = steps[0]
+		if len(steps) == 1 && step.Kind != awn.Tick && t.forced%stride != stride-1 {
 			continue
 		}
 		v, fresh := f.meet(t)
@@ -182,7 +202,9 @@ func (f *finder) explore(from *awn.State, t *trail, depth int) (err error) {
 		case step.Kind == awn.Tick:
 			return f.settle(v)
 		}
-		if v.open, passed = true, append(passed, v); len(steps) > 1 {
+		v.open = true
+		passed = append(passed, v)
+		if len(steps) > 1 {
 			return f.branch(v, steps, depth)
 		}
 	}
@@ -201,6 +223,7 @@ func (f *finder) meet(t *trail) (v *visit, fresh bool) {
 	return v, true
 }
 
+// settle judges a settled state, and keeps it for the next instant.
 func (f *finder) settle(v *visit) error {
 	for _, guard := range f.skipped {
 		for node := range f.Net.Nodes {
@@ -216,7 +239,8 @@ func (f *finder) settle(v *visit) error {
 		f.Cut = "the budget of states is spent"
 		return errDone
 	}
-	f.States, f.settled = f.States+1, append(f.settled, v)
+	f.States++
+	f.settled = append(f.settled, v)
 	ok, err := f.holds(f.m)
 	if ok {
 		f.Ending, f.ending = Witness, v.trail
@@ -232,18 +256,23 @@ func (f *finder) note(ending Ending, t *trail) {
 	}
 }
 
+// spend counts a step, and returns errDone once a budget is spent or the context ends.
 func (f *finder) spend() error {
-	if f.work++; f.ctx.Err() != nil {
+	f.work++
+	if f.ctx.Err() != nil {
 		f.Cut = "interrupted"
 		return errDone
-	} else if len(f.seen)/perSettled > max(f.budget, 1000) {
+	}
+	if len(f.seen)/perSettled > max(f.budget, 1000) {
 		f.Cut = "the budget of states is spent on those within one instant"
 		return errDone
-	} else if f.work%4096 != 0 {
+	}
+	if f.work%4096 != 0 {
 		return nil
 	}
 	live := memory.Live()
-	if f.report("%d states, time %d, %d MiB", f.States, f.Time, live>>20); live > memory.Limit {
+	f.report("%d states, time %d, %d MiB", f.States, f.Time, live>>20)
+	if live > memory.Limit {
 		f.Cut = fmt.Sprintf("the budget of %d MiB of memory is spent", memory.Limit>>20)
 		return errDone
 	}

@@ -62,6 +62,7 @@ func persistent(m *awn.Machine, moves []awn.Move) []awn.Move {
 	for _, move := range moves {
 		size[root(int(move.Node))]++
 	}
-	smallest := root(int(slices.MinFunc(moves, func(a, b awn.Move) int { return size[root(int(a.Node))] - size[root(int(b.Node))] }).Node))
+	bySize := func(a, b awn.Move) int { return size[root(int(a.Node))] - size[root(int(b.Node))] }
+	smallest := root(int(slices.MinFunc(moves, bySize).Node))
 	return slices.DeleteFunc(moves, func(move awn.Move) bool { return root(int(move.Node)) != smallest })
 }

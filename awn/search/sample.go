@@ -64,7 +64,8 @@ func (s *sampler) run(ctx context.Context, m *awn.Machine, number int, trace *[]
 			s.mu.Lock()
 			defer s.mu.Unlock()
 			live := memory.Live()
-			if s.report("%d runs, time %d, %d MiB", s.made, m.Time, live>>20); live > memory.Limit {
+			s.report("%d runs, time %d, %d MiB", s.made, m.Time, live>>20)
+			if live > memory.Limit {
 				return awn.Step{}, fmt.Errorf("a run passed the limit of %d MiB of memory at time %d", memory.Limit>>20, m.Time)
 			}
 		}

@@ -51,12 +51,16 @@ func (g *Goal) holds(m *awn.Machine) (bool, error) {
 	return v.IsTrue(), err
 }
 
-// play makes one run, in which choose picks among the enabled moves, and appends its steps to trace unless that is nil.
-func (g *Goal) play(ctx context.Context, m *awn.Machine, trace *[]awn.Step, choose func([]awn.Move) (awn.Step, error)) (_ Ending, err error) {
+// A chooser picks a step among the enabled moves.
+type chooser func([]awn.Move) (awn.Step, error)
+
+// play makes one run, and appends its steps to trace unless that is nil.
+func (g *Goal) play(ctx context.Context, m *awn.Machine, trace *[]awn.Step, choose chooser) (_ Ending, err error) {
 	m.Reset(g.From)
 	var moves []awn.Move
 	for sinceTick := 0; ctx.Err() == nil; sinceTick++ {
-		switch moves, err = m.Enabled(moves[:0]); {
+		moves, err = m.Enabled(moves[:0])
+		switch {
 		case err != nil:
 			return "", err
 		case len(moves) == 0:
@@ -64,11 +68,14 @@ func (g *Goal) play(ctx context.Context, m *awn.Machine, trace *[]awn.Step, choo
 		case sinceTick > g.Net.Endless():
 			return Livelock, nil
 		case moves[0].Kind == awn.Tick:
-			if ok, err := g.holds(m); ok {
+			ok, err := g.holds(m)
+			if ok {
 				return Witness, nil
-			} else if sinceTick = 0; err != nil || m.Time-g.From.Time >= g.Within {
+			}
+			if err != nil || m.Time-g.From.Time >= g.Within {
 				return "", err
 			}
+			sinceTick = 0
 		}
 		step, err := choose(moves)
 		if err != nil {
@@ -77,7 +84,8 @@ func (g *Goal) play(ctx context.Context, m *awn.Machine, trace *[]awn.Step, choo
 		e, err := m.Apply(step)
 		if err != nil {
 			return "", err
-		} else if trace != nil {
+		}
+		if trace != nil {
 			*trace = append(*trace, e.Step)
 		}
 	}

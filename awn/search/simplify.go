@@ -59,11 +59,13 @@ func departures(m *awn.Machine, steps []awn.Step) (all []departure, err error) {
 			for _, node := range involved(m, step.Move) {
 				at := spot{time: m.Time, move: awn.Move{Node: node}}
 				if _, ok := orders[at]; !ok {
-					orders[at], all = len(all), append(all, departure{spot: at})
+					orders[at] = len(all)
+					all = append(all, departure{spot: at})
 				}
 				all[orders[at]].order = append(all[orders[at]].order, step.Move)
 			}
-			if count[here]++; step.Pick.Defined() {
+			count[here]++
+			if step.Pick.Defined() {
 				all = append(all, departure{spot: spot{m.Time, step.Move, count[here]}, pick: step.Pick})
 			}
 		}
@@ -97,7 +99,8 @@ func (g *guide) orders(move awn.Move) (all []*departure, against *departure) {
 	for _, node := range involved(g.m, move) {
 		for _, d := range g.at[spot{time: g.m.Time, move: awn.Move{Node: node}}] {
 			if n := g.done[d]; n < len(d.order) {
-				if all = append(all, d); d.order[n] != move {
+				all = append(all, d)
+				if d.order[n] != move {
 					against = d
 				}
 			}
@@ -108,7 +111,8 @@ func (g *guide) orders(move awn.Move) (all []*departure, against *departure) {
 
 func (g *guide) use(d *departure, format string, args ...any) {
 	if !g.used[d] {
-		g.used[d], g.words = true, append(g.words, fmt.Sprintf(format, args...)+fmt.Sprintf(" at time %d", g.m.Time))
+		g.used[d] = true
+		g.words = append(g.words, fmt.Sprintf(format, args...)+fmt.Sprintf(" at time %d", g.m.Time))
 	}
 }
 
@@ -116,7 +120,8 @@ func (g *guide) use(d *departure, format string, args ...any) {
 func (g *guide) name(move awn.Move) string {
 	site := g.m.Site(move)
 	where := site.String()
-	rivals := slices.DeleteFunc(g.m.Proc(int(move.Node), int(move.Proc)).At.Alternatives(), func(s *awn.Site) bool { return s.Line != site.Line })
+	at := g.m.Proc(int(move.Node), int(move.Proc)).At
+	rivals := slices.DeleteFunc(at.Alternatives(), func(s *awn.Site) bool { return s.Line != site.Line })
 	if i := slices.Index(rivals, site); i >= 0 && len(rivals) > 1 {
 		where += fmt.Sprintf(", alternative %d", i+1)
 	}
@@ -136,14 +141,15 @@ func (g *guide) choose(moves []awn.Move) (awn.Step, error) {
 	step := awn.Step{Move: moves[i]}
 	orders, against := g.orders(step.Move)
 	for _, d := range orders {
-		if g.done[d]++; against != nil { // the run has gone another way
+		g.done[d]++
+		if against != nil { // the run has gone another way
 			g.done[d] = len(d.order)
 		}
 	}
 	here := spot{time: g.m.Time, move: step.Move}
 	g.count[here]++
-	for _, d := range g.at[spot{here.time, here.move, g.count[here]}] {
-		return g.repick(step, d)
+	if picks := g.at[spot{here.time, here.move, g.count[here]}]; len(picks) > 0 {
+		return g.repick(step, picks[0])
 	}
 	return step, nil
 }
@@ -192,7 +198,8 @@ func (g *guide) repick(step awn.Step, d *departure) (awn.Step, error) {
 		}
 		pick = picks[i]
 	}
-	if step.Pick = pick; step.Kind != awn.Cast {
+	step.Pick = pick
+	if step.Kind != awn.Cast {
 		g.use(d, "%s picked %s (%s)", g.m.Addr(int(step.Node)), pick.Keys().Brief(200), g.m.Site(step.Move))
 		return step, nil
 	}
@@ -235,7 +242,8 @@ func simplified(ctx context.Context, goal Goal, r Result) (Result, error) {
 	}
 	if try(ctx, nil) {
 		return r, nil
-	} else if !try(context.WithoutCancel(ctx), kept) {
+	}
+	if !try(context.WithoutCancel(ctx), kept) {
 		return r, errors.New("internal error: the run that was found does not replay")
 	}
 	for size := (len(kept) + 1) / 2; size > 0 && ctx.Err() == nil; {
