@@ -50,7 +50,15 @@ func (s *Session) Origin(ctx context.Context, n, node int, v *awn.Var, row value
 			msg = parts[len(parts)-1]
 		}
 	}
-	if s.Net.IsMessage(elem) && msg.Defined() || o.Kind == awn.Cast && int(o.Node) != node {
+	received := o.Kind == awn.Cast && int(o.Node) != node
+	if received {
+		// The call after a receive may have changed or dropped a variable that holds no part of the packet.
+		log := s.Branch().Messages(n)
+		if packet := log[len(log)-1].Msg; !msg.Defined() || !packet.Contains(msg) {
+			msg = packet
+		}
+	}
+	if received || s.Net.IsMessage(elem) && msg.Defined() {
 		err = t.follow(&o, node, n, msg)
 		return o, err
 	}
