@@ -54,16 +54,18 @@ func root() *cobra.Command {
 		Short: "A step-debugger for T-AWN, with the model of OLSRv2",
 		Long: "A step-debugger for the timed process algebra T-AWN, with the model of OLSRv2.\n\n" +
 			"SOURCE is a scenario, a snapshot, a network dump, a generated network\n(" + scenarios.Formulas + "), or one of:\n\n" +
-			strings.ReplaceAll("  "+strings.Join(sources("%-16s %s"), "\n"), "\n", "\n  ") + "\n\nWithout one, a picker opens.",
+			strings.Join(sources("  %-16s %s"), "\n") + "\n\nWithout one, a picker opens.",
 		Version:           version(),
 		Args:              cobra.ArbitraryArgs,
 		ValidArgsFunction: completeSource,
 		SilenceUsage:      true,
 		SilenceErrors:     true,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if opts.Source = strings.Join(args, ""); len(args) > 1 {
+			opts.Source = strings.Join(args, "")
+			if len(args) > 1 {
 				return usage(cmd, args)
-			} else if opts.Resume && len(args) > 0 {
+			}
+			if opts.Resume && len(args) > 0 {
 				return errors.New("--resume takes no SOURCE")
 			}
 			return tui.Run(cmd.Context(), opts)
@@ -85,6 +87,7 @@ func version() string {
 	return "(devel)"
 }
 
+// sources formats the name and title of each built-in scenario and snapshot.
 func sources(format string) (list []string) {
 	for _, b := range slices.Concat(scenarios.Builtins(), snapshots.Examples()) {
 		list = append(list, fmt.Sprintf(format, b.Name, b.Title))
@@ -96,7 +99,8 @@ func completeSource(_ *cobra.Command, args []string, typed string) ([]string, co
 	if len(args) > 0 {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	return slices.DeleteFunc(sources("%s\t%s"), func(s string) bool { return !strings.HasPrefix(s, typed) }), cobra.ShellCompDirectiveDefault
+	names := slices.DeleteFunc(sources("%s\t%s"), func(s string) bool { return !strings.HasPrefix(s, typed) })
+	return names, cobra.ShellCompDirectiveDefault
 }
 
 func modelFlag(cmd *cobra.Command, model *string) {
@@ -110,7 +114,8 @@ func oneArgument(use, short string, run func(cmd *cobra.Command, arg string) err
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return usage(cmd, args)
-			} else if args[0] == "" {
+			}
+			if args[0] == "" {
 				return fmt.Errorf("the argument is empty; usage: %s", cmd.UseLine())
 			}
 			return run(cmd, args[0])
@@ -127,6 +132,7 @@ func offer(cmd *cobra.Command, flag string, values ...string) {
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 }
 
+// remark writes each text that is not empty on a line, made safe for a terminal.
 func remark(w io.Writer, texts ...string) {
 	for _, text := range texts {
 		if text != "" {
@@ -143,7 +149,8 @@ func consoleCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if remark(d.Err, w.Scenario.Note, w.Warning); d.Terminal && !d.JSON {
+		remark(d.Err, w.Scenario.Note, w.Warning)
+		if d.Terminal && !d.JSON {
 			remark(d.Out, w.Scenario.Title, "list shows what can happen, help the commands; Ctrl-C stops a long one.")
 		}
 		return console.New(w).Serve(cmd.Context(), d)
@@ -157,21 +164,13 @@ func checkCommand() *cobra.Command {
 	var opts snapshots.Options
 	cmd := oneArgument("check FILE", "Validate a model, scenario, dump or snapshot", func(cmd *cobra.Command, name string) error {
 		if scenarios.IsModel(name) {
-			m, err := scenarios.OpenModel(name, "")
-			if err != nil {
-				return err
-			}
-			remark(os.Stdout, fmt.Sprintf("%s: ok, %s", name, debug.Count(len(m.Processes), "process")))
-			for _, e := range m.Missing() {
-				place, _, _ := strings.Cut(e.Error(), "\n")
-				remark(os.Stdout, place)
-			}
-			return nil
+			return checkModel(name)
 		}
 		w, err := snapshots.Open(cmd.Context(), name, opts)
 		if err != nil {
 			return err
-		} else if w.Warning != "" {
+		}
+		if w.Warning != "" {
 			remark(os.Stderr, w.Warning)
 			return console.ErrFailed
 		}
@@ -182,10 +181,25 @@ func checkCommand() *cobra.Command {
 	return cmd
 }
 
+// checkModel also lists, one a line, what the model lacks before it can run.
+func checkModel(name string) error {
+	m, err := scenarios.OpenModel(name, "")
+	if err != nil {
+		return err
+	}
+	remark(os.Stdout, fmt.Sprintf("%s: ok, %s", name, debug.Count(len(m.Processes), "process")))
+	for _, e := range m.Missing() {
+		place, _, _ := strings.Cut(e.Error(), "\n")
+		remark(os.Stdout, place)
+	}
+	return nil
+}
+
 func importCommand() *cobra.Command {
 	var around, output string
 	var hops uint16
-	cmd := oneArgument("import DUMP", "Write a dump or a generated network out as a scenario to edit", func(cmd *cobra.Command, name string) error {
+	const short = "Write a dump or a generated network out as a scenario to edit"
+	cmd := oneArgument("import DUMP", short, func(cmd *cobra.Command, name string) error {
 		if cmd.Flags().Changed("hops") && around == "" {
 			return errors.New("--hops needs --around NODE")
 		}
@@ -196,7 +210,9 @@ func importCommand() *cobra.Command {
 		text, err := s.Editable(around, int(hops))
 		if err != nil {
 			return err
-		} else if remark(os.Stderr, s.Note); output != "" {
+		}
+		remark(os.Stderr, s.Note)
+		if output != "" {
 			return create(map[string]string{output: text})
 		}
 		_, err = fmt.Print(text)
@@ -218,7 +234,8 @@ func newCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if name += ".toml"; strings.ContainsAny(name, " '()&;") {
+		name += ".toml"
+		if strings.ContainsAny(name, " '()&;") {
 			name = `"` + name + `"`
 		}
 		remark(os.Stdout, "run it with: awndb "+name)

@@ -62,16 +62,20 @@ func (r *router) to(dest int) (Route, bool) {
 
 func (a *auditor) isCorrect(node int, r Route) bool {
 	_, near := slices.BinarySearch(a.truth.neighbours[node], r.Next)
-	return near && a.truth.component[r.Next] == a.truth.component[r.Dest]
+	return near && a.truth.connected(r.Next, r.Dest)
 }
 
 func (a *auditor) isOptimal(node int, r Route) bool {
 	return a.isCorrect(node, r) && r.Cost == a.truth.cost(node, r.Dest) && a.truth.leads(node, r.Next, r.Dest)
 }
 
+// refresh judges the routing sets that have changed, or all if the links have.
 func (a *auditor) refresh() {
 	if n := len(a.Nodes); a.truth == nil || !a.SameLinks(&a.truth.state) {
-		a.truth, a.routers, a.loops, a.rerouted = newTruth(a.Network, a.State), make([]router, n), map[int][]int{}, make([]bool, n)
+		a.truth = newTruth(a.Network, a.State)
+		a.routers = make([]router, n)
+		a.loops = map[int][]int{}
+		a.rerouted = make([]bool, n)
 	}
 	for node := range a.routers {
 		old := &a.routers[node]
@@ -90,7 +94,7 @@ func (a *auditor) refresh() {
 			if a.isOptimal(node, route) {
 				r.best++
 			}
-			if route.Dest != node && a.truth.component[route.Dest] == a.truth.component[node] && (i == 0 || r.routes[i-1].Dest != route.Dest) {
+			if route.Dest != node && a.truth.connected(node, route.Dest) && (i == 0 || r.routes[i-1].Dest != route.Dest) {
 				r.found++
 			}
 		}
@@ -116,7 +120,9 @@ func (a *auditor) findLoops() {
 			for routed && at != dest && walk[at] == 0 {
 				var r Route
 				r, routed = a.routers[at].to(dest)
-				walk[at], path, at = start+1, append(path, at), r.Next
+				walk[at] = start + 1
+				path = append(path, at)
+				at = r.Next
 			}
 			if routed && walk[at] == start+1 {
 				a.loops[dest] = append(path[slices.Index(path, at):], at)
@@ -127,7 +133,8 @@ func (a *auditor) findLoops() {
 
 // score counts the cases in which a property holds, and all of its cases.
 func (a *auditor) score(property string) (good, total int) {
-	if a.refresh(); property == loopfree {
+	a.refresh()
+	if property == loopfree {
 		a.findLoops()
 		return len(a.Nodes) - len(a.loops), len(a.Nodes)
 	}
@@ -151,40 +158,54 @@ func (a *auditor) Holds(property string) bool {
 
 func (a *auditor) Report(property string, limit int) (report awn.Report) {
 	report.Good, report.Total = a.score(property)
-	names := func(path []int) string {
-		var list []string
-		for _, node := range path {
-			list = append(list, a.Nodes[node])
-		}
-		return strings.Join(list, " → ")
-	}
-	add := func(cells ...string) { report.Rows = append(report.Rows, cells) }
-	if report.Head = []string{"at", "to", "its route", "shortest path"}; property == loopfree {
+	if property == loopfree {
 		report.Head = []string{"to", "loop"}
-	}
-	for node := 0; node < len(a.Nodes) && len(report.Rows) < limit; node++ {
-		if property == loopfree {
-			if loop := a.loops[node]; loop != nil {
-				add(a.Nodes[node], names(loop))
-			}
-			continue
-		}
 		for dest := 0; dest < len(a.Nodes) && len(report.Rows) < limit; dest++ {
-			has := "none"
-			if r, ok := a.routers[node].to(dest); ok {
-				if property == discovered || property == correct && a.isCorrect(node, r) || a.isOptimal(node, r) {
-					continue
-				}
-				has = fmt.Sprintf("via %s, cost %d", a.Nodes[r.Next], r.Cost)
-			} else if property == correct || dest == node || a.truth.component[dest] != a.truth.component[node] {
-				continue
+			if loop := a.loops[dest]; loop != nil {
+				report.Rows = append(report.Rows, []string{a.Nodes[dest], a.spell(loop)})
 			}
-			shortest := "unreachable"
-			if path := a.truth.path(node, dest); path != nil {
-				shortest = fmt.Sprintf("%s, cost %d", names(path), a.truth.cost(node, dest))
+		}
+		return report
+	}
+	report.Head = []string{"at", "to", "its route", "shortest path"}
+	for node := range a.Nodes {
+		for dest := 0; dest < len(a.Nodes) && len(report.Rows) < limit; dest++ {
+			if a.offends(property, node, dest) {
+				report.Rows = append(report.Rows, a.row(node, dest))
 			}
-			add(a.Nodes[node], a.Nodes[dest], has, shortest)
 		}
 	}
 	return report
+}
+
+// offends reports whether a node's route to dest, or its lack of one, counts against a property.
+func (a *auditor) offends(property string, node, dest int) bool {
+	r, routed := a.routers[node].to(dest)
+	switch {
+	case !routed:
+		return property != correct && dest != node && a.truth.connected(node, dest)
+	case property == correct:
+		return !a.isCorrect(node, r)
+	}
+	return property == optimal && !a.isOptimal(node, r)
+}
+
+// row sets a node's route to dest beside a shortest path.
+func (a *auditor) row(node, dest int) []string {
+	has, shortest := "none", "unreachable"
+	if r, ok := a.routers[node].to(dest); ok {
+		has = fmt.Sprintf("via %s, cost %d", a.Nodes[r.Next], r.Cost)
+	}
+	if path := a.truth.path(node, dest); path != nil {
+		shortest = fmt.Sprintf("%s, cost %d", a.spell(path), a.truth.cost(node, dest))
+	}
+	return []string{a.Nodes[node], a.Nodes[dest], has, shortest}
+}
+
+func (a *auditor) spell(path []int) string {
+	var names []string
+	for _, node := range path {
+		names = append(names, a.Nodes[node])
+	}
+	return strings.Join(names, " → ")
 }

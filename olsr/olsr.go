@@ -26,7 +26,8 @@ type Route struct {
 
 // hasRows reports whether v is a set of tuples with fields of those kinds.
 func hasRows(v *awn.Var, kinds ...types.Kind) bool {
-	return v != nil && v.Type.Is(types.Set) && v.Type.Elem().Is(types.Tuple) && slices.EqualFunc(v.Type.Elem().Elems, kinds, (*types.Type).Is)
+	return v != nil && v.Type.Is(types.Set) && v.Type.Elem().Is(types.Tuple) &&
+		slices.EqualFunc(v.Type.Elem().Elems, kinds, (*types.Type).Is)
 }
 
 // routingSet returns the model's variable rs, if that holds routes as OLSR's does.
@@ -58,7 +59,8 @@ func LastLink(m *awn.Model, s *awn.State, node int, v *awn.Var, route value.Valu
 	dest, cost := route.Elems()[0], route.Elems()[2].Int()
 	for _, link := range s.Var(node, rts.Slot).Parts() {
 		e := link.Elems()
-		if value.Equal(e[1], dest) && slices.ContainsFunc(routes, func(r Route) bool { return r.Dest == e[0].Index() && r.Cost+e[3].Int() == cost }) {
+		leadsThere := func(r Route) bool { return r.Dest == e[0].Index() && r.Cost+e[3].Int() == cost }
+		if value.Equal(e[1], dest) && slices.ContainsFunc(routes, leadsThere) {
 			return rts, link
 		}
 	}

@@ -21,7 +21,13 @@ type truth struct {
 
 func newTruth(net *awn.Network, s awn.State) *truth {
 	n := len(net.Nodes)
-	t := &truth{s, make([][]int, n), slices.Repeat([]int{-1}, n), make([]int, n), make([][]int64, n)}
+	t := &truth{
+		state:      s,
+		neighbours: make([][]int, n),
+		component:  slices.Repeat([]int{-1}, n),
+		size:       make([]int, n),
+		costs:      make([][]int64, n),
+	}
 	for a := range n {
 		for b := range s.Range(a).All() {
 			if s.Range(b.Index()).Has(net.Addr(a)) {
@@ -32,13 +38,16 @@ func newTruth(net *awn.Network, s awn.State) *truth {
 	for root := range n {
 		for todo := []int{root}; len(todo) > 0; todo = todo[1:] {
 			if a := todo[0]; t.component[a] < 0 {
-				t.component[a], todo = root, append(todo, t.neighbours[a]...)
+				t.component[a] = root
+				todo = append(todo, t.neighbours[a]...)
 				t.size[root]++
 			}
 		}
 	}
 	return t
 }
+
+func (t *truth) connected(a, b int) bool { return t.component[a] == t.component[b] }
 
 // cost returns the least cost of a path.
 func (t *truth) cost(from, to int) int64 {
@@ -57,6 +66,7 @@ func (t *truth) cost(from, to int) int64 {
 	return t.costs[from][to]
 }
 
+// add is a sum that stops at unreachable.
 func add(a, b int64) int64 { return a + min(b, unreachable-a) }
 
 // leads reports whether a shortest path from a node to dest begins with next.

@@ -23,19 +23,29 @@ func name(v document.Value) string {
 	return v.String("?")
 }
 
-func (p *parser) readNetwork(top document.Table) (err error) {
-	p.graph = graph.New()
-	if v := top.Get("topology"); graph.IsFormula(v.String("")) {
-		p.graph, err = graph.Generate(v.String(""))
-	} else if v.String("") != "" {
-		var file *source.File
-		if file, err = source.Read(resolve(v.String(""), p.dir), graph.MaxDump); err == nil {
-			p.graph, p.Note, err = graph.Read(file)
-		} else if errors.Is(err, fs.ErrNotExist) {
-			err = fmt.Errorf("%w; want a dump, or %s", err, Formulas)
-		}
+// readTopology starts the graph from a formula or a dump or, if there is neither, empty.
+func (p *parser) readTopology(topology string) (err error) {
+	switch {
+	case topology == "":
+		p.graph = graph.New()
+		return nil
+	case graph.IsFormula(topology):
+		p.graph, err = graph.Generate(topology)
+		return err
+	}
+	file, err := source.Read(resolve(topology, p.dir), graph.MaxDump)
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%w; want a dump, or %s", err, Formulas)
 	}
 	if err != nil {
+		return err
+	}
+	p.graph, p.Note, err = graph.Read(file)
+	return err
+}
+
+func (p *parser) readNetwork(top document.Table) error {
+	if err := p.readTopology(top.Get("topology").String("")); err != nil {
 		return placed(top.Get("topology"), err)
 	}
 	listed := map[int]bool{}
@@ -43,7 +53,8 @@ func (p *parser) readNetwork(top document.Table) (err error) {
 		node, err := p.graph.Node(name(v))
 		if err != nil {
 			return cmp.Or(v.Err(), placed(v, err))
-		} else if listed[node] {
+		}
+		if listed[node] {
 			v.Errorf("the node %s is listed twice", name(v))
 		}
 		if v.Full() {
@@ -63,6 +74,8 @@ func (p *parser) readNetwork(top document.Table) (err error) {
 	return top.Err()
 }
 
+// readLink adds a link in one direction or both, and notes them in given.
+// If the list of nodes is closed, the link may name no other.
 func (p *parser) readLink(item document.Value, closed bool, given map[[2]int]bool) error {
 	l := item.Table("from", "to", "metric", "back", "oneway")
 	var ends [2]int
@@ -71,23 +84,26 @@ func (p *parser) readLink(item document.Value, closed bool, given map[[2]int]boo
 		if _, known := p.graph.Find(name(v)); closed && !known {
 			v.Errorf("%.60q is not among the nodes%s", name(v), source.Suggest(name(v), slices.Values(p.graph.Nodes)))
 			return v.Err()
-		} else if ends[i], err = p.graph.Node(name(v)); err != nil {
+		}
+		if ends[i], err = p.graph.Node(name(v)); err != nil {
 			return placed(v, err)
 		}
 	}
 	there := l.Get("metric").Int(1, 1)
 	metrics := []int64{there, l.Get("back").Int(there, 1)}
 	if l.Get("oneway").Bool() {
-		if metrics = metrics[:1]; l.Get("back").Exists() {
+		metrics = metrics[:1]
+		if l.Get("back").Exists() {
 			l.Get("back").KeyErrorf("a one-way link has no way back")
 		}
 	}
 	for i, metric := range metrics {
 		from, to := ends[i], ends[1-i]
+		old := p.graph.Metric(from, to)
 		if from == to && l.Get("from").Exists() {
 			item.Errorf("a node is never in its own range")
-		} else if given[[2]int{from, to}] && p.graph.Metric(from, to) != metric {
-			item.Errorf("the link from %s to %s has the metric %d already", p.graph.Nodes[from], p.graph.Nodes[to], p.graph.Metric(from, to))
+		} else if given[[2]int{from, to}] && old != metric {
+			item.Errorf("the link from %s to %s has the metric %d already", p.graph.Nodes[from], p.graph.Nodes[to], old)
 		} else if err := p.graph.Link(from, to, metric); err != nil {
 			return placed(item, err)
 		}

@@ -15,7 +15,11 @@ import (
 	"awndb/scenarios/document"
 )
 
-var keys = []string{"title", "model", "topology", "nodes", "links", "unchecked", "timing", "constants", "values", "node", "properties", "event"}
+// keys are those at the top of a scenario.
+var keys = []string{
+	"title", "model", "topology", "nodes", "links", "unchecked",
+	"timing", "constants", "values", "node", "properties", "event",
+}
 
 // Limits on a scenario, beside those on its network.
 const (
@@ -74,16 +78,26 @@ func (p *parser) parse(file *source.File) (*Scenario, error) {
 	timing := top.Get("timing").Table(timings...)
 	p.Title = source.Printable(top.Get("title").String(""))
 	p.setup = awn.Setup{
-		At: timing.At(), Timing: map[string]int64{}, Unchecked: top.Get("unchecked").Bool(),
-		Constants: p.givens(top.Get("constants"), constants), Values: p.givens(top.Get("values"), vars),
-		Own: p.own(top.Get("node"), vars), Properties: properties(top.Get("properties")), Events: events(top.Get("event")),
+		At:         timing.At(),
+		Timing:     map[string]int64{},
+		Unchecked:  top.Get("unchecked").Bool(),
+		Constants:  p.givens(top.Get("constants"), constants),
+		Values:     p.givens(top.Get("values"), vars),
+		Own:        p.own(top.Get("node"), vars),
+		Properties: properties(top.Get("properties")),
+		Events:     events(top.Get("event")),
 	}
-	for i, name := range timings {
-		p.setup.Timing[name] = timing.Get(name).Int(1, int64(1-i%2))
+	for _, name := range timings {
+		least := int64(1) // a transmission takes time, but need not be delayed
+		if strings.HasPrefix(name, "D") {
+			least = 0
+		}
+		p.setup.Timing[name] = timing.Get(name).Int(1, least)
 	}
 	size := int64(0)
 	for _, g := range p.setup.Values {
-		if size += int64(len(g.Text)) * int64(len(p.graph.Nodes)); size > p.maxValues {
+		size += int64(len(g.Text)) * int64(len(p.graph.Nodes))
+		if size > p.maxValues {
 			return nil, g.At.Errorf("%v", source.TooLarge("[values], written out for every node", p.maxValues))
 		}
 	}
@@ -139,9 +153,10 @@ func (p *parser) blame(e *source.Error, timing document.Table) error {
 func (p *parser) own(table document.Value, vars map[string]*types.Type) [][]awn.Given {
 	own, nodes := make([][]awn.Given, len(p.graph.Nodes)), p.graph.Nodes
 	for _, e := range table.Entries() {
-		if node, ok := p.graph.Find(e.Key); table.Full() {
+		if table.Full() {
 			break
-		} else if ok && own[node] != nil {
+		}
+		if node, ok := p.graph.Find(e.Key); ok && own[node] != nil {
 			e.KeyErrorf("the node %s is given twice", nodes[node])
 		} else if ok {
 			own[node] = p.givens(e, vars)
@@ -195,7 +210,8 @@ func (p *parser) givens(v document.Value, known map[string]*types.Type) (list []
 	allowed := slices.Clip(names)
 	for _, e := range v.Entries() {
 		if p.dropped != nil && known[e.Key] == nil && len(allowed) < len(names)+maxDropped {
-			allowed, p.dropped[source.Printable(e.Key)] = append(allowed, e.Key), true
+			allowed = append(allowed, e.Key)
+			p.dropped[source.Printable(e.Key)] = true
 		}
 	}
 	table := v.Table(allowed...)
@@ -210,7 +226,8 @@ func (p *parser) givens(v document.Value, known map[string]*types.Type) (list []
 // expression translates a value into the model's language. A string is an
 // expression already, except where an address or application data is wanted.
 func expression(v document.Value, t *types.Type) string {
-	if t = t.Actual(); t.Kind == types.Addr || t.Kind == types.Text {
+	t = t.Actual()
+	if t.Kind == types.Addr || t.Kind == types.Text {
 		return strconv.Quote(name(v))
 	}
 	switch data := v.Data().(type) {
@@ -225,7 +242,15 @@ func expression(v document.Value, t *types.Type) string {
 			return strings.TrimPrefix(v.At().Text(), "+")
 		}
 	}
-	brackets := map[types.Kind]string{types.Tuple: "()", types.List: "[]", types.Set: "{}"}[t.Kind]
+	var brackets string
+	switch t.Kind {
+	case types.Tuple:
+		brackets = "()"
+	case types.List:
+		brackets = "[]"
+	case types.Set:
+		brackets = "{}"
+	}
 	if !v.IsList() || brackets == "" {
 		v.Want("a value of type " + t.String())
 		return ""

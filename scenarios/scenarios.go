@@ -4,12 +4,9 @@ package scenarios
 
 import (
 	"embed"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"awndb/awn"
@@ -73,15 +70,19 @@ func Open(name string, model *awn.Model) (*Scenario, error) {
 	case IsModel(name):
 		return nil, fmt.Errorf("%s is a model, and needs a network: name it in a scenario, or try line:3 --model %[1]s", name)
 	case !Known(name):
+		return openFile(name, model)
 	case builtin(name) != nil:
 		return Parse(builtin(name), "", model)
-	default:
-		g, err := graph.Generate(name)
-		if err != nil {
-			return nil, err
-		}
-		return (&Scenario{Name: name, ModelName: "olsr", graph: g}).start(model)
 	}
+	g, err := graph.Generate(name)
+	if err != nil {
+		return nil, err
+	}
+	return (&Scenario{Name: name, ModelName: "olsr", graph: g}).start(model)
+}
+
+// openFile reads a scenario or a dump.
+func openFile(name string, model *awn.Model) (*Scenario, error) {
 	file, err := source.Read(name, graph.MaxDump)
 	if err != nil {
 		if info, statErr := os.Stat(name); statErr == nil && info.Size() > graph.MaxDump {
@@ -91,7 +92,8 @@ func Open(name string, model *awn.Model) (*Scenario, error) {
 	}
 	if strings.TrimSpace(file.Text) == "" {
 		return nil, file.At(0).Errorf("this file is empty; want a scenario, a dump or a snapshot")
-	} else if !graph.IsDump(file) {
+	}
+	if !graph.IsDump(file) {
 		return Parse(file, filepath.Dir(name), model)
 	}
 	s := &Scenario{Name: stem(name), ModelName: "olsr"}
@@ -105,44 +107,9 @@ func stem(path string) string {
 	return source.Printable(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 }
 
-var models = []string{"olsr", "election", "discovery"}
-
-// IsModel reports whether a name is that of a model rather than of a scenario.
-func IsModel(name string) bool {
-	info, err := os.Stat(name)
-	return strings.EqualFold(filepath.Ext(name), ".awn") || err != nil && name == "olsr" || err == nil && info.IsDir() && !Known(name)
-}
-
-// ModelPath returns a name by which OpenModel finds a model from any folder.
-func ModelPath(name, dir string) string {
-	if abs, err := filepath.Abs(resolve(name, dir)); err == nil && !slices.Contains(models, name) {
-		return abs
-	}
-	return name
-}
-
-// OpenModel compiles a built-in model, or the one at a path relative to dir.
-func OpenModel(name, dir string) (*awn.Model, error) {
-	var files []*source.File
-	var err error
-	switch {
-	case name == "olsr":
-		files, err = olsr.Files()
-	case slices.Contains(models, name):
-		files, err = awn.ReadFiles(embedded, "models/"+name+".awn")
-	default:
-		if files, err = awn.ReadFiles(nil, resolve(name, dir)); errors.Is(err, fs.ErrNotExist) {
-			err = fmt.Errorf("%w%s", err, source.Suggest(name, slices.Values(models)))
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	return awn.Compile(files)
-}
-
 func resolve(path, dir string) string {
-	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); filepath.IsAbs(path) {
+	path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))
+	if filepath.IsAbs(path) {
 		return path
 	}
 	return filepath.Join(dir, path)
@@ -163,7 +130,9 @@ func (s *Scenario) start(model *awn.Model) (_ *Scenario, err error) {
 			s.setup.Timing[name] = 1
 		}
 	}
-	s.setup.Nodes, s.setup.Links, s.setup.Audit = s.graph.Nodes, s.graph.Links, olsr.Audit(model)
+	s.setup.Nodes = s.graph.Nodes
+	s.setup.Links = s.graph.Links
+	s.setup.Audit = olsr.Audit(model)
 	if s.Network, err = awn.NewNetwork(model, s.setup); err != nil {
 		return nil, err
 	}

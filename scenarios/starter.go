@@ -16,10 +16,13 @@ func Starter(name, from string) (map[string]string, error) {
 	_, base := filepath.Split(name)
 	if strings.Trim(base, ".") == "" || strings.Contains(base, `\`) {
 		return nil, fmt.Errorf("found %.60q, want a name for the new files, such as flood", name)
-	} else if from != "" && !slices.Contains(models, from) {
+	}
+	if from != "" && !slices.Contains(models, from) {
 		return nil, fmt.Errorf("found %.60q, want a built-in model: %s", from, strings.Join(models, ", "))
 	}
-	files, model, rest := map[string]string{}, "./"+base, "\n[node.A]\nstart = 1\n"
+	files := map[string]string{}
+	model := "./" + base
+	rest := "\n[node.A]\nstart = 1\n"
 	if from == "" {
 		text, err := embedded.ReadFile("starter/starter.awn")
 		if err != nil {
@@ -32,8 +35,9 @@ func Starter(name, from string) (map[string]string, error) {
 			return nil, err
 		}
 		for _, f := range m.Files {
-			files[filepath.Join(name, path.Base(f.Name))], rest = f.Text, ""
+			files[filepath.Join(name, path.Base(f.Name))] = f.Text
 		}
+		rest = ""
 	}
 	files[name+".toml"] = fmt.Sprintf(`title = %s
 model = %s

@@ -52,10 +52,12 @@ func (s *Scenario) Editable(centre string, hops int) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		g, title = g.Around(node, hops), fmt.Sprintf("%s, the %d-hop surroundings of %s", title, hops, centre)
+		g = g.Around(node, hops)
+		title = fmt.Sprintf("%s, the %d-hop surroundings of %s", title, hops, centre)
 	}
 	var b strings.Builder
-	if writeNetwork(&b, title, "olsr", false, g); b.Len() > source.MaxText {
+	writeNetwork(&b, title, "olsr", false, g)
+	if b.Len() > source.MaxText {
 		return "", fmt.Errorf(`%w; keep the part around one node, or name the dump in a scenario as topology = "FILE"`,
 			source.TooLarge("the scenario for "+s.Name, source.MaxText))
 	}
@@ -77,7 +79,8 @@ func writeNetwork(b *strings.Builder, title, model string, unchecked bool, g *gr
 	b.WriteString("\n]\nlinks = [\n")
 	written := map[[2]int]bool{}
 	for _, l := range g.Links {
-		if written[[2]int{l.From, l.To}] = true; written[[2]int{l.To, l.From}] {
+		written[[2]int{l.From, l.To}] = true
+		if written[[2]int{l.To, l.From}] {
 			continue
 		}
 		fmt.Fprintf(b, "  { from = %s, to = %s", document.Quote(g.Nodes[l.From]), document.Quote(g.Nodes[l.To]))

@@ -27,7 +27,10 @@ type decoder struct {
 
 // decode reads a snapshot. A model or a scenario that is not nil replaces its own.
 func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenarios.Scenario, progress func(string)) (*Work, error) {
-	d := &decoder{ctx: ctx, progress: progress, edited: model != nil || s != nil, branches: map[int64]*history.Branch{}, broken: map[*history.Branch]bool{}}
+	d := &decoder{
+		ctx: ctx, progress: progress, edited: model != nil || s != nil,
+		branches: map[int64]*history.Branch{}, broken: map[*history.Branch]bool{},
+	}
 	top, err := d.parse(file)
 	if err != nil {
 		return nil, err
@@ -37,14 +40,18 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 			return nil, err
 		}
 	}
-	d.Work = &Work{Session: debug.New(s.Network), Scenario: s, origin: top.Get("origin").String(""), model: top.Get("origin_model").String("")}
+	d.Work = &Work{Session: debug.New(s.Network), Scenario: s}
+	d.origin = top.Get("origin").String("")
+	d.model = top.Get("origin_model").String("")
 	if d.Policy, err = debug.ParsePolicy(top.Get("policy").String("first")); err != nil {
 		top.Get("policy").Errorf("%v", err)
 	}
 	marks, stops := readMarks(top.Get("mark")), readStops(top.Get("stop"))
-	cursor, digest := readPlace(top.Get("cursor").Table("branch", "step")), top.Get("digest")
+	cursor := readPlace(top.Get("cursor").Table("branch", "step"))
+	digest := top.Get("digest")
 	branches, want := top.Get("branch").List(), top.Get("branches").Int(0, 1)
-	if digest.String(""); top.Err() != nil {
+	digest.String("") // for its error, if it is no text
+	if top.Err() != nil {
 		return nil, top.Err()
 	}
 	for _, b := range branches {
@@ -78,23 +85,31 @@ func (d *decoder) warn(format string, args ...any) {
 
 const noSteps = "this snapshot is cut short: it ends before its steps"
 
-// parse reads the TOML. If that is damaged after some steps, it makes do with what comes before.
+// salvage makes do with the steps that come before the damage in a file's TOML, if there are any.
+func (d *decoder) salvage(file *source.File, damage *source.Error) (document.Value, error) {
+	d.warn("%v", damage)
+	// The steps end at the last delimiter before the damage, or at the one before if that opens more.
+	good := file.Text[:damage.At.Start]
+	for range 2 {
+		good = good[:max(0, strings.LastIndex(good, "'''"))]
+		if !strings.Contains(good, "\nsteps = '''\n") {
+			break
+		}
+		if doc, err := document.ParseBulk(source.NewFile(file.Name, good), "steps"); err == nil {
+			return doc, nil
+		}
+	}
+	if !strings.Contains(file.Text, "\n[[branch]]") {
+		return document.Value{}, file.At(len(file.Text)).Errorf(noSteps)
+	}
+	return document.Value{}, damage
+}
+
+// parse reads the TOML, and checks its version and its keys.
 func (d *decoder) parse(file *source.File) (top document.Table, err error) {
 	doc, err := document.ParseBulk(file, "steps")
-	if e, ok := err.(*source.Error); ok {
-		// The steps end at the last delimiter before the error, or at the one before if that opens more.
-		good := file.Text[:e.At.Start]
-		for range 2 {
-			good = good[:max(0, strings.LastIndex(good, "'''"))]
-			if err != nil && strings.Contains(good, "\nsteps = '''\n") {
-				doc, err = document.ParseBulk(source.NewFile(file.Name, good), "steps")
-			}
-		}
-		if d.warn("%v", e); err != nil && !strings.Contains(file.Text, "\n[[branch]]") {
-			return top, file.At(len(file.Text)).Errorf(noSteps)
-		} else if err != nil {
-			return top, e
-		}
+	if damage, ok := err.(*source.Error); ok {
+		doc, err = d.salvage(file, damage)
 	}
 	if err != nil {
 		return top, err
@@ -104,22 +119,26 @@ func (d *decoder) parse(file *source.File) (top document.Table, err error) {
 			return top, e.At().Errorf("this snapshot has format version %d, and this awndb reads up to %d; use a newer awndb", n, version)
 		}
 	}
-	top = doc.Table("format", "version", "name", "origin", "origin_model", "policy", "branches", "cursor", "digest", "scenario", "mark", "stop", "model", "branch")
+	top = doc.Table("format", "version", "name", "origin", "origin_model", "policy", "branches", "cursor", "digest",
+		"scenario", "mark", "stop", "model", "branch")
 	if top.Get("branch").List() == nil && top.Err() == nil {
 		return top, file.At(len(file.Text)).Errorf(noSteps)
-	} else if top.Get("version").Int(0, 1) == 0 {
+	}
+	if top.Get("version").Int(0, 1) == 0 {
 		top.Get("version").Want("the format version")
 	}
 	return top, top.Err()
 }
 
+// scenario builds the snapshot's own scenario, on its own model if model is nil.
 func scenario(top document.Table, model *awn.Model) (s *scenarios.Scenario, err error) {
 	var files []*source.File
 	size := 0
 	for _, item := range top.Get("model").List() {
 		f := item.Table("name", "text")
 		files = append(files, source.NewFile(source.Printable(f.Get("name").String("model")), f.Get("text").String("")))
-		if size += len(files[len(files)-1].Text); size > source.MaxText {
+		size += len(files[len(files)-1].Text)
+		if size > source.MaxText {
 			item.Errorf("%v", source.TooLarge("the model", source.MaxText))
 		}
 	}
@@ -163,7 +182,8 @@ type savedMark struct {
 func readMarks(array document.Value) (marks []savedMark) {
 	for _, item := range array.List() {
 		t := item.Table("name", "note", "branch", "step")
-		marks = append(marks, savedMark{source.Printable(t.Get("name").String("?")), source.Printable(t.Get("note").String("")), readPlace(t)})
+		name, note := t.Get("name").String("?"), t.Get("note").String("")
+		marks = append(marks, savedMark{source.Printable(name), source.Printable(note), readPlace(t)})
 	}
 	return marks
 }

@@ -70,7 +70,8 @@ type limited struct {
 }
 
 func (l *limited) Write(p []byte) (int, error) {
-	if l.left -= len(p); l.left < 0 {
+	l.left -= len(p)
+	if l.left < 0 {
 		return 0, source.TooLarge("this session", maxSize)
 	}
 	return l.Writer.Write(p)
@@ -145,7 +146,8 @@ func (s *Snapshot) writeSteps(w *bufio.Writer, b *history.Branch) {
 	previous := picks{}
 	for n := b.Fork + 1; n <= b.Len(); n++ {
 		step := b.Step(n)
-		if line = s.scenario.AppendStep(line[:0], step, previous.swap(step)); bytes.Contains(line, []byte(apostrophes)) {
+		line = s.scenario.AppendStep(line[:0], step, previous.swap(step))
+		if bytes.Contains(line, []byte(apostrophes)) {
 			line = bytes.ReplaceAll(line, []byte(apostrophes), []byte(parted))
 		}
 		w.Write(line)

@@ -17,9 +17,11 @@ const maxMemory = 6 << 30
 
 // branch replays one branch as far as it can.
 func (d *decoder) branch(t document.Table) error {
-	id, fork, length := t.Get("id").Int(0, 1), int(t.Get("fork").Int(0, 0)), int(t.Get("length").Int(0, 0))
+	id := t.Get("id").Int(0, 1)
+	fork := int(t.Get("fork").Int(0, 0))
+	length := int(t.Get("length").Int(0, 0))
 	b, parent := d.Branch(), d.branches[t.Get("parent").Int(0, 1)]
-	note, block, previous := t.Get("note").String(""), t.Get("steps").Block(), picks{}
+	note, block := t.Get("note").String(""), t.Get("steps").Block()
 	if !t.Get("steps").Exists() {
 		t.Errorf("this branch is cut short: it ends before its steps")
 	} else if d.branches[id] != nil {
@@ -32,26 +34,35 @@ func (d *decoder) branch(t document.Table) error {
 		if parent == nil || fork > parent.Len() {
 			d.warn("branch %d is left out, since the step at which it forks is", id)
 			return nil
-		} else if err := d.Goto(parent, fork); err != nil {
+		}
+		if err := d.Goto(parent, fork); err != nil {
 			return err
 		}
 		b = d.Fork()
 	}
 	d.branches[id], b.Note = b, source.Printable(note)
-	at := block
+	return d.replay(b, id, block, length)
+}
+
+// replay takes the steps in a block of text, which should bring a branch to that length.
+func (d *decoder) replay(b *history.Branch, id int64, block source.Span, length int) error {
+	at, previous := block, picks{}
 	for line := range strings.Lines(block.Text()) {
 		at.End = at.Start + len(line)
 		if d.ctx.Err() != nil {
 			return fmt.Errorf("interrupted at step %d", b.Len())
-		} else if b.Len()%4096 == 4095 && memory.Live() > maxMemory {
+		}
+		if b.Len()%4096 == 4095 && memory.Live() > maxMemory {
 			return at.Errorf("replaying this takes more memory than the limit of %d MiB", maxMemory>>20)
-		} else if d.progress != nil && b.Len()%4096 == 0 {
+		}
+		if d.progress != nil && b.Len()%4096 == 0 {
 			d.progress(fmt.Sprintf("branch %d, step %d of %d", id, b.Len(), length))
 		}
 		if !strings.HasSuffix(line, "\n") && at.End == len(at.File.Text) {
 			break // cut off, perhaps into another step
 		}
-		if line = strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			if err := d.step(strings.ReplaceAll(line, parted, apostrophes), previous); err != nil {
 				d.stumble(b, at, err)
 				return nil
@@ -79,13 +90,16 @@ func (d *decoder) step(line string, previous picks) error {
 func (d *decoder) stumble(b *history.Branch, at source.Span, cause error) {
 	d.broken[b] = true
 	moves, _ := d.Machine().Enabled(nil) // with an error, there are none to show
-	enabled := []string{"nothing"}
-	for i, move := range moves[:min(len(moves), 8)] {
+	var enabled []string
+	for _, move := range moves[:min(len(moves), 8)] {
 		step := awn.Step{Move: move}
 		if picks, _ := d.Machine().Options(move, 2); move.Kind == awn.Guard && len(picks) > 0 && len(d.Net.Binds(move)) > 0 {
 			step.Pick = picks[0]
 		}
-		enabled = append(enabled[:i], fmt.Sprintf("%.200s", d.Net.AppendStep(nil, step, value.Value{})))
+		enabled = append(enabled, fmt.Sprintf("%.200s", d.Net.AppendStep(nil, step, value.Value{})))
+	}
+	if enabled == nil {
+		enabled = []string{"nothing"}
 	}
 	place := fmt.Sprintf("%s:%d: ", at.File.Name, at.Line())
 	if d.edited {

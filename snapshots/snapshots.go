@@ -83,19 +83,15 @@ func Open(ctx context.Context, name string, opts Options) (w *Work, err error) {
 			return nil, err
 		}
 	}
-	info, missing := os.Stat(name)
-	var file *source.File
-	if data, err := examples.ReadFile("examples/" + name + ".toml"); err == nil && (missing != nil || info.IsDir()) {
-		file = source.Decode(name, data)
-	} else if IsSnapshot(name) {
-		if file, err = source.Read(name, maxSize); err != nil {
-			return nil, err
-		}
+	file, err := load(name)
+	if err != nil {
+		return nil, err
 	}
 	if file != nil {
 		if w, err = decode(ctx, file, model, nil, opts.Progress); err != nil {
 			return nil, err
-		} else if w.origin == "" && w.model == "" {
+		}
+		if w.origin == "" && w.model == "" {
 			w.model = scenarios.ModelPath(w.Scenario.ModelName, filepath.Dir(name))
 		}
 		return w.using(opts.Model), nil
@@ -107,10 +103,24 @@ func Open(ctx context.Context, name string, opts Options) (w *Work, err error) {
 			names = append(names, b.Name)
 		}
 		return nil, fmt.Errorf("%w, and nothing built in has that name%s", err, source.Suggest(name, slices.Values(names)))
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	return (&Work{Session: debug.New(s.Network), Scenario: s, origin: name}).using(opts.Model), nil
+}
+
+// load returns the snapshot or else the example of that name, or nil if the name is of something else.
+func load(name string) (*source.File, error) {
+	if info, err := os.Stat(name); err != nil || info.IsDir() {
+		if data, err := examples.ReadFile("examples/" + name + ".toml"); err == nil {
+			return source.Decode(name, data), nil
+		}
+	}
+	if !IsSnapshot(name) {
+		return nil, nil
+	}
+	return source.Read(name, maxSize)
 }
 
 // using records that a model, unless it is "", has replaced the scenario's own.
@@ -128,7 +138,8 @@ func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
 	if path := cmp.Or(opts.Model, w.model); path != "" {
 		if model, err = scenarios.OpenModel(path, ""); errors.Is(err, fs.ErrNotExist) && opts.Model == "" {
 			return nil, fmt.Errorf("%w; say where the model is now, as in reload FILE", err)
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -146,7 +157,8 @@ func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if again.origin, again.model = w.origin, w.model; w.model != "" {
+	again.origin, again.model = w.origin, w.model
+	if w.model != "" {
 		again.Scenario.ModelName = w.Scenario.ModelName
 	}
 	return again.using(opts.Model), nil

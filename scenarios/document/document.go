@@ -58,7 +58,8 @@ func ParseBulk(file *source.File, key string) (Value, error) {
 		rest.WriteString(empty)
 		from = block.End
 	}
-	if rest.Write(l.text[from:]); rest.Len() > maxDecoded {
+	rest.Write(l.text[from:])
+	if rest.Len() > maxDecoded {
 		return Value{}, source.TooLarge(file.Name+", without its "+key+",", maxDecoded)
 	}
 	at := func(offset int) source.Span {
@@ -79,7 +80,8 @@ func ParseBulk(file *source.File, key string) (Value, error) {
 		place, bare := at(e.Position.Start), l.unquoted
 		if r, _ := utf8.DecodeRuneInString(file.Text[place.Start:]); unicode.In(r, unicode.Zs, unicode.Cf) && r != ' ' {
 			return Value{}, place.Errorf("found the invisible character %U, want a plain space", r)
-		} else if bare.File != nil && bare.Start <= place.Start && place.Start <= bare.End {
+		}
+		if bare.File != nil && bare.Start <= place.Start && place.Start <= bare.End {
 			return Value{}, bare.Errorf(`found %.40s, want a number, true, false, or a text in "straight quotation marks"`, bare.Phrase())
 		}
 		return Value{}, place.Errorf("%s", source.Printable(e.Message))
@@ -125,7 +127,8 @@ func (v Value) KeyErrorf(format string, args ...any) {
 func (v Value) Want(what string) {
 	if v.Full() {
 		return
-	} else if !v.Exists() {
+	}
+	if !v.Exists() {
 		v.Errorf("%s is missing; want %s", v.Key, what)
 	} else {
 		v.Errorf("%s: found %.40s, want %s", source.Printable(v.Key), v.At().Phrase(), what)
@@ -222,7 +225,8 @@ func get[T any](v Value, otherwise T, what string) T {
 	x, ok := v.data.(T)
 	if ok {
 		return x
-	} else if v.Exists() {
+	}
+	if v.Exists() {
 		v.Want(what)
 	}
 	return otherwise
@@ -254,43 +258,4 @@ func (v Value) Int(otherwise, least int64) int64 {
 		return otherwise
 	}
 	return n
-}
-
-// Quote writes s as a TOML string on one line.
-func Quote(s string) string {
-	var b strings.Builder
-	for _, r := range s {
-		switch {
-		case r == '"' || r == '\\':
-			b.WriteString(`\` + string(r))
-		case unicode.IsControl(r):
-			fmt.Fprintf(&b, `\u%04x`, r)
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return `"` + b.String() + `"`
-}
-
-// QuoteLines writes s as a TOML string that keeps its lines.
-func QuoteLines(s string) string {
-	s = strings.ToValidUTF8(s, "\ufffd")
-	awkward := func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' }
-	if !strings.Contains(s+"'", "'''") && !strings.ContainsFunc(s, awkward) {
-		return "'''\n" + s + "'''"
-	}
-	lines := strings.Split(s, "\n")
-	for i, line := range lines {
-		quoted := Quote(line)
-		lines[i] = quoted[1 : len(quoted)-1]
-	}
-	return `"""` + "\n" + strings.Join(lines, "\n") + `"""`
-}
-
-// QuoteKey writes s as a TOML key.
-func QuoteKey(s string) string {
-	if s != "" && strings.Trim(strings.ToLower(s), "abcdefghijklmnopqrstuvwxyz0123456789_-") == "" && len(s) == len([]rune(s)) {
-		return s
-	}
-	return Quote(s)
 }

@@ -30,7 +30,10 @@ type place struct{ key, value source.Span }
 const separator = "\x00"
 
 func locate(file *source.File, bulk string) *locator {
-	l := &locator{file: file, bulk: bulk, text: []byte(file.Text), places: map[string]place{}, tables: map[string]int{}, widths: map[string]int{}}
+	l := &locator{
+		file: file, bulk: bulk, text: []byte(file.Text),
+		places: map[string]place{}, tables: map[string]int{}, widths: map[string]int{},
+	}
 	table, depth := "", 0
 	for l.skip(); l.pos < len(l.text) && l.err == nil; l.skip() {
 		if !l.accept("[") {
@@ -38,7 +41,8 @@ func locate(file *source.File, bulk string) *locator {
 			continue
 		}
 		array, start := l.accept("["), l.pos
-		if table, depth = l.keys("", 0); array {
+		table, depth = l.keys("", 0)
+		if array {
 			l.tables[table]++
 			table += separator + strconv.Itoa(l.tables[table]-1)
 			l.places[table] = place{l.since(start), l.since(start)}
@@ -64,7 +68,8 @@ func (l *locator) accept(s string) bool {
 func (l *locator) skip() {
 	for comment := false; l.pos < len(l.text); l.pos++ {
 		c := l.text[l.pos]
-		if comment = c == '#' || comment && c != '\n'; comment {
+		comment = c == '#' || comment && c != '\n'
+		if comment {
 			l.text[l.pos] = ' '
 		} else if c != ' ' && c != '\t' && c != '\n' {
 			return
@@ -119,13 +124,16 @@ func (l *locator) keys(path string, depth int) (string, int) {
 			name = strings.Trim(at.Text(), "'")
 		}
 		table := path
-		if path, depth = path+separator+name, depth+1; l.places[path].key.File == nil {
+		path, depth = path+separator+name, depth+1
+		if l.places[path].key.File == nil {
 			l.places[path] = place{at, at}
-			if l.widths[table]++; l.widths[table] > maxWidth {
+			l.widths[table]++
+			if l.widths[table] > maxWidth {
 				l.err = at.Errorf("more keys in one table than the limit of %d", maxWidth)
 			}
 		}
-		if l.count(path, depth); len(path) > maxPath {
+		l.count(path, depth)
+		if len(path) > maxPath {
 			l.err = at.Errorf("this key, with those around it, is longer than the limit of %d bytes", maxPath)
 		}
 		l.skip()
@@ -142,13 +150,16 @@ const (
 
 // count adds a key or an item to the load. Both pay for all that lies around them.
 func (l *locator) count(path string, depth int) {
-	if l.load += 1 + depth/4 + len(path)/64; l.load > maxLoad && l.err == nil {
-		l.err = l.file.At(l.pos).Errorf("more keys and items than the limit of %d, in which deeply nested ones count several times", maxLoad)
+	l.load += 1 + depth/4 + len(path)/64
+	if l.load > maxLoad && l.err == nil {
+		l.err = l.file.At(l.pos).Errorf("more keys and items than the limit of %d, "+
+			"in which deeply nested ones count several times", maxLoad)
 	}
 }
 
 func (l *locator) pair(path string, depth int) {
-	if path, depth = l.keys(path, depth); l.accept("=") {
+	path, depth = l.keys(path, depth)
+	if l.accept("=") {
 		l.value(path, depth)
 	}
 }
@@ -156,32 +167,41 @@ func (l *locator) pair(path string, depth int) {
 func (l *locator) value(path string, depth int) {
 	l.skip()
 	start := l.pos
-	if closer := map[byte]string{'[': "]", '{': "}"}[l.peek()]; closer == "" {
+	switch {
+	case l.accept("["):
+		l.items("]", depth, func(i int) {
+			l.count(path, depth+1)
+			l.value(path+separator+strconv.Itoa(i), depth+1)
+		})
+	case l.accept("{"):
+		l.items("}", depth, func(int) { l.pair(path, depth) })
+	default:
 		l.token(" \t\n,]}#")
 		if text := l.since(start).Text(); l.unquoted.File == nil && isUnquoted(text) {
 			l.unquoted = l.since(start)
 		}
-	} else {
-		l.pos++
-		for i := 0; l.pos < len(l.text) && !l.tooDeep(depth); i++ {
-			if l.skip(); l.accept(closer) {
-				break
-			} else if closer == "]" {
-				l.count(path, depth+1)
-				l.value(path+separator+strconv.Itoa(i), depth+1)
-			} else {
-				l.pair(path, depth)
-			}
-			l.skip()
-			l.accept(",")
-		}
 	}
 	p := l.places[path]
-	if p.value = l.since(start); p.key.File == nil {
+	p.value = l.since(start)
+	if p.key.File == nil {
 		p.key = p.value
 	}
-	if l.places[path] = p; l.bulk != "" && strings.HasSuffix(path, separator+l.bulk) && strings.HasPrefix(p.value.Text(), "'''\n") {
+	l.places[path] = p
+	if l.bulk != "" && strings.HasSuffix(path, separator+l.bulk) && strings.HasPrefix(p.value.Text(), "'''\n") {
 		l.lifted = append(l.lifted, p.value)
+	}
+}
+
+// items reads the rest of an array or an inline table.
+func (l *locator) items(closer string, depth int, item func(i int)) {
+	for i := 0; l.pos < len(l.text) && !l.tooDeep(depth); i++ {
+		l.skip()
+		if l.accept(closer) {
+			return
+		}
+		item(i)
+		l.skip()
+		l.accept(",")
 	}
 }
 
@@ -192,11 +212,4 @@ func isUnquoted(text string) bool {
 	}
 	_, err := strconv.ParseFloat(strings.ReplaceAll(text, "_", ""), 64)
 	return errors.Is(err, strconv.ErrSyntax)
-}
-
-func (l *locator) peek() byte {
-	if l.pos == len(l.text) {
-		return 0
-	}
-	return l.text[l.pos]
 }

@@ -68,9 +68,11 @@ func Read(file *source.File) (g *Graph, note string, err error) {
 	}
 	if err != nil {
 		return nil, "", err
-	} else if len(d.Nodes) == 0 {
+	}
+	if len(d.Nodes) == 0 {
 		return nil, "", file.At(0).Errorf("this %s dump lists no routers", d.format)
-	} else if err := d.setMetrics(); err != nil {
+	}
+	if err := d.setMetrics(); err != nil {
 		return nil, "", source.PathError(file.Name, err)
 	}
 	note = fmt.Sprintf("%s: %d routers, %d linked pairs%s", d.format, len(d.Nodes), d.pairs, d.remarks)
@@ -107,7 +109,8 @@ func (d *dump) edge(from, to, text string) error {
 	case len(d.order) == 2*MaxLinks:
 		return errTooManyLinks
 	default:
-		d.costs[pair], d.order = cost, append(d.order, pair)
+		d.costs[pair] = cost
+		d.order = append(d.order, pair)
 	}
 	return nil
 }
@@ -119,7 +122,8 @@ func (d *dump) setMetrics() error {
 		if math.IsInf(cost, 1) {
 			d.remarks.add("dropped %d broken direction%s")
 			continue
-		} else if d.fractional {
+		}
+		if d.fractional {
 			cost = math.Round(cost * scale)
 		}
 		if cost < 1 {
@@ -148,14 +152,19 @@ type remark struct {
 func (t *tally) add(format string) {
 	i := slices.IndexFunc(*t, func(r remark) bool { return r.format == format })
 	if i < 0 {
-		i, *t = len(*t), append(*t, remark{format: format})
+		i = len(*t)
+		*t = append(*t, remark{format: format})
 	}
 	(*t)[i].n++
 }
 
 func (t tally) String() (s string) {
 	for _, r := range t {
-		s += "; " + fmt.Sprintf(r.format, r.n, "s"[:min(r.n-1, 1)])
+		plural := "s"
+		if r.n == 1 {
+			plural = ""
+		}
+		s += "; " + fmt.Sprintf(r.format, r.n, plural)
 	}
 	return s
 }

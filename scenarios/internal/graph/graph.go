@@ -59,7 +59,8 @@ func (g *Graph) Node(name string) (int, error) {
 		return 0, fmt.Errorf("more nodes than the limit of %d", MaxNodes)
 	}
 	name = strings.Clone(norm.NFC.String(name)) // or it would keep its whole file in memory
-	g.index[name], g.Nodes = len(g.Nodes), append(g.Nodes, name)
+	g.index[name] = len(g.Nodes)
+	g.Nodes = append(g.Nodes, name)
 	return len(g.Nodes) - 1, nil
 }
 
@@ -78,11 +79,13 @@ func (g *Graph) Link(from, to int, metric int64) error {
 		return nil
 	}
 	if g.Metric(to, from) == 0 {
-		if g.pairs++; g.pairs > MaxLinks {
+		g.pairs++
+		if g.pairs > MaxLinks {
 			return errTooManyLinks
 		}
 	}
-	g.link[[2]int{from, to}], g.Links = len(g.Links), append(g.Links, awn.Link{From: from, To: to, Metric: metric})
+	g.link[[2]int{from, to}] = len(g.Links)
+	g.Links = append(g.Links, awn.Link{From: from, To: to, Metric: metric})
 	return nil
 }
 

@@ -22,7 +22,8 @@ func firstJSON(text source.Span) (jsonValue, error) {
 	text.End = text.Start + n
 	if depth > source.MaxNesting {
 		return jsonValue{}, at(n-1).Errorf("nested deeper than the limit of %d", source.MaxNesting)
-	} else if i := source.Garbled(text.Text()); i >= 0 {
+	}
+	if i := source.Garbled(text.Text()); i >= 0 {
 		return jsonValue{}, at(i).Errorf(source.NotUnicode)
 	}
 	// Some programs leave these words without quotation marks. A number of the same length keeps the offsets.
@@ -67,7 +68,8 @@ func (v jsonValue) parts() iter.Seq[jsonValue] {
 				return
 			}
 			n, _ := measure(rest)
-			if part.Start, part.End = v.End-len(rest), v.End-len(rest)+n; !yield(part) {
+			part.Start, part.End = v.End-len(rest), v.End-len(rest)+n
+			if !yield(part) {
 				return
 			}
 		}
@@ -94,7 +96,8 @@ func (v jsonValue) fields(keys ...string) []jsonValue {
 	}
 	key, isKey := "", false
 	for part := range v.parts() {
-		if isKey = !isKey; isKey {
+		isKey = !isKey
+		if isKey {
 			key, _ = part.scalar()
 			continue
 		}

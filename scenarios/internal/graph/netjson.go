@@ -20,7 +20,8 @@ func (d *dump) readJSON(text source.Span) error {
 		text.Start = text.End - len(strings.TrimLeft(text.Text(), ","+jsonSpace))
 		if rest := (jsonValue{text}); !rest.is("{") && (!rest.is("[") || d.format != "") {
 			break
-		} else if parts == maxParts {
+		}
+		if parts == maxParts {
 			return text.Errorf("more JSON texts in a row than the limit of %d", maxParts)
 		}
 		v, err := firstJSON(text)
@@ -33,7 +34,8 @@ func (d *dump) readJSON(text source.Span) error {
 		text.Start = v.End
 	}
 	if d.format == "" {
-		return start.Errorf(`this JSON has neither the "nodes" and "links" of a NetJSON NetworkGraph nor the "topology" of olsrd's jsoninfo`)
+		return start.Errorf(`this JSON has neither the "nodes" and "links" of a NetJSON NetworkGraph ` +
+			`nor the "topology" of olsrd's jsoninfo`)
 	}
 	return nil
 }
@@ -43,16 +45,18 @@ func (d *dump) search(v jsonValue, depth int) error {
 	inner := func(part jsonValue) error { return d.search(part, depth+1) }
 	if v.File == nil || depth > maxWrappers {
 		return nil
-	} else if !v.is("{") {
+	}
+	if !v.is("{") {
 		return v.each(inner)
 	}
 	f := v.fields("type", "nodes", "links", "topology", "collection", "data", "results")
+	nodes, links, topology := f[1], f[2], f[3]
 	switch kind, _ := f[0].scalar(); {
-	case strings.EqualFold(kind, "NetworkGraph") || f[1].is("[") && (kind == "" || f[2].is("[")):
-		return d.readNetworkGraph(f[1], f[2])
-	case f[3].is("["):
+	case strings.EqualFold(kind, "NetworkGraph") || nodes.is("[") && (kind == "" || links.is("[")):
+		return d.readNetworkGraph(nodes, links)
+	case topology.is("["):
 		d.format = "olsrd jsoninfo"
-		return f[3].each(func(link jsonValue) error {
+		return topology.each(func(link jsonValue) error {
 			f := link.fields("lastHopIP", "destinationIP", "tcEdgeCost")
 			return d.readLink(link, "lastHopIP and destinationIP", f[0], f[1], f[2])
 		})
@@ -71,22 +75,7 @@ func (d *dump) readNetworkGraph(nodes, links jsonValue) error {
 	}
 	d.format = "NetJSON"
 	prefixes := map[string]bool{} // listed as nodes, but no routers
-	if err := nodes.each(func(node jsonValue) error {
-		f := node.fields("id", "properties")
-		kind, _ := f[1].fields("type")[0].scalar()
-		id, ok := f[0].scalar()
-		if _, repeated := d.Find(id); !ok || id == "" {
-			return node.Errorf("want a node with an id, a string or a number")
-		} else if repeated || prefixes[id] {
-			d.remarks.add("merged %d repeated node%s")
-		} else if kind == "lan" || kind == "attached" {
-			prefixes[id] = true
-			d.remarks.add("dropped %d prefix node%s")
-		} else if _, err := d.Node(id); err != nil {
-			return f[0].Errorf("%v", err)
-		}
-		return nil
-	}); err != nil {
+	if err := nodes.each(func(node jsonValue) error { return d.readNode(node, prefixes) }); err != nil {
 		return err
 	}
 	return links.each(func(link jsonValue) error {
@@ -106,6 +95,28 @@ func (d *dump) readNetworkGraph(nodes, links jsonValue) error {
 		}
 		return err
 	})
+}
+
+// readNode adds a router to the graph, or an attached network to prefixes.
+func (d *dump) readNode(node jsonValue, prefixes map[string]bool) error {
+	f := node.fields("id", "properties")
+	id, ok := f[0].scalar()
+	if !ok || id == "" {
+		return node.Errorf("want a node with an id, a string or a number")
+	}
+	kind, _ := f[1].fields("type")[0].scalar()
+	switch _, repeated := d.Find(id); {
+	case repeated || prefixes[id]:
+		d.remarks.add("merged %d repeated node%s")
+	case kind == "lan" || kind == "attached":
+		prefixes[id] = true
+		d.remarks.add("dropped %d prefix node%s")
+	default:
+		if _, err := d.Node(id); err != nil {
+			return f[0].Errorf("%v", err)
+		}
+	}
+	return nil
 }
 
 func (d *dump) readLink(link jsonValue, ends string, values ...jsonValue) error {

@@ -17,7 +17,8 @@ func (d *dump) readTxtinfo(text source.Span) error {
 		row = strings.TrimSpace(row)
 		switch lower := strings.ToLower(row); {
 		case strings.HasPrefix(lower, "table:"):
-			if inside = strings.TrimSpace(lower[len("table:"):]) == "topology"; inside {
+			inside = strings.TrimSpace(lower[len("table:"):]) == "topology"
+			if inside {
 				d.format = "olsrd txtinfo"
 			}
 		case !inside || row == "":

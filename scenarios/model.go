@@ -1,0 +1,52 @@
+package scenarios
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/source"
+	"awndb/olsr"
+)
+
+// models are the built-in ones.
+var models = []string{"olsr", "election", "discovery"}
+
+// IsModel reports whether a name is that of a model rather than of a scenario.
+func IsModel(name string) bool {
+	info, err := os.Stat(name)
+	return strings.EqualFold(filepath.Ext(name), ".awn") || err != nil && name == "olsr" || err == nil && info.IsDir() && !Known(name)
+}
+
+// ModelPath returns a name by which OpenModel finds a model from any folder.
+func ModelPath(name, dir string) string {
+	if abs, err := filepath.Abs(resolve(name, dir)); err == nil && !slices.Contains(models, name) {
+		return abs
+	}
+	return name
+}
+
+// OpenModel compiles a built-in model, or the one at a path relative to dir.
+func OpenModel(name, dir string) (*awn.Model, error) {
+	var files []*source.File
+	var err error
+	switch {
+	case name == "olsr":
+		files, err = olsr.Files()
+	case slices.Contains(models, name):
+		files, err = awn.ReadFiles(embedded, "models/"+name+".awn")
+	default:
+		if files, err = awn.ReadFiles(nil, resolve(name, dir)); errors.Is(err, fs.ErrNotExist) {
+			err = fmt.Errorf("%w%s", err, source.Suggest(name, slices.Values(models)))
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return awn.Compile(files)
+}
