@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,7 +16,6 @@ import (
 	"github.com/mattn/go-isatty"
 	"github.com/spf13/cobra"
 
-	"awndb/awn/debug"
 	"awndb/awn/memory"
 	"awndb/awn/source"
 	"awndb/scenarios"
@@ -174,7 +174,7 @@ func checkCommand() *cobra.Command {
 			remark(os.Stderr, w.Warning)
 			return console.ErrFailed
 		}
-		remark(os.Stdout, w.Scenario.Note, fmt.Sprintf("%s: ok, %s, at step %d", name, debug.Count(len(w.Net.Nodes), "node"), w.Cursor()))
+		remark(os.Stdout, w.Scenario.Note, fmt.Sprintf("%s: ok, %s, at step %d", name, source.Count(len(w.Net.Nodes), "node"), w.Cursor()))
 		return nil
 	})
 	modelFlag(cmd, &opts.Model)
@@ -187,7 +187,7 @@ func checkModel(name string) error {
 	if err != nil {
 		return err
 	}
-	remark(os.Stdout, fmt.Sprintf("%s: ok, %s", name, debug.Count(len(m.Processes), "process")))
+	remark(os.Stdout, fmt.Sprintf("%s: ok, %s", name, source.Count(len(m.Processes), "process")))
 	for _, e := range m.Missing() {
 		place, _, _ := strings.Cut(e.Error(), "\n")
 		remark(os.Stdout, place)
@@ -211,7 +211,7 @@ func importCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		remark(os.Stderr, s.Note)
+		remark(os.Stderr, cmp.Or(s.Note, "only the nodes and links are written"))
 		if output != "" {
 			return create(map[string]string{output: text})
 		}
@@ -227,6 +227,7 @@ func importCommand() *cobra.Command {
 func newCommand() *cobra.Command {
 	var from string
 	cmd := oneArgument("new NAME", "Write a model and a scenario to start from", func(_ *cobra.Command, name string) error {
+		name = strings.TrimSuffix(strings.TrimSuffix(name, ".awn"), ".toml")
 		files, err := scenarios.Starter(name, from)
 		if err == nil {
 			err = create(files)

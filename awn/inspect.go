@@ -1,6 +1,7 @@
 package awn
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -13,6 +14,9 @@ import (
 type Pass struct {
 	Home
 	Site *Site
+
+	offer *offer      // if the site is one
+	value value.Value // what that picks or receives
 }
 
 // Passes appends the sites that an enabled step would pass: its own, the send or
@@ -23,36 +27,63 @@ func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
 	if err != nil {
 		return passes, err
 	}
-	add := func(h Home, via []*Site, site, next *Site) {
-		for _, s := range via {
-			passes = append(passes, Pass{h, s})
+	add := func(h Home, o *offer, v value.Value, next *Site) {
+		for _, s := range o.via {
+			passes = append(passes, Pass{Home: h, Site: s})
 		}
-		passes = append(passes, Pass{h, site})
+		passes = append(passes, Pass{h, o.site, o, v})
 		for ; next != nil && next.form == syntax.Invoke; next = next.callee.Body {
-			passes = append(passes, Pass{h, next})
+			passes = append(passes, Pass{h, next, o, v})
 		}
 	}
-	complete := func(h Home, o *offer) {
+	complete := func(h Home, o *offer, v value.Value) {
 		if o != nil {
-			add(h, o.via, o.site, o.site.next[0])
+			add(h, o, v, o.site.next[0])
 		}
 	}
+	var none value.Value
 	switch h := t.Home(); t.Kind {
 	case Transmit:
-		add(h, t.offer.via, t.offer.site, nil)
+		add(h, t.offer, none, nil)
 	case Cast:
 		p := m.Proc(h.Node, h.Proc)
-		add(h, nil, p.At, p.afterCast())
+		add(h, &offer{site: p.At, vars: p.Vars}, none, p.afterCast())
 		for d := range p.Sending.Dests.All() {
-			complete(Home{d.Index(), m.width - 1}, m.chosen(d, step.Pick))
+			complete(Home{d.Index(), m.width - 1}, m.chosen(d, step.Pick), p.Sending.Msg)
 		}
 	case Inject, Newpkt:
-		complete(Home{h.Node, m.width - 1}, m.receiver(h.Node, 0))
+		complete(Home{h.Node, m.width - 1}, m.receiver(h.Node, 0), none)
+	case Handover:
+		complete(h, t.offer, t.partner.args[0])
+		complete(Home{h.Node, h.Proc + 1}, t.partner, none)
+	case Guard:
+		complete(h, t.offer, cmp.Or(step.Pick, t.offer.args[0]))
 	default:
-		complete(h, t.offer)
-		complete(Home{h.Node, h.Proc + 1}, t.partner)
+		complete(h, t.offer, none)
 	}
 	return passes, nil
+}
+
+// EvalAt returns the value of a query just before a pass. It sees what a guard or
+// a receive is about to bind, and what only another process of the node has.
+func (m *Machine) EvalAt(q *Query, p Pass) (value.Value, error) {
+	vars := slices.Clone(m.Proc(p.Node, p.Proc).Vars)
+	if p.offer != nil {
+		copy(vars, p.offer.vars)
+	}
+	for slot, v := range vars {
+		vars[slot] = cmp.Or(v, m.State.Var(p.Node, slot))
+	}
+	if p.value.Defined() {
+		s := p.offer.site
+		for i, v := range s.Sets {
+			if vars[v.Slot] = p.value; s.guard != nil {
+				vars[v.Slot] = s.guard.Part(p.value, i)
+			}
+		}
+	}
+	m.attend(p.Node, vars)
+	return m.eval(q.expr)
 }
 
 // Ready returns the sites that a process offers now, whether or not a partner is there.

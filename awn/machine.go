@@ -100,6 +100,9 @@ func (m *Machine) forget(proc int) {
 	m.low = min(m.low, node)
 }
 
+// Attended returns the node that the machine last evaluated something for.
+func (m *Machine) Attended() value.Value { return m.env.Self }
+
 // attend points evaluation at a valuation on a node, or on none if node is -1,
 // with a fresh budget of work.
 func (m *Machine) attend(node int, vars []value.Value) {

@@ -2,6 +2,7 @@ package awn
 
 import (
 	"fmt"
+	"strings"
 
 	"awndb/awn/internal/check"
 	"awndb/awn/internal/eval"
@@ -37,10 +38,21 @@ func (n *Network) RowTest(text string, row *types.Type) (*Query, error) {
 func (n *Network) query(text string, scope check.Scope, want *types.Type) (*Query, error) {
 	e, err := n.checked.Query(source.Span{File: source.NewFile("", text), End: len(text)}, scope, want)
 	if err != nil {
-		return nil, err
+		return nil, n.withHint(err, text)
 	}
 	c := n.code.Compiler()
 	return &Query{text, e.Type, c.Expr(e)}, c.Errs.Err()
+}
+
+// withHint adds to an error that a node's name in the text needs quotation marks, if one does.
+func (n *Network) withHint(err error, text string) error {
+	for _, name := range n.Nodes {
+		quoted := value.Quote(name)
+		if quoted != name && strings.Trim(name, "0123456789") != "" && strings.Contains(text, name+".") {
+			return fmt.Errorf("%w\nwrite the node as %s", err, quoted)
+		}
+	}
+	return err
 }
 
 // Placed returns an error if the query names a variable without its node.

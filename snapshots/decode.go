@@ -22,6 +22,7 @@ type decoder struct {
 	edited   bool                      // the model or the scenario is not the saved one
 	branches map[int64]*history.Branch // by their IDs in the file
 	broken   map[*history.Branch]bool
+	reader   *awn.Network // parses the steps
 	warnings []string
 }
 
@@ -41,6 +42,12 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 		}
 	}
 	d.Work = &Work{Session: debug.New(s.Network), Scenario: s}
+	d.reader = s.Network
+	if d.edited {
+		if saved, err := awn.Compile(modelFiles(top)); err == nil { // otherwise the line numbers must do
+			d.reader = s.ReadingStepsOf(saved)
+		}
+	}
 	d.origin = top.Get("origin").String("")
 	d.model = top.Get("origin_model").String("")
 	if d.Policy, err = debug.ParsePolicy(top.Get("policy").String("first")); err != nil {
@@ -131,8 +138,7 @@ func (d *decoder) parse(file *source.File) (top document.Table, err error) {
 }
 
 // scenario builds the snapshot's own scenario, on its own model if model is nil.
-func scenario(top document.Table, model *awn.Model) (s *scenarios.Scenario, err error) {
-	var files []*source.File
+func modelFiles(top document.Table) (files []*source.File) {
 	size := 0
 	for _, item := range top.Get("model").List() {
 		f := item.Table("name", "text")
@@ -142,7 +148,11 @@ func scenario(top document.Table, model *awn.Model) (s *scenarios.Scenario, err 
 			item.Errorf("%v", source.TooLarge("the model", source.MaxText))
 		}
 	}
-	text := top.Get("scenario").String("")
+	return files
+}
+
+func scenario(top document.Table, model *awn.Model) (s *scenarios.Scenario, err error) {
+	files, text := modelFiles(top), top.Get("scenario").String("")
 	if err := top.Err(); err != nil {
 		return nil, err
 	}
@@ -175,15 +185,15 @@ func (d *decoder) find(p place) (b *history.Branch, ok bool) {
 }
 
 type savedMark struct {
-	name, note string
+	name, note, node string
 	place
 }
 
 func readMarks(array document.Value) (marks []savedMark) {
 	for _, item := range array.List() {
-		t := item.Table("name", "note", "branch", "step")
+		t := item.Table("name", "note", "node", "branch", "step")
 		name, note := t.Get("name").String("?"), t.Get("note").String("")
-		marks = append(marks, savedMark{source.Printable(name), source.Printable(note), readPlace(t)})
+		marks = append(marks, savedMark{source.Printable(name), source.Printable(note), t.Get("node").String(""), readPlace(t)})
 	}
 	return marks
 }
@@ -191,9 +201,9 @@ func readMarks(array document.Value) (marks []savedMark) {
 func (d *decoder) marks(marks []savedMark) {
 	for _, m := range marks {
 		if b, ok := d.find(m.place); ok {
-			d.Marks = append(d.Marks, debug.Mark{Name: m.name, Note: m.note, Branch: b.ID, Step: m.step})
+			d.Marks = append(d.Marks, debug.Mark{Name: m.name, Note: m.note, Node: m.node, Branch: b.ID, Step: m.step})
 		} else {
-			d.warn("the mark %s is left out, since its step is", m.name)
+			d.warn("the mark %s is left out: its step could not be replayed", m.name)
 		}
 	}
 }

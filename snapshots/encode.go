@@ -98,6 +98,7 @@ func (s *Snapshot) write(w io.Writer) error {
 	fmt.Fprintf(b, "\nscenario = %s\n", filled)
 	for _, m := range s.marks {
 		fmt.Fprintf(b, "\n[[mark]]\nname = %s\nbranch = %d\nstep = %d\n", document.Quote(m.Name), m.Branch, m.Step)
+		text("node", m.Node)
 		text("note", m.Note)
 	}
 	for _, stop := range s.stops {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"awndb/scenarios"
 )
 
 // workshop copies the small model and its scenario to own/ in a new working folder, and runs them.
@@ -14,7 +16,7 @@ func workshop(t *testing.T) *Work {
 	ok(os.CopyFS("own", files))
 	w := open("own/count.toml")
 	must(w.Tick(ctx, 3))
-	w.SetMark("end", "")
+	w.SetMark("end", "", "")
 	ok(w.Goto(w.Branch(), 20))
 	return w
 }
@@ -96,4 +98,21 @@ func TestASnapshotWithAnotherModel(t *testing.T) {
 		t.Errorf("the count is %d\n%s", count(again), again.Warning)
 	}
 	wantText(t, must(Open(ctx, "s.toml", Options{Model: "olsr"})).Warning, "stops before step 1: the model has no guard at COUNT:1")
+}
+
+func TestReloadFollowsMovedLinesAndNotesChangedLinks(t *testing.T) {
+	t.Chdir(t.TempDir())
+	ok(os.Mkdir("o", 0o777))
+	for path, text := range must(scenarios.Starter("o", "olsr")) {
+		write(path, text)
+	}
+	w := open("o.toml")
+	must(w.Tick(ctx, 10))
+	edit("o/olsr.awn", "⟦sqn := sqn + 1⟧", "⟦sqn := sqn + 1⟧\n        ⟦sqn := sqn⟧")
+	again := must(w.Reload(ctx, Options{}))
+	if again.Warning != "" || again.Cursor() != w.Cursor() || !strings.Contains(text(again), "transmit A OLSR:31") {
+		t.Errorf("at step %d of %d: %s", again.Cursor(), w.Cursor(), again.Warning)
+	}
+	edit("o.toml", `to = "B"`, `to = "B", metric = 5`)
+	wantText(t, must(again.Reload(ctx, Options{})).Warning, "keep the metrics that they picked")
 }

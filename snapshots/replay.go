@@ -32,7 +32,7 @@ func (d *decoder) branch(t document.Table) error {
 	}
 	if len(d.branches) > 0 {
 		if parent == nil || fork > parent.Len() {
-			d.warn("branch %d is left out, since the step at which it forks is", id)
+			d.warn("branch %d is left out: the step at which it forks could not be replayed", id)
 			return nil
 		}
 		if err := d.Goto(parent, fork); err != nil {
@@ -78,7 +78,7 @@ func (d *decoder) replay(b *history.Branch, id int64, block source.Span, length 
 }
 
 func (d *decoder) step(line string, previous picks) error {
-	step, err := d.Net.ParseStep(line, previous.last)
+	step, err := d.reader.ParseStep(line, previous.last)
 	if err == nil {
 		previous.swap(step)
 		_, err = d.Take(step)

@@ -157,6 +157,10 @@ func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
 	if err != nil {
 		return nil, err
 	}
+	if again.Branch().Len() > 0 && again.Warning == "" && slices.Equal(w.Net.Nodes, again.Net.Nodes) &&
+		debug.LinkChanges(again.Net, w.Net.Start, again.Net.Start) != nil {
+		again.Warning = "the links have changed, but the replayed steps keep the metrics that they picked; goto 0 and run again to use the new ones"
+	}
 	again.origin, again.model = w.origin, w.model
 	if w.model != "" {
 		again.Scenario.ModelName = w.Scenario.ModelName

@@ -92,7 +92,7 @@ func play(t *rapid.T, w *Work) {
 	case "policy":
 		w.Policy = debug.Policy{Random: true, Seed: rapid.Uint64().Draw(t, "seed")}
 	case "mark":
-		w.SetMark(word(), word())
+		w.SetMark(word(), word(), word())
 	case "stop":
 		command := "watch " + node() + ".now"
 		if upTo(1) == 0 {
@@ -153,7 +153,7 @@ func TestLargePicksAreSavedAsChanges(t *testing.T) {
 // The files were saved by the first release. Later ones must open them as they are: never write them again.
 func TestFormatVersion1(t *testing.T) {
 	for name, want := range map[string]string{
-		"version1-olsr.toml": `mesh at 2:162 of [647 167], time 11, random 42, marks [{late on After the first TCs. 1 647}], ` +
+		"version1-olsr.toml": `mesh at 2:162 of [647 167], time 11, random 42, marks [{late on After the first TCs.  1 647}], ` +
 			`stops [1 false break OLSR:15 on "10.0.0.1" if now > 3 3 true watch routed]`,
 		"version1-discovery.toml": "discovery at 1:127 of [127 84], time 9, first, marks [], stops []",
 		"version1-sets.toml":      "sets at 1:57 of [57], time 0, first, marks [], stops []",
@@ -208,7 +208,7 @@ func TestOpeningCanBeInterrupted(t *testing.T) {
 func small() *Work {
 	w := open("testdata/count.toml")
 	must(w.Tick(ctx, 3))
-	w.SetMark("end", "")
+	w.SetMark("end", "", "")
 	w.AddStop(must(w.ParseStop("watch A.n")))
 	ok(w.Goto(w.Branch(), 11))
 	must(w.Take(must(w.Net.ParseMove("connect A Büro 12"))))

@@ -19,7 +19,8 @@ type app struct {
 	*console.Console
 	ctx     context.Context
 	palette *canvas.Palette
-	keep    func(*snapshots.Snapshot)
+	keep    func(s *snapshots.Snapshot, first bool)
+	kept    bool          // the file has this session, or an earlier state of it
 	last    string        // the file of the last session
 	brief   time.Duration // how long a command may take before the screen says that it is busy
 
@@ -45,7 +46,7 @@ type app struct {
 
 func newApp(ctx context.Context, w *snapshots.Work, palette *canvas.Palette) *app {
 	a := &app{
-		Console: console.New(w), ctx: ctx, palette: palette, keep: func(*snapshots.Snapshot) {},
+		Console: console.New(w), ctx: ctx, palette: palette, keep: func(*snapshots.Snapshot, bool) {},
 		brief: 40 * time.Millisecond, width: 80, height: 24, player: player{speed: 2},
 	}
 	a.Patience = debug.Forever // Esc is at hand
@@ -57,11 +58,21 @@ func newApp(ctx context.Context, w *snapshots.Work, palette *canvas.Palette) *ap
 func (a *app) opened() {
 	a.panes, a.overlays, a.zoomed, a.chart, a.Selected, a.pinned = a.newPanes(), nil, false, chart{}, 0, false
 	a.focus = a.panes[transitionsPane]
-	a.moved(true, false)
+	marks := a.MarksAt(a.Cursor())
+	if len(marks) > 0 {
+		a.Selected, _ = a.Net.Node(marks[0].Node) // or else the first
+	}
+	a.moved(len(marks) == 0, false)
 	a.tell(a.Scenario.Note)
 	if a.Warning != "" {
 		a.openText("Not all of it applies", a.Warning)
 	}
+}
+
+// remember keeps the session for --resume.
+func (a *app) remember() {
+	a.keep(a.CaptureLocal(), !a.kept)
+	a.kept = true
 }
 
 func (a *app) Init() tea.Cmd { return nil }

@@ -90,6 +90,6 @@ func (a *app) abandon() {
 	if j := a.job; j != nil {
 		j.cancel()
 		<-j.done
-		a.keep(a.CaptureLocal())
+		a.remember()
 	}
 }

@@ -22,19 +22,23 @@ func lastSession() string {
 // A keeper writes the session in the background whenever it has changed, so
 // that even a crash loses at most the last moments.
 type keeper struct {
-	latest  chan *snapshots.Snapshot
+	latest  chan kept
 	closing chan struct{}
 	done    chan error
 }
 
+type kept struct {
+	*snapshots.Snapshot
+	first bool // of its session
+}
+
 func newKeeper(path string) *keeper {
-	k := &keeper{make(chan *snapshots.Snapshot, 1), make(chan struct{}), make(chan error)}
+	k := &keeper{latest: make(chan kept, 1), closing: make(chan struct{}), done: make(chan error)}
 	go func() {
 		var err error
-		first := true
 		for s := range k.latest {
 			start := time.Now()
-			err, first = keep(s, path, first), false
+			err = keep(s.Snapshot, path, s.first)
 			select { // so that writing takes a small share of the time
 			case <-time.After(10 * time.Since(start)):
 			case <-k.closing:
@@ -45,7 +49,7 @@ func newKeeper(path string) *keeper {
 	return k
 }
 
-// keep writes a snapshot. The first of a run sets the one before aside.
+// keep writes a snapshot. The first of a session sets the one before aside.
 func keep(s *snapshots.Snapshot, path string, first bool) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
@@ -65,12 +69,13 @@ func keep(s *snapshots.Snapshot, path string, first bool) (err error) {
 }
 
 // offer replaces the snapshot that waits to be written.
-func (k *keeper) offer(s *snapshots.Snapshot) {
+func (k *keeper) offer(s *snapshots.Snapshot, first bool) {
 	select {
-	case <-k.latest:
+	case waiting := <-k.latest:
+		first = first || waiting.first
 	default:
 	}
-	k.latest <- s
+	k.latest <- kept{s, first}
 }
 
 // close writes what waits, and returns the error of the last write.

@@ -23,7 +23,10 @@ func (a *app) finish(j *job) {
 		a.fail(j.err)
 		return
 	}
-	a.keep(a.CaptureLocal())
+	if console.Name(j.line) == "load" {
+		a.kept = j.line == "load "+a.last
+	}
+	a.remember()
 	switch {
 	case a.Work != j.work:
 		a.opened()
@@ -50,7 +53,10 @@ func (a *app) arrive(j *job, stopped bool) {
 	case name == "goto":
 		a.moved(len(a.MarksAt(a.Cursor())) == 0, false)
 		a.source = awn.Home{Node: a.Selected}
-	case name == "advance" || name == "until" || name == "find" || name == "sample" || name == "tour" || name == "switch":
+	case name == "tour":
+		a.moved(false, false)
+		a.since(j.state)
+	case name == "advance" || name == "until" || name == "find" || name == "sample" || name == "switch":
 		a.moved(false, false)
 	default:
 		a.moved(true, false)

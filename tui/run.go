@@ -51,10 +51,11 @@ func Run(ctx context.Context, opts Options) error {
 	defer stop()
 	keeper := newKeeper(last)
 	a := newApp(ctx, w, canvas.NewPalette(lipgloss.ColorProfile()))
-	if a.keep, a.last = keeper.offer, last; opts.Source == "" && !opts.Resume {
+	a.keep, a.last, a.kept = keeper.offer, last, opts.Resume
+	if opts.Source == "" && !opts.Resume {
 		a.openSources()
 	} else {
-		a.keep(w.CaptureLocal())
+		a.remember()
 	}
 	_, err = tea.NewProgram(a, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithContext(ctx), tea.WithoutSignalHandler()).Run()
 	if a.abandon(); ctx.Err() != nil {

@@ -12,7 +12,8 @@ import (
 // An Origin is the step that gave a variable its value, and the messages behind it.
 type Origin struct {
 	Link
-	Chain []Link // from the latest back
+	Row   value.Value // the one that it added, if a test asked for one
+	Chain []Link      // from the latest back
 }
 
 // A Link is a step that had to do with a message.
@@ -23,8 +24,8 @@ type Link struct {
 	Msg  value.Value
 }
 
-// Origin finds the last step up to n that changed a variable of a node or, if row
-// is defined, that added that member. The step is 0 for an initial value.
+// Origin finds the last step up to n that changed a variable of a node or, if test
+// is not nil, that added a row to pass it where none did. The step is 0 for an initial value.
 //
 // The message behind a step is the one that its process had in hand. If it had
 // none, it is the one behind the last change, in the same instant, to anything
@@ -32,20 +33,20 @@ type Link struct {
 // brought it and the step that made it; if that step had another in hand, as one
 // that forwards or answers has, the chain goes on with that one, and otherwise
 // with the application data that it wrapped.
-func (s *Session) Origin(ctx context.Context, n, node int, v *awn.Var, row value.Value) (o Origin, err error) {
+func (s *Session) Origin(ctx context.Context, n, node int, v *awn.Var, test func(row value.Value) bool) (o Origin, err error) {
 	t := tracer{s, ctx}
 	state, err := s.State(s.Branch(), n)
 	if err != nil {
 		return o, err
 	}
 	current := state.Var(node, v.Slot)
-	if n, err = t.lastChange(n, node, v, row); err != nil || n == 0 {
+	if n, o.Row, err = t.lastChange(n, node, v, test); err != nil || n == 0 {
 		return o, err
 	}
 	o.Link = t.link(n, "", value.Value{})
 	msg, elem := current, v.Type
 	if parts := current.Parts(); len(parts) > 0 && (v.Type.Is(types.List) || v.Type.Is(types.Set)) {
-		msg, elem = row, v.Type.Elem()
+		msg, elem = o.Row, v.Type.Elem()
 		if !msg.Defined() {
 			msg = parts[len(parts)-1]
 		}
@@ -80,27 +81,40 @@ func (t tracer) link(n int, role string, msg value.Value) Link {
 	return Link{n, t.Branch().Time(n), t.Branch().Move(n), role, msg}
 }
 
-// lastChange returns the last step up to last that changed v or added row to it, or 0.
-func (t tracer) lastChange(last, node int, v *awn.Var, row value.Value) (found int, err error) {
-	has := func(x value.Value) bool {
-		if x.Kind() == value.SetKind {
-			return x.Has(row)
-		}
-		return x.Kind() == value.ListKind && slices.ContainsFunc(x.Elems(), func(e value.Value) bool { return value.Equal(e, row) })
-	}
+// lastChange returns the last step up to last that changed v, or 0. With a test, it
+// is the last that brought a row to pass it where there was none, and that row.
+func (t tracer) lastChange(last, node int, v *awn.Var, test func(value.Value) bool) (found int, row value.Value, err error) {
 	for to := last; to > 0 && found == 0 && err == nil; to = t.Stretch(to) {
 		t.report("back at step %d", to)
 		from, old := t.Stretch(to), value.Value{}
 		err = t.Replay(t.Branch(), from, to, func(n int, m *awn.Machine) error {
 			now := m.State.Var(node, v.Slot)
-			if n > from && !value.Equal(old, now) && (!row.Defined() || has(now) && !has(old)) {
+			switch {
+			case n == from || value.Equal(old, now):
+			case test == nil:
 				found = n
+			default:
+				if first := firstToPass(old, now, test); first.Defined() {
+					found, row = n, first
+				}
 			}
 			old = now
 			return t.ctx.Err()
 		})
 	}
-	return found, err
+	return found, row, err
+}
+
+// firstToPass returns a part of now that passes a test, if no part of old does.
+func firstToPass(old, now value.Value, test func(value.Value) bool) value.Value {
+	if old.Kind() == value.SetKind && now.Kind() == value.SetKind {
+		now, _ = now.Diff(old)
+	}
+	candidates := now.Parts()
+	if i := slices.IndexFunc(candidates, test); i >= 0 && !slices.ContainsFunc(old.Parts(), test) {
+		return candidates[i]
+	}
+	return value.Value{}
 }
 
 // inHand returns the value of a variable of the message type that a process has, or undefined.

@@ -6,7 +6,6 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/source"
-	"awndb/awn/value"
 	"awndb/scenarios"
 )
 
@@ -24,7 +23,7 @@ NODE: P(0)
 	must(s.Tick(t.Context(), 3))
 	for _, name := range []string{"dropped", "count"} {
 		t.Run(name, func(t *testing.T) {
-			o := must(s.Origin(t.Context(), s.Cursor(), 1, model.Var(name), value.Value{}))
+			o := must(s.Origin(t.Context(), s.Cursor(), 1, model.Var(name), nil))
 			var got []string
 			for _, link := range o.Chain {
 				got = append(got, s.Net.Nodes[link.Node]+" "+link.Role+" "+link.Msg.String())

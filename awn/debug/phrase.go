@@ -29,16 +29,6 @@ func Heads(t *types.Type) []string {
 	return heads
 }
 
-// Count writes a number with its noun, as in "1 tick" and "2 ticks".
-func Count(n int, noun string) string {
-	if n != 1 && strings.HasSuffix(noun, "s") {
-		noun += "es"
-	} else if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
 const brief = 120 // bytes of a value in a phrase
 
 // Gist returns a value in short: rows by their keys, messages by their

@@ -9,6 +9,7 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/memory"
+	"awndb/awn/source"
 )
 
 // An Outcome says why a run ended.
@@ -26,27 +27,27 @@ func short(format string, args ...any) (Outcome, error) {
 const Forever = 1 << 60
 
 // run takes steps until done says so, for at most some ticks. done sees each state
-// with the step that next has chosen, or the zero Step in a deadlock.
+// with the step that next has chosen, or the zero Step if there is none.
 func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, error), done func(awn.Step) (bool, error)) (Outcome, error) {
 	m, start := s.Machine(), s.Cursor()
 	began, instant := m.Time, start
 	for {
-		step, err := next()
-		if err != nil && err != awn.ErrDeadlock {
-			return Outcome{}, err
-		}
+		step, failure := next()
+		node := m.Attended()
 		if stop, err := done(step); stop || err != nil {
 			return Outcome{}, err
 		}
 		taken := s.Cursor() - start
 		switch {
+		case failure != nil && failure != awn.ErrDeadlock:
+			return Outcome{}, fmt.Errorf("on node %s after step %d, at time %d: %w", node, s.Cursor(), m.Time, failure)
 		case step.Kind == 0:
 			if taken == 0 {
 				return Outcome{}, s.Deadlock()
 			}
 			return short("%v", s.Deadlock())
 		case step.Kind == awn.Tick && m.Time-began >= ticks:
-			return short("gave up after %s", Count(ticks, "tick"))
+			return short("gave up after %s", source.Count(ticks, "tick"))
 		case step.Kind == awn.Tick:
 			instant = s.Cursor()
 		case s.Cursor()-instant > s.Net.Endless():
@@ -62,7 +63,7 @@ func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, err
 			s.report("time %d, step %d", m.Time, s.Cursor())
 		}
 		if _, err := s.Take(step); err != nil {
-			return Outcome{}, err
+			return Outcome{}, fmt.Errorf("in step %d, at time %d: %w", s.Cursor()+1, m.Time, err)
 		}
 	}
 }

@@ -36,13 +36,14 @@ func New(net *awn.Network) *Session { return &Session{History: history.New(net)}
 // A Mark names a state.
 type Mark struct {
 	Name, Note   string
+	Node         string // the one to look at, or ""
 	Branch, Step int
 }
 
 // SetMark marks the current state, or moves the mark of that name here.
-func (s *Session) SetMark(name, note string) {
+func (s *Session) SetMark(name, note, node string) {
 	others := slices.DeleteFunc(slices.Clone(s.Marks), func(m Mark) bool { return m.Name == name })
-	s.Marks = append(others, Mark{name, note, s.Branch().ID, s.Cursor()})
+	s.Marks = append(others, Mark{name, note, node, s.Branch().ID, s.Cursor()})
 }
 
 // Mark finds a mark, and its branch.

@@ -159,7 +159,7 @@ func (w *sentry) breaks(stop *Stop, m *awn.Machine, next awn.Step) (_ bool, err 
 			if stop.Condition == nil {
 				return true, nil
 			}
-			if v, err := m.Eval(stop.Condition, p.Home); err != nil || v.IsTrue() {
+			if v, err := m.EvalAt(stop.Condition, p); err != nil || v.IsTrue() {
 				return err == nil, err
 			}
 		}

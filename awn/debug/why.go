@@ -34,7 +34,7 @@ func (s *Session) Why(node int, line Line) (v Verdict, err error) {
 		if err != nil {
 			return v, err
 		}
-		v.Enabled = v.Enabled || slices.Contains(passes, awn.Pass{Home: home, Site: site})
+		v.Enabled = v.Enabled || slices.ContainsFunc(passes, func(p awn.Pass) bool { return p.Home == home && p.Site == site })
 	}
 	p := m.Proc(node, home.Proc)
 	verdict := "is not enabled"
@@ -81,7 +81,7 @@ func Outline(reasons []awn.Reason) string {
 	var write func(reasons []awn.Reason, indent string)
 	write = func(reasons []awn.Reason, indent string) {
 		for _, r := range reasons {
-			fmt.Fprintf(&b, "%s%s %s\n", indent, Tick(r.Holds), r.Text)
+			fmt.Fprintf(&b, "%s%s %s\n", indent, Sign(r.Holds), r.Text)
 			for _, fact := range r.Facts {
 				fmt.Fprintf(&b, "%s    %s\n", indent, fact)
 			}
@@ -92,8 +92,8 @@ func Outline(reasons []awn.Reason) string {
 	return strings.TrimRight(b.String(), "\n")
 }
 
-// Tick returns ✓ or ✗.
-func Tick(holds bool) string {
+// Sign returns ✓ or ✗.
+func Sign(holds bool) string {
 	if holds {
 		return "✓"
 	}

@@ -27,7 +27,7 @@ func verdictIn(m *awn.Machine, p awn.Property) (holds bool, score string) {
 		r := m.Auditor().Report(p.Name, 0)
 		return false, fmt.Sprintf("%d/%d", r.Good, r.Total)
 	}
-	return v.IsTrue(), debug.Tick(v.IsTrue())
+	return v.IsTrue(), debug.Sign(v.IsTrue())
 }
 
 // explain says what makes a formula true or false. Go decides the audited
@@ -160,7 +160,7 @@ func (c *call) find() (Reply, error) {
 		return nil, err
 	}
 	f := Finding{States: &r.States, Exhausted: new(r.Cut == "" && r.Ending != search.Witness)}
-	return c.show(f, r, "find "+g.Formula.Text, fmt.Sprintf("%s up to time %d", debug.Count(r.States, "settled state"), r.Time))
+	return c.show(f, r, "find "+g.Formula.Text, fmt.Sprintf("%s up to time %d", source.Count(r.States, "settled state"), r.Time))
 }
 
 func (c *call) sample() (Reply, error) {
@@ -175,7 +175,7 @@ func (c *call) sample() (Reply, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.show(Finding{Runs: &r.Runs}, r, "sample "+g.Formula.Text, debug.Count(r.Runs, "random run"))
+	return c.show(Finding{Runs: &r.Runs}, r, "sample "+g.Formula.Text, source.Count(r.Runs, "random run"))
 }
 
 // show completes a finding, and goes to its run if it has one.

@@ -136,7 +136,11 @@ func (c *call) mark() (Reply, error) {
 	} else if strings.Trim(name, "-0123456789") == "" {
 		return nil, errors.New("a mark's name cannot be a number, which goto would take for a step")
 	}
-	c.SetMark(source.Printable(name), source.Printable(c.rest))
+	node := ""
+	if c.Selected >= 0 {
+		node = c.Net.Nodes[c.Selected]
+	}
+	c.SetMark(source.Printable(name), source.Printable(c.rest), node)
 	return c.position(), nil
 }
 
@@ -155,6 +159,7 @@ func (c *call) unmark() (Reply, error) {
 type markReply struct {
 	Name   string `json:"name"`
 	Note   string `json:"note,omitempty"`
+	Node   string `json:"node,omitempty"`
 	Branch int    `json:"branch"`
 	Step   int    `json:"step"`
 }
@@ -195,8 +200,20 @@ func (c *call) tour() (Reply, error) {
 	case next == len(c.Marks):
 		return nil, errors.New("the tour is over; tour back returns to the mark before")
 	}
-	err := c.Goto(c.Branches()[c.Marks[next].Branch-1], c.Marks[next].Step)
-	return c.position(), err
+	return c.arrive(c.Branches()[c.Marks[next].Branch-1], c.Marks[next].Step)
+}
+
+// arrive goes to a state, and selects the node of a mark on it.
+func (c *call) arrive(b *history.Branch, n int) (Reply, error) {
+	if err := c.Goto(b, n); err != nil {
+		return nil, err
+	}
+	for _, m := range c.MarksAt(n) {
+		if node, err := c.Net.Node(m.Node); err == nil {
+			c.Selected = node
+		}
+	}
+	return c.position(), nil
 }
 
 // marksAround returns the places in the list of the marks before and after the

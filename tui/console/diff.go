@@ -12,10 +12,11 @@ import (
 )
 
 type change struct {
-	Node string      `json:"node"`
-	Var  string      `json:"var"`
-	From value.Value `json:"from"`
-	To   value.Value `json:"to"`
+	Node    string      `json:"node"`
+	Process int         `json:"process"` // from 0, as in state
+	Var     string      `json:"var"`
+	From    value.Value `json:"from"`
+	To      value.Value `json:"to"`
 }
 
 type difference struct {
@@ -41,7 +42,7 @@ func (c *call) diff() (Reply, error) {
 	d := difference{Changes: []change{}, Links: debug.LinkChanges(c.Net, from, to)}
 	changes, size := debug.Changes(c.Net, from, to), map[*awn.Var]int{}
 	for _, ch := range changes {
-		d.Changes = append(d.Changes, change{c.Net.Nodes[ch.Node], ch.Var.Name, ch.Old, ch.New})
+		d.Changes = append(d.Changes, change{c.Net.Nodes[ch.Node], ch.Proc, ch.Var.Name, ch.Old, ch.New})
 		size[ch.Var] += len(ch.Phrases(50))
 	}
 	slices.SortStableFunc(changes, func(a, b debug.Change) int { // tables with titles first, and the few differences before the many

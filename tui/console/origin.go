@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -58,14 +59,15 @@ func (c *call) origin() (Reply, error) {
 	if err != nil {
 		return nil, err
 	}
-	row, err := c.row(node, v)
+	test, row, err := c.where(node, v)
 	if err != nil {
 		return nil, err
 	}
-	o, err := c.Origin(c.ctx, c.Cursor(), node, v, row)
+	o, err := c.Origin(c.ctx, c.Cursor(), node, v, test)
 	if err != nil {
 		return nil, err
 	}
+	row = cmp.Or(o.Row, row)
 	reply, did := Origin{Link: c.link(o.Link), Row: row, Chain: []Link{}}, v.Name+" has not changed since the start"
 	switch {
 	case o.Step == 0 && row.Defined():
@@ -81,25 +83,31 @@ func (c *call) origin() (Reply, error) {
 	return reply, err
 }
 
-// row takes "where EXPR", if that comes next, and returns the first member of a variable to match.
-func (c *call) row(node int, v *awn.Var) (row value.Value, err error) {
-	if narrowed := c.keyword("where"); narrowed == (c.rest == "") {
-		return row, errUsage
-	} else if !narrowed {
-		return row, nil
-	} else if !v.Type.Is(types.Set) && !v.Type.Is(types.List) {
-		return row, fmt.Errorf("%s is not a set or a list, so it has no rows to match", v.Name)
+// where takes "where EXPR", if that comes next, and returns its test with a row that passes it now.
+func (c *call) where(node int, v *awn.Var) (test func(value.Value) bool, row value.Value, err error) {
+	switch narrowed := c.keyword("where"); {
+	case narrowed == (c.rest == ""):
+		return nil, row, errUsage
+	case !narrowed:
+		return nil, row, nil
+	case !v.Type.Is(types.Set) && !v.Type.Is(types.List):
+		return nil, row, fmt.Errorf("%s is not a set or a list, so it has no rows to match", v.Name)
 	}
-	test, err := c.Net.RowTest(c.rest, v.Type.Elem())
+	q, err := c.Net.RowTest(c.rest, v.Type.Elem())
 	if err != nil {
-		return row, err
+		return nil, row, err
+	}
+	matches := func(row value.Value) (bool, error) { return c.Machine().Matches(q, awn.Home{Node: node}, row) }
+	test = func(row value.Value) bool {
+		ok, _ := matches(row) // an old row on which it fails does not match
+		return ok
 	}
 	for _, row := range c.Machine().State.Var(node, v.Slot).Parts() {
-		if ok, err := c.Machine().Matches(test, awn.Home{Node: node}, row); ok || err != nil {
-			return row, err
+		if ok, err := matches(row); ok || err != nil {
+			return test, row, err
 		}
 	}
-	return row, fmt.Errorf("nothing in %s.%s matches", c.Net.Addr(node), v.Name)
+	return nil, row, fmt.Errorf("nothing in %s.%s matches", c.Net.Addr(node), v.Name)
 }
 
 // lastLink adds, for a route, the TC that told of its destination. That is another
@@ -113,7 +121,7 @@ func (c *call) lastLink(reply *Origin, route debug.Origin, node int, v *awn.Var)
 	if rts == nil {
 		return nil
 	}
-	o, err := c.Origin(c.ctx, route.Step, node, rts, link)
+	o, err := c.Origin(c.ctx, route.Step, node, rts, func(row value.Value) bool { return value.Equal(row, link) })
 	if err == nil && (len(route.Chain) == 0 || route.Chain[0].Step != o.Step) {
 		reply.tell(c.Console, o, fmt.Sprintf("its last link: %s + %s", rts.Name, link))
 	}

@@ -169,6 +169,7 @@ func (c *call) options() (Reply, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.keyword("from")
 	from, err := c.last(1, 0)
 	if err != nil {
 		return nil, err
@@ -267,8 +268,8 @@ func along(direction int) func(*call) (Reply, error) {
 
 func (c *call) jump() (Reply, error) {
 	b, n, err := c.place()
-	if err == nil {
-		err = c.Goto(b, n)
+	if err != nil {
+		return nil, err
 	}
-	return c.position(), err
+	return c.arrive(b, n)
 }

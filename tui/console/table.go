@@ -65,7 +65,7 @@ func groups() []group {
 			{"watch w", "EXPR", "stops after a step that changes the value", `{"id"}`, stop("watch", false)},
 			{"display", "EXPR", "keeps the value on show, as a disabled watch", `{"id"}`, stop("watch", true)},
 			{"breakpoints stops", "", "lists the breakpoints and watches", `{"breakpoints": [{"id", "command", "enabled"}]}`, (*call).stops},
-			{"delete", "ID | all", "removes a breakpoint or watch", "as breakpoints", (*call).delete},
+			{"delete clear unwatch", "ID | all", "removes a breakpoint or watch", "as breakpoints", (*call).delete},
 			{"disable", "ID | all", "keeps a breakpoint or watch from stopping runs", "as breakpoints", switched(false)},
 			{"enable", "ID | all", "lets a breakpoint or watch stop runs again", "as breakpoints", switched(true)},
 			{"continue c", "[within N]", "runs to the next stop, along this branch and then by the policy", position, (*call).resume},
@@ -79,11 +79,11 @@ func groups() []group {
 		{"Branches", []Command{
 			{"branches", "", "lists the branches of the history", `{"branches": [{"id", "current", "parent", "fork", "steps", "time", "note"}]}`, (*call).branches},
 			{"switch", "ID", "goes to the end of a branch", position, (*call).switchBranch},
-			{"mark", "NAME [NOTE]", "names this state", position, (*call).mark},
+			{"mark", "NAME [NOTE]", "names this state, with the selected node", position, (*call).mark},
 			{"unmark", "MARK", "removes a mark", "as marks", (*call).unmark},
-			{"marks", "", "lists the marks", `{"marks": [{"name", "branch", "step", "note"}]}`, (*call).marks},
+			{"marks", "", "lists the marks", `{"marks": [{"name", "branch", "step", "node", "note"}]}`, (*call).marks},
 			{"tour", "[back]", "goes to the next mark in the order in which they were set, or to the one before", position, (*call).tour},
-			{"diff", "MARK | STEP | branch ID", "shows how this state differs from that one", `{"changes": [{"node", "var", "from", "to"}], "links", "properties"}`, (*call).diff},
+			{"diff", "MARK | STEP | branch ID", "shows how this state differs from that one", `{"changes": [{"node", "process", "var", "from", "to"}], "links", "properties"}`, (*call).diff},
 		}},
 		{"Asking", []Command{
 			{"properties", "[PROPERTY]", "shows which properties hold, or what breaks one", `{"properties": {NAME: Boolean}, "text"}`, (*call).properties},

@@ -60,6 +60,9 @@ func (c *call) value(text string, t *types.Type, home awn.Home) (value.Value, er
 	if err == nil {
 		return c.eval(q, home)
 	}
+	if inside, ok := strings.CutPrefix(text, "["); ok && t.Is(types.Set) && strings.HasSuffix(text, "]") { // as JSON shows a set
+		return c.value("{"+inside[:len(inside)-1]+"}", t, home)
+	}
 	if q, _ = c.Net.Query(text, nil); q == nil || !q.Type.Is(types.Set) || !t.Is(types.Set) || !t.Elem().Is(types.Tuple) {
 		return value.Value{}, err
 	}

@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"strings"
 
 	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
@@ -45,6 +46,22 @@ func (p *Program) Query(text source.Span, scope Scope, want *types.Type) (out *E
 	return out, err
 }
 
+// fieldOf returns the field of a row that a name means: in full, or without a prefix such as R_.
+func (c *checker) fieldOf(row *types.Type, name *syntax.Expr) string {
+	if name.Op != syntax.Name {
+		return ""
+	}
+	if f, ok := c.fields[name.Text]; ok && c.unify(name.At, f.of, row) {
+		return name.Text
+	}
+	for _, field := range row.Actual().Fields {
+		if _, short, _ := strings.Cut(field, "_"); short == name.Text && !c.query.isNode(short) {
+			return field
+		}
+	}
+	return ""
+}
+
 func (c *checker) rowTest(e *syntax.Expr) *Expr {
 	row := c.newLocal("it", e.At, c.query.Row)
 	c.scope = &scope{name: "it", v: row}
@@ -53,13 +70,13 @@ func (c *checker) rowTest(e *syntax.Expr) *Expr {
 	rewrite = func(e *syntax.Expr) *syntax.Expr {
 		c.spend(e.At, 10)
 		out := *e
-		if f, ok := c.fields[e.Text]; e.Op == syntax.Name && ok && c.unify(e.At, f.of, row.Type) {
-			out.Op, out.Args = syntax.Call, []*syntax.Expr{{Op: syntax.Name, At: e.At, Text: "it"}}
+		if name := c.fieldOf(row.Type, e); name != "" {
+			out.Op, out.Text, out.Args = syntax.Call, name, []*syntax.Expr{{Op: syntax.Name, At: e.At, Text: "it"}}
 			return &out
 		}
 		out.Args = nil
 		for _, a := range e.Args {
-			if a.Op == syntax.Name && !named && !c.known(a.Text) && c.fields[a.Text].of == nil && (e.Op == syntax.Call || e.Op == "=") {
+			if a.Op == syntax.Name && !named && !c.known(a.Text) && c.fields[a.Text].of == nil && c.fieldOf(row.Type, a) == "" && (e.Op == syntax.Call || e.Op == "=") {
 				c.scope, named = &scope{name: a.Text, v: row, outer: c.scope}, true
 			}
 			out.Args = append(out.Args, rewrite(a))

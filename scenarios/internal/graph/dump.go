@@ -75,7 +75,7 @@ func Read(file *source.File) (g *Graph, note string, err error) {
 	if err := d.setMetrics(); err != nil {
 		return nil, "", source.PathError(file.Name, err)
 	}
-	note = fmt.Sprintf("%s: %d routers, %d linked pairs%s", d.format, len(d.Nodes), d.pairs, d.remarks)
+	note = fmt.Sprintf("%s: %s, %s%s", d.format, source.Count(len(d.Nodes), "router"), source.Count(d.pairs, "linked pair"), d.remarks)
 	if d.fractional {
 		note += fmt.Sprintf("; scaled costs by %d", scale)
 	}

@@ -69,7 +69,7 @@ func TestDumpLimits(t *testing.T) {
 		{table(MaxNodes, MaxLinks+1), "limit of 100000"},
 		{table(MaxNodes, 3*MaxLinks), "dump:200002:1: more links than the limit of 100000"},
 		{strings.Repeat("{}", 1001), "limit of 1000"},
-		{nested(200), "1 routers"},
+		{nested(200), "1 router"},
 		{nested(201), "limit of 200"},
 		{`{"nodes": [{"id": "caf` + "\xe9" + `"}]}`, "dump:1:23: this is not UTF-8"},
 		{"Table: Topology\ncaf\xe9 b 1", "dump:2:1: this is not UTF-8"},
