@@ -81,7 +81,7 @@ func nodes(by int) func(*app) {
 
 // keyGroups is a function because help, which it lists, reads it.
 func keyGroups() []keyGroup {
-	const all = 1 << 40
+	const all = 1 << 30
 	return []keyGroup{
 		{"Stepping", []binding{
 			bind("enter", "", "take the selected transition, or act on the selected row", choose, func(*app) {}),

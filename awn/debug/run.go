@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -24,7 +25,7 @@ func short(format string, args ...any) (Outcome, error) {
 }
 
 // Forever is a number of ticks or steps that no run reaches.
-const Forever = 1 << 60
+const Forever = math.MaxInt>>3 + 1
 
 // run takes steps until done says so, for at most some ticks. done sees each state
 // with the step that next has chosen, or the zero Step if there is none.

@@ -2,4 +2,4 @@
 
 package memory
 
-func reserve(int) []byte { return nil }
+func reserve(int) [][]byte { return nil }
