@@ -49,7 +49,7 @@ func (a *app) bases(p *pane, w, h int) list {
 	if empty != nil {
 		parts = append(parts, list{}.of([]row{note("empty: " + strings.Join(empty, ", "))}))
 	} else if parts == nil {
-		parts = append(parts, list{}.of([]row{note("This model keeps no sets; see Valuation.")}))
+		parts = append(parts, list{}.of([]row{note("This node keeps no sets now; see Valuation.")}))
 	}
 	for _, part := range parts {
 		if part.home > 0 && l.home == 0 {

@@ -1,4 +1,4 @@
-package main
+package console_test
 
 import (
 	"errors"
@@ -10,14 +10,22 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"awndb": func() { os.Exit(run()) }})
-}
-
+// TestCommandLine builds the program and runs scripts on it, far from the checkout.
 func TestCommandLine(t *testing.T) {
+	bin := t.TempDir()
+	if _, err := os.ReadFile("../../main.go"); err != nil { // so that go test does not reuse a result once that has changed
+		t.Fatal(err)
+	}
+	if out, err := exec.Command("go", "build", "-o", bin, "../..").CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
 	testscript.Run(t, testscript.Params{
-		Dir:  "tui/console/testdata/cli",
+		Dir:  "testdata/cli",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status},
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("PATH", bin+string(os.PathListSeparator)+env.Getenv("PATH"))
+			return nil
+		},
 	})
 }
 
