@@ -151,3 +151,10 @@ func TestLayoutTilesTheRoom(t *testing.T) {
 		}
 	})
 }
+
+func TestSpaceTakesTheTransitionThatAFilterShows(t *testing.T) {
+	a := start(t, "figure1", 80, 24)
+	if a.typeIn("/E<enter><space><space>"); a.Cursor() != 2 || a.Net.Nodes[a.Branch().Move(2).Node] != "E" {
+		t.Errorf("step %d was %v", a.Cursor(), a.Branch().Move(a.Cursor()))
+	}
+}

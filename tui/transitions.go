@@ -58,11 +58,29 @@ func (a *app) transitions(p *pane, w, h int) list {
 			a.panes[sourcePane].refresh()
 		}
 	}
-	if node, err := a.Net.Node(p.filter); err == nil {
-		l = l.where(func(i int) bool { return moves[i].Kind != awn.Tick && int(moves[i].Node) == node })
+	if p.filter != "" {
+		l = a.filterMoves(p, l)
 	}
 	l.foot = a.previewLines(moves[a.preferred], w, h)
 	return l
+}
+
+// filterMoves keeps the transitions of the node that the filter names, or else those
+// that mention it. It sees to it that the selected transition is among them, if any is.
+func (a *app) filterMoves(p *pane, l list) list {
+	node, unnamed := a.Net.Node(p.filter)
+	kept := make([]bool, l.n)
+	for i, move := range a.scene.moves {
+		if unnamed == nil {
+			kept[i] = move.Kind != awn.Tick && int(move.Node) == node
+		} else {
+			kept[i] = p.matches(l.row(i).line.String())
+		}
+	}
+	if first := slices.Index(kept, true); first >= 0 && !kept[a.preferred] {
+		a.preferred, l.home = first, first
+	}
+	return l.where(func(i int) bool { return kept[i] })
 }
 
 // preview says what a move would do with its first option.
