@@ -10,6 +10,10 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"sync"
+	"time"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"awndb/awn/source"
 )
@@ -45,7 +49,7 @@ func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 		}
 		var reply Reply
 		if err == nil {
-			reply, err = c.interruptibly(ctx, line)
+			reply, err = c.interruptibly(ctx, d, line)
 		}
 		var broken error
 		switch {
@@ -73,10 +77,39 @@ func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 	}
 }
 
-func (c *Console) interruptibly(ctx context.Context, line string) (Reply, error) {
+// interruptibly runs a command that Ctrl-C can stop, and shows a person its progress.
+func (c *Console) interruptibly(ctx context.Context, d Dialogue, line string) (Reply, error) {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
 	defer stop()
+	if d.Terminal && !d.JSON {
+		m := &meter{out: d.Err, last: time.Now()}
+		c.Progress = m.show
+		defer m.clear()
+	}
 	return c.Run(ctx, line)
+}
+
+// A meter keeps the latest progress on one line of a terminal.
+type meter struct {
+	mu    sync.Mutex
+	out   io.Writer
+	last  time.Time
+	shown bool
+}
+
+func (m *meter) show(text string) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if time.Since(m.last) > 200*time.Millisecond {
+		m.last, m.shown = time.Now(), true
+		fmt.Fprint(m.out, "\r"+ansi.EraseLineRight+text)
+	}
+}
+
+func (m *meter) clear() {
+	if m.shown {
+		fmt.Fprint(m.out, "\r"+ansi.EraseLineRight)
+	}
 }
 
 var errLong = source.TooLarge("this line", 1<<20)
