@@ -34,6 +34,16 @@ func (r *reader) stat(name string) (fs.FileInfo, error) {
 	return os.Stat(name)
 }
 
+// identity is the same for all paths to one file.
+func (r *reader) identity(name string) string {
+	if r.fsys == nil {
+		if real, err := filepath.EvalSymlinks(name); err == nil {
+			name, _ = filepath.Abs(real) // "" at worst, which ends a circle too
+		}
+	}
+	return name
+}
+
 func (r *reader) read(name string) error {
 	info, err := r.stat(name)
 	if err != nil {
@@ -42,10 +52,7 @@ func (r *reader) read(name string) error {
 		}
 		return source.PathError(name, err)
 	}
-	identity := name
-	if real, err := filepath.EvalSymlinks(name); r.fsys == nil && err == nil {
-		identity, _ = filepath.Abs(real) // "" at worst, which ends a circle too
-	}
+	identity := r.identity(name)
 	if r.seen[identity] {
 		return nil
 	}

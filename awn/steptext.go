@@ -141,13 +141,8 @@ func (n *Network) ParseMove(text string) (Step, error) {
 // arguments reads the rest of a line as words, which only spaces part unless they are quoted.
 func arguments(s *types.Scanner) (words []string) {
 	for s.Skip(""); s.Rest != ""; s.Skip("") {
-		word, rest, _ := strings.Cut(s.Rest, " ")
-		if _, err := strconv.QuotedPrefix(s.Rest); err == nil && s.Rest[0] == '"' {
-			word = s.Word()
-		} else {
-			s.Rest = rest
-		}
-		words = append(words, word)
+		word, rest := source.CutWord(s.Rest)
+		words, s.Rest = append(words, word), rest
 	}
 	return words
 }

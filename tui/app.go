@@ -2,7 +2,6 @@ package tui
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -124,10 +123,6 @@ func apart(k tea.KeyMsg) (keys []tea.KeyMsg) {
 
 func (a *app) tell(text string) { a.status = canvas.Bold.Of(text) }
 
-func (a *app) warn(format string, args ...any) {
-	a.status = canvas.Bad.Of("✗ " + fmt.Sprintf(format, args...))
-}
-
 // active returns the pane that keys go to.
 func (a *app) active() *pane {
 	if len(a.overlays) > 0 {
@@ -141,17 +136,22 @@ func (a *app) node() string { return a.Net.Addr(a.Selected).String() }
 
 // pin selects a node, and keeps it selected while time runs.
 func (a *app) pin(node int) {
-	a.pinned, a.source.Node = true, -1
-	a.selectNode(awn.Home{Node: node})
+	a.pinned = true
+	a.turnTo(awn.Home{Node: node})
 }
 
-// selectNode makes the panes show a node.
+// selectNode is turnTo, but leaves the panes' cursors alone if they show that process already.
 func (a *app) selectNode(home awn.Home) {
 	if home.Node != a.Selected || home != a.source {
-		a.Selected, a.source = home.Node, home
-		a.panes[sourcePane].mode = 0
-		for _, p := range a.panes[sourcePane:] {
-			p.refresh()
-		}
+		a.turnTo(home)
+	}
+}
+
+// turnTo makes the panes show a process and its node.
+func (a *app) turnTo(home awn.Home) {
+	a.Selected, a.source = home.Node, home
+	a.panes[sourcePane].mode = 0
+	for _, p := range a.panes[sourcePane:] {
+		p.refresh()
 	}
 }

@@ -79,6 +79,7 @@ func (a *app) network(p *pane, w, h int) list {
 			others = append(others, node)
 		}
 	}
+	keepsRoutes := olsr.Audit(a.Net.Model) != nil
 	l.n, l.row = len(others), func(i int) row {
 		node := others[i]
 		other := a.Net.Addr(node)
@@ -88,7 +89,7 @@ func (a *app) network(p *pane, w, h int) list {
 		if k := slices.IndexFunc(routes, func(r olsr.Route) bool { return r.Dest == node }); k >= 0 {
 			r.line = append(r.line, canvas.Plain.F("via %s, %d ", a.Net.Nodes[routes[k].Next], routes[k].Cost))
 			r.acts[origin] = func() { a.runs("origin %s.rs where (exists (d, _, _) in {it}. d = %s)", a.node(), a.literal(other))() }
-		} else if olsr.Audit(a.Net.Model) != nil {
+		} else if keepsRoutes {
 			r.line = append(r.line, canvas.Dim.Of("no route "))
 		}
 		if kinds := mprKinds(node, flooding, routing); kinds != "" {

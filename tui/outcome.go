@@ -7,6 +7,7 @@ import (
 
 	"awndb/awn"
 	"awndb/tui/console"
+	"awndb/tui/internal/canvas"
 )
 
 // finish shows the outcome of a job.
@@ -92,6 +93,6 @@ func (a *app) fail(err error) {
 	if text := err.Error(); strings.Contains(text, "\n") || len(text) > 2*a.width {
 		a.openText("✗ That did not work", text)
 	} else {
-		a.warn("%s", text)
+		a.status = canvas.Bad.Of("✗ " + text)
 	}
 }

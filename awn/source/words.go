@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -13,4 +14,14 @@ func Count(n int, noun string) string {
 		noun += "s"
 	}
 	return fmt.Sprint(n, " ", noun)
+}
+
+// CutWord splits a quoted text, or else all up to the first space, off the start of s.
+func CutWord(s string) (word, rest string) {
+	if quoted, err := strconv.QuotedPrefix(s); err == nil && quoted[0] == '"' {
+		word, _ = strconv.Unquote(quoted) // QuotedPrefix has checked it
+		return word, s[len(quoted):]
+	}
+	word, rest, _ = strings.Cut(s, " ")
+	return word, rest
 }

@@ -18,14 +18,9 @@ import (
 type args struct{ rest string }
 
 // word takes a quoted text, or all up to the next space.
-func (a *args) word() (word string) {
-	if quoted, err := strconv.QuotedPrefix(a.rest); err == nil && quoted[0] == '"' {
-		word, _ = strconv.Unquote(quoted) // QuotedPrefix has checked it
-		a.rest = a.rest[len(quoted):]
-	} else {
-		word, a.rest, _ = strings.Cut(a.rest, " ")
-	}
-	a.rest = strings.TrimSpace(a.rest)
+func (a *args) word() string {
+	word, rest := source.CutWord(a.rest)
+	a.rest = strings.TrimSpace(rest)
 	return word
 }
 

@@ -160,8 +160,6 @@ type Text struct {
 
 func (t Text) String() string { return t.Text }
 
-func say(format string, args ...any) (Reply, error) { return Text{fmt.Sprintf(format, args...)}, nil }
-
 // table lines up the cells of rows.
 func table(rows [][]string) string {
 	var widths []int

@@ -19,6 +19,11 @@ type change struct {
 	To      value.Value `json:"to"`
 }
 
+type wordedChange struct {
+	debug.Change
+	phrases []string
+}
+
 type difference struct {
 	Changes    []change `json:"changes"`
 	Links      []string `json:"links,omitempty"`
@@ -40,12 +45,15 @@ func (c *call) diff() (Reply, error) {
 	}
 	to := c.Machine().Freeze()
 	d := difference{Changes: []change{}, Links: debug.LinkChanges(c.Net, from, to)}
-	changes, size := debug.Changes(c.Net, from, to), map[*awn.Var]int{}
-	for _, ch := range changes {
+	var worded []wordedChange
+	size := map[*awn.Var]int{}
+	for _, ch := range debug.Changes(c.Net, from, to) {
 		d.Changes = append(d.Changes, change{c.Net.Nodes[ch.Node], ch.Proc, ch.Var.Name, ch.Old, ch.New})
-		size[ch.Var] += len(ch.Phrases(50))
+		phrases := ch.Phrases(50)
+		worded = append(worded, wordedChange{ch, phrases})
+		size[ch.Var] += len(phrases)
 	}
-	slices.SortStableFunc(changes, func(a, b debug.Change) int { // tables with titles first, and the few differences before the many
+	slices.SortStableFunc(worded, func(a, b wordedChange) int { // tables with titles first, and the few differences before the many
 		return cmp.Or(min(len(b.Var.Title), 1)-min(len(a.Var.Title), 1), size[a.Var]-size[b.Var], a.Var.Slot-b.Var.Slot)
 	})
 	var rows [][]string
@@ -56,8 +64,8 @@ func (c *call) diff() (Reply, error) {
 			d.Properties = append(d.Properties, fmt.Sprintf("%s %s → %s", p.Name, before, now))
 		}
 	}
-	for _, ch := range changes {
-		for _, phrase := range ch.Phrases(50) {
+	for _, ch := range worded {
+		for _, phrase := range ch.phrases {
 			if ch.Var.Slot != 0 {
 				rows = append(rows, []string{c.Net.Nodes[ch.Node], phrase})
 			}

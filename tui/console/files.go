@@ -84,5 +84,5 @@ func (c *call) export() (Reply, error) {
 	if err := snapshots.WriteFile(path, "a "+format.Name+" export", exported, write); err != nil {
 		return nil, err
 	}
-	return say("wrote %s", path)
+	return Text{"wrote " + path}, nil
 }
