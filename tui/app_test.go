@@ -158,3 +158,10 @@ func TestSpaceTakesTheTransitionThatAFilterShows(t *testing.T) {
 		t.Errorf("step %d was %v", a.Cursor(), a.Branch().Move(a.Cursor()))
 	}
 }
+
+func TestOriginOfARouteInTheNetworkPaneIsOfTheRouteShown(t *testing.T) {
+	a := start(t, "link-break", 160, 48) // A's route to B has gone by D meanwhile
+	if screen := a.typeIn(":tick 200<enter>:node A<enter>6o"); !strings.Contains(screen, "rs + (B, B, 1)") || strings.Contains(screen, "rs + (B, D, 3)") {
+		t.Error(screen)
+	}
+}

@@ -230,9 +230,14 @@ func (a *app) tableRow(t *table, r debug.Row, lead int, heads []string) row {
 	}
 	keys := a.onVariable(t.Var, a.openRow)
 	if r.New.Defined() {
-		keys[origin] = func() { a.run(fmt.Sprintf("origin %s.%s where it = %s", a.node(), t.Name, a.literal(x))) }
+		keys[origin] = a.originOf(t.Name, x)
 	}
 	return row{line, full, keys}
+}
+
+// originOf returns the action that traces a row of one of the selected node's tables.
+func (a *app) originOf(table string, row value.Value) func() {
+	return func() { a.run(fmt.Sprintf("origin %s.%s where it = %s", a.node(), table, a.literal(row))) }
 }
 
 // literal writes a value so that no node's name can be taken for another name.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"awndb/awn"
+	"awndb/awn/value"
 	"awndb/olsr"
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/plot"
@@ -88,7 +89,7 @@ func (a *app) network(p *pane, w, h int) list {
 		}}
 		if k := slices.IndexFunc(routes, func(r olsr.Route) bool { return r.Dest == node }); k >= 0 {
 			r.line = append(r.line, canvas.Plain.F("via %s, %d ", a.Net.Nodes[routes[k].Next], routes[k].Cost))
-			r.acts[origin] = func() { a.runs("origin %s.rs where (exists (d, _, _) in {it}. d = %s)", a.node(), a.literal(other))() }
+			r.acts[origin] = a.originOf("rs", value.Tuple(other, a.Net.Addr(routes[k].Next), cost(routes[k])))
 		} else if keepsRoutes {
 			r.line = append(r.line, canvas.Dim.Of("no route "))
 		}
@@ -102,6 +103,14 @@ func (a *app) network(p *pane, w, h int) list {
 		return r
 	}
 	return l
+}
+
+// cost returns a route's cost as the model has it.
+func cost(r olsr.Route) value.Value {
+	if r.Cost == value.Inf.Int() {
+		return value.Inf
+	}
+	return value.Int(r.Cost)
 }
 
 // mprKinds returns F for a flooding MPR, R for a routing MPR, F+R or "".
