@@ -54,6 +54,9 @@ func (n *Network) linear(m *Machine, vars []value.Value, open []int) (system []i
 		gap := func() float64 {
 			a, b := k.sides[0].Eval(&m.env), k.sides[1].Eval(&m.env)
 			finite = finite && a.Finite() && b.Finite()
+			if !finite {
+				return 0
+			}
 			return float64(b.Int()) - float64(a.Int())
 		}
 		less := inequality{constant: gap()}

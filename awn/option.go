@@ -121,7 +121,8 @@ func (m *Machine) accepts(t *transition, pick value.Value) bool {
 	case Cast:
 		nodes := m.undecided(t)
 		return pick.Len() == len(nodes) && !slices.ContainsFunc(nodes, func(d value.Value) bool {
-			return pick.Lookup(d).Int() < 1 || m.chosen(d, pick) == nil
+			nth := pick.Lookup(d)
+			return !nth.Defined() || nth.Int() < 1 || m.chosen(d, pick) == nil
 		})
 	}
 	return t.Kind.byUser()

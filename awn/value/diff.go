@@ -9,7 +9,7 @@ func (v Value) Diff(old Value) (came, gone Value) { return v.SmallDiff(old, MaxW
 func (v Value) SmallDiff(old Value, most int) (came, gone Value) {
 	var stacks [2][48]ahead
 	var members [2][8]Value
-	now, then := walk(stacks[0][:0]).push(v.root()), walk(stacks[1][:0]).push(old.root())
+	now, then := walk(stacks[0][:0]).push(v.root("Diff")), walk(stacks[1][:0]).push(old.root("Diff"))
 	gained, lost := members[0][:0], members[1][:0]
 	for len(now) > 0 || len(then) > 0 {
 		switch a, b := now.next(), then.next(); {

@@ -17,7 +17,21 @@ const ErrOverflow Error = "integer overflow: the result does not fit in 64 bits"
 func Int(n int64) Value { return Value{n, &finite} }
 
 // Int returns the number of an integer; for ±∞, the largest or smallest int64.
-func (v Value) Int() int64 { return v.n }
+func (v Value) Int() int64 {
+	if v.o != &finite && v.o != &infinite {
+		panic(misuse{"Int", v})
+	}
+	return v.n
+}
+
+// wantNumbers panics unless each operand is an integer or undefined.
+func wantNumbers(method string, a, b Value) {
+	for _, v := range [...]Value{a, b} {
+		if v.Defined() && v.Kind() != IntKind {
+			panic(misuse{method, v})
+		}
+	}
+}
 
 // Finite reports whether v is an integer other than ±∞.
 func (v Value) Finite() bool { return v.o == &finite }
@@ -32,13 +46,15 @@ func (v Value) sign() int {
 
 // Add returns a + b. The sum of ∞ and −∞ is undefined.
 func Add(a, b Value) Value {
-	switch {
-	case a.Finite() && b.Finite():
+	if a.Finite() && b.Finite() {
 		sum := a.n + b.n
 		if (sum > a.n) != (b.n > 0) {
 			panic(ErrOverflow)
 		}
 		return Int(sum)
+	}
+	wantNumbers("Add", a, b)
+	switch {
 	case a.o == nil || b.o == nil || a.sign() == -b.sign():
 		return Value{}
 	case a.Finite():
@@ -49,11 +65,12 @@ func Add(a, b Value) Value {
 
 // Sub returns a − b.
 func Sub(a, b Value) Value {
-	switch {
-	case !b.Finite():
+	if !a.Finite() || !b.Finite() {
+		wantNumbers("Sub", a, b)
+		if b.Finite() {
+			return a
+		}
 		return Add(a, Mul(Int(-1), b))
-	case !a.Finite():
-		return a
 	}
 	diff := a.n - b.n
 	if (diff < a.n) != (b.n > 0) {
@@ -64,13 +81,15 @@ func Sub(a, b Value) Value {
 
 // Mul returns a × b. The product of 0 and ±∞ is undefined.
 func Mul(a, b Value) Value {
-	switch {
-	case a.Finite() && b.Finite():
+	if a.Finite() && b.Finite() {
 		product := a.n * b.n
 		if a.n != 0 && (product/a.n != b.n || a.n == -1 && b.n == math.MinInt64) {
 			panic(ErrOverflow)
 		}
 		return Int(product)
+	}
+	wantNumbers("Mul", a, b)
+	switch {
 	case a.n == 0 || b.n == 0:
 		return Value{}
 	case (a.n < 0) == (b.n < 0):
@@ -83,6 +102,7 @@ func Mul(a, b Value) Value {
 func Div(a, b Value) Value {
 	switch {
 	case !a.Finite() || !b.Finite() || b.n == 0:
+		wantNumbers("Div", a, b)
 		return Value{}
 	case b.n == -1:
 		return Mul(a, b)
@@ -95,6 +115,7 @@ func Div(a, b Value) Value {
 // Mod returns the remainder of Div, which has the sign of b.
 func Mod(a, b Value) Value {
 	if !a.Finite() || !b.Finite() || b.n == 0 {
+		wantNumbers("Mod", a, b)
 		return Value{}
 	}
 	r := a.n % b.n

@@ -16,9 +16,13 @@ func fromTree(t *node) Value {
 	return Value{int64(t.hash), &t.header}
 }
 
-func (v Value) root() *node {
-	if v.o == Empty.o {
+// root returns the tree of a set.
+func (v Value) root(method string) *node {
+	if v.o == Empty.o || v.o == nil {
 		return nil
+	}
+	if v.o.kind != SetKind {
+		panic(misuse{method, v})
 	}
 	return v.node()
 }
@@ -37,17 +41,32 @@ func Set(items ...Value) Value {
 func (v Value) IsEmpty() bool { return v.o == Empty.o }
 
 // Len counts the members of a set.
-func (v Value) Len() (n int) {
-	v.Find(nil, func(Value) bool { n++; return false })
-	return n
+func (v Value) Len() int {
+	return v.root("Len").count()
+}
+
+// Min returns the least member of a set, or undefined if it has none.
+func (v Value) Min() (least Value) {
+	for t := v.root("Min"); t != nil; t = t.left {
+		least = t.item
+	}
+	return least
+}
+
+// Max returns the greatest member of a set, or undefined if it has none.
+func (v Value) Max() (greatest Value) {
+	for t := v.root("Max"); t != nil; t = t.right {
+		greatest = t.item
+	}
+	return greatest
 }
 
 // Has reports whether x is a member of a set, lazy or not.
 func (v Value) Has(x Value) bool {
-	if v.o.kind == LazyKind {
+	if v.Kind() == LazyKind {
 		return v.family().Has(x)
 	}
-	for t := v.root(); t != nil; {
+	for t := v.root("Has"); t != nil; {
 		switch c := t.compare(x); {
 		case c < 0:
 			t = t.left
@@ -62,48 +81,56 @@ func (v Value) Has(x Value) bool {
 
 // All yields the members of a set in order, or those of a lazy set in its own.
 func (v Value) All() iter.Seq[Value] {
-	if v.o.kind == LazyKind {
+	if v.Kind() == LazyKind {
 		return v.family().All
 	}
-	return func(yield func(Value) bool) { v.Find(nil, func(x Value) bool { return !yield(x) }) }
+	t := v.root("All")
+	return func(yield func(Value) bool) { t.find(new(newProbe(nil)), func(x Value) bool { return !yield(x) }) }
 }
 
 // Members returns the members of a set in order.
 func (v Value) Members() (all []Value) {
-	v.Find(nil, func(x Value) bool { all = append(all, x); return false })
+	v.root("Members").find(new(newProbe(nil)), func(x Value) bool { all = append(all, x); return false })
 	return all
 }
 
 // Random returns some member of a set, or undefined if it has none.
 func (v Value) Random(r *rand.Rand) Value {
-	if v.o.kind == LazyKind {
+	if v.Kind() == LazyKind {
 		return v.family().Random(r)
 	}
-	if members := v.Members(); members != nil {
-		return members[r.IntN(len(members))]
+	t := v.root("Random")
+	if t == nil {
+		return Value{}
 	}
-	return Value{}
+	return t.nth(r.IntN(t.count()))
 }
 
 // Find visits in order the members whose leading fields equal key (all, if key
 // is empty) until visit returns true, and reports whether it did.
 func (v Value) Find(key []Value, visit func(Value) bool) bool {
-	return v.root().find(new(newProbe(key)), visit)
+	return v.root("Find").find(new(newProbe(key)), visit)
 }
 
 // Filter drops the members whose leading fields equal key and that keep rejects.
 func (v Value) Filter(key []Value, keep func(Value) bool) Value {
-	return fromTree(v.root().filter(new(newProbe(key)), keep))
+	return fromTree(v.root("Filter").filter(new(newProbe(key)), keep))
 }
 
 // Union returns v ∪ w.
-func (v Value) Union(w Value) Value { return fromTree(union(v.root(), w.root())) }
+func (v Value) Union(w Value) Value {
+	return fromTree(union(v.root("Union"), w.root("Union")))
+}
 
 // Intersect returns v ∩ w.
-func (v Value) Intersect(w Value) Value { return fromTree(sieve(v.root(), w.root(), true)) }
+func (v Value) Intersect(w Value) Value {
+	return fromTree(sieve(v.root("Intersect"), w.root("Intersect"), true))
+}
 
 // Minus returns v \ w.
-func (v Value) Minus(w Value) Value { return fromTree(sieve(v.root(), w.root(), false)) }
+func (v Value) Minus(w Value) Value {
+	return fromTree(sieve(v.root("Minus"), w.root("Minus"), false))
+}
 
 // Rebase returns a set equal to v that shares what it can with old.
 func (v Value) Rebase(old Value) Value {
@@ -151,4 +178,9 @@ func Lazy(f Family) Value {
 }
 
 // Family returns what describes a lazy set.
-func (v Value) Family() Family { return v.family().Family }
+func (v Value) Family() Family {
+	if v.Kind() != LazyKind {
+		panic(misuse{"Family", v})
+	}
+	return v.family().Family
+}

@@ -8,13 +8,38 @@ package value
 
 type node struct {
 	header
-	hash        uint64
+	hash        uint64 // the sum over the members; see countSpan
 	item        Value
 	left, right *node
 }
 
+// Each member adds a multiple of countSpan and 1 to the hash of a set, so the low
+// bits of that count the members. No set has as many: see MaxWeight.
+const countSpan = 2 * MaxWeight
+
+func (t *node) count() int {
+	if t == nil {
+		return 0
+	}
+	return int(t.hash % countSpan)
+}
+
+// nth returns the member that has n others below it.
+func (t *node) nth(n int) Value {
+	for {
+		switch below := t.left.count(); {
+		case n < below:
+			t = t.left
+		case n > below:
+			t, n = t.right, n-below-1
+		default:
+			return t.item
+		}
+	}
+}
+
 func newNode(item Value, left, right *node) *node {
-	h := Mix(uint64(SetKind), item.Hash())
+	h := Mix(uint64(SetKind), item.Hash())*countSpan + 1
 	depth := item.o.depth + 1
 	w := int(item.o.weight) + 1
 	if left != nil {
@@ -36,6 +61,9 @@ func newNode(item Value, left, right *node) *node {
 func (t *node) with(left, right *node) *node {
 	if left == t.left && right == t.right {
 		return t
+	}
+	if t.depth > MaxDepth/2 { // the short cut below never lowers the depth
+		return newNode(t.item, left, right)
 	}
 	h, depth, w := t.hash, t.depth, int(t.weight)
 	for _, side := range [...]struct{ old, now *node }{{t.left, left}, {t.right, right}} {

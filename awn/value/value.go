@@ -4,6 +4,9 @@
 // its hash beside its pointer, so unequal values are told apart without
 // touching memory, and values that share structure are compared only where
 // they differ.
+//
+// A method that is meant for some kinds of value panics on the others, and names
+// the kind. The methods of sets take an undefined value for the empty set.
 package value
 
 import (
@@ -13,28 +16,11 @@ import (
 	"unsafe"
 )
 
-// Kind says what a value is.
-type Kind uint8
-
-// The kinds of value.
-const (
-	Undefined Kind = iota
-	IntKind        // an integer or ±∞
-	BoolKind
-	AddrKind
-	TextKind
-	TupleKind
-	ListKind
-	DataKind // a constructor with its arguments
-	SetKind
-	LazyKind // a set given by a Family
-)
-
 // A Value is a datum. The zero Value is undefined. Use [Equal] to compare
 // values: == only tells whether they are the same in memory.
 type Value struct {
 	n int64   // the scalar, or the hash
-	o *header // the start of a label, record, node or family, by its kind
+	o *header // the start of a label, record, window, node or family, by its kind
 }
 
 type header struct {
@@ -55,8 +41,10 @@ type record struct {
 	elems []Value
 }
 
+// These trust the caller to have checked the kind.
 func (v Value) label() *label   { return (*label)(unsafe.Pointer(v.o)) }
 func (v Value) record() *record { return (*record)(unsafe.Pointer(v.o)) }
+func (v Value) window() *window { return (*window)(unsafe.Pointer(v.o)) }
 func (v Value) node() *node     { return (*node)(unsafe.Pointer(v.o)) }
 func (v Value) family() *family { return (*family)(unsafe.Pointer(v.o)) }
 
@@ -126,16 +114,19 @@ func Text(s string) Value {
 // Tuple returns the tuple of elems.
 func Tuple(elems ...Value) Value { return compound(TupleKind, nil, elems) }
 
-// List returns the list of elems.
-func List(elems ...Value) Value { return compound(ListKind, nil, elems) }
-
 // Data applies a constructor to args.
 func Data(tag *Tag, args ...Value) Value { return compound(DataKind, tag, args) }
 
 // With returns a value of v's kind and constructor that has other elements.
-func (v Value) With(elems []Value) Value { return compound(v.o.kind, v.record().tag, elems) }
+func (v Value) With(elems []Value) Value {
+	r := v.asRecord("With")
+	if r.kind == ListKind {
+		return List(elems...)
+	}
+	return compound(r.kind, r.tag, elems)
+}
 
-// compound returns undefined if an element is.
+// compound makes a tuple or a constructor. It returns undefined if an element is.
 func compound(kind Kind, tag *Tag, elems []Value) Value {
 	h, depth, w := uint64(kind), uint16(0), 1
 	if tag != nil {
@@ -183,34 +174,54 @@ func withRoom[Array [2]Value | [3]Value | [4]Value | [6]Value](slice func(*Array
 	return &both.record
 }
 
-// Kind returns the kind of v.
-func (v Value) Kind() Kind {
-	if v.o == nil {
-		return Undefined
-	}
-	return v.o.kind
-}
-
 // Defined reports whether v is a value at all.
 func (v Value) Defined() bool { return v.o != nil }
 
 // IsTrue reports whether v, a Boolean or undefined, is true.
-func (v Value) IsTrue() bool { return v.n != 0 }
+func (v Value) IsTrue() bool {
+	if v.o != &boolean && v.o != nil {
+		panic(misuse{"IsTrue", v})
+	}
+	return v.n != 0
+}
 
 // Index returns the index of an address.
-func (v Value) Index() int { return int(v.n) }
+func (v Value) Index() int {
+	if v.o == nil || v.o.kind != AddrKind {
+		panic(misuse{"Index", v})
+	}
+	return int(v.n)
+}
 
 // Name returns the name of an address, or the text of application data.
-func (v Value) Name() string { return v.label().text }
+func (v Value) Name() string {
+	if v.o == nil || v.o.kind != AddrKind && v.o.kind != TextKind {
+		panic(misuse{"Name", v})
+	}
+	return v.label().text
+}
+
+// asRecord returns what a tuple, list or constructor points to.
+func (v Value) asRecord(method string) *record {
+	if v.o == nil || v.o.kind < TupleKind || v.o.kind > DataKind {
+		panic(misuse{method, v})
+	}
+	return v.record()
+}
 
 // Elems returns the elements of a tuple, list or constructor. They must not be changed.
-func (v Value) Elems() []Value { return v.record().elems }
+func (v Value) Elems() []Value { return v.asRecord("Elems").elems }
 
-// Tag returns the constructor of a data value.
-func (v Value) Tag() *Tag { return v.record().tag }
+// Tag returns the constructor of a data value, and nil for a tuple or list.
+func (v Value) Tag() *Tag { return v.asRecord("Tag").tag }
 
 // Weight counts the parts of a defined value. For a lazy set, see [Family].
-func (v Value) Weight() int { return int(v.o.weight) }
+func (v Value) Weight() int {
+	if v.o == nil {
+		panic(misuse{"Weight", v})
+	}
+	return int(v.o.weight)
+}
 
 // Hash returns a number that equal values share, in every process.
 func (v Value) Hash() uint64 { return uint64(v.n) }
@@ -231,7 +242,7 @@ func equal(a, b Value) bool {
 	}
 	switch a.o.kind {
 	case SetKind:
-		return sameTree(a.root(), b.root())
+		return sameTree(a.root("Equal"), b.root("Equal"))
 	case LazyKind:
 		return false
 	}
@@ -271,6 +282,9 @@ func compare(a, b Value) int {
 }
 
 func compareElems(as, bs []Value) int {
+	if len(as) > shortList && len(bs) > shortList && &as[0] == &bs[0] { // windows on one strip
+		return cmp.Compare(len(as), len(bs))
+	}
 	for i := range min(len(as), len(bs)) {
 		a, b := as[i], bs[i]
 		if a == b {
@@ -291,7 +305,7 @@ func (v Value) Contains(part Value) bool {
 	if Equal(v, part) {
 		return true
 	}
-	if v.o == nil || v.o.weight <= part.o.weight {
+	if v.o == nil || v.Weight() <= part.Weight() {
 		return false
 	}
 	for _, e := range v.Parts() {

@@ -67,6 +67,17 @@ func TestSets(t *testing.T) {
 		if !value.Equal(got, want) || got.Weight() != want.Weight() || !slices.EqualFunc(got.Members(), members(ref), value.Equal) {
 			t.Fatalf("got %s, want %s", got, want)
 		}
+		if list := members(ref); got.Len() != len(list) || len(list) > 0 &&
+			(!value.Equal(got.Min(), list[0]) || !value.Equal(got.Max(), list[len(list)-1])) {
+			t.Fatalf("%s has %d members from %s to %s", got, got.Len(), got.Min(), got.Max())
+		}
+		if list := members(ref); len(list) > 0 {
+			seed := r.Uint64()
+			drawn := got.Random(rand.New(rand.NewPCG(seed, 0)))
+			if want := list[rand.New(rand.NewPCG(seed, 0)).IntN(len(list))]; !value.Equal(drawn, want) {
+				t.Fatalf("drew %s from %s, want %s", drawn, got, want)
+			}
+		}
 		if order := slices.Compare(slices.Sorted(maps.Keys(ref)), slices.Sorted(maps.Keys(refs[i]))); value.Compare(got, a) != order {
 			t.Fatalf("%s and %s do not compare as %d", got, a, order)
 		}

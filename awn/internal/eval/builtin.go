@@ -41,30 +41,20 @@ func timing(name string) builtin {
 	return builtin{name, 0, "Int", func(env *Env, _ args) value.Value { return value.Int(env.Timing[name]) }, plain}
 }
 
-// fold applies op across the members of a set; for none it returns empty.
-func fold(empty value.Value, op func(a, b value.Value) value.Value) func(*Env, args) value.Value {
-	return func(_ *Env, a args) value.Value {
-		members := a[0].Members()
-		if len(members) == 0 {
-			return empty
-		}
-		result := members[0]
-		for _, x := range members[1:] {
-			result = op(result, x)
-		}
-		return result
+func unary(op func(value.Value) value.Value) func(*Env, args) value.Value {
+	return func(_ *Env, a args) value.Value { return op(a[0]) }
+}
+
+func sum(set value.Value) value.Value {
+	total := value.Int(0)
+	for x := range set.All() {
+		total = value.Add(total, x)
 	}
+	return total
 }
 
 func least(a, b value.Value) value.Value    { return slices.MinFunc(args{a, b}, value.Compare) }
 func greatest(a, b value.Value) value.Value { return slices.MaxFunc(args{a, b}, value.Compare) }
-
-func concat(a, b value.Value) value.Value {
-	if len(a.Elems()) == 0 {
-		return b
-	}
-	return value.List(slices.Concat(a.Elems(), b.Elems())...)
-}
 
 const (
 	relation   = "a x a -> Bool"
@@ -88,9 +78,9 @@ var builtins = []builtin{
 	{"min", 2, "a x a -> a", binary(least), plain}, {"max", 2, "a x a -> a", binary(greatest), plain},
 
 	{"emptyList", 0, "[a]", always(value.List()), plain},
-	{":", 2, "a x [a] -> [a]", func(_ *Env, a args) value.Value { return concat(value.List(a[0]), a[1]) }, walks},
-	{"++", 2, "[a] x [a] -> [a]", binary(concat), walks}, {"concat", 2, "[a] x [a] -> [a]", binary(concat), walks},
-	{"append", 2, "[a] x a -> [a]", func(_ *Env, a args) value.Value { return concat(a[0], value.List(a[1])) }, walks},
+	{":", 2, "a x [a] -> [a]", func(_ *Env, a args) value.Value { return value.List(a[0]).Concat(a[1]) }, walks},
+	{"++", 2, "[a] x [a] -> [a]", binary(value.Value.Concat), walks}, {"concat", 2, "[a] x [a] -> [a]", binary(value.Value.Concat), walks},
+	{"append", 2, "[a] x a -> [a]", func(_ *Env, a args) value.Value { return a[0].Concat(value.List(a[1])) }, walks},
 	{"length", 1, "[a] -> Int", func(_ *Env, a args) value.Value { return value.Int(int64(len(a[0].Elems()))) }, plain},
 	{"elems", 1, "[a] -> Pow(a)", func(_ *Env, a args) value.Value { return value.Set(slices.Clone(a[0].Elems())...) }, plain},
 	{"head", 1, "[a] -> a", func(_ *Env, a args) (head value.Value) {
@@ -99,20 +89,15 @@ var builtins = []builtin{
 		}
 		return head
 	}, plain},
-	{"tail", 1, "[a] -> [a]", func(_ *Env, a args) (tail value.Value) {
-		if elems := a[0].Elems(); len(elems) > 0 {
-			tail = value.List(elems[1:]...)
-		}
-		return tail
-	}, plain},
+	{"tail", 1, "[a] -> [a]", unary(value.Value.Tail), plain},
 
 	{"emptySet", 0, "Pow(a)", always(value.Empty), plain},
 	{"∪", 2, onSets, binary(value.Value.Union), costly}, {"union", 2, onSets, binary(value.Value.Union), plain},
 	{"∩", 2, onSets, binary(value.Value.Intersect), plain}, {`\`, 2, onSets, binary(value.Value.Minus), plain},
 	{"⊆", 2, "Pow(a) x Pow(a) -> Bool", func(_ *Env, a args) value.Value { return value.Bool(a[0].Minus(a[1]).IsEmpty()) }, plain},
 	{"card", 1, "Pow(a) -> Int", func(_ *Env, a args) value.Value { return value.Int(int64(a[0].Len())) }, plain},
-	{"min", 1, "Pow(a) -> a", fold(value.Value{}, least), plain}, {"max", 1, "Pow(a) -> a", fold(value.Value{}, greatest), plain},
-	{"sum", 1, "Pow(Int) -> Int", fold(value.Int(0), value.Add), plain},
+	{"min", 1, "Pow(a) -> a", unary(value.Value.Min), plain}, {"max", 1, "Pow(a) -> a", unary(value.Value.Max), plain},
+	{"sum", 1, "Pow(Int) -> Int", unary(sum), plain},
 	{"..", 2, "Int x Int -> Pow(Int)", func(env *Env, a args) value.Value {
 		start, e := len(env.heap), env.at
 		for n := range lazy.Interval(a[0], a[1]).All() {

@@ -28,7 +28,7 @@ func (c *Compiler) pattern(p *check.Expr, unbound []*check.Var) (matcher, []*che
 		return func(env *Env, v value.Value) bool {
 			elems := v.Elems()
 			env.spend(p, len(elems))
-			return len(elems) > 0 && parts[0](env, elems[0]) && parts[1](env, value.List(elems[1:]...))
+			return len(elems) > 0 && parts[0](env, elems[0]) && parts[1](env, v.Tail())
 		}, unbound
 	}
 	var tag *value.Tag
