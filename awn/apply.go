@@ -70,6 +70,16 @@ func (m *Machine) Apply(step Step) (e Effect, err error) {
 	return e, err
 }
 
+// Redo is Apply for a step that was taken from this very state before. No limit on
+// work or memory stops it, since the memos that helped then may be gone.
+func (m *Machine) Redo(step Step) (Effect, error) {
+	m.env.Proven = true
+	e, err := m.Apply(step)
+	m.env.Proven = false
+	m.env.Grant(m.env.Invested)
+	return e, err
+}
+
 // take returns a process that the machine may change, with the valuation of its offer.
 func (m *Machine) take(node, proc int, o *offer) *Proc {
 	i := node*m.width + proc
@@ -88,7 +98,7 @@ func (m *Machine) take(node, proc int, o *offer) *Proc {
 func (m *Machine) proceed(node int, p *Proc, to *Site) {
 	p.At = to
 	if to.form == syntax.Invoke {
-		m.attend(node, p.Vars)
+		m.env.attend(node, p.Vars)
 		m.enter(p)
 	}
 }
@@ -188,8 +198,8 @@ func (m *Machine) inject(step Step) (msg value.Value, err error) {
 	if o == nil {
 		return msg, fmt.Errorf("%s does not offer receive now: %w", m.Addr(node), ErrNotEnabled)
 	}
-	m.attend(node, o.vars)
-	msg = m.code.Apply(&m.env, m.checked.Newpkt, step.Pick.Elems()...)
+	m.env.attend(node, o.vars)
+	msg = m.code.Apply(&m.env.Env, m.checked.Newpkt, step.Pick.Elems()...)
 	if !msg.Defined() {
 		return msg, fmt.Errorf("newpkt%s is undefined", step.Pick)
 	}

@@ -52,7 +52,7 @@ func (n *Network) linear(m *Machine, vars []value.Value, open []int) (system []i
 		}
 		finite := true
 		gap := func() float64 {
-			a, b := k.sides[0].Eval(&m.env), k.sides[1].Eval(&m.env)
+			a, b := k.sides[0].Eval(&m.env.Env), k.sides[1].Eval(&m.env.Env)
 			finite = finite && a.Finite() && b.Finite()
 			if !finite {
 				return 0

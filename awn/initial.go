@@ -37,7 +37,7 @@ func (n *Network) valuation(m *Machine, node int, givens []Given, setup Setup) (
 		vars: make([]value.Value, len(n.Vars)), from: map[int]Given{}, chosen: map[string]value.Value{},
 	}
 	n.Chosen.Values = append(n.Chosen.Values, s.chosen)
-	m.attend(node, s.vars)
+	m.env.attend(node, s.vars)
 	if err := s.setGiven(givens); err != nil {
 		return nil, err
 	}
@@ -75,7 +75,7 @@ func (s *start) setEarly() {
 	unset := func(v *check.Var) bool { return !s.vars[v.Slot].Defined() }
 	for _, set := range s.initial {
 		if !s.vars[set.slot].Defined() && !slices.ContainsFunc(set.value.Free, unset) {
-			s.vars[set.slot] = set.value.Eval(&s.m.env)
+			s.vars[set.slot] = set.value.Eval(&s.m.env.Env)
 		}
 	}
 }
@@ -94,9 +94,9 @@ func (s *start) setDefaults() error {
 		if s.vars[set.slot].Defined() {
 			continue
 		}
-		v := set.value.Eval(&s.m.env)
+		v := set.value.Eval(&s.m.env.Env)
 		if !v.Defined() {
-			return set.value.At.Errorf("on node %s, %s", s.Addr(s.node), s.code.Undefined(&s.m.env, set.value))
+			return set.value.At.Errorf("on node %s, %s", s.Addr(s.node), s.code.Undefined(&s.m.env.Env, set.value))
 		}
 		if b := confine(s.system, s.vars, set.slot); v.Finite() && (b.low <= b.high || !s.setup.Unchecked) {
 			v = b.clamp(v)
@@ -109,7 +109,7 @@ func (s *start) setDefaults() error {
 // setInitial sets the INITIAL values, which the scenario may repeat but not contradict.
 func (s *start) setInitial() error {
 	for _, set := range s.initial {
-		want, has := set.value.Eval(&s.m.env), s.vars[set.slot]
+		want, has := set.value.Eval(&s.m.env.Env), s.vars[set.slot]
 		if g, given := s.from[set.slot]; !given {
 			s.vars[set.slot] = want
 		} else if !s.setup.Unchecked && !value.Equal(want, has) {
@@ -121,7 +121,7 @@ func (s *start) setInitial() error {
 
 func (s *start) verify() error {
 	for _, k := range s.constraints {
-		if !s.setup.Unchecked && !k.Eval(&s.m.env).IsTrue() {
+		if !s.setup.Unchecked && !k.Eval(&s.m.env.Env).IsTrue() {
 			return s.refusal(k)
 		}
 	}
@@ -141,7 +141,7 @@ func (m *Model) Settable(v *Var) bool {
 
 // refusal explains a broken constraint, and blames a given value that could mend it.
 func (s *start) refusal(k constraint) error {
-	env, at := &s.m.env, cmp.Or(s.setup.At, k.At)
+	env, at := &s.m.env.Env, cmp.Or(s.setup.At, k.At)
 	cause := k.At.Phrase()
 	if k.sides != nil {
 		cause += fmt.Sprintf(", which would be %s %s %s", k.sides[0].Eval(env), k.Name, k.sides[1].Eval(env))

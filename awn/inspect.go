@@ -82,8 +82,7 @@ func (m *Machine) EvalAt(q *Query, p Pass) (value.Value, error) {
 			}
 		}
 	}
-	m.attend(p.Node, vars)
-	return m.eval(q.expr)
+	return m.ask(p.Node, vars).value(q.expr)
 }
 
 // Ready returns the sites that a process offers now, whether or not a partner is there.
@@ -102,11 +101,11 @@ func (m *Machine) Alone(h Home) bool {
 	})
 }
 
-// undefined says which argument of a site has no value in the valuation attended to, or "".
-func (m *Machine) undefined(s *Site) string {
+// undefined says which argument of a site has no value, or "".
+func (m *Machine) undefined(env *eval.Env, s *Site) string {
 	for _, e := range s.exprs {
-		if !e.Eval(&m.env).Defined() {
-			return m.code.Undefined(&m.env, e)
+		if !e.Eval(env).Defined() {
+			return m.code.Undefined(env, e)
 		}
 	}
 	return ""
@@ -114,9 +113,9 @@ func (m *Machine) undefined(s *Site) string {
 
 // Undefined says which part of a query has no value.
 func (m *Machine) Undefined(q *Query, h Home) (cause string, err error) {
-	defer m.env.Catch(&err)
-	m.visit(h)
-	return m.code.Undefined(&m.env, q.expr), nil
+	env := &m.askAt(h).Env
+	defer env.Catch(&err)
+	return m.code.Undefined(env, q.expr), nil
 }
 
 // Obstacles says what is stuck: casts that wait for a receiver, and so hold up
@@ -132,7 +131,7 @@ func (m *Machine) Obstacles() (causes []string, err error) {
 			}
 		}
 		if p.Sending == nil {
-			m.attend(node, p.Vars)
+			m.env.attend(node, p.Vars)
 			causes = m.stuck(causes, node, p.At)
 		}
 	}
@@ -144,7 +143,7 @@ func (m *Machine) stuck(causes []string, node int, at *Site) []string {
 	vars := m.env.Vars
 	for _, s := range at.Alternatives() {
 		m.env.Vars = slices.Clone(vars)
-		if cause := m.undefined(s); cause != "" {
+		if cause := m.undefined(&m.env.Env, s); cause != "" {
 			causes = append(causes, fmt.Sprintf("%s cannot move at %s: %s", m.Addr(node), s, cause))
 		} else if s.callee != nil && m.call(s) {
 			causes = m.stuck(causes, node, s.callee.Body)
@@ -160,29 +159,41 @@ type Reason = eval.Reason
 // guard it gives a reason for each conjunct, with the pick if that is defined;
 // for another site, what is undefined.
 func (m *Machine) Explain(h Home, s *Site, pick value.Value) (holds bool, reasons []Reason, err error) {
-	defer m.env.Catch(&err)
-	m.visit(h)
-	for _, o := range m.offered(h.Node, h.Proc) {
-		if o.site == s {
-			m.attend(h.Node, o.vars)
-		}
+	vars, err := m.valuationAt(h, s)
+	if err != nil {
+		return false, nil, err
 	}
-	if s.guard == nil {
-		if cause := m.undefined(s); cause != "" {
+	env := &m.ask(h.Node, vars).Env
+	defer env.Catch(&err)
+	switch {
+	case s.guard == nil:
+		if cause := m.undefined(env, s); cause != "" {
 			return false, []Reason{{Text: s.At.Phrase(), Facts: []string{cause}}}, nil
 		}
 		return true, nil, nil
+	case pick.Defined():
+		holds = s.guard.Accepts(env, pick)
+	default:
+		holds = s.guard.First(env).Defined()
 	}
-	holds = s.guard.First(&m.env).Defined()
-	if pick.Defined() {
-		holds = s.guard.Accepts(&m.env, pick)
+	return holds, m.code.Explain(env, s.guard, pick), nil
+}
+
+// valuationAt returns the valuation in which a process offers a site, or else its own.
+func (m *Machine) valuationAt(h Home, s *Site) (vars []value.Value, err error) {
+	defer m.env.Catch(&err)
+	vars = m.Proc(h.Node, h.Proc).Vars
+	for _, o := range m.offered(h.Node, h.Proc) {
+		if o.site == s {
+			vars = o.vars
+		}
 	}
-	return holds, m.code.Explain(&m.env, s.guard, pick), nil
+	return vars, nil
 }
 
 // ExplainQuery gives the reason for the value of a formula.
 func (m *Machine) ExplainQuery(q *Query, h Home) (r Reason, err error) {
-	defer m.env.Catch(&err)
-	m.visit(h)
-	return m.code.ExplainFormula(&m.env, q.expr), nil
+	env := &m.askAt(h).Env
+	defer env.Catch(&err)
+	return m.code.ExplainFormula(env, q.expr), nil
 }

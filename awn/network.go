@@ -142,7 +142,7 @@ func (n *Network) given(m *Machine, g Given, t *types.Type) (v value.Value, err 
 	}
 	q, err := n.query(g.Text, check.Scope{Nodes: n.Nodes}, t)
 	if err == nil {
-		v, err = m.eval(q.expr)
+		v, err = m.env.value(q.expr)
 	}
 	if err == nil && !v.Defined() {
 		err = fmt.Errorf("%s is undefined", g.Text)
@@ -155,7 +155,7 @@ func (n *Network) given(m *Machine, g Given, t *types.Type) (v value.Value, err 
 
 func (n *Network) setConstants(m *Machine, setup Setup) (err error) {
 	defer m.env.Catch(&err)
-	m.attend(-1, make([]value.Value, len(n.Vars)))
+	m.env.attend(-1, make([]value.Value, len(n.Vars)))
 	for _, g := range setup.Constants {
 		i := slices.IndexFunc(n.checked.Funcs, func(f *check.Func) bool { return f.Name == g.Name && f.Role == check.Constant })
 		if i < 0 {
@@ -176,7 +176,7 @@ func (n *Network) setConstants(m *Machine, setup Setup) (err error) {
 		if f.Role != check.Constant || f.Body == nil && !f.Used {
 			continue
 		}
-		n.world.Constants[i] = n.code.Apply(&m.env, f)
+		n.world.Constants[i] = n.code.Apply(&m.env.Env, f)
 		if !n.world.Constants[i].Defined() {
 			return f.At.Errorf("the constant %s is undefined", f.Name)
 		}
@@ -216,11 +216,11 @@ func (n *Network) setNodes(m *Machine, setup Setup) (err error) {
 		}
 		for _, call := range n.node {
 			p := &Proc{At: call, Vars: slices.Clone(vars)}
-			m.attend(node, p.Vars)
+			m.env.attend(node, p.Vars)
 			m.enter(p)
 			if p.At == call {
 				return call.At.Errorf("on node %s, %s; give it a value under INITIAL or DEFAULTS, or in the scenario",
-					n.Addr(node), m.undefined(call))
+					n.Addr(node), m.undefined(&m.env.Env, call))
 			}
 			p.seal()
 			procs = append(procs, p)

@@ -114,8 +114,8 @@ func (m *Machine) receives(t *transition, n int) []value.Value {
 func (m *Machine) accepts(t *transition, pick value.Value) bool {
 	switch t.Kind {
 	case Guard:
-		m.attend(int(t.Node), t.offer.vars)
-		return t.offer.site.guard.Accepts(&m.env, pick)
+		m.env.attend(int(t.Node), t.offer.vars)
+		return t.offer.site.guard.Accepts(&m.env.Env, pick)
 	case Tick:
 		return m.delays().Has(pick)
 	case Cast:
@@ -136,8 +136,8 @@ func (m *Machine) Options(move Move, n int) (picks []value.Value, err error) {
 	case err != nil:
 		return nil, err
 	case t.Kind == Guard && t.offer.site.guard.Chooses:
-		m.attend(int(t.Node), t.offer.vars)
-		return t.offer.site.guard.Picks(&m.env, n), nil
+		m.env.attend(int(t.Node), t.offer.vars)
+		return t.offer.site.guard.Picks(&m.env.Env, n), nil
 	case t.Kind == Guard:
 		return []value.Value{t.offer.args[0]}, nil
 	case t.Kind == Cast:
@@ -173,8 +173,8 @@ func (m *Machine) Random(move Move, r *rand.Rand) (step Step, err error) {
 	case t.Kind == Tick:
 		step.Pick = m.delays().Random(r)
 	case t.Kind == Guard && step.Pick.Defined():
-		m.attend(int(t.Node), t.offer.vars)
-		step.Pick = t.offer.site.guard.Random(&m.env, r)
+		m.env.attend(int(t.Node), t.offer.vars)
+		step.Pick = t.offer.site.guard.Random(&m.env.Env, r)
 	case t.Kind == Cast:
 		picks := m.receives(&t, 256)
 		step.Pick = picks[r.IntN(len(picks))]
@@ -204,6 +204,6 @@ func (m *Machine) Ignored(move Move) (ignored bool, err error) {
 	if next.form != syntax.Assign || read(next.next[0]) {
 		return !read(next), nil
 	}
-	m.attend(int(t.Node), t.offer.vars)
-	return m.code.Ignores(&m.env, next.exprs[0], picked), nil
+	m.env.attend(int(t.Node), t.offer.vars)
+	return m.code.Ignores(&m.env.Env, next.exprs[0], picked), nil
 }

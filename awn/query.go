@@ -66,23 +66,12 @@ func (n *Network) Placed(q *Query) error {
 // A Home is the process whose variables a query means where it names no node.
 type Home struct{ Node, Proc int }
 
-func (m *Machine) visit(h Home) { m.attend(h.Node, m.Proc(h.Node, h.Proc).Vars) }
-
-func (m *Machine) eval(e eval.Expr, locals ...value.Value) (v value.Value, err error) {
-	defer m.env.Catch(&err)
-	return e.Eval(&m.env, locals...), nil
-}
-
 // Eval returns the value of a query, which may be undefined.
-func (m *Machine) Eval(q *Query, h Home) (value.Value, error) {
-	m.visit(h)
-	return m.eval(q.expr)
-}
+func (m *Machine) Eval(q *Query, h Home) (value.Value, error) { return m.askAt(h).value(q.expr) }
 
 // Matches reports whether a row passes a RowTest.
 func (m *Machine) Matches(q *Query, h Home, row value.Value) (bool, error) {
-	m.visit(h)
-	v, err := m.eval(q.expr, row)
+	v, err := m.askAt(h).value(q.expr, row)
 	return v.IsTrue(), err
 }
 
@@ -105,9 +94,9 @@ func (m *Model) Columns(row *types.Type) (columns []Column) {
 
 // Cell returns the value of a column for a row of a process's table.
 func (m *Machine) Cell(c Column, h Home, row value.Value) (v value.Value, err error) {
-	defer m.env.Catch(&err)
-	m.visit(h)
-	return m.code.Apply(&m.env, c.f, row, m.env.Vars[0]), nil
+	env := &m.askAt(h).Env
+	defer env.Catch(&err)
+	return m.code.Apply(env, c.f, row, env.Vars[0]), nil
 }
 
 // observer shows a machine's current state to the evaluator.

@@ -17,6 +17,8 @@ type State struct {
 	width    int
 	links    *topology
 	injected int // how many of the scenario's packets have been taken
+
+	invested int64 // the work that went into memos on the way here; it tells no states apart
 }
 
 // A Proc is a sequential process. It must not be changed.

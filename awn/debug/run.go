@@ -32,16 +32,17 @@ const Forever = math.MaxInt>>3 + 1
 func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, error), done func(awn.Step) (bool, error)) (Outcome, error) {
 	m, start := s.Machine(), s.Cursor()
 	began, instant := m.Time, start
+	var meter memory.Meter
 	for {
 		step, failure := next()
 		node := m.Attended()
 		if stop, err := done(step); stop || err != nil {
-			return Outcome{}, err
+			return failed(err)
 		}
 		taken := s.Cursor() - start
 		switch {
 		case failure != nil && failure != awn.ErrDeadlock:
-			return Outcome{}, fmt.Errorf("on node %s after step %d, at time %d: %w", node, s.Cursor(), m.Time, failure)
+			return failed(fmt.Errorf("on node %s after step %d, at time %d: %w", node, s.Cursor(), m.Time, failure))
 		case step.Kind == 0:
 			if taken == 0 {
 				return Outcome{}, s.Deadlock()
@@ -57,16 +58,26 @@ func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, err
 		if ctx.Err() != nil {
 			return short("interrupted")
 		}
-		if taken%1024 == 1023 {
-			if memory.Live() > memory.Limit {
-				return short("stopped at the limit of %d MiB of memory", memory.Limit>>20)
+		if s.Cursor() == s.Branch().Len() { // steps that the branch has already take no more room
+			if err := meter.Check(); err != nil {
+				return short("%v", err)
 			}
+		}
+		if taken%1024 == 1023 {
 			s.report("time %d, step %d", m.Time, s.Cursor())
 		}
 		if _, err := s.Take(step); err != nil {
-			return Outcome{}, fmt.Errorf("in step %d, at time %d: %w", s.Cursor()+1, m.Time, err)
+			return failed(fmt.Errorf("in step %d, at time %d: %w", s.Cursor()+1, m.Time, err))
 		}
 	}
+}
+
+// failed ends a run with an error. A lack of memory is no fault of the run, which keeps its steps.
+func failed(err error) (Outcome, error) {
+	if errors.Is(err, memory.ErrSpent) {
+		return short("%v", err)
+	}
+	return Outcome{}, err
 }
 
 func (s *Session) report(format string, args ...any) {

@@ -16,6 +16,10 @@ type Branch struct {
 	Fork   int
 	Note   string
 
+	depth    int     // the number of its ancestors
+	leap     *Branch // one of them; see sprout
+	forkTime int
+
 	full        [][]awn.Move // the first moves, in blocks that are never copied
 	moves       []awn.Move   // the rest
 	picks       []at[value.Value]
@@ -45,10 +49,24 @@ type Message struct {
 // Len returns the number of steps.
 func (b *Branch) Len() int { return b.Fork + len(b.full)*block + len(b.moves) }
 
+// sprout returns a branch that forks from state n, which b stores. Its leap goes back
+// over 1, 3, 7, … ancestors, so that Owner takes few steps however long their line is.
+func (b *Branch) sprout(id, n int) *Branch {
+	child := &Branch{ID: id, Parent: b, Fork: n, depth: b.depth + 1, leap: b, forkTime: b.Time(n)}
+	if far := b.leap; far != nil && far.leap != nil && b.depth-far.depth == far.depth-far.leap.depth {
+		child.leap = far.leap
+	}
+	return child
+}
+
 // Owner returns the branch that stores step n of b; for 0, the first branch.
 func (b *Branch) Owner(n int) *Branch {
 	for b.Parent != nil && n <= b.Fork {
-		b = b.Parent
+		if n <= b.leap.Fork {
+			b = b.leap
+		} else {
+			b = b.Parent
+		}
 	}
 	return b
 }
@@ -76,11 +94,9 @@ func (b *Branch) Step(n int) awn.Step {
 }
 
 // Time returns the time in state n.
-func (b *Branch) Time(n int) (time int) {
-	for ; b != nil; b, n = b.Parent, min(n, b.Fork) {
-		time += upTo(b.ticks, n)
-	}
-	return time
+func (b *Branch) Time(n int) int {
+	b = b.Owner(n)
+	return b.forkTime + upTo(b.ticks, n)
 }
 
 // Start returns the first state in which it is that time or later, or Len+1.
@@ -90,24 +106,31 @@ func (b *Branch) Start(time int) int {
 
 // Messages returns the messages up to step n. They must not be changed.
 func (b *Branch) Messages(n int) []Message {
-	own := b.messages[:sort.Search(len(b.messages), func(i int) bool { return b.messages[i].N > n })]
-	if b.Parent == nil {
-		return own
+	var parts [][]Message
+	for ; b != nil; b, n = b.Parent, min(n, b.Fork) {
+		own := sort.Search(len(b.messages), func(i int) bool { return b.messages[i].N > n })
+		if own > 0 {
+			parts = append(parts, b.messages[:own])
+		}
 	}
-	return slices.Concat(b.Parent.Messages(min(n, b.Fork)), own)
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	slices.Reverse(parts)
+	return slices.Concat(parts...)
 }
 
 // checkpoint returns the last stored state up to n.
 func (b *Branch) checkpoint(n int) at[*awn.State] {
-	for {
+	for b = b.Owner(n); ; b, n = b.Parent, min(n, b.Fork) {
 		if i := upTo(b.checkpoints, n); i > 0 {
 			return b.checkpoints[i-1]
 		}
-		b, n = b.Parent, min(n, b.Fork)
 	}
 }
 
-func (b *Branch) record(e awn.Effect, time int) {
+// record adds a step.
+func (b *Branch) record(e awn.Effect) {
 	b.moves = append(b.moves, e.Move)
 	if len(b.moves) == block {
 		b.full = append(b.full, b.moves)
@@ -116,11 +139,8 @@ func (b *Branch) record(e awn.Effect, time int) {
 	if e.Pick.Defined() {
 		b.picks = append(b.picks, at[value.Value]{b.Len(), e.Pick})
 	}
-	switch e.Kind {
-	case awn.Tick:
+	if e.Kind == awn.Tick {
 		b.ticks = append(b.ticks, at[struct{}]{step: b.Len()})
-	case awn.Cast, awn.Deliver, awn.Newpkt, awn.Inject:
-		b.messages = append(b.messages, Message{b.Len(), time, e})
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"awndb/awn"
+	"awndb/awn/memory"
 	"awndb/awn/value"
 )
 
@@ -18,6 +19,8 @@ type History struct {
 	Net *awn.Network
 
 	branches []*Branch
+	forks    map[opening][]*Branch // those that have a step of their own, by the first
+	saved    *savepoint            // the last one, or nil
 	branch   *Branch
 	cursor   int
 	machine  *awn.Machine             // in the state at the cursor
@@ -34,18 +37,32 @@ type position struct {
 	step  int
 }
 
+// An opening is a step from a state. Different picks may share their hash.
+type opening struct {
+	position
+	move awn.Move
+	pick uint64
+}
+
 const maxRecent = 128
 
 // New returns a history with one branch and no steps.
 func New(net *awn.Network) *History {
-	first := &Branch{ID: 1, checkpoints: []at[*awn.State]{{0, net.Start}}}
-	h := &History{
-		Net: net, branches: []*Branch{first}, branch: first, machine: net.NewMachine(net.Start), scratch: net.NewMachine(net.Start),
-		previous: map[awn.Move]value.Value{}, recent: map[position]*awn.State{},
-	}
+	first := &Branch{ID: 1}
+	h := &History{Net: net, branches: []*Branch{first}, branch: first, forks: map[opening][]*Branch{}}
+	h.start()
 	h.fine = max(64, len(net.Nodes))
 	h.spacing = h.fine * min(max(len(net.Nodes), 16), 6400/h.fine+4)
 	return h
+}
+
+// start gives the history its first state, and machines and caches that know no other.
+func (h *History) start() {
+	first := h.Net.Start
+	h.branches[0].checkpoints = []at[*awn.State]{{0, first}}
+	h.machine, h.scratch = h.Net.NewMachine(first), h.Net.NewMachine(first)
+	h.previous, h.saved = map[awn.Move]value.Value{}, nil
+	h.recent, h.order = map[position]*awn.State{}, nil
 }
 
 // Machine returns a machine in the state at the cursor. The caller must not move it.
@@ -62,7 +79,7 @@ func (h *History) Branches() []*Branch { return h.branches }
 
 // Fork starts a new branch at the cursor.
 func (h *History) Fork() *Branch {
-	h.branch = &Branch{ID: len(h.branches) + 1, Parent: h.branch.Owner(h.cursor), Fork: h.cursor}
+	h.branch = h.branch.Owner(h.cursor).sprout(len(h.branches)+1, h.cursor)
 	h.branches = append(h.branches, h.branch)
 	return h.branch
 }
@@ -85,10 +102,7 @@ func (h *History) Take(step awn.Step) (awn.Effect, error) {
 	}
 	h.cursor++
 	if h.cursor > h.branch.Len() {
-		h.branch.record(e, h.machine.Time)
-		if h.cursor%h.spacing == 0 {
-			h.branch.checkpoints = append(h.branch.checkpoints, at[*awn.State]{h.cursor, h.machine.Freeze()})
-		}
+		h.extend(e)
 	}
 	if h.cursor%(4*h.fine) == 0 { // most runs are never rewound
 		h.passed(h.machine, h.branch, h.cursor)
@@ -96,17 +110,50 @@ func (h *History) Take(step awn.Step) (awn.Effect, error) {
 	return e, nil
 }
 
+// extend adds to the current branch the step that the machine has just taken.
+func (h *History) extend(e awn.Effect) {
+	b := h.branch
+	h.willGrow(b)
+	b.record(e)
+	h.derive(b, h.cursor, e, h.machine)
+	if b.Parent != nil && b.Len() == b.Fork+1 {
+		key := b.opening()
+		h.forks[key] = append(h.forks[key], b)
+	}
+}
+
+// derive keeps what replaying would give as well: the message of step n, and now and then the state after it.
+func (h *History) derive(b *Branch, n int, e awn.Effect, after *awn.Machine) {
+	switch e.Kind {
+	case awn.Cast, awn.Deliver, awn.Newpkt, awn.Inject:
+		b.messages = append(b.messages, Message{n, after.Time, e})
+	}
+	if n%h.spacing == 0 {
+		b.checkpoints = append(b.checkpoints, at[*awn.State]{n, after.Freeze()})
+	}
+}
+
+// opening returns the first step that a forked branch has of its own.
+func (b *Branch) opening() opening {
+	step := b.Step(b.Fork + 1)
+	return opening{position{b.Parent, b.Fork}, step.Move, step.Pick.Hash()}
+}
+
 // follow makes current a branch that goes on from the cursor with a step, forking if none does.
 func (h *History) follow(step awn.Step) {
+	next := h.cursor + 1
 	goesOn := func(b *Branch) bool {
-		return h.cursor < b.Len() && b.Owner(h.cursor) == h.branch.Owner(h.cursor) &&
-			b.Move(h.cursor+1) == step.Move && value.Equal(b.Step(h.cursor+1).Pick, step.Pick)
+		return next <= b.Len() && b.Move(next) == step.Move && value.Equal(b.Step(next).Pick, step.Pick)
 	}
 	if goesOn(h.branch) {
 		return
 	}
-	if i := slices.IndexFunc(h.branches, goesOn); i >= 0 {
-		h.branch = h.branches[i]
+	owner := h.branch.Owner(h.cursor)
+	forks := h.forks[opening{position{owner, h.cursor}, step.Move, step.Pick.Hash()}]
+	if goesOn(owner) {
+		h.branch = owner
+	} else if i := slices.IndexFunc(forks, goesOn); i >= 0 {
+		h.branch = forks[i]
 	} else {
 		h.Fork()
 	}
@@ -117,6 +164,9 @@ func (h *History) passed(m *awn.Machine, b *Branch, n int) {
 	if n%h.fine != 0 {
 		return
 	}
+	if memory.Tight() {
+		h.forgetRecent()
+	}
 	if p := (position{b.Owner(n), n}); h.recent[p] == nil {
 		h.recent[p] = m.Freeze()
 		h.order = append(h.order, p)
@@ -125,6 +175,11 @@ func (h *History) passed(m *awn.Machine, b *Branch, n int) {
 			h.order = h.order[1:]
 		}
 	}
+}
+
+func (h *History) forgetRecent() {
+	clear(h.recent)
+	h.order = nil
 }
 
 // seek puts a machine in state n of b. If it is in an earlier state of b, now says which; else -1.
@@ -141,7 +196,7 @@ func (h *History) seek(m *awn.Machine, b *Branch, n, now int) error {
 	}
 	for now < n {
 		now++
-		if _, err := m.Apply(b.Step(now)); err != nil {
+		if _, err := m.Redo(b.Step(now)); err != nil {
 			return err
 		}
 		h.passed(m, b, now)
@@ -176,7 +231,7 @@ func (h *History) Replay(b *Branch, from, to int, visit func(n int, m *awn.Machi
 		if err = visit(n, h.scratch); err != nil || n == to {
 			break
 		}
-		if _, err = h.scratch.Apply(b.Step(n + 1)); err == nil {
+		if _, err = h.scratch.Redo(b.Step(n + 1)); err == nil {
 			h.passed(h.scratch, b, n+1)
 		}
 	}
@@ -191,40 +246,4 @@ func (h *History) Preview(step awn.Step) (*awn.State, awn.Effect, error) {
 	h.scratch.Reset(h.machine.Freeze())
 	e, err := h.scratch.Apply(step)
 	return h.scratch.Freeze(), e, err
-}
-
-// A Tree is a history's content at one moment. Any goroutine may read it.
-type Tree struct {
-	Branches []*Branch
-	Current  *Branch
-	Cursor   int
-	State    *awn.State
-}
-
-// Tree returns the content of the history now.
-func (h *History) Tree() Tree {
-	t := Tree{Cursor: h.cursor, State: h.machine.Freeze()}
-	for _, b := range h.branches {
-		c := b.copied()
-		if c.Parent != nil {
-			c.Parent = t.Branches[c.Parent.ID-1]
-		}
-		t.Branches = append(t.Branches, &c)
-	}
-	t.Current = t.Branches[h.branch.ID-1]
-	return t
-}
-
-// Restore undoes all that has happened since the history returned t.
-func (h *History) Restore(t Tree) {
-	h.branches = h.branches[:len(t.Branches)]
-	for i, b := range h.branches {
-		if old := *t.Branches[i]; old.Len() != b.Len() {
-			old.Parent = b.Parent
-			*b, h.order = old, nil
-			clear(h.recent)
-		}
-	}
-	h.branch, h.cursor = h.branches[t.Current.ID-1], t.Cursor
-	h.machine.Reset(t.State)
 }

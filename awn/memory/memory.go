@@ -1,39 +1,53 @@
-// Package memory readies the heap for long work, and lets that stop before it
-// exhausts the machine.
+// Package memory keeps one budget for all that the program holds, and readies the
+// heap for long work.
+//
+// Work asks before it grows. A run or a search asks its [Meter], which ends it well
+// within the budget, so that there is room left to rewind and save. Evaluation and
+// replay ask [Claim], which refuses only when even that room is gone.
 package memory
 
 import (
-	"runtime"
-	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
 )
 
-// Limit is the number of bytes at which runs and searches stop.
+// Limit is a customary budget, in bytes.
+//
+// Deprecated: work is held to [Budget].
 const Limit = 2 << 30
+
+// budget is 0 until it is set or first needed.
+var budget atomic.Uint64
+
+// Budget returns the bytes that the program may hold. Unless [SetBudget] says
+// otherwise, they follow from the machine, the container and the process's limits.
+func Budget() uint64 {
+	if budget.Load() == 0 {
+		budget.CompareAndSwap(0, systemLimits().budget(0))
+	}
+	return budget.Load()
+}
+
+// SetBudget sets the budget, or restores the default if bytes is 0. It stays within
+// the process's limits, past which the program would simply die.
+func SetBudget(bytes uint64) { budget.Store(systemLimits().budget(bytes)) }
+
+// share returns a part of the budget, given in percent.
+func share(percent uint64) uint64 { return Budget() / 100 * percent }
 
 // Live returns the bytes that the last garbage collection found in use.
 func Live() uint64 {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
-	return sample[0].Value.Uint64() - uint64(len(ballast)*piece)
+	return sample[0].Value.Uint64() - ballastSize()
 }
 
-// piece is the size in which memory is reserved. Go clears, and so touches, the
-// whole of a block that happens to begin on a used page; this bounds the damage.
-const piece = 8 << 20
+// program is about what the code and the runtime take.
+const program = 12 << 20
 
-var ballast [][]byte
-
-// Prepare is for the start of a program. A long run mostly waits for memory, and
-// on Linux two things shorten that wait. A reserve that is freed at once leaves
-// addresses with huge pages for the heap to grow into. And a ballast makes the
-// collector mark the growing history less often. Neither is touched, so neither costs memory.
-func Prepare() {
-	if ballast == nil {
-		percent := debug.SetGCPercent(-1)
-		ballast = reserve(96 << 20 / piece)
-		reserve(448 << 20 / piece)
-		debug.SetGCPercent(percent)
-		runtime.GC()
-	}
+// held returns the bytes that the program holds now, garbage included.
+func held() uint64 {
+	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+	metrics.Read(samples)
+	return program + samples[0].Value.Uint64() + samples[1].Value.Uint64() - ballastSize()
 }

@@ -223,19 +223,21 @@ func (c *checker) apply(at source.Span, f *Func, args []*syntax.Expr) *Expr {
 	if f.Role == Property && !c.peers {
 		return c.invalid(at, "%s looks at the whole network, as only a property or a command may", f.Name)
 	}
+	params, result := c.typeOfCall(at, f)
 	out := &Expr{Op: Call, At: at, Func: f}
 	for i, a := range args {
-		out.Args = append(out.Args, c.typed(a, f.Params[i].Type))
+		out.Args = append(out.Args, c.typed(a, params[i]))
 	}
 	if c.query == nil {
 		f.Used = true
 	}
-	return c.done(out, f.Result)
+	return c.done(out, result)
 }
 
 // spread checks f(t) for an f of several parameters, as let (a, b) = t in f(a, b).
 func (c *checker) spread(at source.Span, f *Func, tuple *Expr) *Expr {
-	want := types.Of(types.Tuple, f.paramTypes()...)
+	params, _ := c.typeOfCall(at, f)
+	want := types.Of(types.Tuple, params...)
 	if len(f.Params) == 0 || !c.unify(at, tuple.Type, want) {
 		return c.arity(at, f.Name, 1, len(f.Params))
 	}

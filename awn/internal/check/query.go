@@ -89,3 +89,38 @@ func (c *checker) rowTest(e *syntax.Expr) *Expr {
 	}
 	return c.done(&Expr{Op: Prim, Name: "row has", At: e.At, Args: []*Expr{c.ref(e.At, row), test}}, c.types["Bool"])
 }
+
+// typeOfCall returns the signature of a function, for one call. The model's own calls
+// decide what it leaves open; a query's must not, so each of those gets a copy.
+func (c *checker) typeOfCall(at source.Span, f *Func) (params []*types.Type, result *types.Type) {
+	if c.query == nil {
+		return f.paramTypes(), f.Result
+	}
+	copies := map[*types.Type]*types.Type{}
+	for _, p := range f.Params {
+		params = append(params, c.reopened(at, p.Type, copies))
+	}
+	return params, c.reopened(at, f.Result, copies)
+}
+
+// reopened returns t with a new unknown for each that it has, or t itself if it has none.
+func (c *checker) reopened(at source.Span, t *types.Type, copies map[*types.Type]*types.Type) *types.Type {
+	defer c.descend(at)()
+	t = t.Actual()
+	if known := copies[t]; known != nil {
+		return known
+	}
+	own := *t
+	own.Elems = nil
+	open := t.Kind == types.Unknown
+	for _, e := range t.Elems {
+		part := c.reopened(at, e, copies)
+		own.Elems = append(own.Elems, part)
+		open = open || part != e.Actual()
+	}
+	copies[t] = t
+	if open {
+		copies[t] = &own
+	}
+	return copies[t]
+}

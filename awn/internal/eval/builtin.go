@@ -53,6 +53,12 @@ func sum(set value.Value) value.Value {
 	return total
 }
 
+func concat(env *Env, a args) value.Value {
+	const slotSize = 16
+	env.makeRoom(len(a[0].Elems())+len(a[1].Elems()), slotSize)
+	return a[0].Concat(a[1])
+}
+
 func least(a, b value.Value) value.Value    { return slices.MinFunc(args{a, b}, value.Compare) }
 func greatest(a, b value.Value) value.Value { return slices.MaxFunc(args{a, b}, value.Compare) }
 
@@ -79,7 +85,7 @@ var builtins = []builtin{
 
 	{"emptyList", 0, "[a]", always(value.List()), plain},
 	{":", 2, "a x [a] -> [a]", func(_ *Env, a args) value.Value { return value.List(a[0]).Concat(a[1]) }, walks},
-	{"++", 2, "[a] x [a] -> [a]", binary(value.Value.Concat), walks}, {"concat", 2, "[a] x [a] -> [a]", binary(value.Value.Concat), walks},
+	{"++", 2, "[a] x [a] -> [a]", concat, walks}, {"concat", 2, "[a] x [a] -> [a]", concat, walks},
 	{"append", 2, "[a] x a -> [a]", func(_ *Env, a args) value.Value { return a[0].Concat(value.List(a[1])) }, walks},
 	{"length", 1, "[a] -> Int", func(_ *Env, a args) value.Value { return value.Int(int64(len(a[0].Elems()))) }, plain},
 	{"elems", 1, "[a] -> Pow(a)", func(_ *Env, a args) value.Value { return value.Set(slices.Clone(a[0].Elems())...) }, plain},

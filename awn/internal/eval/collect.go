@@ -15,7 +15,9 @@ func (env *Env) gather(e *check.Expr, x value.Value) {
 
 // gathered returns the set of the members gathered since the heap had length start.
 func (env *Env) gathered(e *check.Expr, start int) value.Value {
+	const nodeSize = 48
 	members := env.heap[start:]
+	env.makeRoom(len(members), nodeSize)
 	env.at, env.heap = e, env.heap[:start]
 	return value.Set(members...)
 }
@@ -106,6 +108,7 @@ func (k *comprehension) eval(env *Env) value.Value {
 		inputs[i] = input(env)
 	}
 	var result value.Value
+	mark := env.uninvested()
 	m := env.Memos[k.memo] // a copy, since a recursive call may overwrite it
 	if m.holds(inputs) || m.weakest.Defined() && k.match(env, m.weakest) && k.rest(env) {
 		result = k.revise(env, &m, set)
@@ -116,6 +119,7 @@ func (k *comprehension) eval(env *Env) value.Value {
 			m.weakest = k.weakest(env, set, value.Value{})
 		}
 	}
+	env.invest(mark)
 	memo := &env.Memos[k.memo]
 	memo.set, memo.weakest, env.stack = set, m.weakest, stack
 	return memo.keep(inputs, result)

@@ -18,12 +18,6 @@ import (
 	"awndb/awn/value"
 )
 
-// Limits on evaluation.
-const (
-	maxWork  = 20_000_000 // calls, members visited and parts built
-	maxDepth = 100_000    // nested operations, across calls
-)
-
 // A World is what stays the same throughout a run.
 type World struct {
 	Addrs     []value.Value
@@ -49,12 +43,12 @@ type Env struct {
 	Self     value.Value   // the node's address
 	Vars     []value.Value // the process's valuation
 	Memos    []Memo        // the node's; see Program.Memos
+	Fuel
 
 	frame   []value.Value // the local variables of the current function or formula
 	stack   []value.Value // where new frames go
 	heap    []value.Value // members being collected
 	depth   int
-	work    int
 	at      *check.Expr // the operation to blame for a value that is too large
 	earlier value.Value // the last result of the built-in that is being applied, if it has a memo
 	rand    *rand.Rand  // set while a guard picks at random
@@ -89,9 +83,6 @@ func (m *Memo) keep(inputs []value.Value, result value.Value) value.Value {
 	return result
 }
 
-// Refuel gives the evaluations that follow one budget of maxWork.
-func (env *Env) Refuel() { env.work = maxWork }
-
 // begin starts the evaluation of e.
 func (env *Env) begin(e *check.Expr) {
 	env.stack, env.depth = env.space, 0
@@ -109,17 +100,6 @@ func (env *Env) push(n int) []value.Value {
 	return slots
 }
 
-func (env *Env) spend(e *check.Expr, work int) {
-	env.work -= work
-	if env.work < 0 {
-		exhausted(e)
-	}
-}
-
-func exhausted(e *check.Expr) {
-	panic(e.At.Errorf("evaluation passed the work budget of %d operations here", maxWork))
-}
-
 // Catch, when deferred, stores in err the error with which an evaluation failed.
 func (env *Env) Catch(err *error) {
 	r := recover()
@@ -130,6 +110,8 @@ func (env *Env) Catch(err *error) {
 	switch r := r.(type) {
 	case *source.Error:
 		*err = r
+	case outOfMemory:
+		*err = r.error
 	case value.Error:
 		*err = r
 		if env.at != nil {

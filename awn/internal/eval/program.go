@@ -163,13 +163,15 @@ func (c *Compiler) call(e *check.Expr) code {
 		caller, depth := env.frame, env.depth
 		env.depth += 1 + fn.Body.Height + fn.frame
 		if env.depth > maxDepth {
-			panic(e.At.Errorf("calls nest deeper than the depth limit here; does %s call itself without end?", fn.Name))
+			env.goDeeper(e)
 		}
+		mark := env.uninvested()
 		env.spend(e, work)
 		env.frame = frame
 		result = fn.body(env)
 		if fn.memo >= 0 {
 			env.Memos[fn.memo].keep(frame[:len(args)], result)
+			env.invest(mark)
 		}
 		env.frame, env.stack, env.depth = caller, stack, depth
 		return result

@@ -2,4 +2,6 @@
 
 package memory
 
+func processRoom() uint64 { return unlimited }
+
 func reserve(int) [][]byte { return nil }

@@ -1,0 +1,99 @@
+package history
+
+import (
+	"slices"
+
+	"awndb/awn"
+)
+
+// A Tree is a history's content at one moment. Any goroutine may read it.
+type Tree struct {
+	Branches []*Branch
+	Current  *Branch
+	Cursor   int
+	State    *awn.State
+}
+
+// Tree returns the content of the history now.
+func (h *History) Tree() Tree {
+	t := Tree{Cursor: h.cursor, State: h.machine.Freeze()}
+	for _, b := range h.branches {
+		c := b.copied()
+		if c.Parent != nil {
+			c.Parent, c.leap = t.Branches[c.Parent.ID-1], t.Branches[c.leap.ID-1]
+		}
+		t.Branches = append(t.Branches, &c)
+	}
+	t.Current = t.Branches[h.branch.ID-1]
+	return t
+}
+
+// Restore undoes all that has happened since the history returned t.
+func (h *History) Restore(t Tree) {
+	s := &savepoint{branches: len(t.Branches), current: h.branches[t.Current.ID-1], cursor: t.Cursor, state: t.State}
+	for i, old := range t.Branches {
+		if b := h.branches[i]; b.Len() != old.Len() {
+			s.grown = append(s.grown, *old)
+		}
+	}
+	h.rollBack(s)
+}
+
+// A savepoint is what it takes to undo all that happens after it.
+type savepoint struct {
+	branches int
+	current  *Branch
+	cursor   int
+	state    *awn.State
+	grown    []Branch // as they were before
+	noted    map[*Branch]bool
+	growing  *Branch // the last of those, which spares most steps the map
+}
+
+// Savepoint returns a function that undoes all that happens until the next Savepoint.
+// Unlike Tree, it takes no time for the branches that stay as they are.
+func (h *History) Savepoint() (undo func()) {
+	s := &savepoint{branches: len(h.branches), current: h.branch, cursor: h.cursor, state: h.machine.Freeze(), noted: map[*Branch]bool{}}
+	h.saved = s
+	return func() { h.rollBack(s) }
+}
+
+// willGrow lets the savepoint note a branch before it gets another step.
+func (h *History) willGrow(b *Branch) {
+	s := h.saved
+	if s == nil || s.growing == b {
+		return
+	}
+	s.growing = b
+	if !s.noted[b] {
+		s.noted[b] = true
+		s.grown = append(s.grown, b.copied())
+	}
+}
+
+func (h *History) rollBack(s *savepoint) {
+	for _, old := range s.grown {
+		b := h.branches[old.ID-1]
+		if old.Len() == old.Fork {
+			h.dropOpening(b)
+		}
+		old.Parent, old.leap = b.Parent, b.leap
+		*b = old
+		h.forgetRecent()
+	}
+	for _, b := range h.branches[s.branches:] {
+		h.dropOpening(b)
+		h.forgetRecent()
+	}
+	h.branches = slices.Delete(h.branches, s.branches, len(h.branches))
+	h.branch, h.cursor, h.saved = s.current, s.cursor, nil
+	h.machine.Reset(s.state)
+}
+
+// dropOpening takes a branch out of the index of forks, if it is there.
+func (h *History) dropOpening(b *Branch) {
+	if b.Parent != nil && b.Len() > b.Fork {
+		key := b.opening()
+		h.forks[key] = slices.DeleteFunc(h.forks[key], func(other *Branch) bool { return other == b })
+	}
+}

@@ -1,0 +1,99 @@
+package memory
+
+import (
+	"errors"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// Marks on the budget, in percent. Garbage counts until it is collected, and that
+// is slow, so each mark is tested only once the heap is some way past it.
+const (
+	runMark   = 80  // a run ends here,
+	lastMark  = 97  // or nearer to here if it began beyond that
+	claimMark = 104 // evaluation and replay fail
+	claimTest = 110
+	heapMark  = 116 // what the collector keeps to
+)
+
+// ErrSpent matches the error of work that the budget has no room for.
+var ErrSpent = errors.New("the memory budget is spent")
+
+// spent is ErrSpent for a budget.
+type spent uint64
+
+func (s spent) Is(target error) bool { return target == ErrSpent }
+
+func (s spent) Error() string {
+	return "the memory budget of " + formatSize(uint64(s)) + " is spent; --memory SIZE sets it"
+}
+
+var (
+	tight      atomic.Bool // the last look found the heap past runMark
+	collecting sync.Mutex
+)
+
+// Tight reports whether memory was short when it was last looked at. It costs nothing.
+func Tight() bool { return tight.Load() }
+
+func look() uint64 {
+	bytes := held()
+	tight.Store(bytes > share(runMark))
+	return bytes
+}
+
+// past reports whether the heap, with some more bytes, is past test, and still past mark without its garbage.
+func past(more, test, mark uint64) bool {
+	if look()+more <= test {
+		return false
+	}
+	collecting.Lock()
+	defer collecting.Unlock()
+	runtime.GC()
+	return look()+more > mark
+}
+
+// Holds reports whether the program holds more than some bytes, garbage aside.
+func Holds(bytes uint64) bool { return past(0, bytes, bytes) }
+
+// Claim returns ErrSpent if there is no room for some more bytes.
+func Claim(bytes uint64) error {
+	if past(bytes, share(claimTest), share(claimMark)) {
+		return spent(Budget())
+	}
+	return nil
+}
+
+// A Meter tells one run or search when to end. It serves one goroutine, and the zero Meter is ready.
+type Meter struct {
+	checks     int
+	mark, test uint64
+}
+
+// Check returns ErrSpent if the work must end. It is quick enough for every step.
+func (m *Meter) Check() error {
+	const stride = 512 // Claim notices if the steps between two looks are heavy
+	if m.checks == 0 {
+		m.start()
+	}
+	due := m.checks%stride == 0 || Tight()
+	m.checks++
+	if due && past(0, m.test, m.mark) {
+		return spent(Budget())
+	}
+	return nil
+}
+
+// start sets the marks. Work that begins where an earlier run had to end gets a
+// quarter of the room that is left, so that small steps stay possible.
+func (m *Meter) start() {
+	last, before := share(lastMark), program+Live()
+	m.mark = share(runMark)
+	if before > last-share(1) {
+		m.test = m.mark
+		return
+	}
+	m.mark = max(m.mark, before+(last-before)/4)
+	m.test = m.mark + (last-m.mark)/3
+}

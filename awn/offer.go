@@ -1,0 +1,96 @@
+package awn
+
+import (
+	"slices"
+
+	"awndb/awn/internal/syntax"
+	"awndb/awn/value"
+)
+
+// offers is what a process is ready to do.
+type offers struct {
+	known bool
+	list  []offer
+}
+
+// An offer is a guard that holds, or another prefix whose arguments are defined.
+type offer struct {
+	site *Site
+	via  []*Site       // the calls on the way to it
+	vars []value.Value // the valuation after them
+	args [2]value.Value
+}
+
+// offered returns the offers of a process, working them out if it has changed.
+func (m *Machine) offered(node, proc int) []offer {
+	o := &m.offers[node*m.width+proc]
+	if !o.known {
+		p := m.Proc(node, proc)
+		o.list = o.list[:0]
+		if p.Sending == nil {
+			m.env.attend(node, p.Vars)
+			o.list = m.gather(o.list, p.At, nil)
+		}
+		o.known = true
+	}
+	return o.list
+}
+
+// gather appends what a site offers in the valuation attended to.
+func (m *Machine) gather(list []offer, s *Site, via []*Site) []offer {
+	var args [2]value.Value
+	switch s.form {
+	case syntax.Choice:
+		for _, alternative := range s.next {
+			list = m.gather(list, alternative, via)
+		}
+		return list
+	case syntax.Invoke:
+		vars := m.env.Vars
+		m.env.Vars = slices.Clone(vars)
+		if m.call(s) {
+			list = m.gather(list, s.callee.Body, append(slices.Clip(via), s))
+		}
+		m.env.Vars = vars
+		return list
+	case syntax.Guard:
+		args[0] = s.guard.First(&m.env.Env)
+		if !args[0].Defined() {
+			return list
+		}
+	default:
+		for i := range s.exprs {
+			args[i] = s.exprs[i].Eval(&m.env.Env)
+			if !args[i].Defined() {
+				return list
+			}
+		}
+	}
+	return append(list, offer{s, via, m.env.Vars, args})
+}
+
+// call turns the valuation attended to into the callee's, unless an argument is undefined.
+func (m *Machine) call(s *Site) bool {
+	m.scratch = m.scratch[:0]
+	for i := range s.passing {
+		v := s.passing[i].value.Eval(&m.env.Env)
+		if !v.Defined() {
+			return false
+		}
+		m.scratch = append(m.scratch, v)
+	}
+	for _, slot := range s.drops {
+		m.env.Vars[slot] = value.Value{}
+	}
+	for i, v := range m.scratch {
+		m.env.Vars[s.passing[i].slot] = v
+	}
+	return true
+}
+
+// enter takes the process attended to through the calls at which it stands.
+func (m *Machine) enter(p *Proc) {
+	for p.At.form == syntax.Invoke && m.call(p.At) {
+		p.At = p.At.callee.Body
+	}
+}
