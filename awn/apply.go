@@ -198,8 +198,7 @@ func (m *Machine) inject(step Step) (msg value.Value, err error) {
 	if o == nil {
 		return msg, fmt.Errorf("%s does not offer receive now: %w", m.Addr(node), ErrNotEnabled)
 	}
-	m.env.attend(node, o.vars)
-	msg = m.code.Apply(&m.env.Env, m.checked.Newpkt, step.Pick.Elems()...)
+	msg = m.newpkt(node, step.Pick)
 	if !msg.Defined() {
 		return msg, fmt.Errorf("newpkt%s is undefined", step.Pick)
 	}
@@ -208,4 +207,10 @@ func (m *Machine) inject(step Step) (msg value.Value, err error) {
 		m.injected++
 	}
 	return msg, nil
+}
+
+// newpkt returns the packet for a pair of data and destination.
+func (m *Machine) newpkt(node int, pair value.Value) value.Value {
+	m.env.attend(node, nil)
+	return m.code.Apply(&m.env.Env, m.checked.Newpkt, pair.Elems()...)
 }

@@ -15,8 +15,25 @@ type Pass struct {
 	Home
 	Site *Site
 
-	offer *offer      // if the site is one
-	value value.Value // what that picks or receives
+	offered *Site         // by the step; nil for the calls on the way to it
+	vars    []value.Value // there, until the machine moves
+	value   value.Value   // what it picks or receives
+}
+
+// Binds returns the value that the step's guard or receive gives a variable, as seen
+// from there or from the calls after it. It is undefined if there is none.
+func (p Pass) Binds(v *Var) value.Value {
+	if !p.value.Defined() {
+		return value.Value{}
+	}
+	s := p.offered
+	switch i := slices.Index(s.Sets, v); {
+	case i < 0:
+		return value.Value{}
+	case s.guard != nil:
+		return s.guard.Part(p.value, i)
+	}
+	return p.value
 }
 
 // Passes appends the sites that an enabled step would pass: its own, the send or
@@ -31,9 +48,9 @@ func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
 		for _, s := range o.via {
 			passes = append(passes, Pass{Home: h, Site: s})
 		}
-		passes = append(passes, Pass{h, o.site, o, v})
+		passes = append(passes, Pass{h, o.site, o.site, o.vars, v})
 		for ; next != nil && next.form == syntax.Invoke; next = next.callee.Body {
-			passes = append(passes, Pass{h, next, o, v})
+			passes = append(passes, Pass{h, next, o.site, o.vars, v})
 		}
 	}
 	complete := func(h Home, o *offer, v value.Value) {
@@ -52,7 +69,7 @@ func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
 			complete(Home{d.Index(), m.width - 1}, m.chosen(d, step.Pick), p.Sending.Msg)
 		}
 	case Inject, Newpkt:
-		complete(Home{h.Node, m.width - 1}, m.receiver(h.Node, 0), none)
+		complete(Home{h.Node, m.width - 1}, m.receiver(h.Node, 0), m.newpkt(h.Node, cmp.Or(step.Pick, m.firstPick(&t))))
 	case Handover:
 		complete(h, t.offer, t.partner.args[0])
 		complete(Home{h.Node, h.Proc + 1}, t.partner, none)
@@ -68,19 +85,12 @@ func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
 // a receive is about to bind, and what only another process of the node has.
 func (m *Machine) EvalAt(q *Query, p Pass) (value.Value, error) {
 	vars := slices.Clone(m.Proc(p.Node, p.Proc).Vars)
-	if p.offer != nil {
-		copy(vars, p.offer.vars)
-	}
+	copy(vars, p.vars)
 	for slot, v := range vars {
 		vars[slot] = cmp.Or(v, m.State.Var(p.Node, slot))
 	}
-	if p.value.Defined() {
-		s := p.offer.site
-		for i, v := range s.Sets {
-			if vars[v.Slot] = p.value; s.guard != nil {
-				vars[v.Slot] = s.guard.Part(p.value, i)
-			}
-		}
+	for _, v := range m.Vars {
+		vars[v.Slot] = cmp.Or(p.Binds(v), vars[v.Slot])
 	}
 	return m.ask(p.Node, vars).value(q.expr)
 }
@@ -119,7 +129,8 @@ func (m *Machine) Undefined(q *Query, h Home) (cause string, err error) {
 }
 
 // Obstacles says what is stuck: casts that wait for a receiver, and so hold up
-// time, and assignments, actions and calls with an undefined argument.
+// time; assignments, actions and calls with an undefined argument; and guards that
+// are only assumed to be false.
 func (m *Machine) Obstacles() (causes []string, err error) {
 	defer m.env.Catch(&err)
 	for i, p := range m.procs {
@@ -147,6 +158,10 @@ func (m *Machine) stuck(causes []string, node int, at *Site) []string {
 			causes = append(causes, fmt.Sprintf("%s cannot move at %s: %s", m.Addr(node), s, cause))
 		} else if s.callee != nil && m.call(s) {
 			causes = m.stuck(causes, node, s.callee.Body)
+		} else if s.guard != nil && s.guard.Open && !s.guard.First(&m.env.Env).Defined() {
+			if a, ok := m.doubt(&m.env, s); ok {
+				causes = append(causes, fmt.Sprintf("on %s, %s", m.Addr(node), a))
+			}
 		}
 	}
 	return causes
@@ -175,8 +190,11 @@ func (m *Machine) Explain(h Home, s *Site, pick value.Value) (holds bool, reason
 		holds = s.guard.Accepts(env, pick)
 	default:
 		holds = s.guard.First(env).Defined()
+		if a, ok := m.doubt(&m.asking, s); ok && !holds {
+			reasons = []Reason{{Text: s.At.Phrase(), Facts: []string{a.String()}}}
+		}
 	}
-	return holds, m.code.Explain(env, s.guard, pick), nil
+	return holds, append(reasons, m.code.Explain(env, s.guard, pick)...), nil
 }
 
 // valuationAt returns the valuation in which a process offers a site, or else its own.

@@ -25,6 +25,7 @@ type Machine struct {
 	low     int // no node before this one has a transition
 	scratch []value.Value
 	auditor Auditor
+	assumed []Assumption
 }
 
 // NewMachine returns a machine in that state.

@@ -108,7 +108,7 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 func (n *Network) Node(name string) (int, error) {
 	i, ok := n.lookup(name)
 	if !ok {
-		return 0, fmt.Errorf("there is no node %.60q%s", name, source.Suggest(name, slices.Values(n.Nodes)))
+		return 0, fmt.Errorf("there is no node %q%s", source.Clip(name), source.Suggest(name, slices.Values(n.Nodes)))
 	}
 	return i, nil
 }

@@ -56,6 +56,9 @@ func (m *Machine) gather(list []offer, s *Site, via []*Site) []offer {
 	case syntax.Guard:
 		args[0] = s.guard.First(&m.env.Env)
 		if !args[0].Defined() {
+			if a, ok := m.doubt(&m.env, s); ok {
+				m.assume(a)
+			}
 			return list
 		}
 	default:

@@ -154,6 +154,20 @@ func (m *Machine) Options(move Move, n int) (picks []value.Value, err error) {
 	return picks, nil
 }
 
+// Variants is Options for a search. An open variable has no end of values, so it
+// keeps its first and only the others vary; see [Machine.Assumed].
+func (m *Machine) Variants(move Move, n int) (picks []value.Value, err error) {
+	defer m.env.Catch(&err)
+	t, err := m.find(move)
+	if err != nil || t.Kind != Guard || !t.offer.site.guard.Chooses {
+		return m.Options(move, n)
+	}
+	m.env.attend(int(t.Node), t.offer.vars)
+	picks, open := t.offer.site.guard.Variants(&m.env.Env, n)
+	m.kept(t.offer.site, open)
+	return picks, nil
+}
+
 // Accepts reports whether a step is enabled with that pick.
 func (m *Machine) Accepts(step Step) (ok bool, err error) {
 	defer m.env.Catch(&err)
@@ -161,7 +175,7 @@ func (m *Machine) Accepts(step Step) (ok bool, err error) {
 	return err == nil && m.accepts(&t, step.Pick), err
 }
 
-// Random returns an enabled move with a random option; of an open choice, the first.
+// Random returns an enabled move with a random one of its Variants.
 func (m *Machine) Random(move Move, r *rand.Rand) (step Step, err error) {
 	defer m.env.Catch(&err)
 	t, err := m.find(move)
@@ -174,12 +188,30 @@ func (m *Machine) Random(move Move, r *rand.Rand) (step Step, err error) {
 		step.Pick = m.delays().Random(r)
 	case t.Kind == Guard && step.Pick.Defined():
 		m.env.attend(int(t.Node), t.offer.vars)
-		step.Pick = t.offer.site.guard.Random(&m.env.Env, r)
+		pick, open := t.offer.site.guard.Random(&m.env.Env, r)
+		m.kept(t.offer.site, open)
+		step.Pick = pick
 	case t.Kind == Cast:
-		picks := m.receives(&t, 256)
-		step.Pick = picks[r.IntN(len(picks))]
+		step.Pick = m.randomReceives(&t, r)
 	}
 	return step, nil
+}
+
+// randomReceives draws a pick of a cast: from the list of all or, if that is long, for each receiver in turn.
+func (m *Machine) randomReceives(t *transition, r *rand.Rand) value.Value {
+	const listed = 256
+	if picks := m.receives(t, listed+1); len(picks) <= listed {
+		return picks[r.IntN(len(picks))]
+	}
+	pick := value.Empty
+	for _, d := range m.undecided(t) {
+		ways := 0
+		for m.receiver(d.Index(), ways) != nil {
+			ways++
+		}
+		pick = pick.Store(d, value.Int(int64(1+r.IntN(ways))))
+	}
+	return pick
 }
 
 // Open reports whether a move is an open choice: a guard with no end of options.

@@ -28,7 +28,8 @@ func (n *Network) Query(text string, want *types.Type) (*Query, error) {
 func (n *Network) Formula(text string) (*Query, error) { return n.Query(text, types.Of(types.Bool)) }
 
 // RowTest compiles a test for [Machine.Matches]. It may call the row "it" or by
-// any one new name, use its fields by their names, or just give a value that the row must contain.
+// any one new name, use its fields by their names, or just give a value that the row
+// must contain. Of a pair it may also use key, value and the fields of those.
 func (n *Network) RowTest(text string, row *types.Type) (*Query, error) {
 	scope := n.scope
 	scope.Row = row

@@ -74,6 +74,26 @@ func (s *Site) After(earlier *Site) bool {
 	return s.parent != nil && (s.parent == earlier || s.parent.After(earlier))
 }
 
+// Sources returns the variables from which s works out v, and whether it gives v a
+// value at all. If v is nil, the question is about the message that s sends.
+func (m *Model) Sources(s *Site, v *Var) (from []*Var, sets bool) {
+	switch {
+	case v == nil:
+		if s.form != syntax.Send && kinds[s.form] != Transmit {
+			return nil, false
+		}
+		return m.globals(s.exprs[len(s.exprs)-1].Free), true
+	case s.callee == nil:
+		return s.Reads, slices.Contains(s.Sets, v)
+	}
+	for _, argument := range s.passing {
+		if argument.slot == v.Slot {
+			return m.globals(argument.value.Free), true
+		}
+	}
+	return nil, false
+}
+
 // kinds gives the transition that starts at each form.
 var kinds = [...]Kind{
 	syntax.Guard: Guard, syntax.Assign: Assign, syntax.Receive: Handover, syntax.Deliver: Deliver,

@@ -53,7 +53,7 @@ func (n *Network) ParseStep(line string, previous func(Move) value.Value) (step 
 	step.Kind = kindNamed(word)
 	switch {
 	case step.Kind == 0:
-		return step, fmt.Errorf("found %.20q, want a kind of step", word)
+		return step, fmt.Errorf("found %q, want a kind of step", source.Clip(word))
 	case step.Kind >= Newpkt:
 		return n.parseMove(step.Kind, s)
 	case step.Kind != Tick:
@@ -66,7 +66,7 @@ func (n *Network) ParseStep(line string, previous func(Move) value.Value) (step 
 	}
 	s.Skip("")
 	if err == nil && s.Rest != "" {
-		err = fmt.Errorf("found %.20q, want the end of the step", s.Rest)
+		err = fmt.Errorf("found %q, want the end of the step", source.Clip(s.Rest))
 	}
 	return step, err
 }
@@ -113,7 +113,7 @@ func (n *Network) parsePlace(move *Move, s *types.Scanner) error {
 	}
 	site := n.labelled[key]
 	if site == nil {
-		return fmt.Errorf("the model has no %s at %.40s", move.Kind, source.Printable(key.text))
+		return fmt.Errorf("the model has no %s at %s", move.Kind, source.Clip(source.Printable(key.text)))
 	}
 	move.Node, move.Site = int32(node), int32(site.ID)
 	if s.Skip("#") {
@@ -135,7 +135,7 @@ func (n *Network) ParseMove(text string) (Step, error) {
 	if kind := kindNamed(strings.ToLower(word)); kind.byUser() {
 		return n.parseMove(kind, s)
 	}
-	return Step{}, fmt.Errorf("found %.20q, want connect, disconnect or inject", word)
+	return Step{}, fmt.Errorf("found %q, want connect, disconnect or inject", source.Clip(word))
 }
 
 // arguments reads the rest of a line as words, which only spaces part unless they are quoted.
@@ -178,7 +178,7 @@ func (n *Network) parseMove(kind Kind, s *types.Scanner) (step Step, err error) 
 	for _, word := range words[2:] {
 		metric, err := strconv.ParseInt(word, 10, 64)
 		if err != nil || metric < 1 {
-			return step, fmt.Errorf("found %.30q, want a metric: a positive integer of 64 bits", word)
+			return step, fmt.Errorf("found %q, want a metric: a positive integer of 64 bits", source.Clip(word))
 		}
 		args = append(args, value.Int(metric))
 	}

@@ -82,7 +82,7 @@ func (p *parser) readLink(item document.Value, closed bool, given map[[2]int]boo
 	for i, v := range []document.Value{l.Get("from"), l.Get("to")} {
 		var err error
 		if _, known := p.graph.Find(name(v)); closed && !known {
-			v.Errorf("%.60q is not among the nodes%s", name(v), source.Suggest(name(v), slices.Values(p.graph.Nodes)))
+			v.Errorf("%q is not among the nodes%s", source.Clip(name(v)), source.Suggest(name(v), slices.Values(p.graph.Nodes)))
 			return v.Err()
 		}
 		if ends[i], err = p.graph.Node(name(v)); err != nil {

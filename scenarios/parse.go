@@ -161,9 +161,9 @@ func (p *parser) own(table document.Value, vars map[string]*types.Type) [][]awn.
 		} else if ok {
 			own[node] = p.givens(e, vars)
 		} else if i := slices.IndexFunc(nodes, func(n string) bool { return strings.HasPrefix(n, e.Key+".") }); i >= 0 {
-			e.KeyErrorf("there is no node %.60q; a name with dots needs quotation marks, as in [node.%q]", e.Key, nodes[i])
+			e.KeyErrorf("there is no node %q; a name with dots needs quotation marks, as in [node.%q]", source.Clip(e.Key), nodes[i])
 		} else {
-			e.KeyErrorf("there is no node %.60q%s", e.Key, source.Suggest(e.Key, slices.Values(nodes)))
+			e.KeyErrorf("there is no node %q%s", source.Clip(e.Key), source.Suggest(e.Key, slices.Values(nodes)))
 		}
 	}
 	return own

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"awndb/awn/source"
 	"awndb/scenarios/document"
 )
 
@@ -15,10 +16,10 @@ import (
 func Starter(name, from string) (map[string]string, error) {
 	_, base := filepath.Split(name)
 	if strings.Trim(base, ".") == "" || strings.Contains(base, `\`) {
-		return nil, fmt.Errorf("found %.60q, want a name for the new files, such as flood", name)
+		return nil, fmt.Errorf("found %q, want a name for the new files, such as flood", source.Clip(name))
 	}
 	if from != "" && !slices.Contains(models, from) {
-		return nil, fmt.Errorf("found %.60q, want a built-in model: %s", from, strings.Join(models, ", "))
+		return nil, fmt.Errorf("found %q, want a built-in model: %s", source.Clip(from), strings.Join(models, ", "))
 	}
 	files := map[string]string{}
 	model := "./" + base

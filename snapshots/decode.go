@@ -220,7 +220,7 @@ func (d *decoder) stops(stops []savedStop) {
 	for _, saved := range stops {
 		stop, err := d.ParseStop(saved.command)
 		if err != nil {
-			d.warn("%.80q is left out: %s", saved.command, source.Cause(err))
+			d.warn("%q is left out: %s", source.Clip(saved.command), source.Cause(err))
 			continue
 		}
 		stop.Disabled, d.LastID = !saved.enabled, max(d.LastID, min(saved.id, math.MaxInt32)-1)

@@ -49,7 +49,10 @@ func (a *app) messages(_ *pane, w, _ int) list {
 	past, _ := slices.BinarySearchFunc(log, a.Cursor()+1, func(m history.Message, n int) int { return m.N - n })
 	l.n, l.home, l.row = len(log), past-1, func(i int) row {
 		m := log[i]
-		text := strings.TrimSuffix(strings.TrimPrefix(debug.Gist(m.Msg), "["), "]")
+		text := debug.Gist(m.Msg)
+		if len(text) > 2 && strings.HasSuffix(text, "]") { // a packet's messages speak for themselves
+			text = text[1 : len(text)-1]
+		}
 		if m.Kind != awn.Cast {
 			text = m.Kind.String() + " " + text
 		} else if m.Dests.IsEmpty() {

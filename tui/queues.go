@@ -19,7 +19,7 @@ func (a *app) queues(p *pane, _, _ int) list {
 		at := a.scene.now.Proc(a.Selected, proc)
 		if at.Sending != nil {
 			rows = append(rows, a.inTheAir(at.Sending))
-			rows = append(rows, item(p, canvas.Plain.Of("  "), at.Sending.Msg, nil)...)
+			rows = append(rows, item(p, canvas.Plain.Of("  "), at.Sending.Msg, debug.Gist(at.Sending.Msg), nil)...)
 		}
 		for _, v := range a.Net.Vars {
 			old, now := a.values(proc, v)
@@ -36,12 +36,17 @@ func (a *app) queues(p *pane, _, _ int) list {
 			keys := a.onVariable(v, nil)
 			rows = append(rows, row{line: heading, full: func() string { return unfold(now, "") }, acts: keys})
 			const shown = 2000
-			for i, x := range now.Elems()[:min(len(now.Elems()), shown)] {
+			items := now.Elems()[:min(len(now.Elems()), shown)]
+			texts := debug.Contrast(items...)
+			for i, x := range items {
 				sign := canvas.Plain.Of("  ")
 				if old.Defined() && i >= len(old.Elems()) {
 					sign, l.home = canvas.Good.Of("+ "), len(rows)
 				}
-				rows = append(rows, item(p, sign, x, keys[origin])...)
+				rows = append(rows, item(p, sign, x, texts[i], keys[origin])...)
+			}
+			if more := len(now.Elems()) - len(items); more > 0 {
+				rows = append(rows, note(fmt.Sprintf("  …%d more", more)))
 			}
 		}
 	}
@@ -61,10 +66,10 @@ func (a *app) inTheAir(s *awn.Sending) row {
 }
 
 // item returns a row for a message, and one for each of its parts if it is unfolded.
-func item(p *pane, sign canvas.Span, v value.Value, trace func()) []row {
+func item(p *pane, sign canvas.Span, v value.Value, text string, trace func()) []row {
 	id := fmt.Sprint(v.Hash())
 	r := row{
-		line: canvas.Line{sign, sign.Style.Of(debug.Gist(v))},
+		line: canvas.Line{sign, sign.Style.Of(text)},
 		full: func() string { return unfold(v, "") },
 		acts: acts{choose: p.toggle(id), origin: trace},
 	}

@@ -62,7 +62,9 @@ func (a *app) variable(v *awn.Var, old, now, clock value.Value, width int) row {
 		line[0], line[2].Style = canvas.Good.Of("+ "), canvas.Good
 	} else if !value.Equal(old, now) {
 		if line[0], line[2].Style = canvas.Changed.Of("~ "), canvas.Changed; now.Kind() != value.SetKind {
-			line = append(line, canvas.Dim.Of("  was "+debug.Gist(old)))
+			texts := debug.Contrast(now, old)
+			line[2].Text = texts[0]
+			line = append(line, canvas.Dim.Of("  was "+texts[1]))
 		}
 	}
 	full := func() string { return fmt.Sprintf("%s.%s: %s = %s", a.node(), v.Name, v.Type, unfold(now, "")) }

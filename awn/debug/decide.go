@@ -81,8 +81,7 @@ func (s *Session) Next(ctx context.Context, first awn.Step) (Outcome, error) {
 	}
 	out, err := s.run(ctx, Forever, next, func(step awn.Step) (_ bool, err error) {
 		proc := int(last.Proc)
-		at := m.Proc(int(last.Node), proc).At
-		main := at == m.Root(proc).Body || at == at.Process.Body && slices.ContainsFunc(at.Alternatives(), (*awn.Site).IsReceive)
+		main := atMainChoice(m.Model, proc, m.Proc(int(last.Node), proc).At)
 		if step.Kind == 0 || main && (proc == 0 || proc < m.Width()-1) {
 			return true, nil
 		}

@@ -1,11 +1,13 @@
 package debug
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"awndb/awn"
+	"awndb/awn/internal/gist"
 	"awndb/awn/types"
 	"awndb/awn/value"
 )
@@ -29,28 +31,22 @@ func Heads(t *types.Type) []string {
 	return heads
 }
 
-const brief = 120 // bytes of a value in a phrase
+// Gist returns a value in short: wide rows by their keys, long messages without
+// their sets, long lists by their ends. "…" marks what is left out.
+func Gist(v value.Value) string { return gist.Of(v) }
 
-// Gist returns a value in short: rows by their keys, messages by their
-// constructors, with only the first argument if any is a set.
-func Gist(v value.Value) string {
-	switch v.Kind() {
-	case value.ListKind:
-		var parts []string
-		for _, e := range v.Elems()[:min(len(v.Elems()), 8)] {
-			parts = append(parts, Gist(e))
-		}
-		if more := len(v.Elems()) - len(parts); more > 0 {
-			parts = append(parts, fmt.Sprintf("%d more", more))
-		}
-		return "[" + strings.Join(parts, ", ") + "]"
-	case value.DataKind:
-		if slices.ContainsFunc(v.Elems(), func(e value.Value) bool { return e.Kind() == value.SetKind }) {
-			return v.Tag().Name + "(" + v.Elems()[0].Brief(brief) + ")"
-		}
-	}
-	return v.Keys().Brief(brief)
-}
+// Contrast returns the Gist of each of some values of one type. Those that differ
+// never read alike: they are written by the part in which they do.
+func Contrast(values ...value.Value) []string { return gist.Contrast(gist.Of, values...) }
+
+// A Legend gives the gists of values that are shown one after another. The zero Legend is ready.
+type Legend struct{ legend gist.Legend }
+
+// Gist returns that of v, with "#2" after it if v is the second value to have it, and so on.
+func (l *Legend) Gist(v value.Value) string { return l.legend.Number(gist.Of(v), v) }
+
+// arrow writes how a value has changed.
+func arrow(old, now value.Value) string { return strings.Join(Contrast(old, now), " → ") }
 
 // Phrases says what has changed, in at most limit short phrases and a count of the rest.
 func (c Change) Phrases(limit int) (phrases []string) {
@@ -64,8 +60,13 @@ func (c Change) Phrases(limit int) (phrases []string) {
 		return []string{c.phrase()}
 	}
 	rows := Rows(c.Old, c.New)
-	for _, row := range rows[:min(len(rows), limit)] {
-		phrases = append(phrases, row.phrase(c.Var))
+	shown := rows[:min(len(rows), limit)]
+	var values []value.Value
+	for _, row := range shown {
+		values = append(values, cmp.Or(row.New, row.Old))
+	}
+	for i, text := range Contrast(values...) {
+		phrases = append(phrases, shown[i].phrase(c.Var, text))
 	}
 	if len(rows) > limit {
 		phrases = append(phrases, fmt.Sprintf("%d more in %s", len(rows)-limit, name))
@@ -76,10 +77,7 @@ func (c Change) Phrases(limit int) (phrases []string) {
 // phrase gives both values or, for a list that was used as a queue, what came or went.
 func (c Change) phrase() string {
 	if c.New.Kind() == value.ListKind {
-		items := func(elems []value.Value) string {
-			list := Gist(value.List(elems...))
-			return list[1 : len(list)-1]
-		}
+		items := func(elems []value.Value) string { return gist.Inside(Gist(value.List(elems...))) }
 		old, now := c.Old.Elems(), c.New.Elems()
 		switch grown := len(now) - len(old); {
 		case grown > 0 && slices.EqualFunc(old, now[:len(old)], value.Equal):
@@ -88,24 +86,24 @@ func (c Change) phrase() string {
 			return c.Var.Name + " − " + items(old[:-grown])
 		}
 	}
-	return fmt.Sprintf("%s %s → %s", c.Var.Name, Gist(c.Old), Gist(c.New))
+	return c.Var.Name + " " + arrow(c.Old, c.New)
 }
 
-// phrase gives a row of v that came or went, or the fields that changed in it.
-func (r Row) phrase(v *awn.Var) string {
+// phrase gives the text of a row of v that came or went, or the fields that changed in it.
+func (r Row) phrase(v *awn.Var, text string) string {
 	switch {
 	case !r.Old.Defined():
-		return v.Name + " + " + r.New.Brief(brief)
+		return v.Name + " + " + text
 	case !r.New.Defined():
-		return v.Name + " − " + r.Old.Brief(brief)
+		return v.Name + " − " + text
 	}
 	var fields []string
 	for i, head := range Heads(v.Type.Elem()) {
 		if a, b := r.Old.Elems()[i], r.New.Elems()[i]; !value.Equal(a, b) {
-			fields = append(fields, fmt.Sprintf("%s %s → %s", head, Gist(a), Gist(b)))
+			fields = append(fields, head+" "+arrow(a, b))
 		}
 	}
-	return fmt.Sprintf("%s[%s] %s", v.Name, strings.Trim(r.New.Key().String(), "()"), strings.Join(fields, ", "))
+	return fmt.Sprintf("%s[%s] %s", v.Name, gist.Inside(r.New.Key().String()), strings.Join(fields, ", "))
 }
 
 // Effects says in a few phrases what a step did, given the states around it.
@@ -116,7 +114,7 @@ func Effects(net *awn.Network, step awn.Step, from, to *awn.State) (phrases []st
 	case awn.Tick:
 		phrases = []string{fmt.Sprintf("time %d → %d", from.Time, to.Time)}
 		if step.Pick.Defined() && !step.Pick.IsEmpty() {
-			phrases = append(phrases, "delays "+step.Pick.Brief(brief))
+			phrases = append(phrases, "delays "+Gist(step.Pick))
 		}
 		fallthrough
 	case awn.Connect, awn.Disconnect:
@@ -127,7 +125,7 @@ func Effects(net *awn.Network, step awn.Step, from, to *awn.State) (phrases []st
 		if before.Sending.Dests.IsEmpty() {
 			return []string{Gist(before.Sending.Msg) + " reaches nobody"}
 		}
-		return []string{fmt.Sprintf("%s reaches %s", Gist(before.Sending.Msg), strings.Trim(before.Sending.Dests.Brief(brief), "{}"))}
+		return []string{fmt.Sprintf("%s reaches %s", Gist(before.Sending.Msg), gist.Inside(Gist(before.Sending.Dests)))}
 	}
 	for _, c := range Changes(net, from, to) {
 		if c.New.Defined() {

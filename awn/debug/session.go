@@ -55,7 +55,7 @@ func (s *Session) Mark(name string) (Mark, *history.Branch, error) {
 			return m, s.Branches()[m.Branch-1], nil
 		}
 	}
-	return Mark{}, nil, fmt.Errorf("there is no mark %.60q%s", name, source.Suggest(name, slices.Values(names)))
+	return Mark{}, nil, fmt.Errorf("there is no mark %q%s", source.Clip(name), source.Suggest(name, slices.Values(names)))
 }
 
 // MarksAt returns the marks on state n of the current branch.
@@ -94,7 +94,7 @@ func ParsePolicy(text string) (Policy, error) {
 			return Policy{true, seed}, nil
 		}
 	}
-	return Policy{}, fmt.Errorf(`found %.40q, want "first", or "random" and a whole number as the seed`, text)
+	return Policy{}, fmt.Errorf(`found %q, want "first", or "random" and a whole number as the seed`, source.Clip(text))
 }
 
 // Choose returns the step that the policy takes next, among some enabled moves or, if nil, among all.

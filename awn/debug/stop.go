@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"awndb/awn"
+	"awndb/awn/source"
 	"awndb/awn/types"
 	"awndb/awn/value"
 )
@@ -51,7 +52,7 @@ func (l Line) Sites(m *awn.Model) (sites []*awn.Site) {
 func ParseLine(m *awn.Model, text string) (l Line, err error) {
 	name, digits, _ := strings.Cut(text, ":")
 	if l.Number, err = strconv.Atoi(digits); err != nil {
-		return l, fmt.Errorf("found %.40q, want PROCESS:LINE, such as %s:1", text, m.Root(0).Name)
+		return l, fmt.Errorf("found %q, want PROCESS:LINE, such as %s:1", source.Clip(text), m.Root(0).Name)
 	}
 	if l.Process, err = m.Process(name); err != nil {
 		return l, err
@@ -101,7 +102,7 @@ func (s *Session) ParseStop(text string) (stop Stop, err error) {
 	if in.Skip("if ") {
 		stop.Condition, err = s.Net.Formula(strings.TrimSpace(in.Rest))
 	} else if in.Rest != "" {
-		err = fmt.Errorf(`found %.40q, want "on NODE" or "if EXPR"`, in.Rest)
+		err = fmt.Errorf(`found %q, want "on NODE" or "if EXPR"`, source.Clip(in.Rest))
 	}
 	return stop, err
 }

@@ -28,6 +28,8 @@ func Find(ctx context.Context, g Goal, budget int) (Result, error) {
 		switch err := f.search(); {
 		case err == errAgain:
 			continue
+		case errors.Is(err, memory.ErrSpent):
+			f.Cut = err.Error()
 		case err != nil && err != errDone:
 			return Result{}, err
 		}
@@ -48,6 +50,7 @@ type finder struct {
 	m       *awn.Machine
 	budget  int
 	work    int
+	meter   memory.Meter
 	nested  int // calls of branch
 	moves   []awn.Move
 	spelled map[*awn.Site]bool // guards whose ignored picks must be tried all the same
@@ -117,7 +120,7 @@ func (f *finder) successors(steps []awn.Step) (_ []awn.Step, err error) {
 
 // oneSuffices reports whether the first option of an enabled move stands for all.
 func (f *finder) oneSuffices(move awn.Move) (bool, error) {
-	if move.Kind == awn.Assign || move.Kind == awn.Tick || f.Net.Open(move) {
+	if move.Kind == awn.Assign || move.Kind == awn.Tick {
 		return true, nil
 	}
 	site := f.Net.Site(move)
@@ -133,7 +136,7 @@ func (f *finder) oneSuffices(move awn.Move) (bool, error) {
 
 // options appends a step for each option of an enabled move.
 func (f *finder) options(steps []awn.Step, move awn.Move) ([]awn.Step, error) {
-	picks, err := f.m.Options(move, maxOptions+1)
+	picks, err := f.m.Variants(move, maxOptions+1)
 	if len(picks) > maxOptions {
 		picks = picks[:maxOptions]
 		f.Cut = fmt.Sprintf("a %s has more options than the limit of %d", move.Kind, maxOptions)
@@ -256,7 +259,7 @@ func (f *finder) note(ending Ending, t *trail) {
 	}
 }
 
-// spend counts a step, and returns errDone once a budget is spent or the context ends.
+// spend counts a step, and returns an error once a budget is spent or the context ends.
 func (f *finder) spend() error {
 	f.work++
 	if f.ctx.Err() != nil {
@@ -267,20 +270,16 @@ func (f *finder) spend() error {
 		f.Cut = "the budget of states is spent on those within one instant"
 		return errDone
 	}
-	if f.work%4096 != 0 {
-		return nil
+	if f.work%4096 == 0 {
+		f.report("%d states, time %d, %d MiB", f.States, f.Time, memory.Live()>>20)
 	}
-	live := memory.Live()
-	f.report("%d states, time %d, %d MiB", f.States, f.Time, live>>20)
-	if live > memory.Limit {
-		f.Cut = fmt.Sprintf("the budget of %d MiB of memory is spent", memory.Limit>>20)
-		return errDone
-	}
-	return nil
+	return f.meter.Check()
 }
 
 // result spells out the trail that was found, and simplifies it.
 func (f *finder) result() (Result, error) {
+	f.Assumed = f.m.Assumed()
+	f.seen, f.settled = nil, nil
 	var trails []*trail
 	for t := f.ending; t != nil; t = t.before {
 		trails = append(trails, t)
@@ -304,6 +303,5 @@ func (f *finder) result() (Result, error) {
 			}
 		}
 	}
-	f.seen, f.settled = nil, nil
 	return simplified(f.ctx, f.Goal, f.Result)
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"runtime"
@@ -15,17 +16,21 @@ import (
 // Sample makes random runs on all cores. Each run draws from the seed and its own
 // number alone, and the answer is the witness with the lowest number, or else the
 // first run that went wrong, so it does not depend on how the work was shared.
+// A run that goes on without end is the last, since each of those takes long.
 func Sample(ctx context.Context, g Goal, runs int, seed uint64) (Result, error) {
-	s := &sampler{Goal: g, seed: seed, limit: runs, wrong: runs, active: map[int]context.CancelFunc{}}
+	s := &sampler{Goal: g, seed: seed, limit: runs, wrong: runs, active: map[int]context.CancelFunc{}, assumed: map[awn.Assumption]int{}}
 	var workers sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), runs) {
 		workers.Go(func() { s.work(ctx) })
 	}
 	workers.Wait()
-	result, found := Result{Runs: min(s.limit+1, runs)}, s.limit
+	result, found := Result{Runs: min(s.limit+1, runs), Assumed: s.assumptions()}, s.limit
 	switch {
 	case ctx.Err() != nil:
-		return Result{Runs: s.made, Cut: "interrupted"}, nil
+		return Result{Runs: s.made, Cut: "interrupted", Assumed: result.Assumed}, nil
+	case errors.Is(s.err, memory.ErrSpent):
+		result.Runs, result.Cut = s.limit, s.err.Error()
+		return result, nil
 	case s.err != nil:
 		return Result{}, s.err
 	case found == runs && s.wrong == runs:
@@ -37,7 +42,20 @@ func Sample(ctx context.Context, g Goal, runs int, seed uint64) (Result, error) 
 	if result.Ending, err = s.run(context.WithoutCancel(ctx), g.Net.NewMachine(g.From), found, &result.Steps); err != nil {
 		return Result{}, err
 	}
+	if result.Ending == Livelock {
+		result.Cut = fmt.Sprintf("a run took %d steps with no tick", g.Net.Endless())
+	}
 	return simplified(ctx, g, result)
+}
+
+// assumptions returns those of the runs that count.
+func (s *sampler) assumptions() (all []awn.Assumption) {
+	for a, run := range s.assumed {
+		if run <= s.limit {
+			all = append(all, a)
+		}
+	}
+	return all
 }
 
 type sampler struct {
@@ -46,10 +64,11 @@ type sampler struct {
 
 	mu         sync.Mutex
 	next, made int
-	limit      int   // the lowest run that is a witness or has failed; later ones do not matter
+	limit      int   // the lowest run that is a witness, is endless or has failed; later ones do not matter
 	err        error // of that run
-	wrong      int   // the lowest run that deadlocks or goes on without end
+	wrong      int   // the lowest run that deadlocks
 	active     map[int]context.CancelFunc
+	assumed    map[awn.Assumption]int // with the lowest run that made it
 }
 
 func (s *sampler) run(ctx context.Context, m *awn.Machine, number int, trace *[]awn.Step) (_ Ending, err error) {
@@ -59,15 +78,15 @@ func (s *sampler) run(ctx context.Context, m *awn.Machine, number int, trace *[]
 		}
 	}()
 	r := rand.New(rand.NewPCG(s.seed, value.Mix(s.seed, uint64(number))))
+	var meter memory.Meter
 	return s.play(ctx, m, trace, func(moves []awn.Move) (awn.Step, error) {
 		if moves[0].Kind == awn.Tick && m.Time%16 == 0 {
 			s.mu.Lock()
-			defer s.mu.Unlock()
-			live := memory.Live()
-			s.report("%d runs, time %d, %d MiB", s.made, m.Time, live>>20)
-			if live > memory.Limit {
-				return awn.Step{}, fmt.Errorf("a run passed the limit of %d MiB of memory at time %d", memory.Limit>>20, m.Time)
-			}
+			s.report("%d runs, time %d, %d MiB", s.made, m.Time, memory.Live()>>20)
+			s.mu.Unlock()
+		}
+		if err := meter.Check(); err != nil {
+			return awn.Step{}, err
 		}
 		return m.Random(moves[r.IntN(len(moves))], r)
 	})
@@ -85,16 +104,21 @@ func (s *sampler) work(ctx context.Context) {
 		ending, err := s.run(own, m, number, nil)
 		s.mu.Lock()
 		delete(s.active, number)
+		for _, a := range m.Assumed() {
+			if lowest, made := s.assumed[a]; !made || number < lowest {
+				s.assumed[a] = number
+			}
+		}
 		switch {
 		case own.Err() != nil:
-		case ending == Witness || err != nil:
+		case ending == Witness || ending == Livelock || err != nil:
 			s.limit, s.err = number, err
 			for later, cancel := range s.active {
 				if later > number {
 					cancel()
 				}
 			}
-		case ending != "":
+		case ending == Deadlock:
 			s.wrong = min(s.wrong, number)
 			fallthrough
 		default:

@@ -38,6 +38,8 @@ type Result struct {
 	Runs   int    // made by Sample
 	Time   int    // the latest that Find reached
 	Cut    string // why something was left out, or ""
+
+	Assumed []awn.Assumption // in the runs that were tried
 }
 
 func (g *Goal) report(format string, args ...any) {

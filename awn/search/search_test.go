@@ -140,7 +140,7 @@ func TestSearchThatIsCutShortSaysSo(t *testing.T) {
 	} {
 		ctx, cancel := context.WithCancel(t.Context())
 		g.Progress = func(string) { cancel() }
-		if r := must(search(ctx)); !reflect.DeepEqual(r, Result{States: r.States, Runs: r.Runs, Time: r.Time, Cut: "interrupted"}) {
+		if r := must(search(ctx)); !reflect.DeepEqual(r, Result{States: r.States, Runs: r.Runs, Time: r.Time, Cut: "interrupted", Assumed: r.Assumed}) {
 			t.Errorf("%s, interrupted at its first report: got %+v", name, r)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"awndb/awn"
+	"awndb/awn/internal/gist"
 	"awndb/awn/value"
 )
 
@@ -200,7 +201,7 @@ func (g *guide) repick(step awn.Step, d *departure) (awn.Step, error) {
 	}
 	step.Pick = pick
 	if step.Kind != awn.Cast {
-		g.use(d, "%s picked %s (%s)", g.m.Addr(int(step.Node)), pick.Keys().Brief(200), g.m.Site(step.Move))
+		g.use(d, "%s picked %s (%s)", g.m.Addr(int(step.Node)), gist.Contrast(gist.Of, pick, first[0])[0], g.m.Site(step.Move))
 		return step, nil
 	}
 	var others []string

@@ -25,3 +25,16 @@ func CutWord(s string) (word, rest string) {
 	word, rest, _ = strings.Cut(s, " ")
 	return word, rest
 }
+
+// Clip returns a text for a message: whole if it is short, and otherwise its start and "…".
+func Clip(text string) string {
+	const most = 60
+	n := 0
+	for i := range text {
+		if n == most {
+			return text[:i] + "…"
+		}
+		n++
+	}
+	return text
+}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"awndb/awn/source"
 	"awndb/awn/value"
 )
 
@@ -98,13 +99,13 @@ func (s *Scanner) value(t *Type, depth int) (value.Value, error) {
 			return value.Data(t.Cases[i].Tag, args...), err
 		}
 	}
-	return value.Value{}, fmt.Errorf("found %.40q, want a value of type %s", word, t)
+	return value.Value{}, fmt.Errorf("found %q, want a value of type %s", source.Clip(word), t)
 }
 
 // elems reads one value for each type between parentheses, or any number of
 // one type between other brackets.
 func (s *Scanner) elems(brackets string, of []*Type, depth int) (elems []value.Value, err error) {
-	want := func(text string) error { return fmt.Errorf("found %.20q, want %q", s.Rest, text) }
+	want := func(text string) error { return fmt.Errorf("found %q, want %q", source.Clip(s.Rest), text) }
 	if !s.Skip(brackets[:1]) {
 		return nil, want(brackets[:1])
 	}

@@ -82,7 +82,7 @@ func ParseBulk(file *source.File, key string) (Value, error) {
 			return Value{}, place.Errorf("found the invisible character %U, want a plain space", r)
 		}
 		if bare.File != nil && bare.Start <= place.Start && place.Start <= bare.End {
-			return Value{}, bare.Errorf(`found %.40s, want a number, true, false, or a text in "straight quotation marks"`, bare.Phrase())
+			return Value{}, bare.Errorf(`found %s, want a number, true, false, or a text in "straight quotation marks"`, source.Clip(bare.Phrase()))
 		}
 		return Value{}, place.Errorf("%s", source.Printable(e.Message))
 	}
@@ -131,7 +131,7 @@ func (v Value) Want(what string) {
 	if !v.Exists() {
 		v.Errorf("%s is missing; want %s", v.Key, what)
 	} else {
-		v.Errorf("%s: found %.40s, want %s", source.Printable(v.Key), v.At().Phrase(), what)
+		v.Errorf("%s: found %s, want %s", source.Printable(v.Key), source.Clip(v.At().Phrase()), what)
 	}
 }
 
@@ -176,10 +176,10 @@ func (v Value) Table(known ...string) Table {
 		case len(matches) == 0 && v.doc.homes[e.Key] != "":
 			e.KeyErrorf("unknown key %q here; it belongs %s", e.Key, v.doc.homes[e.Key])
 		case len(known) == 0:
-			e.KeyErrorf("unknown key %.60q; this table can have none", e.Key)
+			e.KeyErrorf("unknown key %q; this table can have none", source.Clip(e.Key))
 		case len(matches) != 1:
 			nearest, _ := source.Nearest(e.Key, slices.Values(known))
-			e.KeyErrorf("unknown key %.60q; the nearest known one is %s", e.Key, nearest)
+			e.KeyErrorf("unknown key %q; the nearest known one is %s", source.Clip(e.Key), nearest)
 		case t.entries[matches[0]].Exists():
 			e.KeyErrorf("%s is given twice, as %q and %q", matches[0], t.entries[matches[0]].Key, e.Key)
 		default:

@@ -1,10 +1,10 @@
 package console
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -43,9 +43,9 @@ func (a *args) end() error {
 func parseNumber(word string, least int) (int, error) {
 	n, err := strconv.Atoi(word)
 	if n > debug.Forever { // as Atoi's result is if it overflows
-		return 0, fmt.Errorf("%.30s is past the limit of 2^60", word)
+		return 0, fmt.Errorf("%s is past the limit of 2^60", source.Clip(word))
 	} else if err != nil || n < least {
-		return 0, fmt.Errorf("found %.30q, want a whole number, %d or more", word, least)
+		return 0, fmt.Errorf("found %q, want a whole number, %d or more", source.Clip(word), least)
 	}
 	return n, nil
 }
@@ -118,21 +118,26 @@ func (c *call) node() (int, error) {
 	return c.Net.Node(c.word())
 }
 
+// variableSyntax is [NODE.]VAR, up to a space or a "[". A node's name may have dots and brackets in it.
+var variableSyntax = regexp.MustCompile(`^(?:("(?:[^"\\]|\\.)*" *|[^ "]*?)\.)?([^ .\["]*)(?: |\[|$)`)
+
 // variable takes NODE.VAR, or VAR for the selected node's.
 func (c *call) variable() (node int, v *awn.Var, err error) {
-	inQuotes := strings.HasPrefix(c.rest, `"`)
-	node, name := c.home().Node, c.word()
-	if inQuotes && strings.HasPrefix(c.rest, ".") {
-		node, err = c.Net.Node(name)
-		name = c.word()[1:]
-	} else if dot := strings.LastIndex(name, "."); dot >= 0 {
-		node, err = c.Net.Node(name[:dot])
-		name = name[dot+1:]
+	parts := variableSyntax.FindStringSubmatch(c.rest)
+	if parts == nil || parts[2] == "" {
+		return 0, nil, errUsage
 	}
-	if err != nil || name == "" {
-		return 0, nil, cmp.Or(err, errUsage)
-	} else if v = c.Net.Var(name); v == nil {
-		return 0, nil, fmt.Errorf("there is no variable %.40q%s", name, source.Suggest(name, slices.Values(c.variables())))
+	owner, name := parts[1], parts[2]
+	c.rest = strings.TrimSpace(c.rest[len(strings.TrimRight(parts[0], " [")):])
+	node = c.home().Node
+	if owner != "" {
+		owner, _ = source.CutWord(owner)
+		if node, err = c.Net.Node(owner); err != nil {
+			return 0, nil, err
+		}
+	}
+	if v = c.Net.Var(name); v == nil {
+		return 0, nil, fmt.Errorf("there is no variable %q%s", source.Clip(name), source.Suggest(name, slices.Values(c.variables())))
 	}
 	return node, v, nil
 }

@@ -3,11 +3,9 @@ package console
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"awndb/awn"
-	"awndb/awn/debug"
 	"awndb/awn/source"
 	"awndb/awn/value"
 )
@@ -164,67 +162,4 @@ func (c *call) source() (Reply, error) {
 		rows = append(rows, fmt.Sprintf("%3.d %s", line.Number, line.Text))
 	}
 	return Text{strings.Join(rows, "\n")}, nil
-}
-
-type pastStep struct {
-	Step int    `json:"step"`
-	Time int    `json:"time"`
-	Text string `json:"text"`
-
-	title string
-}
-
-type past struct {
-	Steps []pastStep `json:"steps"`
-}
-
-func (p past) String() string {
-	var rows [][]string
-	for _, s := range p.Steps {
-		rows = append(rows, []string{strconv.Itoa(s.Step), "t" + strconv.Itoa(s.Time), s.title, strings.TrimPrefix(s.Text, s.title+": ")})
-	}
-	return cmp.Or(table(rows), "no steps yet")
-}
-
-func (c *call) history() (Reply, error) {
-	n, err := c.last(10, 1)
-	if err != nil {
-		return nil, err
-	}
-	reply, b := past{[]pastStep{}}, c.Branch()
-	for k := max(1, c.Cursor()-min(n, 100_000)+1); k <= c.Cursor(); k++ {
-		did, err := c.Did(k)
-		if err = cmp.Or(err, c.ctx.Err()); err != nil {
-			return nil, err
-		}
-		title := c.title(b.Step(k))
-		reply.Steps = append(reply.Steps, pastStep{k, b.Time(k), title + ": " + did, title})
-	}
-	return reply, nil
-}
-
-// around returns the states before and after step n of the current branch.
-func (c *Console) around(n int) (from, to *awn.State, err error) {
-	err = c.Replay(c.Branch(), n-1, n, func(_ int, m *awn.Machine) error {
-		from, to = to, m.Freeze()
-		return nil
-	})
-	return from, to, err
-}
-
-// Did says what step n of the current branch did.
-func (c *Console) Did(n int) (string, error) {
-	from, to, err := c.around(n)
-	if err != nil {
-		return "", err
-	}
-	step := c.Branch().Step(n)
-	if did := debug.Effects(c.Net, step, from, to); did != nil {
-		return strings.Join(did, "; "), nil
-	} else if site := c.Net.Site(step.Move); site != nil && step.Kind != awn.Assign {
-		return site.At.Phrase(), nil
-	} else if site != nil {
-		return site.Sets[0].Name + " stays as it is", nil
-	}
-	return "no change", nil
 }

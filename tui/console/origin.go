@@ -43,10 +43,11 @@ func (o Origin) String() string { return table(o.cells) }
 
 // tell adds a step, what it did, and the chain behind it.
 func (o *Origin) tell(c *Console, from debug.Origin, did string) {
+	texts := messageTexts(from.Chain)
 	for i, link := range append([]debug.Link{from.Link}, from.Chain...) {
 		l := c.link(link)
 		if i > 0 {
-			o.Chain, did = append(o.Chain, l), l.Role+" "+l.Message.Brief(300)
+			o.Chain, did = append(o.Chain, l), l.Role+" "+texts[i-1]
 		}
 		o.cells = append(o.cells, []string{"step " + strconv.Itoa(l.Step), "t" + strconv.Itoa(l.Time), l.Node, l.At, did})
 		o.steps = append(o.steps, l.Step)
@@ -54,12 +55,32 @@ func (o *Origin) tell(c *Console, from debug.Origin, did string) {
 	slices.SortStableFunc(o.Chain, func(a, b Link) int { return b.Step - a.Step })
 }
 
+// messageTexts writes the messages of a chain: whole, or if they are very long, by where they differ.
+func messageTexts(chain []debug.Link) []string {
+	const room = 300
+	var messages []value.Value
+	for _, link := range chain {
+		messages = append(messages, link.Msg)
+	}
+	texts := debug.Contrast(messages...)
+	for i, msg := range messages {
+		if whole := msg.Brief(room); len(whole) <= room {
+			texts[i] = whole
+		}
+	}
+	return texts
+}
+
 func (c *call) origin() (Reply, error) {
 	node, v, err := c.variable()
 	if err != nil {
 		return nil, err
 	}
-	test, row, err := c.where(node, v)
+	narrow := c.where
+	if strings.HasPrefix(c.rest, "[") {
+		narrow = c.entry
+	}
+	test, row, err := narrow(node, v)
 	if err != nil {
 		return nil, err
 	}
@@ -108,6 +129,25 @@ func (c *call) where(node int, v *awn.Var) (test func(value.Value) bool, row val
 		}
 	}
 	return nil, row, fmt.Errorf("nothing in %s.%s matches", c.Net.Addr(node), v.Name)
+}
+
+// entry takes "[KEY]", and returns a test for the row that a map has there now, with that row.
+func (c *call) entry(node int, v *awn.Var) (test func(value.Value) bool, row value.Value, err error) {
+	if !strings.HasSuffix(c.rest, "]") {
+		return nil, row, errUsage
+	}
+	if !v.Type.Is(types.Set) || len(v.Type.Elem().Elems) != 2 {
+		return nil, row, fmt.Errorf("%s is not a map, so it has no keys; where EXPR finds a row", v.Name)
+	}
+	key, err := c.value(c.rest[1:len(c.rest)-1], v.Type.Elem().Elems[0], awn.Home{Node: node})
+	if err != nil {
+		return nil, row, err
+	}
+	row = value.Tuple(key, c.Machine().State.Var(node, v.Slot).Lookup(key))
+	if !row.Defined() {
+		return nil, row, fmt.Errorf("%s.%s has nothing at %s", c.Net.Addr(node), v.Name, debug.Gist(key))
+	}
+	return func(other value.Value) bool { return value.Equal(other, row) }, row, nil
 }
 
 // lastLink adds, for a route, the TC that told of its destination. That is another

@@ -73,7 +73,7 @@ func groups() []group {
 			{"rcontinue rc", "", "goes back to the last stop", position, (*call).reverse},
 			{"until u", "EXPR [within N]", "runs until the formula holds, along this branch and then by the policy; stops do not fire", position, (*call).until},
 			{"why", "[NODE] PROCESS:LINE | EXPR", "explains a guard or a formula, down to the part that decides", `{"enabled", "holds", "text"}`, (*call).why},
-			{"origin", "NODE.VAR [where EXPR]", "finds the step that last changed a variable or added the matching row, and the messages behind it",
+			{"origin", "NODE.VAR [where EXPR] | NODE.VAR[KEY]", "finds the step that last changed a variable, or added the matching row or that entry, and the messages behind it",
 				`{"step", "time", "node", "at", "row", "chain": [{"step", "time", "node", "at", "role", "message"}]}`, (*call).origin},
 		}},
 		{"Branches", []Command{
@@ -123,7 +123,7 @@ func find(name string) (Command, error) {
 	if hint == "" {
 		hint = "; help lists them"
 	}
-	return Command{}, fmt.Errorf("there is no command %.40q%s", name, hint)
+	return Command{}, fmt.Errorf("there is no command %q%s", source.Clip(name), hint)
 }
 
 // Help lists all commands.

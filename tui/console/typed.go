@@ -50,7 +50,7 @@ func (c *call) typed(move awn.Move) (pick value.Value, err error) {
 		return pick, err
 	}
 	reasons = slices.DeleteFunc(reasons, func(r awn.Reason) bool { return r.Holds })
-	return pick, fmt.Errorf("%s does not satisfy the guard:\n%s", pick.Keys().Brief(200), debug.Outline(reasons))
+	return pick, fmt.Errorf("%s does not satisfy the guard:\n%s", debug.Gist(pick), debug.Outline(reasons))
 }
 
 // value evaluates an expression of a type. A set of rows may be given by their

@@ -181,8 +181,12 @@ func (e *Expr) Matches(unbound []*Var) bool {
 	if e.Op == Ref || !e.Reads(unbound...) {
 		return true
 	}
-	builds := e.Is("tuple") || e.Is("list") || e.Is(":") || e.Op == Call && e.Func.Tag != nil
-	return builds && !slices.ContainsFunc(e.Args, func(a *Expr) bool { return !a.Matches(unbound) })
+	return e.Builds() && !slices.ContainsFunc(e.Args, func(a *Expr) bool { return !a.Matches(unbound) })
+}
+
+// Builds reports whether e makes a tuple, a list or a constructor of its Args.
+func (e *Expr) Builds() bool {
+	return e.Is("tuple") || e.Is("list") || e.Is(":") || e.Op == Call && e.Func.Tag != nil
 }
 
 // A Process is a named process.

@@ -2,7 +2,6 @@ package check
 
 import (
 	"slices"
-	"strings"
 
 	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
@@ -22,7 +21,8 @@ func (s *Scope) isNode(name string) bool { return slices.Contains(s.Nodes, name)
 //
 // With a Row, the result is a test of the value in local slot 0. The text may
 // call that value "it" or by any one unknown name, and its fields by their
-// names; and a text that is no formula asks whether the value contains that one.
+// names. Of a pair it may also name the key, the value and their fields. A text
+// that is no formula asks whether the value contains that one.
 func (p *Program) Query(text source.Span, scope Scope, want *types.Type) (out *Expr, err error) {
 	list, bad := syntax.ParseExprs(text)
 	if bad != nil {
@@ -44,50 +44,6 @@ func (p *Program) Query(text source.Span, scope Scope, want *types.Type) (out *E
 		}
 	})
 	return out, err
-}
-
-// fieldOf returns the field of a row that a name means: in full, or without a prefix such as R_.
-func (c *checker) fieldOf(row *types.Type, name *syntax.Expr) string {
-	if name.Op != syntax.Name {
-		return ""
-	}
-	if f, ok := c.fields[name.Text]; ok && c.unify(name.At, f.of, row) {
-		return name.Text
-	}
-	for _, field := range row.Actual().Fields {
-		if _, short, _ := strings.Cut(field, "_"); short == name.Text && !c.query.isNode(short) {
-			return field
-		}
-	}
-	return ""
-}
-
-func (c *checker) rowTest(e *syntax.Expr) *Expr {
-	row := c.newLocal("it", e.At, c.query.Row)
-	c.scope = &scope{name: "it", v: row}
-	named := false
-	var rewrite func(e *syntax.Expr) *syntax.Expr
-	rewrite = func(e *syntax.Expr) *syntax.Expr {
-		c.spend(e.At, 10)
-		out := *e
-		if name := c.fieldOf(row.Type, e); name != "" {
-			out.Op, out.Text, out.Args = syntax.Call, name, []*syntax.Expr{{Op: syntax.Name, At: e.At, Text: "it"}}
-			return &out
-		}
-		out.Args = nil
-		for _, a := range e.Args {
-			if a.Op == syntax.Name && !named && !c.known(a.Text) && c.fields[a.Text].of == nil && c.fieldOf(row.Type, a) == "" && (e.Op == syntax.Call || e.Op == "=") {
-				c.scope, named = &scope{name: a.Text, v: row, outer: c.scope}, true
-			}
-			out.Args = append(out.Args, rewrite(a))
-		}
-		return &out
-	}
-	test := c.expr(rewrite(e))
-	if test.Type.Is(types.Bool) {
-		return test
-	}
-	return c.done(&Expr{Op: Prim, Name: "row has", At: e.At, Args: []*Expr{c.ref(e.At, row), test}}, c.types["Bool"])
 }
 
 // typeOfCall returns the signature of a function, for one call. The model's own calls

@@ -100,7 +100,7 @@ var builtins = []builtin{
 	{"emptySet", 0, "Pow(a)", always(value.Empty), plain},
 	{"∪", 2, onSets, binary(value.Value.Union), costly}, {"union", 2, onSets, binary(value.Value.Union), plain},
 	{"∩", 2, onSets, binary(value.Value.Intersect), plain}, {`\`, 2, onSets, binary(value.Value.Minus), plain},
-	{"⊆", 2, "Pow(a) x Pow(a) -> Bool", func(_ *Env, a args) value.Value { return value.Bool(a[0].Minus(a[1]).IsEmpty()) }, plain},
+	{"⊆", 2, "Pow(a) x Pow(a) -> Bool", nil, plain},
 	{"card", 1, "Pow(a) -> Int", func(_ *Env, a args) value.Value { return value.Int(int64(a[0].Len())) }, plain},
 	{"min", 1, "Pow(a) -> a", unary(value.Value.Min), plain}, {"max", 1, "Pow(a) -> a", unary(value.Value.Max), plain},
 	{"sum", 1, "Pow(Int) -> Int", unary(sum), plain},

@@ -24,30 +24,6 @@ func (s solver) finite(vars []*check.Var, goals []*check.Expr, unbound []*check.
 	return nil, nil
 }
 
-// endless returns the values to try for a variable that nothing confines, as only
-// one of a guard may be: every integer, or a few simple values of another type.
-func (s solver) endless(v *check.Var, goals []*check.Expr, unbound []*check.Var) code {
-	if s.guard == nil || v.For == nil {
-		s.Errs.Addf(v.At, "nothing says which values %s takes; bind it by a pattern, by %[1]s ∈ SET, or between two numbers", v.Name)
-		return constant(value.Empty)
-	}
-	s.guard.Open = true
-	if all, _ := s.bounds(v, goals, unbound); all != nil {
-		return all
-	}
-	const depth = 8
-	at := &check.Expr{At: v.At}
-	return func(env *Env) value.Value {
-		start := len(env.heap)
-		env.at = at
-		env.gather(at, sample(env, v.Type, depth))
-		for _, c := range v.Type.Actual().Cases {
-			env.gather(at, value.Data(c.Tag, samples(env, c.Args, depth)...))
-		}
-		return env.gathered(at, start)
-	}
-}
-
 // domain returns the set of all values of v's type, or nil if there is no end to them.
 func domain(v *check.Var) code {
 	at := &check.Expr{At: v.At}
@@ -105,44 +81,31 @@ func product(env *Env, at *check.Expr, factors []code, prefix []value.Value) {
 	}
 }
 
-// sample returns a simple value of a type, or undefined.
-func sample(env *Env, t *types.Type, depth int) value.Value {
-	t = t.Actual()
-	switch t.Kind {
-	case types.Bool:
-		return value.False
-	case types.Int:
-		return value.Int(0)
-	case types.Addr:
-		return env.Addrs[0]
-	case types.Text:
-		return value.Text("data")
-	case types.List:
-		return value.List()
-	case types.Set:
-		return value.Empty
-	case types.Tuple:
-		if depth > 0 {
-			return value.Tuple(samples(env, t.Elems, depth-1)...)
-		}
-	case types.Data:
-		if depth > 0 && len(t.Cases) > 0 {
-			return value.Data(t.Cases[0].Tag, samples(env, t.Cases[0].Args, depth-1)...)
-		}
-	}
-	return value.Value{}
+// A limit is what a conjunct compares an integer variable with.
+type limit struct {
+	value   code
+	upper   bool
+	negated bool // the conjunct is true if the value is undefined, so then it limits nothing
 }
 
-// samples returns a sample of each type, up to the first that has none.
-func samples(env *Env, of []*types.Type, depth int) (elems []value.Value) {
-	for _, t := range of {
-		env.spend(env.at, 8)
-		elems = append(elems, sample(env, t, depth))
-		if !elems[len(elems)-1].Defined() {
-			break
+// limitOn returns the limit that a goal sets to v, if it sets one.
+func (s solver) limitOn(v *check.Var, goal *check.Expr, unbound []*check.Var) (l limit, ok bool) {
+	l.negated = goal.Op == check.Not
+	if l.negated {
+		goal = goal.Args[0]
+	}
+	less := goal.Is("<") || goal.Is("<=")
+	if !less && !goal.Is(">") && !goal.Is(">=") {
+		return l, false
+	}
+	for side, x := range goal.Args {
+		if other := goal.Args[1-side]; x.Op == check.Ref && x.Var == v && !other.Reads(unbound...) {
+			below := less == (side == 0) // the comparison puts v below the other side
+			l.value, l.upper = s.value(other), below != l.negated
+			return l, true
 		}
 	}
-	return elems
+	return l, false
 }
 
 // bounds returns the interval to which the goals confine an integer variable,
@@ -151,45 +114,50 @@ func (s solver) bounds(v *check.Var, goals []*check.Expr, unbound []*check.Var) 
 	if !v.Type.Is(types.Int) {
 		return nil, false
 	}
-	var limits [2][]code // from below and from above
+	var limits []limit
+	var above, below bool
 	for _, g := range goals {
-		negated := g.Op == check.Not
-		if negated {
-			g = g.Args[0]
-		}
-		less := g.Is("<") || g.Is("<=")
-		for side := 0; side < 2 && (less || g.Is(">") || g.Is(">=")); side++ {
-			if x, limit := g.Args[side], g.Args[1-side]; x.Op == check.Ref && x.Var == v && !limit.Reads(unbound...) {
-				end := side
-				if less != negated {
-					end = 1 - side
-				}
-				limits[end] = append(limits[end], s.value(limit))
-			}
+		if l, ok := s.limitOn(v, g, unbound); ok {
+			limits = append(limits, l)
+			above, below = above || l.upper, below || !l.upper
 		}
 	}
+	picks := s.guard != nil
 	return func(env *Env) value.Value {
-		ends := [2]value.Value{value.NegInf, value.Inf}
-		for end, tighter := range []func(a, b value.Value) value.Value{greatest, least} {
-			for _, limit := range limits[end] {
-				x := limit(env)
-				if !x.Defined() {
-					return x
-				}
-				ends[end] = tighter(ends[end], x)
+		low, high := value.NegInf, value.Inf
+		for _, l := range limits {
+			switch x := l.value(env); {
+			case !x.Defined() && l.negated:
+			case !x.Defined():
+				return value.Value{}
+			case l.upper:
+				high = least(high, x)
+			default:
+				low = greatest(low, x)
 			}
 		}
-		return lazy.Interval(ends[0], ends[1])
-	}, limits[0] != nil && limits[1] != nil
+		if picks && env.rand != nil && (low == value.NegInf || high == value.Inf) {
+			env.open.keep(v) // there is no drawing from that
+		}
+		return lazy.Interval(low, high)
+	}, above && below
 }
 
-// hinted puts first the value that the model's CHOICES give a guard's variable.
-func (s solver) hinted(v *check.Var, all code) code {
+// hint returns the value that the model's CHOICES give a guard's variable, or nil.
+func (s solver) hint(v *check.Var) *check.Expr {
 	i := slices.IndexFunc(s.checked.Choices, func(c check.Setting) bool { return c.Var == v.For })
 	if s.guard == nil || i < 0 {
+		return nil
+	}
+	return s.checked.Choices[i].Value
+}
+
+// hinted puts the hint for a variable before its other values.
+func (s solver) hinted(v *check.Var, all code) code {
+	e := s.hint(v)
+	if e == nil {
 		return all
 	}
-	e := s.checked.Choices[i].Value
 	remembers := s.remembers
 	s.remembers = false // it may look at the links
 	hint := s.value(e)

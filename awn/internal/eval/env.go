@@ -53,6 +53,7 @@ type Env struct {
 	earlier value.Value // the last result of the built-in that is being applied, if it has a memo
 	rand    *rand.Rand  // set while a guard picks at random
 	yield   func() bool // set while a guard lists its solutions; true stops it
+	open    openness
 
 	space    []value.Value
 	onDemand map[*check.Expr]code
@@ -106,7 +107,7 @@ func (env *Env) Catch(err *error) {
 	if r == nil {
 		return
 	}
-	env.heap, env.rand, env.yield = nil, nil, nil
+	env.heap, env.rand, env.yield, env.open = nil, nil, nil, openness{}
 	switch r := r.(type) {
 	case *source.Error:
 		*err = r

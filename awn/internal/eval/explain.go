@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -18,12 +17,13 @@ type Reason struct {
 	Parts []Reason
 }
 
-const brief = 300 // bytes of a value in a fact
+// maxReasons bounds an explanation, which recursion could make endless.
+const maxReasons = 1000
 
 // Explain returns a reason for each conjunct of a guard: for a given pick, or if
 // that is undefined, for the guard's first.
 func (p *Program) Explain(env *Env, g *Guard, pick value.Value) []Reason {
-	in := &inspector{p, env, 300}
+	in := &inspector{p, env, maxReasons}
 	if !pick.Defined() {
 		pick = g.First(env)
 	}
@@ -37,7 +37,7 @@ func (p *Program) Explain(env *Env, g *Guard, pick value.Value) []Reason {
 // ExplainFormula returns the reason for the value of a formula.
 func (p *Program) ExplainFormula(env *Env, e Expr) Reason {
 	env.begin(e.Expr)
-	return (&inspector{p, env, 300}).explain(e.Expr)
+	return (&inspector{p, env, maxReasons}).explain(e.Expr)
 }
 
 func text(e *check.Expr) string {
@@ -49,9 +49,31 @@ func text(e *check.Expr) string {
 
 // each explains conjuncts. If some are false, only those are opened.
 func (in *inspector) each(conjuncts []*check.Expr) (reasons []Reason) {
-	all := !slices.ContainsFunc(conjuncts, func(e *check.Expr) bool { return !in.eval(e).IsTrue() })
-	for _, e := range conjuncts {
-		reasons = append(reasons, in.conjunct(e, all))
+	decisive := slices.IndexFunc(conjuncts, func(e *check.Expr) bool { return !in.eval(e).IsTrue() })
+	for i, e := range conjuncts {
+		add := func() { reasons = append(reasons, in.conjunct(e, decisive < 0)) }
+		if decisive < 0 || i <= decisive {
+			add()
+		} else {
+			in.attempt(add)
+		}
+	}
+	return reasons
+}
+
+// cases explains the disjuncts that decide: all if they are false, and otherwise the true ones.
+func (in *inspector) cases(disjuncts []*check.Expr, holds bool) (reasons []Reason) {
+	for _, e := range disjuncts {
+		add := func() {
+			if !holds || in.eval(e).IsTrue() {
+				reasons = append(reasons, in.explain(e))
+			}
+		}
+		if holds && reasons != nil {
+			in.attempt(add)
+		} else {
+			add()
+		}
 	}
 	return reasons
 }
@@ -69,45 +91,69 @@ func (in *inspector) conjunct(e *check.Expr, whole bool) Reason {
 // it can be solved. The first that does not is shown for a solution of those before it.
 func (in *inspector) unsolvable(e *check.Expr) (reasons []Reason) {
 	var open []*check.Expr
-	solves := func(goals []*check.Expr) (holds, known bool) {
-		c := in.Compiler()
-		plan := solver{Compiler: c}.solve(goals, e.Binds, nil, found)
-		in.forget(e.Binds)
-		return c.Errs == nil && plan(in.env), c.Errs == nil
-	}
-	failed := false
+	failed, refuted := false, false // by a conjunct that has the variables; by one that has none
 	for _, g := range e.Args[0].Operands(check.And) {
 		if !g.Reads(e.Binds...) {
-			reasons = append(reasons, in.conjunct(g, false))
+			add := func() {
+				reasons = append(reasons, in.conjunct(g, false))
+				refuted = refuted || !reasons[len(reasons)-1].Holds
+			}
+			if refuted {
+				in.attempt(add)
+			} else {
+				add()
+			}
 			continue
 		}
 		if failed {
 			continue
 		}
 		open = append(open, g)
-		holds, known := solves(open)
+		holds, known := in.solve(open, e.Binds)
 		if !known {
 			continue
 		}
-		r := Reason{Text: text(g), Holds: holds}
 		failed = !holds
 		if failed {
-			solves(open[:len(open)-1])
+			in.solve(open[:len(open)-1], e.Binds)
 		}
-		bound := func(part *check.Expr) bool {
-			return !slices.ContainsFunc(e.Binds, func(v *check.Var) bool {
-				return part.Reads(v) && (holds || !in.env.frame[v.Slot].Defined())
-			})
-		}
-		if bound(g) {
-			r = in.explain(g)
-			r.Facts = append(in.bindings(e.Binds, "e.g. for"), r.Facts...)
-		} else if g.Op == check.Prim {
-			r.Facts = in.values(slices.DeleteFunc(slices.Clone(g.Args), func(a *check.Expr) bool { return !bound(a) })...)
-		}
-		reasons = append(reasons, r)
+		reasons = append(reasons, in.partly(g, holds, e.Binds))
 	}
 	return reasons
+}
+
+// solve gives vars the first values that make the goals true, and reports whether
+// there are any. That is not known if the goals leave one of them open.
+func (in *inspector) solve(goals []*check.Expr, vars []*check.Var) (holds, known bool) {
+	c := in.Compiler()
+	plan := solver{Compiler: c}.solve(goals, vars, nil, found)
+	in.forget(vars)
+	known = c.Errs == nil && in.attempt(func() { holds = plan(in.env) })
+	return holds, known
+}
+
+// partly explains a conjunct of an ∃ over vars. If it holds it has bound them itself;
+// otherwise those before it may have.
+func (in *inspector) partly(g *check.Expr, holds bool, vars []*check.Var) Reason {
+	unbound := vars
+	if !holds {
+		unbound = slices.DeleteFunc(slices.Clone(vars), func(v *check.Var) bool { return in.env.frame[v.Slot].Defined() })
+	}
+	if !g.Reads(unbound...) {
+		r := in.explain(g)
+		r.Facts = append(in.bindings(vars, "e.g. for"), r.Facts...)
+		return r
+	}
+	r := Reason{Text: text(g), Holds: holds, Facts: in.values(knownSides(g, unbound)...)}
+	if g.Of != nil && g.Alias.File == nil { // the text is that of the formula that it negates
+		r.Text = "¬(" + r.Text + ")"
+	}
+	if g.Op == check.Or && !holds {
+		for _, c := range g.Operands(check.Or) {
+			r.Parts = append(r.Parts, in.unsolvable(&check.Expr{Binds: unbound, Args: []*check.Expr{c}})...)
+		}
+	}
+	return r
 }
 
 func (in *inspector) forget(vars []*check.Var) {
@@ -121,7 +167,7 @@ func (in *inspector) bindings(vars []*check.Var, lead string) []string {
 	var parts []string
 	for _, v := range vars {
 		if x := in.env.frame[v.Slot]; x.Defined() && v.Name != "_" {
-			parts = append(parts, v.Name+" = "+x.Brief(brief))
+			parts = append(parts, v.Name+" = "+show(x))
 		}
 	}
 	if parts == nil {
@@ -135,10 +181,7 @@ func (in *inspector) explain(e *check.Expr) Reason {
 		return in.explain(e.Of)
 	}
 	r := Reason{Text: text(e), Holds: in.eval(e).IsTrue()}
-	in.left--
-	if in.left > 0 {
-		in.open(&r, e, r.Holds)
-	}
+	in.open(&r, e, r.Holds)
 	return r
 }
 
@@ -146,6 +189,7 @@ func (in *inspector) explain(e *check.Expr) Reason {
 func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 	in.left--
 	if in.left < 0 {
+		r.Facts = append(r.Facts, "… too long to go on; ask why about this part alone")
 		return
 	}
 	switch e.Op {
@@ -153,6 +197,7 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 		inner := e.Args[0]
 		if inner.At == e.At && holds { // ∀, or a pattern with _
 			r.Facts = append(r.Facts, "there is no counterexample")
+			r.Facts = append(r.Facts, in.ranges(inner)...)
 		} else if inner.At == e.At {
 			in.open(r, inner, true)
 		} else {
@@ -165,13 +210,7 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 			r.Parts = in.each(conjuncts)
 		}
 	case check.Or:
-		for _, d := range e.Operands(check.Or) {
-			if !holds {
-				r.Parts = append(r.Parts, Reason{Text: text(d), Holds: d.Of != nil})
-			} else if in.eval(d).IsTrue() {
-				r.Parts = append(r.Parts, in.explain(d))
-			}
-		}
+		r.Parts = append(r.Parts, in.cases(e.Operands(check.Or), holds)...)
 	case check.Exists:
 		if len(e.Binds) == 0 {
 			in.open(r, e.Args[0], holds)
@@ -180,9 +219,14 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 		} else {
 			r.Parts = in.unsolvable(e)
 		}
-	case check.If, check.Let:
+	case check.If:
+		r.Parts = append(r.Parts, in.explain(e.Args[0]))
+		in.openBranch(r, in.branch(e))
+	case check.Let:
 		if b := in.branch(e); b != nil {
 			in.open(r, b, holds)
+		} else {
+			r.Facts = append(r.Facts, in.undefined(e))
 		}
 	case check.Call:
 		if e.Func.Body != nil && e.Func.Role != check.Constant {
@@ -192,9 +236,32 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 			r.Facts = in.values(e.Args...)
 		}
 	case check.Prim:
-		r.Facts = in.compare(e)
+		in.openAtom(r, e)
 	case check.Field:
-		r.Facts = in.values(e.Args...)
+		r.Facts = append(r.Facts, in.values(e.Args...)...)
+	case check.Ref, check.Observe:
+		if !in.eval(e).Defined() {
+			r.Facts = append(r.Facts, in.undefined(e))
+		}
+	}
+}
+
+// openBranch adds the branch of an If that was taken, unless it is just true or false.
+func (in *inspector) openBranch(r *Reason, branch *check.Expr) {
+	if branch.Op != check.Const {
+		r.Parts = append(r.Parts, in.explain(branch))
+	}
+}
+
+// openAtom adds the sides of a comparison. Those that are formulas, as in φ ⇔ ψ, are explained in turn.
+func (in *inspector) openAtom(r *Reason, e *check.Expr) {
+	formulas := len(e.Args) == 2 && e.Args[0].Type.Is(types.Bool) && e.Args[1].Type.Is(types.Bool)
+	if !formulas {
+		r.Facts = append(r.Facts, in.compare(e)...)
+		return
+	}
+	for _, side := range e.Args {
+		in.openBranch(r, side)
 	}
 }
 
@@ -203,84 +270,34 @@ func (in *inspector) witness(r *Reason, e *check.Expr) {
 	in.forget(e.Binds)
 	in.eval(e)
 	r.Facts = append(r.Facts, in.bindings(e.Binds, "for")...)
-	for _, g := range e.Args[0].Args {
-		if e.Args[0].Op == check.And && !(g.Is("∈") && g.Args[0].Reads(e.Binds...)) {
+	body := e.Args[0]
+	if body.Op != check.And { // a comparison with _ in it
+		r.Facts = append(r.Facts, in.values(knownSides(body, e.Binds)...)...)
+		return
+	}
+	for _, g := range body.Args {
+		if generates := g.Is("∈") && g.Args[0].Reads(e.Binds...); !generates {
 			r.Parts = append(r.Parts, in.explain(g))
 		}
 	}
 }
 
-// compare states what decides an atomic formula.
-func (in *inspector) compare(e *check.Expr) []string {
-	if len(e.Args) != 2 {
-		return in.values(e.Args...)
+// ranges states what the variables of a quantifier, or the _ of a comparison, are first held against.
+func (in *inspector) ranges(quantifier *check.Expr) []string {
+	if quantifier.Op != check.Exists {
+		return nil
 	}
-	a, b := in.eval(e.Args[0]), in.eval(e.Args[1])
-	switch {
-	case b.Kind() == value.LazyKind && a.Kind() == value.SetKind && (e.Is("∈") || e.Is("∉")):
-		if b.Has(a) {
-			return in.values(e.Args[0])
-		}
-		return append(in.values(e.Args[0]), b.Family().Lacks(a))
-	case a.Kind() == value.SetKind && b.Kind() == value.SetKind && (e.Is("=") || e.Is("!=") || e.Is("⊆")):
-		var facts []string
-		for i, only := range []value.Value{a.Minus(b), b.Minus(a)} {
-			if !only.IsEmpty() {
-				facts = append(facts, fmt.Sprintf("only in %s: %s", text(e.Args[i]), strings.Trim(only.Brief(brief), "{}")))
-			}
-		}
-		return facts
-	}
-	return in.values(e.Args...)
+	first := quantifier.Args[0].Operands(check.And)[0]
+	return in.values(knownSides(first, quantifier.Binds)...)
 }
 
-// values states the value of each expression that does not show it.
-func (in *inspector) values(list ...*check.Expr) (facts []string) {
-	for _, e := range list {
-		v := in.eval(e)
-		if !v.Defined() {
-			facts = append(facts, in.undefined(e))
-			continue
-		}
-		shown := v.Brief(brief)
-		if shown == text(e) || v.Kind() == value.LazyKind || e.Is("infinity") {
-			continue
-		}
-		if e.Is("+") || e.Is("-") || e.Is("*") {
-			shown = fmt.Sprintf("%s %s %s = %s", in.eval(e.Args[0]), e.Name, in.eval(e.Args[1]), shown)
-		}
-		facts = append(facts, text(e)+" = "+shown)
+// knownSides returns the sides of a comparison, negated or not, that read none of vars.
+func knownSides(e *check.Expr, vars []*check.Var) []*check.Expr {
+	if e.Op == check.Not {
+		e = e.Args[0]
 	}
-	return facts
-}
-
-// Undefined says which part of e has no value.
-func (p *Program) Undefined(env *Env, e Expr) string {
-	env.begin(e.Expr)
-	return (&inspector{p, env, 50}).undefined(e.Expr)
-}
-
-func (in *inspector) undefined(e *check.Expr) string {
-	if e.Op == check.If || e.Op == check.Let {
-		if b := in.branch(e); b != nil {
-			return in.undefined(b)
-		}
-		if !in.eval(e.Args[1]).Defined() {
-			return in.undefined(e.Args[1])
-		}
-		return fmt.Sprintf("no pattern fits %s", in.eval(e.Args[1]).Brief(brief))
+	if e.Op != check.Prim {
+		return nil
 	}
-	for _, a := range e.Args {
-		if !in.eval(a).Defined() {
-			return in.undefined(a)
-		}
-	}
-	cause := text(e) + " is undefined"
-	in.left--
-	if e.Op == check.Call && e.Func.Body != nil && in.left > 0 {
-		in.enter(e, every, func() { cause += ": " + in.undefined(e.Func.Body) })
-	} else if facts := in.values(e.Args...); facts != nil && !e.Args[0].Type.Is(types.Addr) {
-		cause += " for " + strings.Join(facts, ", ")
-	}
-	return cause
+	return slices.DeleteFunc(slices.Clone(e.Args), func(side *check.Expr) bool { return side.Reads(vars...) })
 }

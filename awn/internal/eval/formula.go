@@ -53,6 +53,8 @@ func (c *Compiler) relation(e *check.Expr) test {
 		return c.equality(e, e.Name == "=")
 	case "∈", "∉":
 		return c.membership(e, e.Name == "∈")
+	case "⊆":
+		return c.inclusion(e)
 	case "<":
 		return c.order(e, [3]bool{true, false, false})
 	case "<=":
@@ -106,6 +108,20 @@ func (c *Compiler) membership(e *check.Expr, want bool) test {
 			env.Memos[memo].keep(inputs, value.Bool(has))
 		}
 		return has == want
+	}
+}
+
+// inclusion compiles A ⊆ B.
+func (c *Compiler) inclusion(e *check.Expr) test {
+	args := operands(e.Args, c.value)
+	left, right := args[0], args[1]
+	return func(env *Env) bool {
+		a, b := left.get(env), right.get(env)
+		if !a.Defined() || !b.Defined() {
+			return false
+		}
+		env.spend(e, min(a.Weight(), b.Weight()))
+		return a.Minus(b).IsEmpty()
 	}
 }
 

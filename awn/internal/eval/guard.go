@@ -21,7 +21,10 @@ type Guard struct {
 // Guard compiles the formula of a guard.
 func (c *Compiler) Guard(e *check.Expr) *Guard {
 	g := &Guard{Expr: e, holds: c.test(e.Args[0])}
-	g.solve = solver{c, g}.solve(e.Args, e.Binds, e.Binds, func(env *Env) bool { return env.yield == nil || env.yield() })
+	g.solve = solver{Compiler: c, guard: g}.solve(e.Args, e.Binds, e.Binds, func(env *Env) bool {
+		env.open.solutions++
+		return env.yield == nil || env.yield()
+	})
 	return g
 }
 
@@ -58,18 +61,46 @@ func (g *Guard) Targets() (vars []*check.Var) {
 // First returns the first pick, or undefined if there is none.
 func (g *Guard) First(env *Env) (pick value.Value) {
 	env.begin(g.Expr)
+	env.open.guessed = nil
 	if g.solve(env) {
 		pick = g.pick(env)
 	}
 	return pick
 }
 
-// Random returns some pick; for an open guard, the first.
-func (g *Guard) Random(env *Env, r *rand.Rand) value.Value {
-	env.rand = r
-	pick := g.First(env)
-	env.rand = nil
-	return pick
+// Guessed returns, after First has found no pick, an open variable of which it tried
+// only a few values. Some other value might make the guard true. Mostly it is nil.
+func (g *Guard) Guessed(env *Env) *check.Var { return env.open.guessed }
+
+// holding runs do with each open variable held to its first value, and returns those variables.
+func (g *Guard) holding(env *Env, do func()) []*check.Var {
+	// For some values of the others it may have none, so the search must end somewhere.
+	patience := int64(50_000)
+	if g.Open {
+		before := env.spent
+		g.First(env)
+		patience += 4 * (env.spent - before)
+	}
+	env.open = openness{patience: patience}
+	do()
+	env.open.patience = 0
+	return env.open.kept
+}
+
+// Random returns some pick of a guard that has one, and the open variables that kept their first values.
+func (g *Guard) Random(env *Env, r *rand.Rand) (pick value.Value, kept []*check.Var) {
+	kept = g.holding(env, func() {
+		env.rand = r
+		pick = g.First(env)
+		env.rand = nil
+	})
+	return pick, kept
+}
+
+// Variants is Picks with each open variable held to its first value. It also returns those variables.
+func (g *Guard) Variants(env *Env, n int) (picks []value.Value, kept []*check.Var) {
+	kept = g.holding(env, func() { picks = g.Picks(env, n) })
+	return picks, kept
 }
 
 // Picks returns the first n picks, or all if there are fewer.

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"awndb/awn/internal/check"
+	"awndb/awn/source"
 	"awndb/awn/value"
 )
 
@@ -23,6 +24,26 @@ func (in *inspector) eval(e *check.Expr) value.Value {
 		in.env.onDemand[e] = run
 	}
 	return run(in.env)
+}
+
+// attempt runs do on a small budget of its own, and reports whether that went well. It is
+// for parts that the evaluation of the whole would not reach, and that may have no end.
+func (in *inspector) attempt(do func()) (ok bool) {
+	const budget = maxWork / 20
+	env := in.env
+	fuel, frame, stack, depth, heap := env.Fuel, env.frame, env.stack, env.depth, len(env.heap)
+	defer func() {
+		switch r := recover().(type) {
+		case nil, *source.Error, value.Error:
+			env.Fuel, env.frame, env.stack, env.depth, env.heap = fuel, frame, stack, depth, env.heap[:heap]
+		default:
+			panic(r)
+		}
+	}()
+	env.credit, env.deadline = 0, env.spent+budget
+	env.alarm = min(env.alarm, env.deadline)
+	do()
+	return true
 }
 
 // enter runs do in the frame of a call, with the arguments for which known is true.

@@ -11,6 +11,7 @@ import (
 type matcher func(*Env, value.Value) bool
 
 // pattern compiles a pattern, and returns the variables that it leaves unbound.
+// A part that is no pattern, such as f(x) with x unbound, matches anything.
 func (c *Compiler) pattern(p *check.Expr, unbound []*check.Var) (matcher, []*check.Var) {
 	if !p.Reads(unbound...) {
 		want := c.value(p)
@@ -19,6 +20,9 @@ func (c *Compiler) pattern(p *check.Expr, unbound []*check.Var) (matcher, []*che
 	if p.Op == check.Ref {
 		slot := p.Var.Slot
 		return func(env *Env, v value.Value) bool { env.frame[slot] = v; return true }, without(unbound, p.Var)
+	}
+	if !p.Builds() {
+		return func(*Env, value.Value) bool { return true }, unbound
 	}
 	parts := make([]matcher, len(p.Args))
 	for i, a := range p.Args {

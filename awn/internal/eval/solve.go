@@ -2,10 +2,12 @@ package eval
 
 import (
 	"slices"
+	"sync"
+
+	"awndb/awn/source"
 
 	"awndb/awn/internal/check"
 	"awndb/awn/internal/lazy"
-	"awndb/awn/types"
 	"awndb/awn/value"
 )
 
@@ -15,13 +17,18 @@ import (
 // type or bounds. That generator calls the plan for the remaining conjuncts once
 // for each binding, and the last calls the continuation. A plan returns true as
 // soon as the continuation does, which stops the search.
+//
+// Each of these is only a short cut: the result must be that of trying every value
+// of every variable. open.go has the variables for which that cannot be done.
 
 func found(*Env) bool { return true }
 
 // A solver plans for one quantifier, comprehension or guard.
 type solver struct {
 	*Compiler
-	guard *Guard // set for a guard, whose variables may be open or picked at random
+	guard   *Guard        // set for a guard, whose variables may be open or picked at random
+	later   []*check.Expr // in a case of a disjunction, the conjuncts that will be tested after it
+	running bool          // it plans during a run, too late to refuse the model
 }
 
 // solve plans to run then for each way of binding unbound that makes the goals true.
@@ -73,30 +80,85 @@ func (s solver) generate(goals []*check.Expr, unbound, needed []*check.Var, then
 func (s solver) generator(goals []*check.Expr, i int, allowWeak bool, unbound, needed []*check.Var, then test) test {
 	g := goals[i]
 	solves := func(pattern, e *check.Expr) bool { return !e.Reads(unbound...) && pattern.Matches(unbound) }
-	rest := func(left []*check.Var) test { return s.solve(except(goals, i), left, needed, then) }
+	others := except(goals, i)
+	rest := func(left []*check.Var) test { return s.solve(others, left, needed, then) }
+	// A weak goal with an undefined part holds for all values, and so binds nothing.
+	unlessVacuous := func(plan test) test {
+		if !allowWeak {
+			return plan
+		}
+		return s.ifDefined(knownParts(g.Args[0].Args, unbound), plan, s.postponed(g, others, unbound, needed, then))
+	}
 	if sides, weak := equation(g, "=", "!="); sides != nil && weak == allowWeak {
 		for side := range 2 {
 			if solves(sides[side], sides[1-side]) {
-				return s.equate(sides[side], sides[1-side], weak, unbound, rest)
+				return unlessVacuous(s.equate(sides[side], sides[1-side], unbound, rest))
 			}
 		}
 	}
 	if sides, weak := equation(g, "∈", "∉"); sides != nil && weak == allowWeak && solves(sides[0], sides[1]) {
-		return s.members(sides[0], s.lazy(sides[1]), s.key(sides[0], except(goals, i), unbound), unbound, effort(goals...), rest)
+		key := s.key(sides[0], others, unbound)
+		return unlessVacuous(s.members(sides[0], s.lazy(sides[1]), key, unbound, effort(goals...), rest))
 	}
 	if g.Is("⊆") && g.Args[0].Op == check.Ref && solves(g.Args[0], g.Args[1]) {
 		return s.members(g.Args[0], subsets(s.value(g.Args[1])), nil, unbound, effort(goals...), rest)
 	}
 	if g.Op == check.Exists && allowWeak {
 		if all := slices.Concat(unbound, g.Binds); s.canBind(g.Args[0], all) {
-			return s.solve(append(except(goals, i), g.Args[0]), all, needed, then)
+			return s.solve(append(others, g.Args[0]), all, needed, then)
 		}
 	}
 	return nil
 }
 
+// knownParts returns the largest parts of some expressions that have no unbound variable.
+func knownParts(list []*check.Expr, unbound []*check.Var) (parts []*check.Expr) {
+	for _, e := range list {
+		if e.Reads(unbound...) {
+			parts = append(parts, knownParts(e.Args, unbound)...)
+		} else {
+			parts = append(parts, e)
+		}
+	}
+	return parts
+}
+
+// ifDefined plans to follow one plan if some expressions are all defined, and otherwise another.
+func (s solver) ifDefined(list []*check.Expr, plan, otherwise test) test {
+	parts := operands(list, s.lazy)
+	return func(env *Env) bool {
+		for i := range parts {
+			if !parts[i].get(env).Defined() {
+				return otherwise(env)
+			}
+		}
+		return plan(env)
+	}
+}
+
+// postponed is solve for a case that seldom arises. It plans when the case first does,
+// since to plan it for every weak goal would double the work each time.
+func (s solver) postponed(cause *check.Expr, goals []*check.Expr, unbound, needed []*check.Var, then test) test {
+	if s.guard != nil {
+		s.guard.Chooses = true
+		s.guard = &Guard{} // the real one is shared by then
+	}
+	planned := sync.OnceValues(func() (test, source.Errors) {
+		s.Compiler, s.running = s.Program.Compiler(), true
+		plan := s.solve(goals, unbound, needed, then)
+		return plan, s.Errs
+	})
+	return func(env *Env) bool {
+		plan, errs := planned()
+		if errs != nil {
+			panic(cause.At.Errorf("%s", errs[0].Cause))
+		}
+		return plan(env)
+	}
+}
+
 // enumerate plans for goals of which none is a generator. In order of preference, it tries the cases of
-// a disjunction that has one, the values of a finite variable, the cases of any disjunction, and endless values.
+// a disjunction that has one, the values of a finite variable, the cases of any disjunction, and an open variable.
 func (s solver) enumerate(goals []*check.Expr, unbound, needed []*check.Var, then test) test {
 	wanted := func(goals []*check.Expr) []*check.Var {
 		return slices.DeleteFunc(slices.Clone(unbound), func(v *check.Var) bool {
@@ -106,12 +168,10 @@ func (s solver) enumerate(goals []*check.Expr, unbound, needed []*check.Var, the
 	byCases := func(i int) test {
 		others := except(goals, i)
 		shared := slices.DeleteFunc(wanted(others), func(v *check.Var) bool { return !goals[i].Reads(v) })
-		return s.either(goals[i], unbound, shared, s.solve(others, without(unbound, shared...), needed, then))
-	}
-	byValues := func(v *check.Var, set code) test {
-		ref := (&check.Expr{Op: check.Ref, At: v.At, Var: v, Type: v.Type}).Measure()
-		rest := func(left []*check.Var) test { return s.solve(goals, left, needed, then) }
-		return s.members(ref, s.hinted(v, set), nil, unbound, effort(goals...), rest)
+		next := s.solve(others, without(unbound, shared...), needed, then)
+		inCase := s
+		inCase.later = slices.Concat(s.later, others)
+		return inCase.either(goals[i], unbound, shared, next)
 	}
 	vars := wanted(goals)
 	if len(vars) == 0 {
@@ -121,12 +181,14 @@ func (s solver) enumerate(goals []*check.Expr, unbound, needed []*check.Var, the
 		return byCases(i)
 	}
 	if v, set := s.finite(vars, goals, unbound); v != nil {
-		return byValues(v, set)
+		ref := (&check.Expr{Op: check.Ref, At: v.At, Var: v, Type: v.Type}).Measure()
+		rest := func(left []*check.Var) test { return s.solve(goals, left, needed, then) }
+		return s.members(ref, s.hinted(v, set), nil, unbound, effort(goals...), rest)
 	}
 	if i := slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or }); i >= 0 { // its cases may have bounds
 		return byCases(i)
 	}
-	return byValues(vars[0], s.endless(vars[0], goals, unbound))
+	return s.lastResort(vars, goals, unbound, needed, then)
 }
 
 func except(goals []*check.Expr, i int) []*check.Expr { return slices.Concat(goals[:i], goals[i+1:]) }
@@ -141,21 +203,14 @@ func (s solver) canBind(e *check.Expr, unbound []*check.Var) bool {
 	return e.Reads(unbound...) && (equal != nil || e.Is("∈") || e.Is("⊆"))
 }
 
-// equate plans to match a pattern with the value of e. If that is undefined,
-// a weak equation holds all the same, and leaves its variables undefined.
-func (s solver) equate(pattern, e *check.Expr, weak bool, unbound []*check.Var, rest func([]*check.Var) test) test {
+// equate plans to match a pattern with the value of e.
+func (s solver) equate(pattern, e *check.Expr, unbound []*check.Var, rest func([]*check.Var) test) test {
 	match, left := s.pattern(pattern, unbound)
 	val := s.value(e)
 	next := rest(left)
-	bound := without(unbound, left...)
 	return func(env *Env) bool {
-		if v := val(env); v.Defined() {
-			return match(env, v) && next(env)
-		}
-		for _, v := range bound {
-			env.frame[v.Slot] = value.Value{}
-		}
-		return weak && next(env)
+		v := val(env)
+		return v.Defined() && match(env, v) && next(env)
 	}
 }
 
@@ -176,7 +231,7 @@ func (s solver) members(pattern *check.Expr, set code, key key, unbound []*check
 			env.spend(pattern, work)
 			return match(env, x) && next(env)
 		}
-		if picks && env.rand != nil && !s.guard.Open {
+		if picks && env.rand != nil {
 			for range 8 { // other conjuncts may refuse a member
 				if x := members.Random(env.rand); x.Defined() && try(x) {
 					return true
@@ -225,54 +280,6 @@ func (s solver) either(or *check.Expr, unbound, shared []*check.Var, next test) 
 		}
 		return false
 	}
-}
-
-// A key gives the leading fields that a member of a set of tuples must have.
-// It only narrows a search: the equations that it comes from are still tested.
-type key []code
-
-const maxKey = 3
-
-func (c *Compiler) key(pattern *check.Expr, goals []*check.Expr, unbound []*check.Var) (k key) {
-	for i := 0; pattern.Type.Is(types.Tuple) && i < min(maxKey, len(pattern.Type.Actual().Elems)); i++ {
-		isField := func(e *check.Expr) bool {
-			if pattern.Is("tuple") {
-				return same(e, pattern.Args[i])
-			}
-			return e.Op == check.Field && e.Index[0] == i && same(e.Args[0], pattern)
-		}
-		if pattern.Is("tuple") && !pattern.Args[i].Reads(unbound...) {
-			k = append(k, c.value(pattern.Args[i]))
-		}
-		for _, g := range goals {
-			sides, _ := equation(g, "=", "!=")
-			for side := range sides {
-				if len(k) == i && isField(sides[side]) && !sides[1-side].Reads(unbound...) {
-					k = append(k, c.value(sides[1-side]))
-				}
-			}
-		}
-		if len(k) == i {
-			break
-		}
-	}
-	return k
-}
-
-func same(a, b *check.Expr) bool {
-	return a == b || a.Op == check.Ref && b.Op == check.Ref && a.Var == b.Var
-}
-
-// eval appends the fields, up to the first that is undefined.
-func (k key) eval(env *Env, fields []value.Value) []value.Value {
-	for _, field := range k {
-		v := field(env)
-		if !v.Defined() {
-			break
-		}
-		fields = append(fields, v)
-	}
-	return fields
 }
 
 func subsets(of code) code {

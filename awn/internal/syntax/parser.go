@@ -125,7 +125,7 @@ func (p *parser) want(what string) {
 	case end:
 		panic(at.Errorf("found the end of the text, want %s", what))
 	default:
-		panic(at.Errorf("found %.40q, want %s", at.Text(), what))
+		panic(at.Errorf("found %q, want %s", source.Clip(at.Text()), what))
 	}
 }
 

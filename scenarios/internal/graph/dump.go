@@ -89,7 +89,7 @@ func (d *dump) edge(from, to, text string) error {
 	case strings.EqualFold(text, "INFINITE") || cost == broken || err == nil && cost >= math.MaxFloat64:
 		cost = math.Inf(1)
 	case err != nil || !(cost >= 0 && cost < 1<<52):
-		return fmt.Errorf("found the cost %.30q, want a number from 0 to 2^52, or INFINITE", text)
+		return fmt.Errorf("found the cost %q, want a number from 0 to 2^52, or INFINITE", source.Clip(text))
 	case text == "":
 		d.remarks.add("took 1 for %d missing cost%s")
 	}

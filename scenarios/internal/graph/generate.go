@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"awndb/awn/source"
 )
 
 // Formulas says how generated networks are written.
@@ -25,7 +27,7 @@ func IsFormula(text string) bool { return shape.MatchString(text) }
 func Generate(text string) (*Graph, error) {
 	parts := formula.FindStringSubmatch(strings.ToLower(strings.ReplaceAll(text, " ", "")))
 	if parts == nil {
-		return nil, fmt.Errorf("found %.40q, want %s", text, Formulas)
+		return nil, fmt.Errorf("found %q, want %s", source.Clip(text), Formulas)
 	}
 	number := func(digits string, otherwise int) int {
 		if digits == "" {

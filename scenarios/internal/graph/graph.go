@@ -52,7 +52,7 @@ func (g *Graph) Node(name string) (int, error) {
 	case !utf8.ValidString(name):
 		return 0, errors.New(source.NotUnicode)
 	case source.Printable(name) != name:
-		return 0, fmt.Errorf("the name %.60q has a character that cannot be printed", name)
+		return 0, fmt.Errorf("the name %q has a character that cannot be printed", source.Clip(name))
 	case len(norm.NFC.String(name)) > 255:
 		return 0, errors.New("a node's name is longer than the limit of 255 bytes")
 	case len(g.Nodes) == MaxNodes:

@@ -1,0 +1,52 @@
+package awn
+
+import (
+	"fmt"
+	"slices"
+
+	"awndb/awn/internal/check"
+)
+
+// An Assumption is a guard at which a machine has not tried every value of a variable.
+type Assumption struct {
+	Site *Site
+	Var  *Var
+	// False says that the guard was taken to be false, since none of a few values
+	// fitted. Otherwise it held, and the variable kept its first value.
+	False bool
+}
+
+func (a Assumption) String() string {
+	if a.False {
+		return fmt.Sprintf("the guard at %s counts as false, but only a few values of %s were tried", a.Site, a.Var.Name)
+	}
+	return fmt.Sprintf("the open choice of %s at %s kept its first value", a.Var.Name, a.Site)
+}
+
+// Assumed returns the assumptions that the machine has made since the last call.
+func (m *Machine) Assumed() []Assumption {
+	made := m.assumed
+	m.assumed = nil
+	return made
+}
+
+func (m *Machine) assume(a Assumption) {
+	if !slices.Contains(m.assumed, a) {
+		m.assumed = append(m.assumed, a)
+	}
+}
+
+// kept notes the open variables of a guard that have kept their first values.
+func (m *Machine) kept(s *Site, open []*check.Var) {
+	for _, v := range m.globals(open) {
+		m.assume(Assumption{Site: s, Var: v})
+	}
+}
+
+// doubt returns the assumption behind a guard that an evaluator has just found false, if there is one.
+func (m *Machine) doubt(e *evaluator, s *Site) (a Assumption, ok bool) {
+	if v := s.guard.Guessed(&e.Env); v != nil {
+		return Assumption{Site: s, Var: m.Vars[v.For.Slot], False: true}, true
+	}
+	return a, false
+}
