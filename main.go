@@ -24,10 +24,7 @@ import (
 	"awndb/tui/console"
 )
 
-func main() {
-	memory.Prepare()
-	os.Exit(run())
-}
+func main() { os.Exit(run()) }
 
 // run returns 1 if a command failed, and 2 if the arguments or the source are unusable.
 func run() (status int) {
@@ -71,8 +68,9 @@ func root() *cobra.Command {
 			return tui.Run(cmd.Context(), opts)
 		},
 	}
-	cmd.Flags().BoolVar(&opts.Resume, "resume", false, "reopen the last session")
+	cmd.Flags().BoolVar(&opts.Resume, "resume", false, "reopen the last session that was worked in")
 	modelFlag(cmd, &opts.Model)
+	memoryFlag(cmd)
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
@@ -105,6 +103,23 @@ func completeSource(_ *cobra.Command, args []string, typed string) ([]string, co
 
 func modelFlag(cmd *cobra.Command, model *string) {
 	cmd.Flags().StringVar(model, "model", "", "use the model at this `path` in place of the source's own")
+}
+
+// memoryFlag gives a command and its subcommands the flag --memory, and readies the heap before they run.
+func memoryFlag(cmd *cobra.Command) {
+	const help = "hold the program to this `SIZE`, such as 512M or 4G (default: what the machine and its limits allow)"
+	size := cmd.PersistentFlags().String("memory", "", help)
+	cmd.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		if cmd.Flags().Changed("memory") {
+			bytes, err := memory.ParseSize(*size)
+			if err != nil {
+				return fmt.Errorf("--memory: %w", err)
+			}
+			memory.SetBudget(bytes)
+		}
+		memory.Prepare()
+		return nil
+	}
 }
 
 // oneArgument makes a subcommand whose Use names what it needs.
@@ -149,7 +164,7 @@ func consoleCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		remark(d.Err, w.Scenario.Note, w.Warning)
+		remark(d.Err, w.Scenario.Note, w.Scenario.Warning, w.Note, w.Warning)
 		if d.Terminal && !d.JSON {
 			remark(d.Out, w.Scenario.Title, "list shows what can happen, help the commands; Ctrl-C stops a long one.")
 		}
@@ -170,8 +185,8 @@ func checkCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		remark(os.Stderr, w.Scenario.Warning, w.Warning)
 		if w.Warning != "" {
-			remark(os.Stderr, w.Warning)
 			return console.ErrFailed
 		}
 		remark(os.Stdout, w.Scenario.Note, fmt.Sprintf("%s: ok, %s, at step %d", name, source.Count(len(w.Net.Nodes), "node"), w.Cursor()))
@@ -196,14 +211,14 @@ func checkModel(name string) error {
 }
 
 func importCommand() *cobra.Command {
-	var around, output string
+	var around, domain, output string
 	var hops uint16
 	const short = "Write a dump or a generated network out as a scenario to edit"
 	cmd := oneArgument("import DUMP", short, func(cmd *cobra.Command, name string) error {
 		if cmd.Flags().Changed("hops") && around == "" {
 			return errors.New("--hops needs --around NODE")
 		}
-		s, err := scenarios.Open(name, nil)
+		s, err := scenarios.OpenDomain(name, domain)
 		if err != nil {
 			return err
 		}
@@ -211,7 +226,7 @@ func importCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		remark(os.Stderr, cmp.Or(s.Note, "only the nodes and links are written"))
+		remark(os.Stderr, cmp.Or(s.Note, "only the nodes and links are written"), s.Warning)
 		if output != "" {
 			return create(map[string]string{output: text})
 		}
@@ -220,6 +235,7 @@ func importCommand() *cobra.Command {
 	})
 	cmd.Flags().StringVar(&around, "around", "", "keep only the surroundings of this `node`")
 	cmd.Flags().Uint16Var(&hops, "hops", 2, "how far those reach")
+	cmd.Flags().StringVar(&domain, "domain", "", "read the graph with this topology_id, such as ipv4_1 (default: the first)")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write this new `file` instead of standard output")
 	return cmd
 }
@@ -248,22 +264,48 @@ func newCommand() *cobra.Command {
 	return cmd
 }
 
-// create writes files, unless any of them exists.
-func create(files map[string]string) error {
+// create writes all of some files or none, and none if any of them exists.
+func create(files map[string]string) (err error) {
 	paths := slices.Sorted(maps.Keys(files))
 	for _, path := range paths {
 		if _, err := os.Lstat(path); err == nil {
 			return source.PathError(path, os.ErrExist)
 		}
 	}
+	var made []string // folders before what is in them
+	defer func() {
+		for _, path := range slices.Backward(made) {
+			if err != nil {
+				_ = os.Remove(path) // the first error says what is wrong
+			}
+		}
+	}()
 	for _, path := range paths {
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		dir, _ := filepath.Split(path)
+		made = append(made, missingFolders(dir)...)
+		if err := os.MkdirAll(cmp.Or(dir, "."), 0o777); err != nil {
 			return source.PathError(path, err)
 		}
-		if err := os.WriteFile(path, []byte(files[path]), 0o666); err != nil {
-			return source.PathError(path, err)
+		write := func(w io.Writer) error {
+			_, err := io.WriteString(w, files[path])
+			return err
 		}
+		if err := snapshots.WriteFile(path, "new", func(string) bool { return false }, write); err != nil {
+			return err
+		}
+		made = append(made, path)
+	}
+	for _, path := range paths {
 		remark(os.Stdout, "wrote "+path)
 	}
 	return nil
+}
+
+// missingFolders returns those that must be made for a folder to exist, the outermost first.
+func missingFolders(dir string) []string {
+	dir = source.Real(dir)
+	if _, err := os.Lstat(dir); !errors.Is(err, os.ErrNotExist) || dir == filepath.Dir(dir) {
+		return nil
+	}
+	return append(missingFolders(filepath.Dir(dir)), dir)
 }

@@ -37,9 +37,7 @@ func (r *reader) stat(name string) (fs.FileInfo, error) {
 // identity is the same for all paths to one file.
 func (r *reader) identity(name string) string {
 	if r.fsys == nil {
-		if real, err := filepath.EvalSymlinks(name); err == nil {
-			name, _ = filepath.Abs(real) // "" at worst, which ends a circle too
-		}
+		return source.Real(name)
 	}
 	return name
 }
@@ -76,11 +74,7 @@ func (r *reader) read(name string) error {
 		if d.Block != syntax.Includes {
 			continue
 		}
-		included := strings.ReplaceAll(d.Name, `\`, "/")
-		if !path.IsAbs(included) {
-			included = path.Join(path.Dir(name), included)
-		}
-		if err := r.read(included); err != nil {
+		if err := r.read(r.beside(name, d.Name)); err != nil {
 			if _, placed := err.(*source.Error); !placed {
 				err = d.At.Errorf("cannot include %v", err)
 			}
@@ -88,6 +82,14 @@ func (r *reader) read(name string) error {
 		}
 	}
 	return nil
+}
+
+// beside returns the path for a name that is written in a file.
+func (r *reader) beside(file, name string) string {
+	if r.fsys == nil {
+		return filepath.ToSlash(source.Beside(file, name, ".awn"))
+	}
+	return path.Join(path.Dir(file), strings.ReplaceAll(name, `\`, "/"))
 }
 
 func (r *reader) load(name string) (*source.File, error) {
@@ -111,7 +113,7 @@ func (r *reader) readDir(dir string) error {
 	for _, e := range entries {
 		if strings.EqualFold(path.Ext(e.Name()), ".awn") && !e.IsDir() && !strings.HasPrefix(e.Name(), ".") {
 			found = true
-			if err := r.read(path.Join(dir, e.Name())); err != nil {
+			if err := r.read(inside(dir, e.Name())); err != nil {
 				return err
 			}
 		}
@@ -120,4 +122,12 @@ func (r *reader) readDir(dir string) error {
 		return fmt.Errorf("%s: this directory has no .awn file", dir)
 	}
 	return nil
+}
+
+// inside returns the path of an entry of a directory. It tidies no "..", which may come after a link.
+func inside(dir, name string) string {
+	if strings.Contains(dir, "..") {
+		return strings.TrimSuffix(dir, "/") + "/" + name
+	}
+	return path.Join(dir, name)
 }

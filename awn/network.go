@@ -3,6 +3,7 @@ package awn
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"golang.org/x/text/unicode/norm"
@@ -17,6 +18,7 @@ import (
 // A Setup says how a network starts.
 type Setup struct {
 	Nodes      []string
+	Aliases    map[string]int // other names of nodes
 	Links      []Link
 	Timing     map[string]int64 // LB, DB, LG, DG, LU and DU
 	Constants  []Given
@@ -80,7 +82,8 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 		return nil, model.Missing()
 	}
 	n := &Network{Model: model, Nodes: setup.Nodes, index: map[string]int{}, audit: setup.Audit}
-	n.scope = check.Scope{Nodes: setup.Nodes, Names: map[string]*check.Expr{}}
+	maps.Copy(n.index, setup.Aliases)
+	n.scope = check.Scope{Nodes: setup.Nodes, Known: n.index, Names: map[string]*check.Expr{}}
 	n.world = &eval.World{Timing: setup.Timing, Constants: make([]value.Value, len(model.checked.Funcs))}
 	for i, name := range setup.Nodes {
 		n.index[name] = i
@@ -140,7 +143,7 @@ func (n *Network) given(m *Machine, g Given, t *types.Type) (v value.Value, err 
 	if v, err := s.Value(t); err == nil && s.Rest == "" {
 		return v, nil
 	}
-	q, err := n.query(g.Text, check.Scope{Nodes: n.Nodes}, t)
+	q, err := n.query(g.Text, check.Scope{Nodes: n.Nodes, Known: n.index}, t)
 	if err == nil {
 		v, err = m.env.value(q.expr)
 	}

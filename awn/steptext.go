@@ -3,7 +3,6 @@ package awn
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"strconv"
 	"strings"
 
@@ -111,7 +110,10 @@ func (n *Network) parsePlace(move *Move, s *types.Scanner) error {
 	if key.kind == Cast {
 		key.kind = Transmit
 	}
-	site := n.labelled[key]
+	site, known := n.labelled[key]
+	if site == nil && known {
+		return fmt.Errorf("the %s that was at %s is gone from the model", move.Kind, key.text)
+	}
 	if site == nil {
 		return fmt.Errorf("the model has no %s at %s", move.Kind, source.Clip(source.Printable(key.text)))
 	}
@@ -187,31 +189,4 @@ func (n *Network) parseMove(kind Kind, s *types.Scanner) (step Step, err error) 
 	}
 	step.Pick = value.Tuple(args...)
 	return step, nil
-}
-
-// ReadingStepsOf returns a network for ParseStep that takes the line numbers of an
-// earlier version of the model. A line whose text has moved within its process is
-// found at its new place; any other keeps its number.
-func (n *Network) ReadingStepsOf(earlier *Model) *Network {
-	byText := func(m *Model) map[[2]string][]*Site {
-		sites := map[[2]string][]*Site{}
-		for _, s := range m.Sites {
-			if s.Process != nil && kinds[s.form] != 0 {
-				key := [2]string{s.Process.Name, s.At.Phrase()}
-				sites[key] = append(sites[key], s)
-			}
-		}
-		return sites
-	}
-	model, network := *n.Model, *n
-	model.labelled, network.Model = maps.Clone(n.labelled), &model
-	now := byText(n.Model)
-	for text, before := range byText(earlier) {
-		for i, s := range before {
-			if len(now[text]) == len(before) {
-				model.labelled[label{kinds[s.form], s.label}] = now[text][i]
-			}
-		}
-	}
-	return &network
 }

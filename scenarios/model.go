@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -24,15 +25,29 @@ func IsModel(name string) bool {
 }
 
 // ModelPath returns a name by which OpenModel finds a model from any folder.
-func ModelPath(name, dir string) string {
-	if abs, err := filepath.Abs(resolve(name, dir)); err == nil && !slices.Contains(models, name) {
-		return abs
+func ModelPath(name, dir string) string { return cmp.Or(modelFile(name, someFileIn(dir)), name) }
+
+// modelFile returns the absolute path of the model that a file names, or "" for a built-in one.
+func modelFile(name, file string) string {
+	if slices.Contains(models, name) {
+		return ""
 	}
-	return name
+	return source.Absolute(source.Beside(file, name, ".awn"))
+}
+
+// someFileIn returns a path from which names are relative to dir.
+func someFileIn(dir string) string {
+	if dir == "" {
+		return ""
+	}
+	return dir + string(filepath.Separator) + ".awndb"
 }
 
 // OpenModel compiles a built-in model, or the one at a path relative to dir.
-func OpenModel(name, dir string) (*awn.Model, error) {
+func OpenModel(name, dir string) (*awn.Model, error) { return openModel(name, someFileIn(dir)) }
+
+// openModel compiles the model that a file names.
+func openModel(name, file string) (*awn.Model, error) {
 	var files []*source.File
 	var err error
 	switch {
@@ -41,7 +56,7 @@ func OpenModel(name, dir string) (*awn.Model, error) {
 	case slices.Contains(models, name):
 		files, err = awn.ReadFiles(embedded, "models/"+name+".awn")
 	default:
-		if files, err = awn.ReadFiles(nil, resolve(name, dir)); errors.Is(err, fs.ErrNotExist) {
+		if files, err = awn.ReadFiles(nil, source.Beside(file, name, ".awn")); errors.Is(err, fs.ErrNotExist) {
 			err = fmt.Errorf("%w%s", err, source.Suggest(name, slices.Values(models)))
 		}
 	}

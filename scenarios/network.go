@@ -24,8 +24,10 @@ func name(v document.Value) string {
 }
 
 // readTopology starts the graph from a formula or a dump or, if there is neither, empty.
-func (p *parser) readTopology(topology string) (err error) {
+func (p *parser) readTopology(topology, domain string) (err error) {
 	switch {
+	case domain != "" && (topology == "" || graph.IsFormula(topology)):
+		return errors.New("domain chooses among the graphs of a dump, but topology names none")
 	case topology == "":
 		p.graph = graph.New()
 		return nil
@@ -33,28 +35,46 @@ func (p *parser) readTopology(topology string) (err error) {
 		p.graph, err = graph.Generate(topology)
 		return err
 	}
-	file, err := source.Read(resolve(topology, p.dir), graph.MaxDump)
+	file, err := source.Read(source.Beside(p.path, topology, ""), graph.MaxDump)
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%w; want a dump, or %s", err, Formulas)
 	}
 	if err != nil {
 		return err
 	}
-	p.graph, p.Note, err = graph.Read(file)
-	return err
+	dump, err := graph.Read(file, domain)
+	if err != nil {
+		return err
+	}
+	p.graph, p.Note, p.gone = dump.Graph, dump.Note, dump.Gone
+	p.warn(dump.Warnings...)
+	p.aliased = map[int]bool{}
+	for _, node := range dump.Aliases {
+		p.aliased[node] = true
+	}
+	return nil
+}
+
+// node returns the node that a value names, which it adds if need be.
+func (p *parser) node(v document.Value) (int, error) {
+	if p.gone[name(v)] {
+		delete(p.gone, name(v))
+		p.warnAt(v.At(), "%s is no router of the dump, so it has only the links that this scenario gives it", source.Printable(name(v)))
+	}
+	return p.graph.Node(name(v))
 }
 
 func (p *parser) readNetwork(top document.Table) error {
-	if err := p.readTopology(top.Get("topology").String("")); err != nil {
+	if err := p.readTopology(top.Get("topology").String(""), top.Get("domain").String("")); err != nil {
 		return placed(top.Get("topology"), err)
 	}
 	listed := map[int]bool{}
 	for _, v := range top.Get("nodes").List() {
-		node, err := p.graph.Node(name(v))
+		node, err := p.node(v)
 		if err != nil {
 			return cmp.Or(v.Err(), placed(v, err))
 		}
-		if listed[node] {
+		if listed[node] && !p.aliased[node] {
 			v.Errorf("the node %s is listed twice", name(v))
 		}
 		if v.Full() {
@@ -68,6 +88,7 @@ func (p *parser) readNetwork(top document.Table) error {
 			return cmp.Or(item.Err(), err)
 		}
 	}
+	p.readAliases(top.Get("aliases"))
 	if len(p.graph.Nodes) == 0 && top.Err() == nil {
 		top.Errorf(`a scenario needs a network: links = [{ from = "A", to = "B" }], or nodes, or a topology`)
 	}
@@ -81,11 +102,11 @@ func (p *parser) readLink(item document.Value, closed bool, given map[[2]int]boo
 	var ends [2]int
 	for i, v := range []document.Value{l.Get("from"), l.Get("to")} {
 		var err error
-		if _, known := p.graph.Find(name(v)); closed && !known {
+		if _, known := p.graph.Find(name(v)); closed && !known && !p.gone[name(v)] {
 			v.Errorf("%q is not among the nodes%s", source.Clip(name(v)), source.Suggest(name(v), slices.Values(p.graph.Nodes)))
 			return v.Err()
 		}
-		if ends[i], err = p.graph.Node(name(v)); err != nil {
+		if ends[i], err = p.node(v); err != nil {
 			return placed(v, err)
 		}
 	}
@@ -100,14 +121,40 @@ func (p *parser) readLink(item document.Value, closed bool, given map[[2]int]boo
 	for i, metric := range metrics {
 		from, to := ends[i], ends[1-i]
 		old := p.graph.Metric(from, to)
-		if from == to && l.Get("from").Exists() {
+		contradicts := given[[2]int{from, to}] && old != metric
+		merged := p.aliased[from] || p.aliased[to]
+		switch {
+		case from == to && merged:
+			p.warnAt(item.At(), "both ends of this link are the router %s, so it is left out", p.graph.Nodes[from])
+			return nil
+		case from == to && l.Get("from").Exists():
 			item.Errorf("a node is never in its own range")
-		} else if given[[2]int{from, to}] && old != metric {
+		case contradicts && merged:
+			p.warnAt(item.At(), "the link from %s to %s keeps the metric %d that it has under other addresses", p.graph.Nodes[from], p.graph.Nodes[to], old)
+		case contradicts:
 			item.Errorf("the link from %s to %s has the metric %d already", p.graph.Nodes[from], p.graph.Nodes[to], old)
-		} else if err := p.graph.Link(from, to, metric); err != nil {
-			return placed(item, err)
+		default:
+			if err := p.graph.Link(from, to, metric); err != nil {
+				return placed(item, err)
+			}
 		}
 		given[[2]int{from, to}] = true
 	}
 	return nil
+}
+
+// readAliases reads the other names of nodes.
+func (p *parser) readAliases(table document.Value) {
+	for _, e := range table.Entries() {
+		node, known := p.graph.Find(e.Key)
+		if !known {
+			e.KeyErrorf("there is no node %q%s", source.Clip(e.Key), source.Suggest(e.Key, slices.Values(p.graph.Nodes)))
+			return
+		}
+		for _, alias := range e.List() {
+			if err := p.graph.Alias(name(alias), node); err != nil {
+				alias.Errorf("%v", err)
+			}
+		}
+	}
 }

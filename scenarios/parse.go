@@ -17,7 +17,7 @@ import (
 
 // keys are those at the top of a scenario.
 var keys = []string{
-	"title", "model", "topology", "nodes", "links", "unchecked",
+	"title", "model", "topology", "domain", "nodes", "links", "aliases", "unchecked",
 	"timing", "constants", "values", "node", "properties", "event",
 }
 
@@ -31,10 +31,15 @@ const (
 // Parse reads a scenario whose paths are relative to dir. If model is not nil,
 // it replaces the model that the scenario names.
 func Parse(file *source.File, dir string, model *awn.Model) (*Scenario, error) {
+	return parseAt(file, someFileIn(dir), model)
+}
+
+// parseAt is Parse for a scenario whose paths are relative to the file at a path.
+func parseAt(file *source.File, path string, model *awn.Model) (*Scenario, error) {
 	if len(file.Text) > source.MaxText {
 		return nil, source.TooLarge(file.Name, source.MaxText)
 	}
-	return (&parser{dir: dir, model: model, maxValues: 16 << 20}).parse(file)
+	return (&parser{path: path, model: model, maxValues: 16 << 20}).parse(file)
 }
 
 // ParseFilled reads what [Scenario.Filled] wrote, which may be larger than a scenario
@@ -45,7 +50,9 @@ func ParseFilled(file *source.File, model *awn.Model) (*Scenario, error) {
 
 type parser struct {
 	*Scenario
-	dir       string
+	path      string
+	aliased   map[int]bool    // the routers that its dump has several names for
+	gone      map[string]bool // names in the parts of its dump that were left out
 	model     *awn.Model
 	dropped   map[string]bool // nil if a name that the model lacks is an error
 	maxValues int64           // bytes that are read again for each node; defaults add to them
@@ -87,6 +94,7 @@ func (p *parser) parse(file *source.File) (*Scenario, error) {
 		Properties: properties(top.Get("properties")),
 		Events:     events(top.Get("event")),
 	}
+	p.reconcile()
 	for _, name := range timings {
 		least := int64(1) // a transmission takes time, but need not be delayed
 		if strings.HasPrefix(name, "D") {
@@ -122,7 +130,8 @@ func (p *parser) readModel(doc document.Value) (err error) {
 		}
 	}
 	if p.model == nil {
-		if p.model, err = OpenModel(p.ModelName, p.dir); err != nil {
+		p.ModelFile = modelFile(p.ModelName, p.path)
+		if p.model, err = openModel(p.ModelName, p.path); err != nil {
 			return placed(doc, err)
 		}
 	}
@@ -156,13 +165,21 @@ func (p *parser) own(table document.Value, vars map[string]*types.Type) [][]awn.
 		if table.Full() {
 			break
 		}
-		if node, ok := p.graph.Find(e.Key); ok && own[node] != nil {
-			e.KeyErrorf("the node %s is given twice", nodes[node])
-		} else if ok {
+		node, known := p.graph.Find(e.Key)
+		dotted := func(name string) bool { return strings.HasPrefix(name, e.Key+".") }
+		switch {
+		case known && own[node] == nil:
 			own[node] = p.givens(e, vars)
-		} else if i := slices.IndexFunc(nodes, func(n string) bool { return strings.HasPrefix(n, e.Key+".") }); i >= 0 {
-			e.KeyErrorf("there is no node %q; a name with dots needs quotation marks, as in [node.%q]", source.Clip(e.Key), nodes[i])
-		} else {
+		case known && p.aliased[node]:
+			own[node] = p.mergeGivens(own[node], p.givens(e, vars), node)
+		case known:
+			e.KeyErrorf("the node %s is given twice", nodes[node])
+		case p.gone[e.Key]:
+			p.warnAt(e.At(), "%s is no router of the dump, so its values are left out", source.Printable(e.Key))
+		case slices.ContainsFunc(nodes, dotted):
+			example := nodes[slices.IndexFunc(nodes, dotted)]
+			e.KeyErrorf("there is no node %q; a name with dots needs quotation marks, as in [node.%q]", source.Clip(e.Key), example)
+		default:
 			e.KeyErrorf("there is no node %q%s", source.Clip(e.Key), source.Suggest(e.Key, slices.Values(nodes)))
 		}
 	}

@@ -5,6 +5,7 @@ package scenarios
 import (
 	"embed"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -25,11 +26,13 @@ const Formulas = graph.Formulas
 // A Scenario is a network with the description that it was made from.
 type Scenario struct {
 	*awn.Network
-	Name  string // as people know it: without folder or extension
-	Title string
-	Note  string // what reading has merged, dropped or scaled
+	Name    string // as people know it: without folder or extension
+	Title   string
+	Note    string // what reading has merged, dropped or scaled
+	Warning string // what it may have lost or misread
 
 	ModelName string // as the scenario gives it
+	ModelFile string // where that was found, from any folder; "" for a built-in model
 
 	graph *graph.Graph
 	setup awn.Setup
@@ -70,7 +73,7 @@ func Open(name string, model *awn.Model) (*Scenario, error) {
 	case IsModel(name):
 		return nil, fmt.Errorf("%s is a model, and needs a network: name it in a scenario, or try line:3 --model %[1]s", name)
 	case !Known(name):
-		return openFile(name, model)
+		return openFile(name, "", model)
 	case builtin(name) != nil:
 		return Parse(builtin(name), "", model)
 	}
@@ -81,9 +84,31 @@ func Open(name string, model *awn.Model) (*Scenario, error) {
 	return (&Scenario{Name: name, ModelName: "olsr", graph: g}).start(model)
 }
 
-// openFile reads a scenario or a dump.
-func openFile(name string, model *awn.Model) (*Scenario, error) {
-	file, err := source.Read(name, graph.MaxDump)
+// OpenDomain is Open for one routing domain of a dump that has several.
+func OpenDomain(name, domain string) (*Scenario, error) {
+	if domain == "" {
+		return Open(name, nil)
+	}
+	return openFile(name, domain, nil)
+}
+
+func openFile(name, domain string, model *awn.Model) (*Scenario, error) {
+	f, err := os.Open(name)
+	if err != nil {
+		return nil, source.PathError(name, err)
+	}
+	defer f.Close()
+	return read(name, f, domain, model)
+}
+
+// Read is Open for a file that is open already, and whose bytes r gives.
+func Read(name string, r io.Reader, model *awn.Model) (*Scenario, error) {
+	return read(name, r, "", model)
+}
+
+// read reads a scenario or a dump.
+func read(name string, r io.Reader, domain string, model *awn.Model) (*Scenario, error) {
+	file, err := source.ReadFrom(name, r, graph.MaxDump)
 	if err != nil {
 		if info, statErr := os.Stat(name); statErr == nil && info.Size() > graph.MaxDump {
 			err = fmt.Errorf("%w for a dump, and %d MiB for a scenario", err, source.MaxText>>20)
@@ -93,26 +118,35 @@ func openFile(name string, model *awn.Model) (*Scenario, error) {
 	if strings.TrimSpace(file.Text) == "" {
 		return nil, file.At(0).Errorf("this file is empty; want a scenario, a dump or a snapshot")
 	}
-	if !graph.IsDump(file) {
-		return Parse(file, filepath.Dir(name), model)
+	if domain == "" && !graph.IsDump(file) {
+		return parseAt(file, name, model)
 	}
-	s := &Scenario{Name: stem(name), ModelName: "olsr"}
-	if s.graph, s.Note, err = graph.Read(file); err != nil {
+	dump, err := graph.Read(file, domain)
+	if err != nil {
 		return nil, err
 	}
+	s := &Scenario{Name: stem(name), ModelName: "olsr", graph: dump.Graph, Note: dump.Note}
+	s.warn(dump.Warnings...)
 	return s.start(model)
+}
+
+// warn adds lines to the Warning, up to as many as anyone reads.
+func (s *Scenario) warn(lines ...string) {
+	const most = 20
+	for _, line := range lines {
+		switch n := strings.Count(s.Warning, "\n"); {
+		case s.Warning == "":
+			s.Warning = "warning: " + line
+		case n < most:
+			s.Warning += "\nwarning: " + line
+		case n == most:
+			s.Warning += "\nand more warnings"
+		}
+	}
 }
 
 func stem(path string) string {
 	return source.Printable(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
-}
-
-func resolve(path, dir string) string {
-	path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(dir, path)
 }
 
 var timings = []string{"LB", "DB", "LG", "DG", "LU", "DU"}
@@ -131,6 +165,7 @@ func (s *Scenario) start(model *awn.Model) (_ *Scenario, err error) {
 		}
 	}
 	s.setup.Nodes = s.graph.Nodes
+	s.setup.Aliases = s.graph.Aliases
 	s.setup.Links = s.graph.Links
 	s.setup.Audit = olsr.Audit(model)
 	if s.Network, err = awn.NewNetwork(model, s.setup); err != nil {

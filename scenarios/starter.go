@@ -36,7 +36,7 @@ func Starter(name, from string) (map[string]string, error) {
 			return nil, err
 		}
 		for _, f := range m.Files {
-			files[filepath.Join(name, path.Base(f.Name))] = f.Text
+			files[name+string(filepath.Separator)+path.Base(f.Name)] = f.Text
 		}
 		rest = ""
 	}

@@ -16,6 +16,7 @@ import (
 func (s *Scenario) Filled() string {
 	var b strings.Builder
 	writeNetwork(&b, s.Title, s.ModelName, s.setup.Unchecked, s.graph)
+	writeAliases(&b, s.graph)
 	b.WriteString("\n[timing]\n")
 	for _, name := range timings {
 		fmt.Fprintf(&b, "%s = %d\n", name, s.setup.Timing[name])
@@ -95,6 +96,23 @@ func writeNetwork(b *strings.Builder, title, model string, unchecked bool, g *gr
 		b.WriteString(" },\n")
 	}
 	b.WriteString("]\n")
+}
+
+func writeAliases(b *strings.Builder, g *graph.Graph) {
+	if len(g.Aliases) == 0 {
+		return
+	}
+	byNode := make([][]string, len(g.Nodes))
+	for _, alias := range slices.Sorted(maps.Keys(g.Aliases)) {
+		node := g.Aliases[alias]
+		byNode[node] = append(byNode[node], document.Quote(alias))
+	}
+	b.WriteString("\n[aliases]\n")
+	for node, aliases := range byNode {
+		if aliases != nil {
+			fmt.Fprintf(b, "%s = [%s]\n", document.QuoteKey(g.Nodes[node]), strings.Join(aliases, ", "))
+		}
+	}
 }
 
 func writeValues(b *strings.Builder, heading string, values map[string]value.Value) {

@@ -3,7 +3,6 @@ package snapshots
 import (
 	"context"
 	"fmt"
-	"math"
 	"strings"
 
 	"awndb/awn"
@@ -23,6 +22,7 @@ type decoder struct {
 	branches map[int64]*history.Branch // by their IDs in the file
 	broken   map[*history.Branch]bool
 	reader   *awn.Network // parses the steps
+	earlier  *awn.Model   // if edited, the saved one, unless that no longer checks
 	warnings []string
 }
 
@@ -45,7 +45,7 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 	d.reader = s.Network
 	if d.edited {
 		if saved, err := awn.Compile(modelFiles(top)); err == nil { // otherwise the line numbers must do
-			d.reader = s.ReadingStepsOf(saved)
+			d.earlier, d.reader = saved, s.ReadingStepsOf(saved)
 		}
 	}
 	d.origin = top.Get("origin").String("")
@@ -85,8 +85,12 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 }
 
 func (d *decoder) warn(format string, args ...any) {
-	if len(d.warnings) < 10 {
+	const most = 10
+	switch {
+	case len(d.warnings) < most:
 		d.warnings = append(d.warnings, fmt.Sprintf(format, args...))
+	case len(d.warnings) == most:
+		d.warnings = append(d.warnings, "and more like these")
 	}
 }
 
@@ -137,7 +141,6 @@ func (d *decoder) parse(file *source.File) (top document.Table, err error) {
 	return top, top.Err()
 }
 
-// scenario builds the snapshot's own scenario, on its own model if model is nil.
 func modelFiles(top document.Table) (files []*source.File) {
 	size := 0
 	for _, item := range top.Get("model").List() {
@@ -151,6 +154,7 @@ func modelFiles(top document.Table) (files []*source.File) {
 	return files
 }
 
+// scenario builds the snapshot's own scenario, on its own model if model is nil.
 func scenario(top document.Table, model *awn.Model) (s *scenarios.Scenario, err error) {
 	files, text := modelFiles(top), top.Get("scenario").String("")
 	if err := top.Err(); err != nil {
@@ -205,26 +209,6 @@ func (d *decoder) marks(marks []savedMark) {
 		} else {
 			d.warn("the mark %s is left out: its step could not be replayed", m.name)
 		}
-	}
-}
-
-func readStops(array document.Value) (stops []savedStop) {
-	for _, item := range array.List() {
-		t := item.Table("id", "command", "enabled")
-		stops = append(stops, savedStop{int(t.Get("id").Int(1, 1)), t.Get("enabled").Bool(), t.Get("command").String("")})
-	}
-	return stops
-}
-
-func (d *decoder) stops(stops []savedStop) {
-	for _, saved := range stops {
-		stop, err := d.ParseStop(saved.command)
-		if err != nil {
-			d.warn("%q is left out: %s", source.Clip(saved.command), source.Cause(err))
-			continue
-		}
-		stop.Disabled, d.LastID = !saved.enabled, max(d.LastID, min(saved.id, math.MaxInt32)-1)
-		d.AddStop(stop)
 	}
 }
 

@@ -25,6 +25,7 @@ type Snapshot struct {
 	stops         []savedStop
 	policy        debug.Policy
 	origin, model string
+	modelFile     string // see Work.modelFile
 }
 
 type savedStop struct {
@@ -35,7 +36,7 @@ type savedStop struct {
 
 // Capture takes a snapshot. It is quick, however long the history.
 func (w *Work) Capture() *Snapshot {
-	s := &Snapshot{scenario: w.Scenario, tree: w.Tree(), marks: w.Marks, policy: w.Policy}
+	s := &Snapshot{scenario: w.Scenario, tree: w.Tree(), marks: w.Marks, policy: w.Policy, modelFile: w.modelFile()}
 	for _, stop := range w.Stops {
 		s.stops = append(s.stops, savedStop{stop.ID, !stop.Disabled, w.Describe(stop)})
 	}
@@ -46,14 +47,36 @@ func (w *Work) Capture() *Snapshot {
 func (w *Work) CaptureLocal() *Snapshot {
 	s := w.Capture()
 	s.origin, s.model = w.origin, w.model
-	if abs, err := filepath.Abs(s.origin); err == nil && s.origin != "" && !scenarios.Known(s.origin) {
-		s.origin = abs
+	s.modelFile = "" // those two say where it is
+	if s.origin != "" && !scenarios.Known(s.origin) {
+		s.origin = source.Absolute(s.origin)
 	}
 	return s
 }
 
 // Save writes the snapshot to a file, all or nothing. It replaces only a snapshot.
-func (s *Snapshot) Save(path string) error { return WriteFile(path, "a snapshot", IsSnapshot, s.Write) }
+// A relative path to the model is written as it leads there from that file.
+func (s *Snapshot) Save(path string) error {
+	moved, scenario := *s, *s.scenario
+	if s.modelFile != "" && !filepath.IsAbs(scenario.ModelName) {
+		scenario.ModelName = pathFrom(filepath.Dir(source.Real(path)), s.modelFile)
+	}
+	moved.scenario = &scenario
+	return WriteFile(path, "a snapshot", IsSnapshot, moved.Write)
+}
+
+// pathFrom returns the way from a folder to a model, in a form that is no built-in model's name.
+func pathFrom(dir, model string) string {
+	path, err := filepath.Rel(dir, model)
+	if err != nil { // it is on another drive
+		return filepath.ToSlash(model)
+	}
+	path = filepath.ToSlash(path)
+	if !strings.ContainsAny(path, "./") {
+		return "./" + path
+	}
+	return path
+}
 
 func (s *Snapshot) file() (*source.File, error) {
 	var text strings.Builder

@@ -3,6 +3,7 @@ package snapshots
 import (
 	"cmp"
 	"crypto/rand"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -12,21 +13,20 @@ import (
 	"awndb/awn/source"
 )
 
-// WriteFile writes a file beside its place, and moves it there once it is whole
-// and on the disk. It replaces only an empty file or one that ours accepts; what names those.
+// WriteFile writes a file beside its place, and moves it there once it is whole and on the
+// disk. It follows links. It replaces only an empty file or one that ours accepts; what names those.
 func WriteFile(path, what string, ours func(path string) bool, write func(io.Writer) error) error {
-	target := path
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		target = real
-	}
-	old, err := os.Stat(target)
+	old, err := os.Stat(path)
 	switch {
+	case err != nil && (!errors.Is(err, fs.ErrNotExist) || path == "" || os.IsPathSeparator(path[len(path)-1])):
+		return source.PathError(path, err)
 	case err != nil:
-	case !old.Mode().IsRegular() || old.Size() > 0 && !ours(target):
+	case !old.Mode().IsRegular() || old.Size() > 0 && !ours(path):
 		return fmt.Errorf("%s exists and is not %s, so it stays; choose another name", source.Printable(path), what)
 	case old.Mode().Perm()&0o200 == 0:
 		return source.PathError(path, fs.ErrPermission)
 	}
+	target := source.Real(path)
 	temp, err := os.OpenFile(filepath.Join(filepath.Dir(target), ".awndb-"+rand.Text()[:8]), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return source.PathError(path, err)

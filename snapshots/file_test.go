@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"syscall"
@@ -40,6 +41,13 @@ func process(job string) *exec.Cmd {
 	return cmd
 }
 
+var modelPath = regexp.MustCompile(`(?m)^model = ".*/`)
+
+// alike reports whether two snapshots differ at most in the way to their model.
+func alike(a, b string) bool {
+	return modelPath.ReplaceAllString(a, `model = "`) == modelPath.ReplaceAllString(b, `model = "`)
+}
+
 func TestReopeningInANewProcess(t *testing.T) {
 	for _, name := range []string{"figure3-rfc", "discovery", "testdata/count.toml"} {
 		w, dir := open(name), t.TempDir()
@@ -47,7 +55,7 @@ func TestReopeningInANewProcess(t *testing.T) {
 		must(w.Tick(ctx, 40))
 		ok(w.Capture().Save(filepath.Join(dir, "s.toml")))
 		cmd := process("print s.toml")
-		if cmd.Dir = dir; string(must(cmd.Output())) != text(w) {
+		if cmd.Dir = dir; !alike(string(must(cmd.Output())), text(w)) {
 			t.Errorf("%s reopens as another session", name)
 		}
 	}
@@ -80,7 +88,7 @@ func TestSavingReplacesOnlyASnapshot(t *testing.T) {
 	}
 	wantText(t, w.Capture().Save(dir), "is not a snapshot")
 	for _, own := range []string{"", text(open("triangle")), text(w)[:100]} {
-		if ok(w.Capture().Save(write(path, own))); read(path) != text(w) {
+		if ok(w.Capture().Save(write(path, own))); !alike(read(path), text(w)) {
 			t.Errorf("it kept %.40q", own)
 		}
 	}
@@ -93,7 +101,7 @@ func TestSavingKeepsLinkAndMode(t *testing.T) {
 	w, dir := small(), t.TempDir()
 	path, link := write(filepath.Join(dir, "s.toml"), ""), filepath.Join(dir, "link")
 	ok(errors.Join(os.Chmod(path, 0o600), os.Symlink(path, link), w.Capture().Save(link)))
-	if mode := must(os.Stat(path)).Mode(); mode != 0o600 || read(path) != text(w) {
+	if mode := must(os.Stat(path)).Mode(); mode != 0o600 || !alike(read(path), text(w)) {
 		t.Errorf("the file has the mode %v and the text %.40q", mode, read(path))
 	}
 }

@@ -72,13 +72,14 @@ func TestReloadFindsItsFiles(t *testing.T) {
 	ok(open("own/beside.toml").CaptureLocal().Save("state/snapshot.toml"))
 
 	edit("own/count.awn", "n + k", "n + 10 * k")
-	for _, path := range []string{"own/beside.toml", "state/session.toml", "state/snapshot.toml"} {
+	for _, path := range []string{"own/beside.toml", "apart.toml", "state/session.toml", "state/snapshot.toml"} {
 		if w := open(path); count(w) != 3 || count(must(w.Reload(ctx, Options{}))) != 30 {
 			t.Errorf("%s does not run its own model until it is reloaded", path)
 		}
 	}
 	wantText(t, must(open("other.toml").Reload(ctx, Options{})).Net.Files[0].Name, "other.awn")
 
+	write("apart.toml", text(w)) // with the path as the scenario has it
 	_, err := open("apart.toml").Reload(ctx, Options{})
 	wantText(t, err, "count.awn", "reload FILE")
 	told := must(open("apart.toml").Reload(ctx, Options{Model: "own/count.awn"}))
@@ -97,7 +98,7 @@ func TestASnapshotWithAnotherModel(t *testing.T) {
 	if wantText(t, again.Scenario.Note, "no use for: most"); again.Warning != "" || !slices.Equal(steps(again), steps(w)) || count(again) != -3 {
 		t.Errorf("the count is %d\n%s", count(again), again.Warning)
 	}
-	wantText(t, must(Open(ctx, "s.toml", Options{Model: "olsr"})).Warning, "stops before step 1: the model has no guard at COUNT:1")
+	wantText(t, must(Open(ctx, "s.toml", Options{Model: "olsr"})).Warning, "stops before step 1: the guard that was at COUNT:1 is gone from the model")
 }
 
 func TestReloadFollowsMovedLinesAndNotesChangedLinks(t *testing.T) {

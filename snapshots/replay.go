@@ -1,6 +1,7 @@
 package snapshots
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -8,12 +9,8 @@ import (
 	"awndb/awn/history"
 	"awndb/awn/memory"
 	"awndb/awn/source"
-	"awndb/awn/value"
 	"awndb/scenarios/document"
 )
-
-// maxMemory has room for the largest file, and for both sessions while one replaces another.
-const maxMemory = 6 << 30
 
 // branch replays one branch as far as it can.
 func (d *decoder) branch(t document.Table) error {
@@ -52,8 +49,10 @@ func (d *decoder) replay(b *history.Branch, id int64, block source.Span, length 
 		if d.ctx.Err() != nil {
 			return fmt.Errorf("interrupted at step %d", b.Len())
 		}
-		if b.Len()%4096 == 4095 && memory.Live() > maxMemory {
-			return at.Errorf("replaying this takes more memory than the limit of %d MiB", maxMemory>>20)
+		if b.Len()%512 == 0 {
+			if err := memory.Claim(0); err != nil {
+				return noRoom(b, at, err)
+			}
 		}
 		if d.progress != nil && b.Len()%4096 == 0 {
 			d.progress(fmt.Sprintf("branch %d, step %d of %d", id, b.Len(), length))
@@ -61,10 +60,13 @@ func (d *decoder) replay(b *history.Branch, id int64, block source.Span, length 
 		if !strings.HasSuffix(line, "\n") && at.End == len(at.File.Text) {
 			break // cut off, perhaps into another step
 		}
-		line = strings.TrimSpace(line)
-		if line != "" {
-			if err := d.step(strings.ReplaceAll(line, parted, apostrophes), previous); err != nil {
-				d.stumble(b, at, err)
+		if line = strings.ReplaceAll(strings.TrimSpace(line), parted, apostrophes); line != "" {
+			step, err := d.step(line, previous)
+			if errors.Is(err, memory.ErrSpent) {
+				return noRoom(b, at, err)
+			}
+			if err != nil {
+				d.stumble(b, at, line, step, err)
 				return nil
 			}
 		}
@@ -77,34 +79,21 @@ func (d *decoder) replay(b *history.Branch, id int64, block source.Span, length 
 	return nil
 }
 
-func (d *decoder) step(line string, previous picks) error {
-	step, err := d.reader.ParseStep(line, previous.last)
-	if err == nil {
-		previous.swap(step)
-		_, err = d.Take(step)
-	}
-	return err
+func noRoom(b *history.Branch, at source.Span, cause error) error {
+	return fmt.Errorf("%s: cannot replay step %d: %w", source.Printable(at.File.Name), b.Len()+1, cause)
 }
 
-// stumble reports a step that cannot be taken, beside those that can.
-func (d *decoder) stumble(b *history.Branch, at source.Span, cause error) {
-	d.broken[b] = true
-	moves, _ := d.Machine().Enabled(nil) // with an error, there are none to show
-	var enabled []string
-	for _, move := range moves[:min(len(moves), 8)] {
-		step := awn.Step{Move: move}
-		if picks, _ := d.Machine().Options(move, 2); move.Kind == awn.Guard && len(picks) > 0 && len(d.Net.Binds(move)) > 0 {
-			step.Pick = picks[0]
-		}
-		enabled = append(enabled, fmt.Sprintf("%.200s", d.Net.AppendStep(nil, step, value.Value{})))
+// step takes the step on a line. It returns the step too, or the zero Step if the line is none.
+func (d *decoder) step(line string, previous picks) (awn.Step, error) {
+	step, err := d.reader.ParseStep(line, previous.last)
+	if err != nil {
+		return awn.Step{}, err
 	}
-	if enabled == nil {
-		enabled = []string{"nothing"}
+	previous.swap(step)
+	_, err = d.Take(step)
+	if _, inEvaluation := errors.AsType[*source.Error](err); inEvaluation {
+		// It may have been taken after a jump, which grants more work; and a failure is a jump.
+		_, err = d.Take(step)
 	}
-	place := fmt.Sprintf("%s:%d: ", at.File.Name, at.Line())
-	if d.edited {
-		place = ""
-	}
-	d.warn("%sbranch %d stops before step %d: %s\n  was:     %.200s\n  enabled: %s",
-		place, b.ID, b.Len()+1, source.Cause(cause), at.Phrase(), strings.Join(enabled, "\n           "))
+	return step, err
 }

@@ -3,6 +3,7 @@
 package snapshots
 
 import (
+	"bufio"
 	"cmp"
 	"context"
 	"embed"
@@ -33,6 +34,8 @@ type Work struct {
 	*debug.Session
 	Scenario *scenarios.Scenario
 	Warning  string // about what could not be replayed
+	Note     string // on what Reload has read, and where that has moved the stops
+	File     string // the snapshot that it was opened from, if that is a file
 
 	origin string // where to read the scenario again, or "" to take the one in the snapshot
 	model  string // where to read the model again, if not where the scenario says
@@ -71,11 +74,17 @@ func IsSnapshot(path string) bool {
 		return false
 	}
 	defer f.Close()
-	head, _ := io.ReadAll(io.LimitReader(f, 16<<10)) // what it got is enough to judge by
-	return marker.MatchString(source.Decode(path, head).Text)
+	head, _ := io.ReadAll(io.LimitReader(f, headSize)) // what it got is enough to judge by
+	return beginsSnapshot(head)
 }
 
+// headSize is the number of bytes within which a snapshot says that it is one.
+const headSize = 16 << 10
+
+func beginsSnapshot(head []byte) bool { return marker.MatchString(source.Decode("", head).Text) }
+
 // Open opens a snapshot, a scenario or a dump, or a built-in one by its name.
+// It reads a file once, so that may be a pipe.
 func Open(ctx context.Context, name string, opts Options) (w *Work, err error) {
 	var model *awn.Model
 	if opts.Model != "" {
@@ -83,18 +92,71 @@ func Open(ctx context.Context, name string, opts Options) (w *Work, err error) {
 			return nil, err
 		}
 	}
-	file, err := load(name)
+	snapshot, scenario, err := load(name, model)
 	if err != nil {
 		return nil, err
 	}
-	if file != nil {
-		if w, err = decode(ctx, file, model, nil, opts.Progress); err != nil {
-			return nil, err
-		}
-		if w.origin == "" && w.model == "" {
-			w.model = scenarios.ModelPath(w.Scenario.ModelName, filepath.Dir(name))
+	if snapshot == nil {
+		w = &Work{Session: debug.New(scenario.Network), Scenario: scenario, origin: name}
+		if isPipe(name) { // it cannot be read again, but its model can
+			w.origin, w.model = "", cmp.Or(scenario.ModelFile, scenario.ModelName)
 		}
 		return w.using(opts.Model), nil
+	}
+	if w, err = decode(ctx, snapshot, model, nil, opts.Progress); err != nil {
+		return nil, err
+	}
+	if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() {
+		w.File = name
+	}
+	w.findModel()
+	return w.using(opts.Model), nil
+}
+
+// findModel works out where Reload is to find the model of a snapshot that has been opened.
+func (w *Work) findModel() {
+	s := w.Scenario
+	if builtIn := !filepath.IsAbs(scenarios.ModelPath(s.ModelName, "")); !builtIn {
+		s.ModelFile = source.Absolute(source.Beside(cmp.Or(w.origin, w.File), s.ModelName, ".awn"))
+	}
+	if w.origin == "" && w.model == "" {
+		w.model = cmp.Or(s.ModelFile, s.ModelName)
+	}
+}
+
+func isPipe(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
+}
+
+// load returns the text of a snapshot, or else a scenario.
+func load(name string, model *awn.Model) (*source.File, *scenarios.Scenario, error) {
+	info, err := os.Stat(name)
+	if err != nil || info.IsDir() || scenarios.IsModel(name) {
+		return loadBuiltin(name, model)
+	}
+	f, err := os.Open(name)
+	if err != nil {
+		return nil, nil, source.PathError(name, err)
+	}
+	defer f.Close()
+	in := bufio.NewReaderSize(f, headSize)
+	head, err := in.Peek(headSize)
+	if err != nil && err != io.EOF {
+		return nil, nil, source.PathError(name, err)
+	}
+	if beginsSnapshot(head) {
+		file, err := source.ReadFrom(name, in, maxSize)
+		return file, nil, err
+	}
+	s, err := scenarios.Read(name, in, model)
+	return nil, s, err
+}
+
+// loadBuiltin is load for a name that is not that of a file to read.
+func loadBuiltin(name string, model *awn.Model) (*source.File, *scenarios.Scenario, error) {
+	if data, err := examples.ReadFile("examples/" + name + ".toml"); err == nil {
+		return source.Decode(name, data), nil, nil
 	}
 	s, err := scenarios.Open(name, model)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -102,25 +164,9 @@ func Open(ctx context.Context, name string, opts Options) (w *Work, err error) {
 		for _, b := range slices.Concat(scenarios.Builtins(), Examples()) {
 			names = append(names, b.Name)
 		}
-		return nil, fmt.Errorf("%w, and nothing built in has that name%s", err, source.Suggest(name, slices.Values(names)))
+		err = fmt.Errorf("%w, and nothing built in has that name%s", err, source.Suggest(name, slices.Values(names)))
 	}
-	if err != nil {
-		return nil, err
-	}
-	return (&Work{Session: debug.New(s.Network), Scenario: s, origin: name}).using(opts.Model), nil
-}
-
-// load returns the snapshot or else the example of that name, or nil if the name is of something else.
-func load(name string) (*source.File, error) {
-	if info, err := os.Stat(name); err != nil || info.IsDir() {
-		if data, err := examples.ReadFile("examples/" + name + ".toml"); err == nil {
-			return source.Decode(name, data), nil
-		}
-	}
-	if !IsSnapshot(name) {
-		return nil, nil
-	}
-	return source.Read(name, maxSize)
+	return nil, s, err
 }
 
 // using records that a model, unless it is "", has replaced the scenario's own.
@@ -131,39 +177,10 @@ func (w *Work) using(model string) *Work {
 	return w
 }
 
-// Reload reads the scenario and the model again, or another model, and replays
-// every branch on them as far as its steps still apply. w stays as it is.
-func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
-	var model *awn.Model
-	if path := cmp.Or(opts.Model, w.model); path != "" {
-		if model, err = scenarios.OpenModel(path, ""); errors.Is(err, fs.ErrNotExist) && opts.Model == "" {
-			return nil, fmt.Errorf("%w; say where the model is now, as in reload FILE", err)
-		}
-		if err != nil {
-			return nil, err
-		}
+// modelFile returns the absolute path of the model, or "" if it is built in.
+func (w *Work) modelFile() string {
+	if path := cmp.Or(w.model, w.Scenario.ModelFile); filepath.IsAbs(path) {
+		return path
 	}
-	var s *scenarios.Scenario
-	if w.origin != "" {
-		if s, err = scenarios.Open(w.origin, model); err != nil {
-			return nil, err
-		}
-	}
-	file, err := w.Capture().file()
-	if err != nil {
-		return nil, err
-	}
-	again, err := decode(ctx, file, model, s, opts.Progress)
-	if err != nil {
-		return nil, err
-	}
-	if again.Branch().Len() > 0 && again.Warning == "" && slices.Equal(w.Net.Nodes, again.Net.Nodes) &&
-		debug.LinkChanges(again.Net, w.Net.Start, again.Net.Start) != nil {
-		again.Warning = "the links have changed, but the replayed steps keep the metrics that they picked; goto 0 and run again to use the new ones"
-	}
-	again.origin, again.model = w.origin, w.model
-	if w.model != "" {
-		again.Scenario.ModelName = w.Scenario.ModelName
-	}
-	return again.using(opts.Model), nil
+	return ""
 }

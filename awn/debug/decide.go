@@ -64,14 +64,40 @@ func (s *Session) Decide(ctx context.Context, node, ticks int) (Outcome, error) 
 // Next takes a step and runs its node on until a process is back at its main choice.
 // It stops short of a real decision. An input queue's steps do not count as coming back.
 func (s *Session) Next(ctx context.Context, first awn.Step) (Outcome, error) {
-	m, last, note := s.Machine(), first.Move, ""
 	if _, err := s.Take(first); err != nil || first.Kind >= awn.Tick {
 		return Outcome{}, err
 	}
+	return s.runNode(ctx, first.Move, false)
+}
+
+// NextAlong is Next for a node, but follows the branch as far as that goes, with the
+// steps that other nodes take there meanwhile. It ends early after a tick, or at the
+// end of the branch if the node has not moved by then.
+func (s *Session) NextAlong(ctx context.Context, node int) (Outcome, error) {
+	for s.Cursor() < s.Branch().Len() {
+		e, err := s.Take(s.Branch().Step(s.Cursor() + 1))
+		switch {
+		case err != nil || e.Kind == awn.Tick:
+			return Outcome{}, err
+		case e.Kind < awn.Tick && int(e.Node) == node:
+			return s.runNode(ctx, e.Move, true)
+		case ctx.Err() != nil:
+			return short("interrupted")
+		}
+	}
+	return Outcome{}, nil
+}
+
+// runNode runs on the node that has made a move.
+func (s *Session) runNode(ctx context.Context, last awn.Move, along bool) (Outcome, error) {
+	m, note := s.Machine(), ""
 	next := func() (awn.Step, error) {
 		moves, err := m.EnabledOn(int(last.Node), nil)
 		if err != nil || moves == nil {
 			return awn.Step{}, err
+		}
+		if along && s.Cursor() < s.Branch().Len() {
+			return s.onward()
 		}
 		proc := moves[0].Proc
 		if slices.ContainsFunc(moves, func(move awn.Move) bool { return move.Proc == last.Proc }) {
@@ -84,6 +110,9 @@ func (s *Session) Next(ctx context.Context, first awn.Step) (Outcome, error) {
 		main := atMainChoice(m.Model, proc, m.Proc(int(last.Node), proc).At)
 		if step.Kind == 0 || main && (proc == 0 || proc < m.Width()-1) {
 			return true, nil
+		}
+		if step.Node != last.Node || step.Kind >= awn.Tick { // the branch has it in between
+			return false, nil
 		}
 		last = step.Move
 		note, err = s.decision(step.Move)

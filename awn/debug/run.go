@@ -114,9 +114,18 @@ func (s *Session) Step(ctx context.Context, n int) (Outcome, error) {
 
 // Tick runs by the policy until n more ticks have passed and the state is settled.
 func (s *Session) Tick(ctx context.Context, n int) (Outcome, error) {
+	return s.tick(ctx, n, s.byPolicy)
+}
+
+// TickAlong is Tick, but follows the branch as far as that goes.
+func (s *Session) TickAlong(ctx context.Context, n int) (Outcome, error) {
+	return s.tick(ctx, n, s.onward)
+}
+
+func (s *Session) tick(ctx context.Context, n int, next func() (awn.Step, error)) (Outcome, error) {
 	m := s.Machine()
 	start := m.Time
-	return s.run(ctx, Forever, s.byPolicy, func(next awn.Step) (bool, error) { return next.Kind == awn.Tick && m.Time-start == n, nil })
+	return s.run(ctx, Forever, next, func(next awn.Step) (bool, error) { return next.Kind == awn.Tick && m.Time-start == n, nil })
 }
 
 // Until runs on until a formula holds.
@@ -129,7 +138,7 @@ func (s *Session) Until(ctx context.Context, q *awn.Query, ticks int) (Outcome, 
 
 // Continue runs on to the next stop, for at most some ticks and steps.
 func (s *Session) Continue(ctx context.Context, ticks, steps int) (Outcome, error) {
-	w, fired, start := &sentry{Session: s}, 0, s.Cursor()
+	w, fired, start := s.newSentry(), 0, s.Cursor()
 	out, err := s.run(ctx, ticks, s.onward, func(next awn.Step) (_ bool, err error) {
 		fired, err = w.check(s.Machine(), next)
 		return fired != 0 || s.Cursor()-start == steps, err
@@ -147,7 +156,7 @@ func (s *Session) Reverse(ctx context.Context) (out Outcome, err error) {
 			return short("interrupted")
 		}
 		s.report("back at step %d", to)
-		w := &sentry{Session: s}
+		w := s.newSentry()
 		if err := s.Replay(b, s.Stretch(to), to, func(n int, m *awn.Machine) error {
 			fired, err := w.check(m, b.Step(n+1))
 			if fired != 0 {

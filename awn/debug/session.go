@@ -5,7 +5,6 @@ package debug
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -18,7 +17,7 @@ import (
 // A Session is a history with the user's marks, stops and policy.
 type Session struct {
 	*history.History
-	Marks  []Mark
+	Marks  []Mark // to change one, replace the slice
 	Stops  []Stop
 	LastID int // of any stop so far
 	Policy Policy
@@ -28,45 +27,11 @@ type Session struct {
 
 	moves  []awn.Move
 	passes []awn.Pass
+	index  *markIndex
 }
 
 // New returns a session at the start of a network.
 func New(net *awn.Network) *Session { return &Session{History: history.New(net)} }
-
-// A Mark names a state.
-type Mark struct {
-	Name, Note   string
-	Node         string // the one to look at, or ""
-	Branch, Step int
-}
-
-// SetMark marks the current state, or moves the mark of that name here.
-func (s *Session) SetMark(name, note, node string) {
-	others := slices.DeleteFunc(slices.Clone(s.Marks), func(m Mark) bool { return m.Name == name })
-	s.Marks = append(others, Mark{name, note, node, s.Branch().ID, s.Cursor()})
-}
-
-// Mark finds a mark, and its branch.
-func (s *Session) Mark(name string) (Mark, *history.Branch, error) {
-	var names []string
-	for _, m := range s.Marks {
-		names = append(names, m.Name)
-		if m.Name == name {
-			return m, s.Branches()[m.Branch-1], nil
-		}
-	}
-	return Mark{}, nil, fmt.Errorf("there is no mark %q%s", source.Clip(name), source.Suggest(name, slices.Values(names)))
-}
-
-// MarksAt returns the marks on state n of the current branch.
-func (s *Session) MarksAt(n int) (marks []Mark) {
-	for _, m := range s.Marks {
-		if m.Step == n && s.Branches()[m.Branch-1].Owner(n) == s.Branch().Owner(n) {
-			marks = append(marks, m)
-		}
-	}
-	return marks
-}
 
 // A Policy chooses steps where the user does not. The zero Policy takes the first
 // option of the first transition. A random one draws from its seed and the number

@@ -2,14 +2,13 @@ package debug
 
 import (
 	"fmt"
-	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
 	"awndb/awn"
 	"awndb/awn/source"
 	"awndb/awn/types"
-	"awndb/awn/value"
 )
 
 // A Stop is a breakpoint or a watchpoint.
@@ -40,8 +39,17 @@ func (l Line) Has(s *awn.Site) bool { return s.Process == l.Process && s.Line ==
 
 // Sites returns the guards, assignments, actions and calls on the line.
 func (l Line) Sites(m *awn.Model) (sites []*awn.Site) {
-	for _, s := range m.Sites {
-		if l.Has(s) && len(s.Alternatives()) == 1 {
+	if l.Process == nil {
+		return nil
+	}
+	// The sites of a process are numbered in a row, in the order of the text.
+	own := m.Sites[l.Process.Body.ID:]
+	first := sort.Search(len(own), func(i int) bool { return own[i].Process != l.Process || own[i].Line >= l.Number })
+	for _, s := range own[first:] {
+		if !l.Has(s) {
+			break
+		}
+		if len(s.Alternatives()) == 1 {
 			sites = append(sites, s)
 		}
 	}
@@ -111,59 +119,6 @@ func (s *Session) ParseStop(text string) (stop Stop, err error) {
 func (s *Session) AddStop(stop Stop) Stop {
 	s.LastID++
 	stop.ID = s.LastID
-	s.Stops = append(slices.Clip(s.Stops), stop)
+	s.Stops = append(s.Stops, stop)
 	return stop
-}
-
-// A sentry follows a run from state to state, and says where it should stop.
-type sentry struct {
-	*Session
-	watched []value.Value // in the state before
-}
-
-// check returns the first stop that fires in a machine's state, given the next step if there is one, or 0.
-func (w *sentry) check(m *awn.Machine, next awn.Step) (fired int, err error) {
-	fresh := w.watched == nil
-	if fresh {
-		w.watched = make([]value.Value, len(w.Stops))
-	}
-	w.passes = w.passes[:0]
-	for i := range w.Stops {
-		stop, hit := &w.Stops[i], false
-		switch {
-		case stop.Disabled:
-		case stop.Watch != nil:
-			old := w.watched[i]
-			w.watched[i], err = m.Eval(stop.Watch, awn.Home{})
-			hit = !value.Equal(old, w.watched[i])
-		case next.Kind != 0:
-			hit, err = w.breaks(stop, m, next)
-		}
-		if err != nil {
-			return 0, fmt.Errorf("in stop %d: %w", stop.ID, err)
-		}
-		if hit && fired == 0 && !fresh {
-			fired = stop.ID
-		}
-	}
-	return fired, nil
-}
-
-func (w *sentry) breaks(stop *Stop, m *awn.Machine, next awn.Step) (_ bool, err error) {
-	if len(w.passes) == 0 {
-		if w.passes, err = m.Passes(w.passes, next); err != nil {
-			return false, err
-		}
-	}
-	for _, p := range w.passes {
-		if stop.Has(p.Site) && (stop.Node < 0 || stop.Node == p.Node) {
-			if stop.Condition == nil {
-				return true, nil
-			}
-			if v, err := m.EvalAt(stop.Condition, p); err != nil || v.IsTrue() {
-				return err == nil, err
-			}
-		}
-	}
-	return false, nil
 }

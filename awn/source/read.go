@@ -13,6 +13,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"awndb/awn/memory"
 )
 
 // Limits that all formats share.
@@ -31,17 +33,33 @@ func Read(path string, limit int64) (*File, error) {
 		return nil, PathError(path, err)
 	}
 	defer f.Close()
-	if info, err := f.Stat(); err == nil && info.Size() > limit {
-		return nil, TooLarge(path, limit)
+	return ReadFrom(path, f, limit)
+}
+
+// ReadFrom is Read for a file that is open, and whose bytes r gives.
+func ReadFrom(path string, r io.Reader, limit int64) (*File, error) {
+	var text strings.Builder
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		if info.Size() > limit {
+			return nil, TooLarge(path, limit)
+		}
+		if err := memory.Claim(2 * uint64(info.Size())); err != nil { // its readers make a copy
+			return nil, PathError(path, err)
+		}
+		text.Grow(int(info.Size()))
 	}
-	data, err := io.ReadAll(io.LimitReader(f, limit+1))
-	if err != nil {
+	raw := &io.LimitedReader{R: r, N: limit + 1}
+	if _, err := io.Copy(&text, NewReader(raw)); err != nil {
 		return nil, PathError(path, err)
 	}
-	if int64(len(data)) > limit {
+	if raw.N == 0 {
 		return nil, TooLarge(path, limit)
 	}
-	return Decode(path, data), nil
+	return NewFile(path, lineEnds(text.String())), nil
+}
+
+func lineEnds(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
 
 // Decode makes a file of data, without a byte-order mark and with LF line
@@ -51,7 +69,7 @@ func Decode(name string, data []byte) *File {
 	var text strings.Builder
 	text.Grow(len(data))
 	_, _ = io.Copy(&text, NewReader(bytes.NewReader(data))) // neither end can fail
-	return NewFile(name, strings.ReplaceAll(strings.ReplaceAll(text.String(), "\r\n", "\n"), "\r", "\n"))
+	return NewFile(name, lineEnds(text.String()))
 }
 
 // NewReader drops a byte-order mark from r and converts UTF-16 to UTF-8.

@@ -33,6 +33,16 @@ func (a *args) keyword(word string) bool {
 	return true
 }
 
+// finalKeyword takes a word off the end, if it is there.
+func (a *args) finalKeyword(word string) bool {
+	start := strings.LastIndex(a.rest, " ") + 1
+	if !strings.EqualFold(a.rest[start:], word) {
+		return false
+	}
+	a.rest = strings.TrimSpace(a.rest[:start])
+	return true
+}
+
 func (a *args) end() error {
 	if a.rest != "" {
 		return errUsage

@@ -2,16 +2,14 @@ package console
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
 	"awndb/awn"
 	"awndb/awn/debug"
 	"awndb/awn/history"
-	"awndb/awn/source"
 )
 
 // place takes STEP, MARK, "time T", "branch ID", "start" or "end".
@@ -20,9 +18,9 @@ func (c *call) place() (b *history.Branch, n int, err error) {
 		return nil, 0, errUsage
 	}
 	b, word := c.Branch(), c.word()
-	mark, marked, noMark := c.Mark(word)
 	switch {
-	case noMark == nil && c.rest == "":
+	case c.HasMark(word) && c.rest == "":
+		mark, marked, _ := c.Mark(word)
 		if marked.Owner(mark.Step) != b.Owner(mark.Step) || mark.Step > b.Len() {
 			b = marked
 		}
@@ -44,7 +42,7 @@ func (c *call) place() (b *history.Branch, n int, err error) {
 			err = fmt.Errorf("this branch has steps 0 to %d", b.Len())
 		}
 	default:
-		err = noMark
+		_, _, err = c.Mark(word)
 	}
 	return b, n, cmp.Or(err, c.end())
 }
@@ -89,25 +87,48 @@ func (c *Console) About(b *history.Branch) string {
 	if b.Parent == nil {
 		return extent
 	}
-	parting := b.Note
-	if parting == "" && b.Len() > b.Fork {
-		step := b.Step(b.Fork + 1)
-		parting = c.title(step) + c.option(step)
-		if b.Parent.Len() > b.Fork && b.Parent.Move(b.Fork+1) == step.Move {
-			parting += ", not" + strings.TrimPrefix(c.option(b.Parent.Step(b.Fork+1)), " with")
-		}
+	how := b.Note
+	if how == "" && b.Len() > b.Fork {
+		how = c.otherwise(b, b.Parent, b.Fork+1)
 	}
-	return strings.TrimPrefix(fmt.Sprintf("%s; from step %d of branch %d %s", parting, b.Fork, b.Parent.ID, extent), "; ")
+	return strings.TrimPrefix(fmt.Sprintf("%s; from step %d of branch %d %s", how, b.Fork, b.Parent.ID, extent), "; ")
 }
 
-func (c *Console) option(step awn.Step) string {
+// lastShared returns the last state that two branches have in common.
+func lastShared(a, b *history.Branch) int {
+	return sort.Search(min(a.Len(), b.Len())+1, func(n int) bool { return a.Owner(n) != b.Owner(n) }) - 1
+}
+
+// parting says that the command has left the branch on which it began, after state n.
+func (c *call) parting(n int) string {
+	b := c.Branch()
+	text := fmt.Sprintf("now on branch %d", b.ID)
+	if b.ID > c.known {
+		text = fmt.Sprintf("started the new branch %d", b.ID)
+	}
+	return fmt.Sprintf("%s, which leaves branch %d after step %d: %s", text, c.began.ID, n, c.otherwise(b, c.began, n+1))
+}
+
+// otherwise names step n of a branch, and the option that another branch has there if it makes the same move.
+func (c *Console) otherwise(b, other *history.Branch, n int) string {
+	step := b.Step(n)
+	if other.Len() < n || other.Move(n) != step.Move || step.Kind > awn.Tick {
+		return c.title(step) + option(step, debug.Gist(step.Pick))
+	}
+	rival := other.Step(n)
+	picks := debug.Contrast(step.Pick, rival.Pick)
+	return c.title(step) + option(step, picks[0]) + ", not" + strings.TrimPrefix(option(rival, picks[1]), " with")
+}
+
+// option says what a step picks, given the text of that.
+func option(step awn.Step, pick string) string {
 	switch {
 	case step.Kind == awn.Tick && step.Pick.IsEmpty():
 		return " on time"
 	case step.Kind == awn.Tick:
-		return " delaying " + debug.Gist(step.Pick)
+		return " delaying " + pick
 	case step.Kind < awn.Tick && step.Pick.Defined():
-		return " with " + debug.Gist(step.Pick)
+		return " with " + pick
 	}
 	return ""
 }
@@ -127,111 +148,4 @@ func (c *call) branches() (Reply, error) {
 func (c *call) switchBranch() (Reply, error) {
 	c.rest = "branch " + c.rest
 	return c.jump()
-}
-
-func (c *call) mark() (Reply, error) {
-	name := c.word()
-	if name == "" {
-		return nil, errUsage
-	} else if strings.Trim(name, "-0123456789") == "" {
-		return nil, errors.New("a mark's name cannot be a number, which goto would take for a step")
-	}
-	node := ""
-	if c.Selected >= 0 {
-		node = c.Net.Nodes[c.Selected]
-	}
-	c.SetMark(source.Printable(name), source.Printable(c.rest), node)
-	return c.position(), nil
-}
-
-func (c *call) unmark() (Reply, error) {
-	if c.rest == "" {
-		return nil, errUsage
-	}
-	mark, _, err := c.Mark(c.word())
-	if err != nil {
-		return nil, err
-	}
-	c.Marks = slices.DeleteFunc(slices.Clone(c.Marks), func(m debug.Mark) bool { return m == mark })
-	return c.marks()
-}
-
-type markReply struct {
-	Name   string `json:"name"`
-	Note   string `json:"note,omitempty"`
-	Node   string `json:"node,omitempty"`
-	Branch int    `json:"branch"`
-	Step   int    `json:"step"`
-}
-
-type markList struct {
-	Marks []markReply `json:"marks"`
-}
-
-func (l markList) String() string {
-	var rows [][]string
-	for _, m := range l.Marks {
-		rows = append(rows, []string{m.Name, fmt.Sprintf("branch %d, step %d", m.Branch, m.Step), m.Note})
-	}
-	return cmp.Or(table(rows), "no marks")
-}
-
-func (c *call) marks() (Reply, error) {
-	reply := markList{[]markReply{}}
-	for _, m := range c.Marks {
-		reply.Marks = append(reply.Marks, markReply(m))
-	}
-	return reply, c.end()
-}
-
-func (c *call) tour() (Reply, error) {
-	back := c.keyword("back")
-	if err := c.end(); err != nil {
-		return nil, err
-	}
-	before, next := c.marksAround()
-	switch {
-	case len(c.Marks) == 0:
-		return nil, errors.New("there are no marks to tour")
-	case back && before < 0:
-		return nil, errors.New("no mark comes before this")
-	case back:
-		next = before
-	case next == len(c.Marks):
-		return nil, errors.New("the tour is over; tour back returns to the mark before")
-	}
-	return c.arrive(c.Branches()[c.Marks[next].Branch-1], c.Marks[next].Step)
-}
-
-// arrive goes to a state, and selects the node of a mark on it.
-func (c *call) arrive(b *history.Branch, n int) (Reply, error) {
-	if err := c.Goto(b, n); err != nil {
-		return nil, err
-	}
-	for _, m := range c.MarksAt(n) {
-		if node, err := c.Net.Node(m.Node); err == nil {
-			c.Selected = node
-		}
-	}
-	return c.position(), nil
-}
-
-// marksAround returns the places in the list of the marks before and after the
-// cursor. It goes by the nearest marked state on the way to the cursor.
-func (c *Console) marksAround() (before, after int) {
-	nearest := -1
-	for _, m := range c.Marks {
-		if nearest < m.Step && m.Step <= c.Cursor() && len(c.MarksAt(m.Step)) > 0 {
-			nearest = m.Step
-		}
-	}
-	here := c.MarksAt(nearest)
-	if here == nil {
-		return -1, 0
-	}
-	last := slices.Index(c.Marks, here[len(here)-1])
-	if nearest < c.Cursor() {
-		return last, last + 1
-	}
-	return slices.Index(c.Marks, here[0]) - 1, last + 1
 }

@@ -25,6 +25,9 @@ func (c *Console) Complete(line string) (before string, words []string) {
 	if strings.Contains(command.args, "FILE") && (command.Name() != "export" || strings.Contains(rest, " ")) {
 		if command.Name() == "export" {
 			_, rest, _ = strings.Cut(rest, " ")
+			for leadingNarrowing.MatchString(rest) {
+				rest = rest[len(leadingNarrowing.FindString(rest)):]
+			}
 		}
 		return line[:len(line)-len(rest)], matching(rest, files(rest, command.Name() == "load"))
 	}
@@ -108,7 +111,7 @@ func (c *Console) candidates(command Command, before string) (words []string) {
 
 func files(prefix string, builtins bool) (names []string) {
 	dir, base := filepath.Split(prefix)
-	entries, _ := os.ReadDir(filepath.Join(expandHome(dir), ".")) // with an error, there is nothing to offer
+	entries, _ := os.ReadDir(expandHome(dir) + ".") // with an error, there is nothing to offer
 	for _, e := range entries {
 		if strings.HasPrefix(e.Name(), ".") && base == "" {
 			continue

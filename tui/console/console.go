@@ -13,6 +13,7 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/debug"
+	"awndb/awn/history"
 	"awndb/awn/source"
 	"awndb/awn/value"
 	"awndb/snapshots"
@@ -25,7 +26,11 @@ type Console struct {
 	Patience int          // the ticks after which a run gives up
 	Progress func(string) // hears from long commands, on any goroutine; may be nil
 
-	replaced *snapshots.Work // by the last load or reload
+	// MayReplace, unless it is nil, is asked before a command writes to a path.
+	// If it says no, the command fails with ErrDeclined.
+	MayReplace func(path string) bool
+
+	replaced aside // by the last load or reload
 }
 
 // New returns a console on a session.
@@ -45,6 +50,9 @@ type call struct {
 	*Console
 	ctx context.Context
 	args
+
+	began *history.Branch // the branch on which it did
+	known int             // how many there were then
 }
 
 // Run runs a command. If it fails, the session is as it was.
@@ -61,7 +69,7 @@ func (c *Console) Run(ctx context.Context, line string) (reply Reply, err error)
 	} else if source.Garbled(line) >= 0 {
 		return nil, errors.New(source.NotUnicode)
 	}
-	work, tree := c.Work, c.Tree()
+	work, undo := c.Work, c.Savepoint()
 	session := *work.Session
 	c.Session.Progress = c.Progress
 	defer func() {
@@ -75,10 +83,10 @@ func (c *Console) Run(ctx context.Context, line string) (reply Reply, err error)
 		}
 		if err != nil {
 			reply, c.Work, *work.Session = nil, work, session
-			work.Restore(tree)
+			undo()
 		}
 	}()
-	return command.run(&call{c, ctx, args{strings.TrimSpace(rest)}})
+	return command.run(&call{c, ctx, args{strings.TrimSpace(rest)}, c.Branch(), len(c.Branches())})
 }
 
 // home returns the process whose variables an expression means where it names no node.
@@ -98,6 +106,8 @@ type Position struct {
 	GaveUp  bool   `json:"gave_up,omitempty"`
 	Note    string `json:"note,omitempty"`
 	Warning string `json:"warning,omitempty"`
+	Left    int    `json:"left_branch,omitempty"`
+	LeftAt  *int   `json:"left_after,omitempty"`
 
 	last string
 }
@@ -119,22 +129,37 @@ func (c *Console) position() Position {
 	if p.Step > 0 {
 		p.last += ", after " + c.title(c.Branch().Step(p.Step))
 	}
-	for _, m := range c.MarksAt(p.Step) {
-		if m.Note != "" {
-			p.Note = lines(p.Note, m.Name+": "+m.Note)
-		}
+	var notes []string
+	for _, m := range c.NotesAt(p.Step) {
+		notes = append(notes, m.Name+": "+m.Note)
 	}
+	p.Note = lines(notes...)
 	return p
 }
 
-// ran turns the end of a run into a reply.
-func (c *Console) ran(out debug.Outcome, err error) (Reply, error) {
+// ran turns the end of some steps into a reply.
+func (c *call) ran(out debug.Outcome, err error) (Reply, error) {
+	if err != nil {
+		return nil, err
+	}
 	p := c.position()
-	if i := slices.IndexFunc(c.Stops, func(s debug.Stop) bool { return s.ID == out.Stopped }); i >= 0 {
+	if out.Stopped != 0 {
+		i := slices.IndexFunc(c.Stops, func(s debug.Stop) bool { return s.ID == out.Stopped })
 		out.Note = fmt.Sprintf("stopped by %d: %s", out.Stopped, c.Status(c.Stops[i]))
 	}
-	p.Stopped, p.GaveUp, p.Note = out.Stopped, out.Short, lines(out.Note, p.Note)
-	return p, err
+	var doubts []string
+	for _, a := range c.Machine().Assumed() {
+		if a.False {
+			doubts = append(doubts, a.String())
+		}
+	}
+	var parting string
+	if c.Branch() != c.began {
+		p.Left, p.LeftAt = c.began.ID, new(lastShared(c.began, c.Branch()))
+		parting = c.parting(*p.LeftAt)
+	}
+	p.Stopped, p.GaveUp, p.Note = out.Stopped, out.Short, lines(parting, out.Note, lines(doubts...), p.Note)
+	return p, nil
 }
 
 // Title names a move for people: its node, its kind and its line.

@@ -13,28 +13,40 @@ import (
 )
 
 func (c *call) next() (_ Reply, err error) {
-	var moves []awn.Move
-	node := c.home().Node
-	if named := c.rest != ""; named {
+	along := !slices.Contains(c.Net.Nodes, c.rest) && c.finalKeyword("along")
+	node, named := c.home().Node, c.rest != ""
+	if named {
 		if node, err = c.node(); err != nil || c.rest != "" {
 			return nil, cmp.Or(err, errUsage)
 		}
-		if moves, err = c.Machine().EnabledOn(node, nil); moves == nil && err == nil {
-			err = fmt.Errorf("%s has no enabled transition; tick lets time pass", c.Net.Addr(node))
-		}
-	} else {
-		moves, err = c.Machine().EnabledOn(node, nil)
 	}
+	if along && c.Cursor() < c.Branch().Len() {
+		if !named {
+			node = int(c.Branch().Move(c.Cursor() + 1).Node)
+		}
+		return c.ran(c.NextAlong(c.ctx, node))
+	}
+	first, err := c.firstOf(node, named)
 	if err != nil {
 		return nil, err
 	}
-	first, err := c.Choose(moves)
-	if err == awn.ErrDeadlock {
-		return nil, c.Deadlock()
-	} else if err != nil {
-		return nil, err
-	}
 	return c.ran(c.Next(c.ctx, first))
+}
+
+// firstOf returns the step of a node that the policy takes or, if it has none and was not named, any node's.
+func (c *Console) firstOf(node int, named bool) (awn.Step, error) {
+	moves, err := c.Machine().EnabledOn(node, nil)
+	if err != nil {
+		return awn.Step{}, err
+	}
+	if moves == nil && named {
+		return awn.Step{}, fmt.Errorf("%s has no enabled transition; tick lets time pass", c.Net.Addr(node))
+	}
+	step, err := c.Choose(moves)
+	if err == awn.ErrDeadlock {
+		return step, c.Deadlock()
+	}
+	return step, err
 }
 
 // within takes "within N" off the end.
@@ -141,11 +153,12 @@ type stopList struct {
 	Breakpoints []stopReply `json:"breakpoints"`
 }
 
-func (l stopList) String() (text string) {
+func (l stopList) String() string {
+	var rows []string
 	for _, s := range l.Breakpoints {
-		text = lines(text, s.String())
+		rows = append(rows, s.String())
 	}
-	return cmp.Or(text, "no breakpoints or watches")
+	return cmp.Or(lines(rows...), "no breakpoints or watches")
 }
 
 func (c *call) stops() (Reply, error) {

@@ -3,18 +3,26 @@ package console
 import (
 	"cmp"
 	"errors"
-	"io"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 
+	"awndb/awn/memory"
 	"awndb/snapshots"
-	"awndb/tui/internal/export"
 )
+
+// ErrDeclined is the error of a command that [Console.MayReplace] has held back.
+var ErrDeclined = errors.New("the file stays as it is")
+
+func (c *Console) mayReplace(path string) error {
+	if c.MayReplace != nil && !c.MayReplace(path) {
+		return ErrDeclined
+	}
+	return nil
+}
 
 func (c *call) save() (Reply, error) {
 	path, err := c.file()
+	if err == nil {
+		err = c.mayReplace(path)
+	}
 	if err == nil {
 		err = c.Capture().Save(path)
 	}
@@ -28,61 +36,84 @@ func (c *call) load() (Reply, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.replace(snapshots.Open(c.ctx, path, snapshots.Options{Progress: c.Progress}))
+	return c.replace(func() (*snapshots.Work, error) {
+		return snapshots.Open(c.ctx, path, snapshots.Options{Progress: c.Progress})
+	})
 }
 
 func (c *call) reload() (Reply, error) {
 	model, _ := c.file() // it may be left out
-	return c.replace(c.Reload(c.ctx, snapshots.Options{Model: model, Progress: c.Progress}))
+	return c.replace(func() (*snapshots.Work, error) {
+		return c.Reload(c.ctx, snapshots.Options{Model: model, Progress: c.Progress})
+	})
 }
 
 func (c *call) revert() (Reply, error) {
-	if c.replaced == nil || c.rest != "" {
+	if c.replaced.Work == nil || c.rest != "" {
 		return nil, cmp.Or(c.end(), errors.New("no session has been replaced"))
 	}
-	c.replaced.Warning = ""
-	return c.replace(c.replaced, nil)
+	former, current := c.replaced, aside{Work: c.Work}
+	current.shedIfLarge()
+	if err := former.restore(); err != nil {
+		return nil, errors.Join(err, current.restore())
+	}
+	former.Warning, former.Note = "", ""
+	return c.turnTo(former.Work, current), nil
 }
 
-func (c *call) replace(w *snapshots.Work, err error) (Reply, error) {
+// replace puts the session aside for one that open returns. If there is no room for both, it makes some.
+func (c *call) replace(open func() (*snapshots.Work, error)) (Reply, error) {
+	current := aside{Work: c.Work}
+	w, err := open()
+	if errors.Is(err, memory.ErrSpent) {
+		c.replaced.shed()
+		current.shed()
+		w, err = open()
+	}
 	if err != nil {
+		if failure := current.restore(); failure != nil {
+			return nil, failure
+		}
 		return nil, err
 	}
-	c.replaced, c.Work, c.Selected = c.Work, w, -1
-	p := c.position()
-	if p.Note, p.Warning = lines(w.Scenario.Note, p.Note), w.Warning; p.Warning != "" {
-		p.Warning += "\nrevert returns to the session as it was"
-	}
-	return p, nil
+	c.replaced = aside{}
+	current.shedIfLarge()
+	return c.turnTo(w, current), nil
 }
 
-func (c *call) export() (Reply, error) {
-	i := slices.IndexFunc(export.Formats, func(f export.Format) bool { return c.keyword(f.Name) })
-	path, _ := c.file() // it may be left out
-	if i < 0 {
-		i = slices.IndexFunc(export.Formats, func(f export.Format) bool { return strings.EqualFold(filepath.Ext(path), f.Extension) })
+func (c *call) turnTo(w *snapshots.Work, former aside) Position {
+	c.replaced, c.Work, c.Selected = former, w, -1
+	p := c.position()
+	p.Note = lines(w.Scenario.Note, w.Note, p.Note)
+	p.Warning = w.Scenario.Warning
+	if w.Warning != "" {
+		p.Warning = lines(p.Warning, w.Warning, "revert returns to the session as it was")
 	}
-	if i < 0 {
-		return nil, errUsage
+	return p
+}
+
+// An aside is a session that revert can return to. A large one gives up what
+// replaying can give again, so that it does not take the room of the next.
+type aside struct {
+	*snapshots.Work
+	regain func() error // nil unless it has
+}
+
+func (a *aside) shed() {
+	if a.Work != nil && a.regain == nil {
+		a.regain = a.Shed()
 	}
-	format := export.Formats[i]
-	write := func(w io.Writer) error { return format.Write(w, c.Session) }
-	if path == "" {
-		var text strings.Builder
-		err := write(&text)
-		return Text{strings.TrimSpace(text.String())}, err
+}
+
+func (a *aside) shedIfLarge() {
+	if memory.Holds(memory.Budget() / 4) {
+		a.shed()
 	}
-	exported := func(path string) bool {
-		f, err := os.Open(path)
-		if err != nil {
-			return false
-		}
-		defer f.Close()
-		head, _ := io.ReadAll(io.LimitReader(f, int64(len(format.Start)))) // a short one does not match
-		return string(head) == format.Start
+}
+
+func (a *aside) restore() error {
+	if a.regain == nil {
+		return nil
 	}
-	if err := snapshots.WriteFile(path, "a "+format.Name+" export", exported, write); err != nil {
-		return nil, err
-	}
-	return Text{"wrote " + path}, nil
+	return a.regain()
 }

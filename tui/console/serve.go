@@ -10,10 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"strings"
-	"sync"
 	"time"
-
-	"github.com/charmbracelet/x/ansi"
 
 	"awndb/awn/source"
 )
@@ -29,19 +26,18 @@ type Dialogue struct {
 // ErrFailed says that some command has failed, and has said why.
 var ErrFailed = errors.New("a command failed")
 
-// Serve runs commands, one a line, until the input ends or one of them is quit.
-// An interrupt signal during a command stops only that command.
+// Serve runs commands, one a line, until the input ends or one of them is quit. An interrupt
+// signal during a command stops only that command, and at a terminal's prompt only clears the line.
 func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
-	prompt := func() {
-		if d.Terminal && !d.JSON {
-			fmt.Fprint(d.Out, "(awndb) ")
-		}
+	p := &prompter{Dialogue: d}
+	if d.Terminal {
+		defer p.listen()()
 	}
-	prompt()
-	in, encoder := bufio.NewReader(source.NewReader(d.In)), json.NewEncoder(d.Out)
-	encoder.SetEscapeHTML(false)
+	p.wait()
+	in := bufio.NewReader(source.NewReader(d.In))
 	for n := 1; ; n++ {
 		line, err := readLine(in)
+		p.work()
 		if err == io.EOF {
 			return failed
 		} else if err != nil && err != errLong {
@@ -51,30 +47,42 @@ func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 		if err == nil {
 			reply, err = c.interruptibly(ctx, d, line)
 		}
-		var broken error
-		switch {
-		case err == ErrQuit && d.JSON:
-			return errors.Join(failed, encoder.Encode(struct{}{}))
-		case err == ErrQuit:
-			return failed
-		case err != nil && d.JSON:
-			failed, broken = ErrFailed, encoder.Encode(map[string]string{"error": err.Error()})
-		case err != nil && d.Terminal:
-			failed = ErrFailed
-			fmt.Fprintln(d.Err, Safe(err.Error()))
-		case err != nil:
-			failed = ErrFailed
-			fmt.Fprintf(d.Err, "line %d: %s\n", n, Safe(err.Error()))
-		case reply != nil && d.JSON:
-			broken = encoder.Encode(reply)
-		case reply != nil:
-			_, broken = fmt.Fprintln(d.Out, Safe(reply.String()))
-		}
-		if broken != nil {
+		if broken := d.answer(n, reply, err); broken != nil {
 			return broken
 		}
-		prompt()
+		switch {
+		case err == ErrQuit:
+			return failed
+		case err != nil:
+			failed = ErrFailed
+		}
+		p.wait()
 	}
+}
+
+// answer writes what has come of the command on line n.
+func (d Dialogue) answer(n int, reply Reply, failure error) (err error) {
+	encoder := json.NewEncoder(d.Out)
+	encoder.SetEscapeHTML(false)
+	switch {
+	case failure == ErrQuit && d.JSON:
+		return encoder.Encode(struct{}{})
+	case failure == ErrQuit:
+	case failure != nil && d.JSON:
+		return encoder.Encode(map[string]string{"error": failure.Error()})
+	case failure != nil && d.Terminal:
+		fmt.Fprintln(d.Err, Safe(failure.Error()))
+	case failure != nil:
+		fmt.Fprintf(d.Err, "line %d: %s\n", n, Safe(failure.Error()))
+	case reply != nil && d.JSON:
+		return encoder.Encode(reply)
+	case reply != nil:
+		_, err = fmt.Fprintln(d.Out, Safe(reply.String()))
+		if warning := Warning(reply); warning != "" {
+			fmt.Fprintln(d.Err, Safe(warning))
+		}
+	}
+	return err
 }
 
 // interruptibly runs a command that Ctrl-C can stop, and shows a person its progress.
@@ -87,29 +95,6 @@ func (c *Console) interruptibly(ctx context.Context, d Dialogue, line string) (R
 		defer m.clear()
 	}
 	return c.Run(ctx, line)
-}
-
-// A meter keeps the latest progress on one line of a terminal.
-type meter struct {
-	mu    sync.Mutex
-	out   io.Writer
-	last  time.Time
-	shown bool
-}
-
-func (m *meter) show(text string) {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if time.Since(m.last) > 200*time.Millisecond {
-		m.last, m.shown = time.Now(), true
-		fmt.Fprint(m.out, "\r"+ansi.EraseLineRight+text)
-	}
-}
-
-func (m *meter) clear() {
-	if m.shown {
-		fmt.Fprint(m.out, "\r"+ansi.EraseLineRight)
-	}
 }
 
 var errLong = source.TooLarge("this line", 1<<20)

@@ -107,7 +107,7 @@ func (c *call) take() (Reply, error) {
 	if err == nil {
 		_, err = c.Take(step)
 	}
-	return c.position(), err
+	return c.ran(debug.Outcome{}, err)
 }
 
 func (c *call) numbered(move awn.Move) (pick value.Value, err error) {
@@ -135,11 +135,15 @@ func (c *call) step() (Reply, error) {
 }
 
 func (c *call) tick() (Reply, error) {
+	run := c.Tick
+	if c.finalKeyword("along") {
+		run = c.TickAlong
+	}
 	n, err := c.last(1, 0)
 	if err != nil {
 		return nil, err
 	}
-	return c.ran(c.Tick(c.ctx, n))
+	return c.ran(run(c.ctx, n))
 }
 
 type policy struct {
@@ -161,7 +165,7 @@ func move(verb string) func(*call) (Reply, error) {
 		if err == nil {
 			_, err = c.Take(step)
 		}
-		return c.position(), err
+		return c.ran(debug.Outcome{}, err)
 	}
 }
 

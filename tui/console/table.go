@@ -42,7 +42,7 @@ func groups() []group {
 			{"options", "N [FROM]", "lists up to 100 options of transition N", `{"options": [{"k", "bind", "minimal"}], "more", "ignored"}`, (*call).options},
 			{"take", "N [K | with VAR = EXPR]", "takes transition N with option K, or with a value that satisfies its guard", position, (*call).take},
 			{"step s", "[N]", "takes N steps, chosen by the policy", position, (*call).step},
-			{"tick t", "[N]", "runs until N more ticks have passed and the state is settled; 0 settles this instant", position, (*call).tick},
+			{"tick t", "[N] [along]", "runs until N more ticks have passed and the state is settled; 0 settles this instant, and along follows the branch first", position, (*call).tick},
 			{"policy", "[first | random SEED]", "sets how steps are chosen; first takes option 1 of transition 1", `{"policy"}`, (*call).policy},
 			{"connect", "NODE NODE [METRIC [BACK]]", "links two nodes both ways; a link keeps its last metrics unless others are given", position, move("connect")},
 			{"disconnect", "NODE NODE", "cuts both directions", position, move("disconnect")},
@@ -59,7 +59,7 @@ func groups() []group {
 			{"history", "[N]", "shows what the last N steps did", `{"steps": [{"step", "time", "text"}]}`, (*call).history},
 		}},
 		{"Debugging", []Command{
-			{"next n", "[NODE]", "runs a node until it is back at its main choice, or has a real choice", position, (*call).next},
+			{"next n", "[NODE] [along]", "runs a node until it is back at its main choice, or has a real choice; along follows the branch first", position, (*call).next},
 			{"decide d", "[NODE] [within N]", "runs to the next real decision, of any node or of that one: a pick that has an effect, or two branches of one process", position, (*call).decide},
 			{"break b", "PROCESS:LINE [on NODE] [if EXPR]", "stops before a step that passes the line", `{"id"}`, stop("break", false)},
 			{"watch w", "EXPR", "stops after a step that changes the value", `{"id"}`, stop("watch", false)},
@@ -83,13 +83,13 @@ func groups() []group {
 			{"unmark", "MARK", "removes a mark", "as marks", (*call).unmark},
 			{"marks", "", "lists the marks", `{"marks": [{"name", "branch", "step", "node", "note"}]}`, (*call).marks},
 			{"tour", "[back]", "goes to the next mark in the order in which they were set, or to the one before", position, (*call).tour},
-			{"diff", "MARK | STEP | branch ID", "shows how this state differs from that one", `{"changes": [{"node", "process", "var", "from", "to"}], "links", "properties"}`, (*call).diff},
+			{"diff", "MARK | STEP | branch ID", "shows how this state differs from that one", `{"changes": [{"node", "process", "var", "from", "to"}], "links", "properties", "control"}`, (*call).diff},
 		}},
 		{"Asking", []Command{
 			{"properties", "[PROPERTY]", "shows which properties hold, or what breaks one", `{"properties": {NAME: Boolean}, "text"}`, (*call).properties},
 			{"assert", "EXPR", "fails unless the formula holds", `{"value": true}`, (*call).assert},
-			{"find", "EXPR within N [states MAX]", "searches all choices for the earliest settled state in which the formula holds, and goes there on a new branch",
-				`{"found", "exhausted", "states", "step", "time", "departures", "problem", "note"}`, (*call).find},
+			{"find", "EXPR within N [states MAX]", "searches the runs from here for the earliest settled state in which the formula holds, and goes there on a new branch",
+				`{"found", "exhausted", "states", "step", "time", "departures", "problem", "note", "assumed", "gave_up"}`, (*call).find},
 			{"sample", "EXPR within N [runs R] [seed S]", "searches as find does, but by random runs: 200 from seed 1, unless others are given", `as find, with "runs" for "states"`, (*call).sample},
 		}},
 		{"Files", []Command{
@@ -97,7 +97,8 @@ func groups() []group {
 			{"load open", "FILE", "opens a snapshot, a scenario or a dump in place of this session", position, (*call).load},
 			{"reload", "[FILE]", "reads the scenario and the model again, or the model in FILE, and replays the history as far as it applies", position, (*call).reload},
 			{"revert", "", "returns to the session that load or reload replaced", position, (*call).revert},
-			{"export", "[mermaid | dot | jsonl] [FILE]", "writes the branch's messages (mermaid), the network (dot) or the branch's steps (jsonl)", `{"text"}`, (*call).export},
+			{"export", "[mermaid | dot | jsonl] [from T] [to T] [nodes NODE,NODE] [FILE]",
+				"writes the branch's messages (mermaid), the network (dot) or the branch's steps (jsonl), perhaps of some times and nodes only", `{"text", "warning"}`, (*call).export},
 			{"help ?", "[COMMAND]", "lists the commands, or explains one", `{"text"}`, (*call).help},
 			{"quit q exit", "", "leaves", "{}", func(c *call) (Reply, error) { return nil, cmp.Or(c.end(), ErrQuit) }},
 		}},
@@ -115,9 +116,10 @@ func Commands() (all []Command) {
 func find(name string) (Command, error) {
 	var names []string
 	for _, c := range Commands() {
-		if names = append(names, c.Name()); slices.Contains(strings.Fields(c.names), strings.ToLower(name)) {
+		if slices.Contains(strings.Fields(c.names), strings.ToLower(name)) {
 			return c, nil
 		}
+		names = append(names, c.Name())
 	}
 	hint := source.Suggest(name, slices.Values(names))
 	if hint == "" {

@@ -1,8 +1,6 @@
 package check
 
 import (
-	"slices"
-
 	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
 	"awndb/awn/types"
@@ -11,11 +9,15 @@ import (
 // A Scope is what a query may name beside the model's own names.
 type Scope struct {
 	Nodes []string
+	Known map[string]int   // the nodes by all their names
 	Names map[string]*Expr // properties that the model does not declare
 	Row   *types.Type      // if set, the query is about a value of this type; see Query
 }
 
-func (s *Scope) isNode(name string) bool { return slices.Contains(s.Nodes, name) }
+func (s *Scope) isNode(name string) bool {
+	_, known := s.Known[name]
+	return known
+}
 
 // Query checks an expression that a user asks about a network. want may be nil.
 //

@@ -1,12 +1,9 @@
 package graph
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"awndb/awn/source"
@@ -15,26 +12,28 @@ import (
 // MaxDump is the limit on the bytes of a dump.
 const MaxDump = 64 << 20
 
-// olsrd's cost of a broken link, and its scale for fractional costs.
-const (
-	broken = 4194304
-	scale  = 1024
-)
-
-// A dump collects what the formats have in common. The metrics of its graph
-// have to wait until all costs are known.
-type dump struct {
+// A Dump is the network that a router or a map has described.
+type Dump struct {
 	*Graph
-	format     string
-	costs      map[[2]int]float64 // +Inf for a broken direction
-	order      [][2]int           // of costs
-	fractional bool
-	remarks    tally
+	Note     string          // one line on what was merged, scaled or left out
+	Warnings []string        // what may have been lost or misread
+	Gone     map[string]bool // names in the parts that were left out
+}
+
+// A reader collects the graphs of a dump as they are listed. They become a
+// network only at the end, when all addresses and all costs are known.
+type reader struct {
+	Dump
+	format   string
+	listings []*listing
+	parts    *listing // the one of them that olsrd wrote
+	entries  int      // in all of those
+	remarks  tally
 }
 
 var (
 	httpHeader = regexp.MustCompile(`^(?:HTTP/\d.*\n(?:.+\n)*\n)*`) // olsrd's plugins send one unless told not to
-	dumpStart  = regexp.MustCompile(`(?mi)^[ \t]*(?:table:|(?:\[\s*)?\{\s*["'}])`)
+	dumpStart  = regexp.MustCompile(`(?mi)^[ \t]*(?:table:|digraph\b|(?:\[\s*)?\{\s*["'}])`)
 	tomlStart  = regexp.MustCompile(`(?m)^[ \t]*(?:\[|[^#\s]+[ \t]*=)`)
 )
 
@@ -55,116 +54,79 @@ func IsDump(file *source.File) bool {
 	return body(file).File != nil || strings.HasPrefix(file.Text, "HTTP/") || strings.HasPrefix(strings.TrimSpace(file.Text), "{")
 }
 
-// Read reads a dump. Its note says in one line what was merged, dropped or scaled.
-func Read(file *source.File) (g *Graph, note string, err error) {
-	d := &dump{Graph: New(), costs: map[[2]int]float64{}}
-	switch text := body(file); {
-	case text.File == nil:
-		err = file.At(0).Errorf("not a network dump; want NetJSON, or the output of olsrd's jsoninfo or txtinfo")
-	case strings.ContainsAny(strings.TrimSpace(text.Text())[:1], "[{"):
-		err = d.readJSON(text)
-	default:
-		err = d.readTxtinfo(text)
+// Read reads a dump. If it has several routing domains, domain names the one to read, or is "" for the first.
+func Read(file *source.File, domain string) (*Dump, error) {
+	r := &reader{Dump: Dump{Graph: New(), Gone: map[string]bool{}}}
+	if err := r.read(file); err != nil {
+		return nil, err
 	}
-	if err != nil {
-		return nil, "", err
+	if err := r.chooseDomain(domain); err != nil {
+		return nil, source.PathError(file.Name, err)
 	}
-	if len(d.Nodes) == 0 {
-		return nil, "", file.At(0).Errorf("this %s dump lists no routers", d.format)
+	if err := r.build(); err != nil {
+		return nil, err
 	}
-	if err := d.setMetrics(); err != nil {
-		return nil, "", source.PathError(file.Name, err)
+	if len(r.Nodes) == 0 {
+		return nil, file.At(0).Errorf("this %s dump lists no routers", r.format)
 	}
-	note = fmt.Sprintf("%s: %s, %s%s", d.format, source.Count(len(d.Nodes), "router"), source.Count(d.pairs, "linked pair"), d.remarks)
-	if d.fractional {
-		note += fmt.Sprintf("; scaled costs by %d", scale)
-	}
-	return d.Graph, note, nil
+	r.Note = fmt.Sprintf("%s: %s, %s%s", r.format, source.Count(len(r.Nodes), "router"), source.Count(r.pairs, "linked pair"), r.remarks)
+	return &r.Dump, nil
 }
 
-// edge records one direction of a link. Its cost may be "".
-func (d *dump) edge(from, to, text string) error {
-	cost, err := strconv.ParseFloat(strings.Replace(cmp.Or(text, "1"), ",", ".", 1), 64)
+func (r *reader) read(file *source.File) error {
+	text := body(file)
+	if text.File == nil {
+		return file.At(0).Errorf("not a network dump; want NetJSON, a Freifunk map, or the output of olsrd's jsoninfo, txtinfo or dot_draw")
+	}
+	switch strings.TrimSpace(text.Text())[0] {
+	case '[', '{':
+		return r.readJSON(text)
+	case 'd', 'D':
+		return r.readDot(text)
+	}
+	return r.readTxtinfo(text)
+}
+
+// warn adds a warning about a place, unless there are many already.
+func (r *reader) warn(at source.Span, format string, args ...any) {
+	const most = 10
 	switch {
-	case strings.EqualFold(text, "INFINITE") || cost == broken || err == nil && cost >= math.MaxFloat64:
-		cost = math.Inf(1)
-	case err != nil || !(cost >= 0 && cost < 1<<52):
-		return fmt.Errorf("found the cost %q, want a number from 0 to 2^52, or INFINITE", source.Clip(text))
-	case text == "":
-		d.remarks.add("took 1 for %d missing cost%s")
+	case len(r.Warnings) < most:
+		place := fmt.Sprintf("%s:%d: ", source.Printable(at.File.Name), at.Line())
+		r.Warnings = append(r.Warnings, place+fmt.Sprintf(format, args...))
+	case len(r.Warnings) == most:
+		r.Warnings = append(r.Warnings, "and more like these")
 	}
-	d.fractional = d.fractional || cost != math.Trunc(cost)
-	var pair [2]int
-	for i, name := range []string{from, to} {
-		if pair[i], err = d.Node(name); err != nil {
-			return err
-		}
-	}
-	switch old, repeated := d.costs[pair]; {
-	case repeated:
-		d.costs[pair] = min(old, cost)
-		d.remarks.add("merged %d repeated link%s at the lower cost")
-	case pair[0] == pair[1]:
-		d.remarks.add("dropped %d self-link%s")
-	case len(d.order) == 2*MaxLinks:
-		return errTooManyLinks
-	default:
-		d.costs[pair] = cost
-		d.order = append(d.order, pair)
-	}
-	return nil
 }
 
-// setMetrics links the graph. A direction that is not listed takes the cost of the other.
-func (d *dump) setMetrics() error {
-	for _, pair := range d.order {
-		cost := d.costs[pair]
-		if math.IsInf(cost, 1) {
-			d.remarks.add("dropped %d broken direction%s")
-			continue
-		}
-		if d.fractional {
-			cost = math.Round(cost * scale)
-		}
-		if cost < 1 {
-			cost = 1
-			d.remarks.add("raised %d zero cost%s to 1")
-		}
-		err := d.Link(pair[0], pair[1], int64(cost))
-		if _, own := d.costs[[2]int{pair[1], pair[0]}]; !own && err == nil {
-			err = d.Link(pair[1], pair[0], int64(cost))
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// A tally counts remarks, each a format for a number and a plural ending.
+// A tally counts remarks.
 type tally []remark
 
+// A remark is a format with one %s, for a count of things.
 type remark struct {
-	format string
-	n      int
+	format, thing string
+	n             int
 }
 
-func (t *tally) add(format string) {
-	i := slices.IndexFunc(*t, func(r remark) bool { return r.format == format })
+func (t *tally) add(format, thing string) {
+	i := slices.IndexFunc(*t, func(r remark) bool { return r.format == format && r.thing == thing })
 	if i < 0 {
 		i = len(*t)
-		*t = append(*t, remark{format: format})
+		*t = append(*t, remark{format: format, thing: thing})
 	}
 	(*t)[i].n++
 }
 
+// say adds a remark that counts nothing.
+func (t *tally) say(text string) { *t = append(*t, remark{format: text}) }
+
 func (t tally) String() (s string) {
 	for _, r := range t {
-		plural := "s"
-		if r.n == 1 {
-			plural = ""
+		if r.thing == "" {
+			s += "; " + r.format
+		} else {
+			s += "; " + fmt.Sprintf(r.format, source.Count(r.n, r.thing))
 		}
-		s += "; " + fmt.Sprintf(r.format, r.n, plural)
 	}
 	return s
 }

@@ -19,6 +19,15 @@ func links(g *Graph) string {
 	return strings.Join(list, " ")
 }
 
+// read returns what a dump gives, in words: the note, the warnings and the links.
+func read(file *source.File) (string, error) {
+	d, err := Read(file, "")
+	if err != nil {
+		return "", err
+	}
+	return strings.TrimSpace(strings.Join(slices.Concat([]string{d.Note}, d.Warnings, []string{links(d.Graph)}), "\n")), nil
+}
+
 func dumps(t testing.TB) [][]txtar.File {
 	archive, err := txtar.ParseFile("testdata/dumps.txtar")
 	if err != nil {
@@ -32,12 +41,14 @@ func TestDumps(t *testing.T) {
 		for _, end := range []string{"\n", "\r\n"} {
 			file := source.Decode("dump", []byte(strings.ReplaceAll(string(c[0].Data), "\n", end)))
 			want := strings.TrimSpace(string(c[1].Data))
-			if g, note, err := Read(file); !IsDump(file) {
+			got, err := read(file)
+			switch {
+			case !IsDump(file):
 				t.Errorf("%s is not taken for a dump", c[0].Name)
-			} else if err != nil && !strings.HasPrefix(err.Error(), want) {
+			case err != nil && !strings.HasPrefix(err.Error(), want):
 				t.Errorf("%s: %v\nwant %s", c[0].Name, err, want)
-			} else if err == nil && strings.TrimSpace(note+"\n"+links(g)) != want {
-				t.Errorf("%s: %s\n%s\nwant %s", c[0].Name, note, links(g), want)
+			case err == nil && got != want:
+				t.Errorf("%s:\n%s\nwant\n%s", c[0].Name, got, want)
 			}
 		}
 	}
@@ -72,10 +83,10 @@ func TestDumpLimits(t *testing.T) {
 		{nested(200), "1 router"},
 		{nested(201), "limit of 200"},
 		{`{"nodes": [{"id": "caf` + "\xe9" + `"}]}`, "dump:1:23: this is not UTF-8"},
-		{"Table: Topology\ncaf\xe9 b 1", "dump:2:1: this is not UTF-8"},
+		{"Table: Topology\ncaf\xe9 b 1\n", "dump:2:1: this is not UTF-8"},
 	} {
-		if _, note, err := Read(source.NewFile("dump", c[0])); !strings.Contains(fmt.Sprint(note, err), c[1]) {
-			t.Errorf("got %s %v, want %s", note, err, c[1])
+		if note, err := read(source.NewFile("dump", c[0])); !strings.Contains(fmt.Sprint(note, err), c[1]) {
+			t.Errorf("got %.200s %v, want %s", note, err, c[1])
 		}
 	}
 }
@@ -86,7 +97,7 @@ func FuzzDump(f *testing.F) {
 	}
 	f.Add([]byte("Table: Links\n\u00a0Table: Topology"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		g, _, err := Read(source.Decode("dump", data))
+		g, err := Read(source.Decode("dump", data), "")
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "dump:") {
 				t.Errorf("the error does not name the file: %v", err)

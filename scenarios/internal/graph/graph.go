@@ -17,16 +17,18 @@ import (
 
 // The limits on a network.
 const (
-	MaxNodes = 5000
-	MaxLinks = 100_000 // linked pairs
+	MaxNodes   = 5000
+	MaxLinks   = 100_000 // linked pairs
+	MaxAliases = 100_000
 )
 
 var errTooManyLinks = fmt.Errorf("more links than the limit of %d", MaxLinks)
 
 // A Graph is a list of nodes with directed links.
 type Graph struct {
-	Nodes []string
-	Links []awn.Link
+	Nodes   []string
+	Links   []awn.Link
+	Aliases map[string]int // other names of nodes
 
 	index map[string]int
 	link  map[[2]int]int // the place in Links
@@ -34,34 +36,70 @@ type Graph struct {
 }
 
 // New returns a graph without nodes.
-func New() *Graph { return &Graph{index: map[string]int{}, link: map[[2]int]int{}} }
+func New() *Graph {
+	return &Graph{Aliases: map[string]int{}, index: map[string]int{}, link: map[[2]int]int{}}
+}
 
-// Find returns the index of a node.
+// normal makes composed and decomposed accents the same.
+func normal(name string) string { return norm.NFC.String(name) }
+
+// Find returns the index of a node, by its name or an alias.
 func (g *Graph) Find(name string) (int, bool) {
-	i, ok := g.index[norm.NFC.String(name)]
+	i, ok := g.index[normal(name)]
+	if !ok {
+		i, ok = g.Aliases[normal(name)]
+	}
 	return i, ok
+}
+
+// checked returns a name in its normal form, unless no node can have it.
+func checked(name string) (string, error) {
+	switch {
+	case name == "":
+		return "", errors.New("a node's name cannot be empty")
+	case !utf8.ValidString(name):
+		return "", errors.New(source.NotUnicode)
+	case source.Printable(name) != name:
+		return "", fmt.Errorf("the name %q has a character that cannot be printed", source.Clip(name))
+	case len(normal(name)) > 255:
+		return "", errors.New("a node's name is longer than the limit of 255 bytes")
+	}
+	return strings.Clone(normal(name)), nil // or it would keep its whole file in memory
 }
 
 // Node returns the index of a node, which it adds if need be.
 func (g *Graph) Node(name string) (int, error) {
-	switch i, ok := g.Find(name); {
-	case ok:
+	if i, ok := g.Find(name); ok {
 		return i, nil
-	case name == "":
-		return 0, errors.New("a node's name cannot be empty")
-	case !utf8.ValidString(name):
-		return 0, errors.New(source.NotUnicode)
-	case source.Printable(name) != name:
-		return 0, fmt.Errorf("the name %q has a character that cannot be printed", source.Clip(name))
-	case len(norm.NFC.String(name)) > 255:
-		return 0, errors.New("a node's name is longer than the limit of 255 bytes")
-	case len(g.Nodes) == MaxNodes:
+	}
+	name, err := checked(name)
+	if err != nil {
+		return 0, err
+	}
+	if len(g.Nodes) == MaxNodes {
 		return 0, fmt.Errorf("more nodes than the limit of %d", MaxNodes)
 	}
-	name = strings.Clone(norm.NFC.String(name)) // or it would keep its whole file in memory
 	g.index[name] = len(g.Nodes)
 	g.Nodes = append(g.Nodes, name)
 	return len(g.Nodes) - 1, nil
+}
+
+// Alias gives a node another name.
+func (g *Graph) Alias(name string, node int) error {
+	name, err := checked(name)
+	if err != nil {
+		return err
+	}
+	switch known, taken := g.Find(name); {
+	case taken && known != node:
+		return fmt.Errorf("%s is a name of %s already", name, g.Nodes[known])
+	case taken:
+		return nil
+	case len(g.Aliases) == MaxAliases:
+		return fmt.Errorf("more aliases than the limit of %d", MaxAliases)
+	}
+	g.Aliases[name] = node
+	return nil
 }
 
 // Metric returns the metric of a link, or 0 if there is none.

@@ -110,6 +110,27 @@ func (v jsonValue) fields(keys ...string) []jsonValue {
 	return values
 }
 
+// field is fields for one key.
+func (v jsonValue) field(key string) jsonValue { return v.fields(key)[0] }
+
+// word returns a string or a number, and "" for all else.
+func (v jsonValue) word() string {
+	if text, ok := v.scalar(); ok {
+		return text
+	}
+	return ""
+}
+
+// first returns the first item of an array, if it has one.
+func (v jsonValue) first() (item jsonValue) {
+	if v.is("[") {
+		for item = range v.parts() {
+			break
+		}
+	}
+	return item
+}
+
 // scalar returns a string, a number as it is written, or "" for null or no value.
 func (v jsonValue) scalar() (_ string, ok bool) {
 	switch text := v.Text(); {

@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -19,30 +21,45 @@ import (
 // A Format is a kind of export.
 type Format struct {
 	Name, Extension string
-	Start           string // how its text begins
-	write           func(*bufio.Writer, *debug.Session)
+	Start           *regexp.Regexp // how its text begins
+	Timed           bool           // it is about a run, and not one state
+	Limit           int            // the characters that its readers take, or 0
+	write           func(*bufio.Writer, *debug.Session, Part)
 }
 
 // Formats lists the kinds of export.
 var Formats = []Format{
-	{"mermaid", ".mmd", "sequenceDiagram\n", mermaid},
-	{"dot", ".dot", "digraph awndb {\n", dot},
-	{"jsonl", ".jsonl", `{"step":1,`, steps},
+	{Name: "mermaid", Extension: ".mmd", Start: regexp.MustCompile(`^sequenceDiagram\n`), Timed: true, Limit: 50_000, write: mermaid},
+	{Name: "dot", Extension: ".dot", Start: regexp.MustCompile(`^digraph awndb \{\n`), write: dot},
+	{Name: "jsonl", Extension: ".jsonl", Start: regexp.MustCompile(`^\{"step":\d+,"time":\d+,"kind":`), Timed: true, write: steps},
 }
 
+// A Part is the times, both included, and the nodes that an export is about.
+type Part struct {
+	From, To int
+	Nodes    map[int]bool // nil for all
+}
+
+// Timed reports whether some times are left out.
+func (p Part) Timed() bool { return p.From > 0 || p.To < math.MaxInt }
+
+func (p Part) during(time int) bool { return p.From <= time && time <= p.To }
+
+func (p Part) has(node int) bool { return p.Nodes == nil || p.Nodes[node] }
+
 // Write writes the export.
-func (f Format) Write(w io.Writer, s *debug.Session) error {
+func (f Format) Write(w io.Writer, s *debug.Session, part Part) error {
 	b := bufio.NewWriter(w)
-	f.write(b, s)
+	f.write(b, s, part)
 	return b.Flush()
 }
 
-// mermaid draws the messages of the whole branch as a sequence diagram.
-func mermaid(w *bufio.Writer, s *debug.Session) {
+// mermaid draws the messages of the branch as a sequence diagram.
+func mermaid(w *bufio.Writer, s *debug.Session, part Part) {
 	escape := func(text string) string {
 		var b strings.Builder
 		for i, r := range text {
-			if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(".,()[]", r) || r == ' ' && i > 0 {
+			if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(".,()[]{}…", r) || r == ' ' && i > 0 {
 				b.WriteRune(r)
 			} else {
 				fmt.Fprintf(&b, "#%d;", r)
@@ -51,11 +68,23 @@ func mermaid(w *bufio.Writer, s *debug.Session) {
 		return b.String()
 	}
 	w.WriteString("sequenceDiagram\n")
-	for i, name := range s.Net.Nodes {
-		fmt.Fprintf(w, "    participant n%d as %s\n", i, escape(name))
+	if part.Timed() {
+		fmt.Fprintf(w, "    %%%% only the times from %d to %d\n", part.From, min(part.To, s.Branch().Time(s.Branch().Len())))
 	}
+	if part.Nodes != nil {
+		fmt.Fprintf(w, "    %%%% only what passes among %d of the %d nodes\n", len(part.Nodes), len(s.Net.Nodes))
+	}
+	for i, name := range s.Net.Nodes {
+		if part.has(i) {
+			fmt.Fprintf(w, "    participant n%d as %s\n", i, escape(name))
+		}
+	}
+	var legend debug.Legend
 	for _, m := range s.Branch().Messages(s.Branch().Len()) {
-		text := fmt.Sprintf("t%d %s", m.Time, escape(debug.Gist(m.Msg)))
+		if !part.during(m.Time) || !part.has(int(m.Node)) {
+			continue
+		}
+		text := fmt.Sprintf("t%d %s", m.Time, escape(legend.Gist(m.Msg)))
 		switch {
 		case m.Kind == awn.Deliver:
 			fmt.Fprintf(w, "    Note over n%d: %s is delivered\n", m.Node, text)
@@ -65,17 +94,22 @@ func mermaid(w *bufio.Writer, s *debug.Session) {
 			fmt.Fprintf(w, "    Note over n%d: %s reaches nobody\n", m.Node, text)
 		}
 		for _, d := range m.Dests.Parts() {
-			fmt.Fprintf(w, "    n%d->>n%d: %s\n", m.Node, d.Index(), text)
+			if part.has(d.Index()) {
+				fmt.Fprintf(w, "    n%d->>n%d: %s\n", m.Node, d.Index(), text)
+			}
 		}
 	}
 }
 
 // dot draws the network at the cursor: each node with its routes, and an arrow for each link.
-func dot(w *bufio.Writer, s *debug.Session) {
+func dot(w *bufio.Writer, s *debug.Session, part Part) {
 	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace
 	net, state := s.Net, s.Machine().Freeze()
 	w.WriteString("digraph awndb {\n  node [shape=box, style=rounded];\n")
 	for i, name := range net.Nodes {
+		if !part.has(i) {
+			continue
+		}
 		fmt.Fprintf(w, `  n%d [label="%s`, i, escape(name))
 		for k, r := range olsr.Routes(net.Model, state, i) {
 			if k == 0 {
@@ -91,6 +125,9 @@ func dot(w *bufio.Writer, s *debug.Session) {
 	for i := range net.Nodes {
 		flooding, routing := olsr.MPRs(net.Model, state, i)
 		for to := range state.Range(i).All() {
+			if !part.has(i) || !part.has(to.Index()) {
+				continue
+			}
 			marks, style := "", "color=gray50"
 			for k, mprs := range [][]int{flooding, routing} {
 				if slices.Contains(mprs, to.Index()) {
@@ -105,7 +142,7 @@ func dot(w *bufio.Writer, s *debug.Session) {
 }
 
 // steps writes one JSON object for each step of the branch.
-func steps(w *bufio.Writer, s *debug.Session) {
+func steps(w *bufio.Writer, s *debug.Session, part Part) {
 	b, out := s.Branch(), json.NewEncoder(w)
 	log := b.Messages(b.Len())
 	for n := 1; n <= b.Len(); n++ {
@@ -131,6 +168,13 @@ func steps(w *bufio.Writer, s *debug.Session) {
 		}
 		if len(log) > 0 && log[0].N == n {
 			line.Message, line.To, log = log[0].Msg, log[0].Dests, log[1:]
+		}
+		concerned := step.Kind == awn.Tick || part.has(int(step.Node)) ||
+			slices.ContainsFunc(slices.Concat(line.To.Parts(), line.Args.Parts()), func(v value.Value) bool {
+				return v.Kind() == value.AddrKind && part.has(v.Index())
+			})
+		if !concerned || !part.during(line.Time) {
+			continue
 		}
 		if out.Encode(line) != nil {
 			return // w keeps the error

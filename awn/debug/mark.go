@@ -1,0 +1,88 @@
+package debug
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"awndb/awn/history"
+	"awndb/awn/source"
+)
+
+// A Mark names a state.
+type Mark struct {
+	Name, Note   string
+	Node         string // the one to look at, or ""
+	Branch, Step int
+}
+
+// A markIndex finds the marks of one slice.
+type markIndex struct {
+	marks   []Mark
+	named   map[string]int
+	on      map[state][]Mark
+	notesOn map[state][]Mark // those that have a note
+}
+
+// A state is the same on all branches that share it.
+type state struct {
+	owner *history.Branch
+	step  int
+}
+
+// indexed returns the index of the marks. It takes in those that were appended, and starts again after any other change.
+func (s *Session) indexed() *markIndex {
+	x := s.index
+	appended := x != nil && len(x.marks) <= len(s.Marks) && (len(x.marks) == 0 || &x.marks[0] == &s.Marks[0])
+	if !appended {
+		x = &markIndex{named: map[string]int{}, on: map[state][]Mark{}, notesOn: map[state][]Mark{}}
+	}
+	for i := len(x.marks); i < len(s.Marks); i++ {
+		m := s.Marks[i]
+		at := state{s.Branches()[m.Branch-1].Owner(m.Step), m.Step}
+		if _, taken := x.named[m.Name]; !taken {
+			x.named[m.Name] = i
+		}
+		x.on[at] = append(x.on[at], m)
+		if m.Note != "" {
+			x.notesOn[at] = append(x.notesOn[at], m)
+		}
+	}
+	x.marks, s.index = s.Marks, x
+	return x
+}
+
+// SetMark marks the current state, or moves the mark of that name here.
+func (s *Session) SetMark(name, note, node string) {
+	if s.HasMark(name) {
+		s.Marks = slices.DeleteFunc(slices.Clone(s.Marks), func(m Mark) bool { return m.Name == name })
+	}
+	s.Marks = append(s.Marks, Mark{name, note, node, s.Branch().ID, s.Cursor()})
+	s.indexed()
+}
+
+// HasMark reports whether there is a mark of that name.
+func (s *Session) HasMark(name string) bool {
+	_, ok := s.indexed().named[name]
+	return ok
+}
+
+// Mark finds a mark, and its branch.
+func (s *Session) Mark(name string) (Mark, *history.Branch, error) {
+	named := s.indexed().named
+	i, ok := named[name]
+	if !ok {
+		return Mark{}, nil, fmt.Errorf("there is no mark %q%s", source.Clip(name), source.Suggest(name, maps.Keys(named)))
+	}
+	return s.Marks[i], s.Branches()[s.Marks[i].Branch-1], nil
+}
+
+// MarksAt returns the marks on state n of the current branch.
+func (s *Session) MarksAt(n int) []Mark {
+	return slices.Clone(s.indexed().on[state{s.Branch().Owner(n), n}])
+}
+
+// NotesAt is MarksAt for the marks that have a note.
+func (s *Session) NotesAt(n int) []Mark {
+	return slices.Clone(s.indexed().notesOn[state{s.Branch().Owner(n), n}])
+}

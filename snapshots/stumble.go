@@ -1,0 +1,113 @@
+package snapshots
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/history"
+	"awndb/awn/source"
+	"awndb/awn/value"
+)
+
+// stumble reports a line whose step cannot be taken, beside the steps that can.
+func (d *decoder) stumble(b *history.Branch, at source.Span, line string, step awn.Step, cause error) {
+	d.broken[b] = true
+	place := fmt.Sprintf("%s:%d: ", at.File.Name, at.Line())
+	if d.edited {
+		place = ""
+	}
+	was, enabled := d.asSaved(line), d.enabled(step.Move)
+	switch {
+	case errors.Is(cause, awn.ErrNoOption):
+		was, enabled = d.picksApart(step)
+	case step.Kind != 0 && step.Kind < awn.Tick && d.edited:
+		was = d.spelled(step.Move, "")
+	}
+	text := fmt.Sprintf("%sbranch %d stops before step %d: %s\n  was:     %s", place, b.ID, b.Len()+1, reason(cause), was)
+	if enabled != nil {
+		text += "\n  enabled: " + strings.Join(enabled, "\n           ")
+	}
+	d.warn("%s", text)
+}
+
+// reason returns the cause of a failure on one line, without its place in the model.
+func reason(err error) string {
+	if e, ok := errors.AsType[*source.Error](err); ok {
+		return e.Cause
+	}
+	return source.Cause(err)
+}
+
+// asSaved returns a line of steps, with the statement that it meant if the model has been edited since.
+func (d *decoder) asSaved(line string) string {
+	text := source.Clip(source.Printable(line))
+	if d.earlier == nil {
+		return text
+	}
+	kind, rest, _ := strings.Cut(line, " ")
+	_, rest = source.CutWord(rest)
+	label, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
+	label, _, _ = strings.Cut(label, ".")
+	if old, err := debug.ParseLine(d.earlier, label); err == nil && kind != "inject" {
+		var statements []string
+		for _, s := range old.Sites(d.earlier) {
+			statements = append(statements, s.At.Phrase())
+		}
+		text += "  " + source.Clip(strings.Join(statements, " ")) + "  (before the edit)"
+	}
+	return text
+}
+
+// spelled writes a move as the model now numbers it, with a pick, and with its statement if the model has been edited.
+func (d *decoder) spelled(move awn.Move, pick string) string {
+	text := string(d.Net.AppendStep(nil, awn.Step{Move: move}, value.Value{}))
+	if pick != "" {
+		text += " = " + pick
+	}
+	if site := d.Net.Site(move); site != nil && d.edited {
+		text += "  " + source.Clip(site.At.Phrase())
+	}
+	return text
+}
+
+// enabled lists the first few moves that can be taken. It is nil if the wanted one is
+// among them, since then it failed on its way.
+func (d *decoder) enabled(wanted awn.Move) (texts []string) {
+	const shown = 8
+	moves, _ := d.Machine().Enabled(nil) // with an error, there are none to show
+	isWanted := func(move awn.Move) bool {
+		move.Proc = 0 // the text leaves it out
+		return move == wanted
+	}
+	if slices.ContainsFunc(moves, isWanted) {
+		return nil
+	}
+	for _, move := range moves[:min(len(moves), shown)] {
+		texts = append(texts, d.spelled(move, ""))
+	}
+	if len(moves) > shown {
+		texts = append(texts, fmt.Sprintf("and %d more", len(moves)-shown))
+	}
+	if texts == nil {
+		return []string{"nothing"}
+	}
+	return texts
+}
+
+// picksApart writes a step whose pick is refused, and the first options that its move has.
+func (d *decoder) picksApart(step awn.Step) (was string, enabled []string) {
+	const shown = 3
+	picks, _ := d.Machine().Options(step.Move, shown) // with an error, there are none to show
+	texts := debug.Contrast(append([]value.Value{step.Pick}, picks...)...)
+	for i, pick := range picks {
+		if !pick.Defined() {
+			texts[1+i] = ""
+		}
+		enabled = append(enabled, d.spelled(step.Move, texts[1+i]))
+	}
+	return d.spelled(step.Move, texts[0]), enabled
+}
