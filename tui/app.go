@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -11,6 +12,7 @@ import (
 	"awndb/snapshots"
 	"awndb/tui/console"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/shelf"
 )
 
 // An app is the Bubble Tea model. While a job runs, the console belongs to it.
@@ -18,9 +20,10 @@ type app struct {
 	*console.Console
 	ctx     context.Context
 	palette *canvas.Palette
-	keep    func(s *snapshots.Snapshot, first bool)
-	kept    bool          // the file has this session, or an earlier state of it
-	last    string        // the file of the last session
+	shelf   shelf.Shelf
+	keep    func(shelf.Version)
+	record  *record
+	former  *record       // of the session that revert returns to
 	brief   time.Duration // how long a command may take before the screen says that it is busy
 
 	width, height int
@@ -43,12 +46,13 @@ type app struct {
 	cmds      []tea.Cmd
 }
 
-func newApp(ctx context.Context, w *snapshots.Work, palette *canvas.Palette) *app {
+func newApp(ctx context.Context, w *snapshots.Work, palette *canvas.Palette, state shelf.Shelf) *app {
 	a := &app{
-		Console: console.New(w), ctx: ctx, palette: palette, keep: func(*snapshots.Snapshot, bool) {},
+		Console: console.New(w), ctx: ctx, palette: palette, shelf: state, keep: func(shelf.Version) {},
 		brief: 40 * time.Millisecond, width: 80, height: 24, player: player{speed: 2},
 	}
 	a.Patience = debug.Forever // Esc is at hand
+	a.record = a.newRecord()
 	a.opened()
 	return a
 }
@@ -62,16 +66,10 @@ func (a *app) opened() {
 		a.Selected, _ = a.Net.Node(marks[0].Node) // or else the first
 	}
 	a.moved(len(marks) == 0, false)
-	a.tell(a.Scenario.Note)
-	if a.Warning != "" {
-		a.openText("Not all of it applies", a.Warning)
+	a.tell(strings.ReplaceAll(strings.TrimSpace(a.Scenario.Note+"\n"+a.Note), "\n", " · "))
+	if warning := strings.TrimSpace(a.Scenario.Warning + "\n" + a.Warning); warning != "" {
+		a.openText("Not all of it applies", warning)
 	}
-}
-
-// remember keeps the session for --resume.
-func (a *app) remember() {
-	a.keep(a.CaptureLocal(), !a.kept)
-	a.kept = true
 }
 
 func (a *app) Init() tea.Cmd { return nil }
@@ -90,6 +88,10 @@ func (a *app) Update(msg tea.Msg) (_ tea.Model, cmd tea.Cmd) {
 			}
 		case tea.MouseMsg:
 			a.mouse(msg)
+		case tea.ResumeMsg: // Bubble Tea restores all but the mouse
+			a.cmds = append(a.cmds, tea.EnableMouseCellMotion)
+		case unkept:
+			a.warnUnkept(msg)
 		case *job:
 			a.poll(msg)
 		case beat:
@@ -105,20 +107,6 @@ func (a *app) survive() {
 	if r := recover(); r != nil {
 		a.status = canvas.Bad.F("internal error, please report it: %v", r)
 	}
-}
-
-// apart splits keys that came so quickly that they were taken for one.
-func apart(k tea.KeyMsg) (keys []tea.KeyMsg) {
-	if k.Alt {
-		k.Alt, keys = false, []tea.KeyMsg{{Type: tea.KeyEsc}}
-	}
-	if k.Type != tea.KeyRunes || k.Paste {
-		return append(keys, k)
-	}
-	for _, r := range k.Runes {
-		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
-	}
-	return keys
 }
 
 func (a *app) tell(text string) { a.status = canvas.Bold.Of(text) }

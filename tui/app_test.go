@@ -2,7 +2,6 @@ package tui
 
 import (
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -107,9 +106,10 @@ func TestPlay(t *testing.T) {
 // TestWorkBehindTheScreen is meant for the race detector too.
 func TestWorkBehindTheScreen(t *testing.T) {
 	for _, command := range []string{"until false", "find false within 900", "sample false within 900 runs 99999"} {
-		path := filepath.Join(t.TempDir(), "last.toml")
-		a, keeper := start(t, "figure1", 100, 30), newKeeper(path)
-		a.keep = keeper.offer
+		a := start(t, "figure1", 100, 30)
+		a.shelf.Dir = t.TempDir()
+		keeper := a.shelf.NewKeeper(func(err error) { t.Error(err) })
+		a.keep = keeper.Offer
 		a.typeIn("ttttt")
 		a.brief = 0
 		a.typeIn(":" + command + "<enter>")
@@ -128,10 +128,10 @@ func TestWorkBehindTheScreen(t *testing.T) {
 		if screen := a.View(); !strings.Contains(screen, "interrupted") || a.Machine().Time < 5 {
 			t.Errorf("after stopping %s:\n%s", command, screen)
 		}
-		if err := keeper.close(); err != nil {
+		if err := keeper.Close(); err != nil {
 			t.Fatal(err)
 		}
-		if w, err := snapshots.Open(t.Context(), path, snapshots.Options{}); err != nil || w.Warning != "" || w.Cursor() != a.Cursor() {
+		if w, err := snapshots.Open(t.Context(), a.shelf.Recent()[0].Path, snapshots.Options{}); err != nil || w.Warning != "" || w.Cursor() != a.Cursor() {
 			t.Errorf("the kept session is not the one at step %d: %v", a.Cursor(), err)
 		}
 	}

@@ -92,17 +92,17 @@ func (a *app) watched() (line canvas.Line) {
 
 // footer shows the main keys: as many as fit, and always that for help.
 func footer(width int, overlaid bool) (line canvas.Line) {
-	hints := []struct {
+	type hint struct {
 		keys, what string
 		rank       int
-	}{
+	}
+	hints := []hint{
 		{"↑↓", "select", 10}, {"enter", "take", 1}, {"←→", "rewind/redo", 2}, {"n", "next", 3}, {"t", "tick", 4}, {"d", "decide", 11},
 		{"c", "continue", 7}, {"b", "break", 8}, {"p", "play", 12}, {"tab", "pane", 13}, {"[]", "node", 14},
 		{"s", "save", 9}, {"l", "load", 15}, {":", "command", 5}, {"q", "quit", 6}, {"?", "help", 0},
 	}
 	if overlaid {
-		hints = append(hints[:1], hints[len(hints)-1])
-		hints[0].keys, hints[0].what, hints[0].rank = "esc", "close", 0
+		hints = []hint{{"esc", "close", 0}, {":", "command", 2}, {"ctrl+c", "quit", 1}, {"?", "help", 0}}
 	}
 	for rank := len(hints); rank >= 0 && (line == nil || line.Width() > width+1); rank-- {
 		line = nil

@@ -6,10 +6,8 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
-	tea "github.com/charmbracelet/bubbletea"
 
 	"awndb/awn/debug"
-	"awndb/tui/internal/canvas"
 )
 
 // An intent is a key whose effect depends on the row under the cursor.
@@ -88,8 +86,8 @@ func keyGroups() []keyGroup {
 			bind(" ", "space", "take the selected transition with its first option", 0, (*app).takeFirst),
 			bind("left", "← →", "rewind, redo", 0, runs("back")),
 			bind("right", "", "", 0, runs("forward")),
-			bind("n", "", "next: run the node back to its main choice", 0, (*app).next),
-			bind("t", "t T", "run to the end of the next tick; go back a tick", 0, runs("tick")),
+			bind("n", "", "next: run the node back to its main choice, along this branch", 0, (*app).next),
+			bind("t", "t T", "run to the end of the next tick, along this branch; go back a tick", 0, runs("tick along")),
 			bind("T", "", "", 0, (*app).tickBack),
 			bind("d", "d N", "run to the next real decision: of any node, of the selected one", 0, runs("decide within 200")),
 			bind("N", "", "", 0, func(a *app) { a.run("decide " + a.node() + " within 200") }),
@@ -134,54 +132,19 @@ func keyGroups() []keyGroup {
 			bind("z", "z < >", "zoom the pane; scroll it sideways", 0, func(a *app) { a.zoomed = !a.zoomed }),
 			bind("<", "", "", 0, pans(-16)),
 			bind(">", "", "", 0, pans(16)),
-			bind("=", "", "", typeValue, func(a *app) { a.changeSpeed(1) }),
+			bind("=", "", "", 0, func(a *app) { a.changeSpeed(1) }),
 			bind("esc", "", "close, drop the filter, or stop what is running", 0, (*app).escape),
 		}},
 		{"Files", []binding{
-			bind("s", "", "save a snapshot", 0, func(a *app) { a.ask("save "); a.prompt.offer(a.Scenario.Name + ".snapshot.toml") }),
+			bind("s", "", "save a snapshot", 0, (*app).askSave),
 			bind("l", "", "load a scenario, a snapshot or a dump", 0, (*app).openSources),
 			bind("R", "", "reload the model and the scenario, and replay", 0, runs("reload")),
 			bind("e", "", "export", 0, asks("export ")),
 			bind(":", "", "type a command; tab completes, ↑ recalls", 0, asks("")),
 			bind("?", "", "this help", 0, (*app).openHelp),
-			bind("q", "", "quit; awndb --resume comes back here", 0, (*app).quit),
+			bind("q", "", "quit; awndb --resume comes back here", 0, runs("quit")),
 			bind("ctrl+c", "", "", 0, runs("quit")),
-			bind("ctrl+z", "", "", 0, func(a *app) { a.cmds = append(a.cmds, tea.Suspend) }),
 		}},
-	}
-}
-
-func (a *app) press(k tea.KeyMsg) {
-	switch name := k.String(); {
-	case a.job != nil:
-		a.job.hold(k)
-		return
-	case a.prompt != nil:
-		a.edit(k)
-		return
-	case k.Paste:
-		return
-	case len(name) == 1 && '0' <= name[0] && name[0] <= '9':
-		if a.status = (canvas.Span{}); a.active().action(typeValue) == nil {
-			a.setFocus(int(name[0]-'0') - 1)
-		} else {
-			a.active().action(typeValue)()
-			a.edit(k)
-		}
-		return
-	}
-	a.status = canvas.Span{}
-	for _, g := range keyGroups() {
-		for _, b := range g.bindings {
-			if !key.Matches(k, b.Binding) {
-				continue
-			} else if do := a.active().action(b.intent); do != nil {
-				do()
-			} else {
-				b.do(a)
-			}
-			return
-		}
 	}
 }
 
@@ -198,15 +161,6 @@ func (a *app) escape() {
 		a.zoomed = false
 	default:
 		a.setFocus(transitionsPane)
-	}
-}
-
-// quit closes an overlay, except the picker at the start, where there is nothing to go back to.
-func (a *app) quit() {
-	if p := a.active(); p != a.focus && (p.name != sourcesTitle || a.Branch().Len() > 0) {
-		a.closeOverlay()
-	} else {
-		a.run("quit")
 	}
 }
 

@@ -27,12 +27,12 @@ func (a *app) openOptions(i int) {
 	}
 	fetch()
 	title := fmt.Sprintf("%s: choose %s", console.Title(a.Net, move), debug.Names(vars))
-	a.overlay(title, func(p *pane, w, _ int) list {
+	a.openPicker(title, func(p *pane, w, _ int) list {
 		const searched = 2000 // options that a filter looks through
 		for p.filter != "" && page.More && len(options) < searched {
 			fetch()
 		}
-		l := list{n: len(options), hints: "enter takes it · = type a value · / filter", keys: acts{typeValue: typeIn}}
+		l := list{n: len(options), hints: "enter takes it · = or a digit types a value · tab shows all · letters filter", keys: acts{typeValue: typeIn}}
 		say := func(style canvas.Style, text string) {
 			for _, line := range canvas.Wrap(text, w) {
 				l.head = append(l.head, canvas.Line{style.Of(line)})

@@ -20,14 +20,15 @@ func (a *app) finish(j *job) {
 	if j.err != nil || position.Stopped != 0 || position.GaveUp {
 		a.player.on = false
 	}
+	if j.err == console.ErrDeclined {
+		a.askToReplace(j)
+		return
+	}
 	if j.err != nil {
 		a.fail(j.err)
 		return
 	}
-	if console.Name(j.line) == "load" {
-		a.kept = j.line == "load "+a.last
-	}
-	a.remember()
+	a.account(j)
 	switch {
 	case a.Work != j.work:
 		a.opened()
@@ -78,7 +79,9 @@ func (a *app) show(j *job) {
 	case console.Origin:
 		a.openOrigin(j.line, reply)
 	default:
-		switch name, text := console.Name(j.line), reply.String(); {
+		name := console.Name(j.line)
+		text := strings.TrimLeft(console.Warning(reply)+"\n"+reply.String(), "\n")
+		switch {
 		case name == "delete" || name == "enable" || name == "disable" || name == "unmark":
 			a.tell(j.line + ": done") // the panes show what is left
 		case strings.Contains(text, "\n") || len(text) > a.width:

@@ -16,6 +16,11 @@ func (a *app) overlay(title string, build func(p *pane, w, h int) list) *pane {
 	return p
 }
 
+// openPicker opens an overlay with rows to choose from.
+func (a *app) openPicker(title string, build func(p *pane, w, h int) list) {
+	a.overlay(title, build).picker = true
+}
+
 func (a *app) closeOverlay() {
 	if a.overlays = a.overlays[:len(a.overlays)-1]; len(a.overlays) == 0 {
 		a.overlays = nil

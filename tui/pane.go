@@ -12,6 +12,7 @@ import (
 type pane struct {
 	name, short string
 	build       func(p *pane, w, h int) list
+	picker      bool // it is an overlay in which letters filter
 	filter      string
 	mode        int             // which of its views
 	toggled     map[string]bool // the parts that the user has folded or unfolded
@@ -68,6 +69,11 @@ func (p *pane) toggle(part string) func() {
 		}
 		p.toggled[part], p.list = !p.toggled[part], nil
 	}
+}
+
+func (p *pane) setFilter(text string) {
+	p.filter = text
+	p.refresh()
 }
 
 func (p *pane) matches(text string) bool {

@@ -1,10 +1,12 @@
 package tui
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/key"
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -20,6 +22,7 @@ type prompt struct {
 	accept      func(text string)
 	cancel      func() // may be nil
 
+	oneKey   bool     // y accepts, and any other key cancels
 	commands bool     // it completes and recalls them
 	recalled int      // how far back
 	cycle    []string // the lines that tab goes through
@@ -48,10 +51,10 @@ func (p *prompt) offer(text string) {
 
 // ask opens the prompt for a command.
 func (a *app) ask(start string) {
-	p := &prompt{label: ":", commands: true, accept: func(line string) {
-		if strings.TrimSpace(line) != "" {
-			a.typed = append(slices.DeleteFunc(a.typed, func(old string) bool { return old == line }), line)
-			a.run(line)
+	p := &prompt{label: ":", commands: true, accept: func(text string) {
+		if lines := commandLines(text); len(lines) > 0 {
+			a.typed = append(slices.DeleteFunc(a.typed, func(old string) bool { return old == text }), text)
+			a.start(&job{line: lines[0], script: lines[1:]})
 		}
 	}}
 	p.changed = func(line string) {
@@ -61,17 +64,40 @@ func (a *app) ask(start string) {
 				p.help = c.Usage() + " · " + c.Summary()
 			}
 		}
+		if n := len(commandLines(line)); n > 1 {
+			p.help = fmt.Sprintf("%d commands; enter runs them in turn, up to the first that fails · esc cancels", n)
+		}
 	}
 	a.open(p, start)
+}
+
+// lineEnd stands in the prompt for the end of a pasted line.
+const lineEnd = "⏎"
+
+func commandLines(text string) []string {
+	return slices.DeleteFunc(strings.Split(text, lineEnd), func(line string) bool { return strings.TrimSpace(line) == "" })
+}
+
+// pasted returns what a paste puts into the prompt: all its lines if those are commands, and otherwise the first.
+func (p *prompt) pasted(text string) []rune {
+	lines := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' })
+	if !p.commands && len(lines) > 1 {
+		p.help = fmt.Sprintf("only the first of %d pasted lines is taken · %s", len(lines), p.help)
+		lines = lines[:1]
+	}
+	joined := strings.Join(lines, lineEnd)
+	if p.commands && strings.TrimRight(text, "\r\n") != text { // so that what comes next is a line of its own
+		joined += lineEnd
+	}
+	return []rune(joined)
 }
 
 func (a *app) askFilter() {
 	pane := a.active()
 	old := pane.filter
-	set := func(text string) { pane.filter = text; pane.refresh() }
 	a.open(&prompt{
 		label: "/", help: "keeps the rows with this text · enter keeps the filter · esc cancels",
-		changed: set, accept: func(string) { pane.move(0) }, cancel: func() { set(old) },
+		changed: pane.setFilter, accept: func(string) { pane.move(0) }, cancel: func() { pane.setFilter(old) },
 	}, "")
 }
 
@@ -79,14 +105,16 @@ func (a *app) edit(k tea.KeyMsg) {
 	p := a.prompt
 	cycle, offered := p.cycle, p.offered
 	p.cycle, p.offered = nil, ""
-	switch {
-	case k.Type == tea.KeyEnter:
+	switch name := k.String(); {
+	case p.oneKey && (name == "y" || name == "Y"), !p.oneKey && name == "enter":
 		a.prompt = nil
 		p.accept(p.Value())
-	case k.Type == tea.KeyEsc || k.Type == tea.KeyCtrlC || k.Type == tea.KeyBackspace && p.Value() == "":
-		if a.prompt = nil; p.cancel != nil {
+	case p.oneKey || name == "esc" || name == "ctrl+c" || name == "backspace" && p.Value() == "":
+		a.prompt = nil
+		if p.cancel != nil {
 			p.cancel()
 		}
+	case k.Alt && !p.editsByWords(k):
 	case k.Type == tea.KeyTab && p.commands:
 		a.complete(cycle)
 	case k.Type == tea.KeyUp:
@@ -94,7 +122,10 @@ func (a *app) edit(k tea.KeyMsg) {
 	case k.Type == tea.KeyDown:
 		a.arrowKey(+1)
 	default:
-		if k.Type == tea.KeyRunes && offered != "" {
+		if k.Paste {
+			k.Runes = p.pasted(string(k.Runes))
+		}
+		if k.Type == tea.KeyRunes && !k.Alt && offered != "" {
 			p.set(strings.TrimSuffix(p.Value(), offered))
 		}
 		before := p.Value()
@@ -103,6 +134,11 @@ func (a *app) edit(k tea.KeyMsg) {
 			p.changed(p.Value())
 		}
 	}
+}
+
+func (p *prompt) editsByWords(k tea.KeyMsg) bool {
+	keys := p.KeyMap
+	return key.Matches(k, keys.WordForward, keys.WordBackward, keys.DeleteWordForward, keys.DeleteWordBackward)
 }
 
 // arrowKey goes through the earlier commands or, at another prompt, through the rows.

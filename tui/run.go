@@ -6,6 +6,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,7 +20,9 @@ import (
 
 	"awndb/snapshots"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/keyboard"
 	_ "awndb/tui/internal/noquery"
+	"awndb/tui/internal/shelf"
 )
 
 // Options say what the screen opens.
@@ -31,14 +34,14 @@ type Options struct {
 
 // Run shows the screen until the user quits, and keeps the session for Resume.
 func Run(ctx context.Context, opts Options) error {
-	last := lastSession()
-	name := opts.Source
+	state := shelf.Default()
+	name := cmp.Or(opts.Source, "figure2") // that one is behind the picker
 	if opts.Resume {
-		if name = last; !snapshots.IsSnapshot(last) {
-			return fmt.Errorf("there is no session to resume in %s", last)
+		recent := state.Recent()
+		if len(recent) == 0 {
+			return fmt.Errorf("there is no session to resume in %s", state.Dir)
 		}
-	} else if name == "" {
-		name = "figure2" // behind the picker
+		name = recent[0].Path
 	}
 	w, err := snapshots.Open(ctx, name, snapshots.Options{Model: opts.Model})
 	if err != nil {
@@ -49,17 +52,29 @@ func Run(ctx context.Context, opts Options) error {
 	}
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP, syscall.SIGTERM, syscall.SIGINT, syscall.SIGQUIT)
 	defer stop()
-	keeper := newKeeper(last)
-	a := newApp(ctx, w, canvas.NewPalette(lipgloss.ColorProfile()))
-	a.keep, a.last, a.kept = keeper.offer, last, opts.Resume
+	a := newApp(ctx, w, canvas.NewPalette(lipgloss.ColorProfile()), state)
+	if opts.Model != "" { // the file has the session on its own model
+		a.record.resumed = shelf.Entry{}
+	}
 	if opts.Source == "" && !opts.Resume {
 		a.openSources()
-	} else {
-		a.remember()
 	}
-	_, err = tea.NewProgram(a, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithContext(ctx), tea.WithoutSignalHandler()).Run()
-	if a.abandon(); ctx.Err() != nil {
+	program := tea.NewProgram(a, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithContext(ctx),
+		tea.WithoutSignalHandler(), tea.WithInput(keyboard.New(os.Stdin)))
+	unusable := state.Probe()
+	if unusable != nil {
+		a.warnUnkept(unkept{unusable})
+	}
+	keeper := state.NewKeeper(func(err error) { program.Send(unkept{err}) })
+	a.keep = keeper.Offer
+
+	_, err = program.Run()
+	a.abandon()
+	if ctx.Err() != nil {
 		err = nil // a signal is a way to quit
 	}
-	return errors.Join(err, keeper.close())
+	if failure := keeper.Close(); failure != nil && unusable == nil {
+		err = errors.Join(err, unkept{failure})
+	}
+	return err
 }

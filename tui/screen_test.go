@@ -16,6 +16,7 @@ import (
 
 	"awndb/snapshots"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/shelf"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden screens, and the screen and keys in the docs")
@@ -32,7 +33,7 @@ func start(t fataler, source string, width, height int) *app {
 	if err != nil {
 		t.Fatal(err)
 	}
-	a := newApp(context.Background(), w, new(canvas.Palette))
+	a := newApp(context.Background(), w, new(canvas.Palette), shelf.Shelf{Dir: os.DevNull})
 	a.brief = time.Hour
 	a.Update(tea.WindowSizeMsg{Width: width, Height: height})
 	a.View()

@@ -16,7 +16,11 @@ func (a *app) sourceLines(p *pane, w, _ int) list {
 	at := a.scene.now.Proc(a.source.Node, a.source.Proc)
 	all := a.Net.Processes
 	process := all[(slices.Index(all, at.At.Process)+p.mode)%len(all)]
-	ready, _ := a.Machine().Ready(a.source) // the Transitions pane shows any error
+	signs, moves := a.lineSigns(at), a.lineMoves()
+	stops := map[debug.Line]bool{}
+	for _, s := range a.Stops {
+		stops[s.Line] = stops[s.Line] || !s.Disabled
+	}
 	name := a.Net.Addr(a.source.Node)
 	l := list{
 		about: fmt.Sprintf("%s in %s", a.Net.Nodes[a.source.Node], process.Name), home: -1,
@@ -31,25 +35,19 @@ func (a *app) sourceLines(p *pane, w, _ int) list {
 		line := debug.Line{Process: process, Number: text.Number}
 		sign, stop, code := canvas.Plain.Of(" "), canvas.Bad.Of(" "), tighten(text.Text, w)
 		r := row{acts: acts{}}
-		for _, s := range at.At.Alternatives() {
-			if line.Has(s) && (at.Sending != nil || slices.Contains(ready, s)) {
-				sign = canvas.Accent.Of("▷")
-			} else if line.Has(s) && sign.Text == " " {
-				sign = canvas.Bad.Of("✗")
-			}
+		if known, ok := signs[line]; ok {
+			sign = known
 		}
-		for i, move := range slices.Backward(a.scene.moves) {
-			if a.passes(move, line) {
-				sign, r.acts[choose] = canvas.Good.Of("▶"), func() { a.take(i) }
-				if i == a.preferred {
-					l.home = len(rows)
-				}
+		if enabled := moves[line]; enabled != nil {
+			sign, r.acts[choose] = canvas.Good.Of("▶"), func() { a.take(enabled[0]) }
+			if slices.Contains(enabled, a.preferred) {
+				l.home = len(rows)
 			}
 		}
 		if sign.Text != " " && l.home < 0 {
 			l.home = len(rows)
 		}
-		if slices.ContainsFunc(a.Stops, func(s debug.Stop) bool { return s.Line == line && !s.Disabled }) {
+		if stops[line] {
 			stop.Text = "●"
 		}
 		if line.Sites(a.Net.Model) != nil {
@@ -73,15 +71,56 @@ func (a *app) sourceLines(p *pane, w, _ int) list {
 	return l.of(rows)
 }
 
-// passes reports whether a move starts at a line of the process that the pane follows.
-func (a *app) passes(move awn.Move, line debug.Line) bool {
-	if int(move.Node) != a.source.Node || move.Kind >= awn.Tick {
-		return false
-	} else if move.Kind == awn.Handover && int(move.Proc)+1 == a.source.Proc {
-		passes, _ := a.Machine().Passes(nil, awn.Step{Move: move}) // it is enabled
-		return slices.ContainsFunc(passes, func(p awn.Pass) bool { return p.Home == a.source && line.Has(p.Site) && p.Site.Action() == "send" })
+func lineOf(s *awn.Site) debug.Line { return debug.Line{Process: s.Process, Number: s.Line} }
+
+// ready returns the sites that a process offers.
+func (a *app) ready(h awn.Home) map[*awn.Site]bool {
+	sites, _ := a.Machine().Ready(h) // the Transitions pane shows any error
+	ready := map[*awn.Site]bool{}
+	for _, s := range sites {
+		ready[s] = true
 	}
-	return move.Home() == a.source && line.Has(a.Net.Site(move))
+	return ready
+}
+
+// lineSigns marks the lines at which the pane's process stands: those that wait, and those that are false.
+func (a *app) lineSigns(at *awn.Proc) map[debug.Line]canvas.Span {
+	signs, ready := map[debug.Line]canvas.Span{}, a.ready(a.source)
+	for _, s := range at.At.Alternatives() {
+		if at.Sending != nil || ready[s] {
+			signs[lineOf(s)] = canvas.Accent.Of("▷")
+		} else if _, marked := signs[lineOf(s)]; !marked {
+			signs[lineOf(s)] = canvas.Bad.Of("✗")
+		}
+	}
+	return signs
+}
+
+// lineMoves returns the numbers of the enabled moves that start at each line of the pane's process.
+func (a *app) lineMoves() map[debug.Line][]int {
+	moves := map[debug.Line][]int{}
+	for i, move := range a.scene.moves {
+		if site := a.startOf(move); site != nil {
+			moves[lineOf(site)] = append(moves[lineOf(site)], i)
+		}
+	}
+	return moves
+}
+
+// startOf returns where the pane's process takes part in a move, or nil.
+func (a *app) startOf(move awn.Move) *awn.Site {
+	if move.Kind == awn.Handover && int(move.Node) == a.source.Node && int(move.Proc)+1 == a.source.Proc {
+		passes, _ := a.Machine().Passes(nil, awn.Step{Move: move}) // it is enabled
+		for _, p := range passes {
+			if p.Home == a.source && p.Site.Action() == "send" {
+				return p.Site
+			}
+		}
+	}
+	if move.Home() != a.source {
+		return nil
+	}
+	return a.Net.Site(move)
 }
 
 // headerLines counts the lines of a process's definition that only name it, as the pane's title does.

@@ -146,9 +146,9 @@ func (a *app) takeFirst() { a.run(fmt.Sprint("take ", a.preferred+1)) }
 // next runs the node of the selected transition.
 func (a *app) next() {
 	if moves := a.scene.moves; len(moves) > 0 && moves[a.preferred].Kind < awn.Tick {
-		a.run("next " + a.Net.Addr(int(moves[a.preferred].Node)).String())
+		a.run("next " + a.Net.Addr(int(moves[a.preferred].Node)).String() + " along")
 	} else {
-		a.run("next")
+		a.run("next along")
 	}
 }
 

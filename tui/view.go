@@ -111,6 +111,8 @@ func (a *app) drawBottom(c *canvas.Canvas) {
 			status.Text += ": " + *text
 		}
 		status.Text += " · esc stops it"
+	case a.prompt != nil && a.prompt.oneKey:
+		status = canvas.Changed.Of(a.prompt.help)
 	case a.prompt != nil:
 		status = canvas.Dim.Of(a.prompt.help)
 	case a.player.on:

@@ -102,9 +102,6 @@ func (b *boundedText) Write(p []byte) (int, error) {
 }
 
 func (c *Console) writeExport(path string, format export.Format, write func(io.Writer) error) error {
-	if err := c.mayReplace(path); err != nil {
-		return err
-	}
 	ours := func(path string) bool {
 		f, err := os.Open(path)
 		if err != nil {
@@ -113,6 +110,9 @@ func (c *Console) writeExport(path string, format export.Format, write func(io.W
 		defer f.Close()
 		head, _ := io.ReadAll(io.LimitReader(f, 100)) // a short one does not match
 		return format.Start.Match(head)
+	}
+	if err := c.mayWrite(path, ours); err != nil {
+		return err
 	}
 	return snapshots.WriteFile(path, "a "+format.Name+" export", ours, write)
 }

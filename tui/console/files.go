@@ -3,6 +3,7 @@ package console
 import (
 	"cmp"
 	"errors"
+	"os"
 
 	"awndb/awn/memory"
 	"awndb/snapshots"
@@ -11,7 +12,11 @@ import (
 // ErrDeclined is the error of a command that [Console.MayReplace] has held back.
 var ErrDeclined = errors.New("the file stays as it is")
 
-func (c *Console) mayReplace(path string) error {
+// mayWrite asks about a path, unless it has a file that is not of the kind and so stays in any case.
+func (c *Console) mayWrite(path string, ofTheKind func(path string) bool) error {
+	if _, err := os.Stat(path); err == nil && !ofTheKind(path) {
+		return nil
+	}
 	if c.MayReplace != nil && !c.MayReplace(path) {
 		return ErrDeclined
 	}
@@ -21,7 +26,7 @@ func (c *Console) mayReplace(path string) error {
 func (c *call) save() (Reply, error) {
 	path, err := c.file()
 	if err == nil {
-		err = c.mayReplace(path)
+		err = c.mayWrite(path, snapshots.IsSnapshot)
 	}
 	if err == nil {
 		err = c.Capture().Save(path)

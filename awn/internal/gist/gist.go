@@ -40,9 +40,8 @@ func Of(v value.Value) string {
 
 func (s style) write(v value.Value, depth int) string {
 	const deepest = 3
+	part := func(x value.Value) string { return s.write(x, depth+1) }
 	switch kind := v.Kind(); {
-	case kind == value.SetKind && v.Len() <= s.parts && !value.Equal(v.Keys(), v):
-		return enclose(v, each(v.Members(), byKey))
 	case kind == value.DataKind && v.Weight() <= messageRoom && len(v.String()) <= messageRoom:
 		return v.String()
 	case size(v) == 0:
@@ -51,13 +50,25 @@ func (s style) write(v value.Value, depth int) string {
 		return enclose(v, []string{"…"})
 	case kind == value.DataKind:
 		return enclose(v, s.arguments(v.Elems(), depth))
+	case kind == value.TupleKind:
+		return enclose(v, each(v.Elems(), part))
+	case kind == value.SetKind && s.goesByKeys(v):
+		part = byKey
 	}
-	part := func(x value.Value) string { return s.write(x, depth+1) }
 	if size(v) <= s.parts {
 		return enclose(v, each(v.Parts(), part))
 	}
 	first, last := ends(v, min(s.parts, 8)-1)
 	return enclose(v, append(each(first, part), more(size(v)-len(first)-1), part(last)))
+}
+
+// goesByKeys reports whether the members of a set that are shown are wide rows, which their keys tell apart.
+func (s style) goesByKeys(set value.Value) bool {
+	if set.Len() > s.parts {
+		first, last := ends(set, s.parts-1)
+		set = value.Set(append(first, last)...)
+	}
+	return !value.Equal(set.Keys(), set)
 }
 
 // arguments writes those of a constructor, with one mark for each run that is left out.
