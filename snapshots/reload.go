@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -60,6 +61,9 @@ func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
 func (w *Work) whatWasRead(before *awn.Model) string {
 	text := "read the built-in model " + w.Scenario.ModelName
 	if file := w.modelFile(); file != "" {
+		if _, err := os.Stat(file); err != nil { // a model's name may leave out the extension
+			file += ".awn"
+		}
 		text = "read the model " + nearby(file)
 	}
 	sameText := func(a, b *source.File) bool { return a.Text == b.Text }

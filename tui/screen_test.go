@@ -41,7 +41,7 @@ func start(t fataler, source string, width, height int) *app {
 }
 
 var keyTypes = func() map[string]tea.KeyType {
-	types := map[string]tea.KeyType{"space": tea.KeySpace}
+	types := map[string]tea.KeyType{}
 	for t := tea.KeyF20; t <= tea.KeyBackspace; t++ {
 		types[t.String()] = t
 	}
@@ -57,6 +57,8 @@ func (a *app) typeIn(text string) string {
 		switch fmt.Sscan(m[3]+" "+m[4], &x, &y); {
 		case m[2] != "":
 			a.Update(tea.MouseMsg{X: x, Y: y, Button: map[string]tea.MouseButton{"click": tea.MouseButtonLeft, "wheel": tea.MouseButtonWheelDown}[m[2]]})
+		case m[1] == "space":
+			a.Update(tea.KeyMsg{Type: tea.KeySpace, Runes: []rune{' '}})
 		case m[1] != "":
 			a.Update(tea.KeyMsg{Type: keyTypes[m[1]]})
 		default:

@@ -22,6 +22,7 @@ import (
 
 	"awndb/awn/memory"
 	"awndb/snapshots"
+	"awndb/tui/console"
 )
 
 // TestMain lets the test binary stand in for awndb.
@@ -31,10 +32,21 @@ func TestMain(m *testing.M) {
 		os.Exit(m.Run())
 	}
 	memory.Prepare()
-	if err := Run(context.Background(), Options{Source: strings.TrimPrefix(source, "--resume"), Resume: source == "--resume"}); err != nil {
+	if err := standIn(context.Background(), source); err != nil {
 		fmt.Println(err)
 		os.Exit(2)
 	}
+}
+
+func standIn(ctx context.Context, source string) error {
+	switch source {
+	case "--resume":
+		return Run(ctx, Options{Resume: true})
+	case "console":
+		w := must(snapshots.Open(ctx, "figure2", snapshots.Options{}))
+		return console.New(w).Serve(ctx, console.Dialogue{In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Terminal: true})
+	}
+	return Run(ctx, Options{Source: source})
 }
 
 // A terminal runs the screen in a pseudo-terminal that answers no query.
@@ -87,7 +99,7 @@ func (p *terminal) Write(data []byte) (int, error) {
 
 func (p *terminal) await(what string, ok func() bool) {
 	p.Helper()
-	for giveUp := time.After(time.Minute); ; {
+	for giveUp := time.After(30 * time.Second); ; {
 		p.mu.Lock()
 		done, screen := ok(), p.screen.String()
 		p.mu.Unlock()
@@ -100,6 +112,12 @@ func (p *terminal) await(what string, ok func() bool) {
 			p.Fatalf("never saw %s:\n%s", what, screen)
 		}
 	}
+}
+
+func (p *terminal) text() string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.screen.String()
 }
 
 // expect types, and waits for a text.
@@ -141,6 +159,74 @@ func TestInATerminal(t *testing.T) {
 	p.must(p.cmd.Process.Signal(syscall.SIGHUP))
 	p.restored()
 	launch(t, dir, "--resume").expect("", "time 3 ")
+}
+
+func TestResumeInATerminal(t *testing.T) {
+	dir := t.TempDir()
+	launch(t, dir, "--resume").expect("", "there is no session to resume")
+
+	// A file of an older version, and a scenario that is only looked at.
+	old := start(t, "election", 80, 24)
+	old.typeIn("tt")
+	must(0, os.MkdirAll(filepath.Join(dir, "awndb"), 0o777))
+	must(0, old.Capture().Save(filepath.Join(dir, "awndb", "last.toml")))
+	p := launch(t, dir, "figure2")
+	p.expect("", "? help")
+	p.expect("q", "")
+	p.restored()
+	p = launch(t, dir, "--resume")
+	p.expect("", "election  time 2 ")
+
+	// Two screens at once.
+	other := launch(t, dir, "discovery")
+	other.expect("", "? help")
+	p.expect("t", "time 3 ")
+	other.expect("t", "time 1 ")
+	for _, screen := range []*terminal{p, other} {
+		screen.expect("q", "")
+		screen.restored()
+	}
+	p = launch(t, dir, "")
+	for _, name := range []string{"↺ election", "↺ discovery", "↺ last"} {
+		p.expect("", name)
+	}
+}
+
+func TestAStateFolderThatCannotBeWrittenIsReportedAtOnce(t *testing.T) {
+	dir := t.TempDir()
+	must(0, os.WriteFile(filepath.Join(dir, "awndb"), nil, 0o666))
+	p := launch(t, dir, "figure2")
+	p.expect("", "the session cannot be kept for --resume")
+	p.expect("t", "time 1 ")
+	p.expect("q", "")
+	p.restored()
+}
+
+func TestABurstOfWheelEventsIsNoKeys(t *testing.T) {
+	burst := strings.Repeat("\x1b[<65;10;10M", 200)
+	p := launch(t, t.TempDir(), "")
+	p.expect("", "▸figure2")
+	p.expect(burst, "▸a shape…")
+	p.expect("\r", ":load grid:4x4")
+	p.expect("\r", "Transitions · grid:4x4")
+	p.expect(":until time = 120\r"+burst, "time 120 ")
+}
+
+func TestCtrlCInTheConsole(t *testing.T) {
+	p := launch(t, t.TempDir(), "console")
+	p.expect("", "(awndb)")
+	p.expect("step 2\r", "step 2, time 0")
+	p.expect("tick 5", "(awndb) tick 5")
+	p.expect("\x03", "^C\n(awndb)")
+	p.expect("step\r", "step 3, time 0")
+	p.expect("find false within 999\r", " states, time ")
+	p.expect("\x03", "cut short after")
+	p.expect("print 41 + 1\r", "42\n(awndb)")
+	if screen := p.text(); strings.Contains(screen, " MiB") || strings.Count(screen, "(awndb)") != 6 {
+		t.Errorf("the progress or a spare prompt is left:\n%s", screen)
+	}
+	p.expect("quit\r", "")
+	p.restored()
 }
 
 // BenchmarkFirstFrame starts the program in a terminal that answers no query.

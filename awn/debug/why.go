@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"awndb/awn"
+	"awndb/awn/source"
 	"awndb/awn/value"
 )
 
@@ -16,43 +17,71 @@ type Verdict struct {
 	Text    string
 }
 
-// Why explains the guard on a line, or else the first thing on it.
+// Why explains the guards on a line at which a process stands, or else the first guard, or else the first thing on it.
 func (s *Session) Why(node int, line Line) (v Verdict, err error) {
 	m, sites := s.Machine(), line.Sites(s.Net.Model)
-	site := sites[max(0, slices.IndexFunc(sites, (*awn.Site).IsGuard))]
-	home := s.homeOf(node, site)
+	first := sites[max(0, slices.IndexFunc(sites, (*awn.Site).IsGuard))]
+	home := s.homeOf(node, first)
+	p := m.Proc(node, home.Proc)
+	explained := slices.DeleteFunc(p.At.Alternatives(), func(site *awn.Site) bool { return !line.Has(site) || !site.IsGuard() })
+	if len(explained) == 0 {
+		explained = []*awn.Site{first}
+	}
 	var reasons []awn.Reason
-	if v.Holds, reasons, err = m.Explain(home, site, value.Value{}); err != nil {
-		return v, err
-	}
-	moves, err := m.EnabledOn(node, nil)
-	if err != nil {
-		return v, err
-	}
-	for _, move := range moves {
-		passes, err := m.Passes(nil, awn.Step{Move: move})
+	for _, site := range explained {
+		holds, parts, err := m.Explain(home, site, value.Value{})
 		if err != nil {
 			return v, err
 		}
-		v.Enabled = v.Enabled || slices.ContainsFunc(passes, func(p awn.Pass) bool { return p.Home == home && p.Site == site })
+		v.Holds = v.Holds || holds
+		if len(explained) > 1 && len(parts) != 1 {
+			parts = []awn.Reason{{Text: site.At.Phrase(), Holds: holds, Parts: parts}}
+		}
+		reasons = append(reasons, parts...)
 	}
-	p := m.Proc(node, home.Proc)
-	verdict := "is not enabled"
-	switch here := slices.Contains(p.At.Alternatives(), site); {
-	case v.Enabled:
-		verdict = "is enabled"
-	case p.Sending != nil:
-		verdict += fmt.Sprintf(": the process is busy sending at %s", p.At)
-	case !here:
-		verdict += fmt.Sprintf(": the process is at %s", p.At)
-	case v.Holds && !site.IsGuard():
-		verdict += ": it waits for another process"
+	if v.Enabled, err = s.enabledAt(home, explained); err != nil {
+		return v, err
 	}
-	if !v.Enabled && v.Holds && site.IsGuard() {
-		verdict += ", though the guard is true"
+	verdict := "is enabled"
+	if !v.Enabled {
+		verdict = "is not enabled" + hindrance(p, explained[0], v.Holds)
 	}
 	v.Text = strings.TrimSpace(fmt.Sprintf("%s on %s %s\n%s", line, m.Addr(node), verdict, Outline(reasons)))
 	return v, nil
+}
+
+// enabledAt reports whether an enabled move takes a process through one of some sites.
+func (s *Session) enabledAt(home awn.Home, sites []*awn.Site) (bool, error) {
+	moves, err := s.Machine().EnabledOn(home.Node, nil)
+	if err != nil {
+		return false, err
+	}
+	wanted := func(p awn.Pass) bool { return p.Home == home && slices.Contains(sites, p.Site) }
+	for _, move := range moves {
+		passes, err := s.Machine().Passes(nil, awn.Step{Move: move})
+		if err != nil || slices.ContainsFunc(passes, wanted) {
+			return err == nil, err
+		}
+	}
+	return false, nil
+}
+
+// hindrance says what keeps a process from passing a site, beside a false guard or an undefined argument.
+func hindrance(p *awn.Proc, site *awn.Site, holds bool) (text string) {
+	switch here := slices.Contains(p.At.Alternatives(), site); {
+	case p.Sending != nil:
+		text = fmt.Sprintf(": the process is busy sending at %s", p.At)
+	case !here && p.At.String() == site.String():
+		text = fmt.Sprintf(": the process is at %s on that line", source.Clip(p.At.At.Phrase()))
+	case !here:
+		text = fmt.Sprintf(": the process is at %s", p.At)
+	case holds && !site.IsGuard():
+		text = ": it waits for another process"
+	}
+	if holds && site.IsGuard() {
+		text += ", though the guard is true"
+	}
+	return text
 }
 
 // homeOf returns the process on a node that is in the site's process, or else has most of what it reads.

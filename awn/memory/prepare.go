@@ -29,5 +29,24 @@ func Prepare() {
 		debug.SetGCPercent(percent)
 		runtime.GC()
 	}
+	secureAddresses()
 	debug.SetMemoryLimit(int64(share(heapMark) - program + ballastSize()))
+}
+
+// secureAddresses gives the heap at once all the addresses that it may need, if the
+// process is short of them. Otherwise threads that start later could take them first.
+func secureAddresses() {
+	const least = 128 << 20 // with less, there may be no room for another of Go's arenas
+	room, peak := systemLimits().process, share(125)
+	if room < least || room/2 > peak {
+		return
+	}
+	percent := debug.SetGCPercent(-1)
+	var pieces [][]byte
+	for range min(peak, room) / piece {
+		pieces = append(pieces, make([]byte, piece))
+	}
+	runtime.KeepAlive(pieces)
+	debug.SetGCPercent(percent)
+	debug.FreeOSMemory()
 }

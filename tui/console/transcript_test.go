@@ -32,7 +32,7 @@ func TestTranscripts(t *testing.T) {
 
 // A player runs transcripts, in which
 //
-//	$ awndb console [--json] SOURCE
+//	$ awndb console [--json] SOURCE [--model FILE]
 //
 // opens a session, a line that starts with the prompt is a command, and blank
 // lines and those that start with "# " are comments. All else is what came back.
@@ -88,7 +88,8 @@ func fingerprint(c *Console) string {
 
 func open(t testing.TB, source string) *Console {
 	t.Helper()
-	w, err := snapshots.Open(context.Background(), source, snapshots.Options{})
+	source, model, _ := strings.Cut(source, " --model ")
+	w, err := snapshots.Open(context.Background(), source, snapshots.Options{Model: model})
 	if err != nil {
 		t.Fatal(err)
 	} else if w.Warning != "" {

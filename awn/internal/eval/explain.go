@@ -123,10 +123,10 @@ func (in *inspector) unsolvable(e *check.Expr) (reasons []Reason) {
 }
 
 // solve gives vars the first values that make the goals true, and reports whether
-// there are any. That is not known if the goals leave one of them open.
+// there are any. That may not be known if the goals leave one of them open.
 func (in *inspector) solve(goals []*check.Expr, vars []*check.Var) (holds, known bool) {
 	c := in.Compiler()
-	plan := solver{Compiler: c}.solve(goals, vars, nil, found)
+	plan := solver{Compiler: c, running: true}.solve(goals, vars, nil, found)
 	in.forget(vars)
 	known = c.Errs == nil && in.attempt(func() { holds = plan(in.env) })
 	return holds, known
@@ -218,6 +218,7 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 			in.witness(r, e)
 		} else {
 			r.Parts = in.unsolvable(e)
+			r.absorbEcho()
 		}
 	case check.If:
 		r.Parts = append(r.Parts, in.explain(e.Args[0]))
@@ -243,6 +244,13 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 		if !in.eval(e).Defined() {
 			r.Facts = append(r.Facts, in.undefined(e))
 		}
+	}
+}
+
+// absorbEcho merges into r its only part, if that is the same formula, as a comparison with _ is.
+func (r *Reason) absorbEcho() {
+	if len(r.Parts) == 1 && r.Parts[0].Text == r.Text {
+		r.Facts, r.Parts = append(r.Facts, r.Parts[0].Facts...), r.Parts[0].Parts
 	}
 }
 

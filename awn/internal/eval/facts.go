@@ -98,7 +98,10 @@ func (in *inspector) value(e *check.Expr, shown string) []string {
 		return nil
 	}
 	if e.Is("+") || e.Is("-") || e.Is("*") {
-		shown = fmt.Sprintf("%s %s %s = %s", in.eval(e.Args[0]), e.Name, in.eval(e.Args[1]), shown)
+		sum := fmt.Sprintf("%s %s %s", in.eval(e.Args[0]), e.Name, in.eval(e.Args[1]))
+		if sum != text(e) {
+			shown = sum + " = " + shown
+		}
 	}
 	return []string{text(e) + " = " + shown}
 }
