@@ -22,11 +22,17 @@ type Machine struct {
 	asking  evaluator // for queries, which so leave the memos of the steps alone
 	offers  []offers  // for each process
 	nodes   []local
-	low     int // no node before this one has a transition
+	low     int     // no node before this one has a transition
+	census  *census // nil until a move is drawn
 	scratch []value.Value
 	auditor Auditor
 	assumed []Assumption
+
+	followers []follower
 }
+
+// A follower keeps something about each node, and hears when that may go out of date.
+type follower interface{ Doubt(node int) }
 
 // NewMachine returns a machine in that state.
 func (n *Network) NewMachine(s *State) *Machine {
@@ -75,6 +81,9 @@ func (m *Machine) forget(proc int) {
 	m.offers[proc].known = false
 	m.nodes[node].known = false
 	m.low = min(m.low, node)
+	for _, f := range m.followers {
+		f.Doubt(node)
+	}
 }
 
 // Due reports whether the time has come for a packet that the scenario injects.

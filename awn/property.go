@@ -24,6 +24,7 @@ type Audit struct {
 }
 
 // An Auditor decides the properties of an Audit in the current state of one machine.
+// If it has a method Doubt(node int), that is called whenever a node may change.
 type Auditor interface {
 	Holds(property string) bool
 	Report(property string, limit int) Report
@@ -40,6 +41,9 @@ type Report struct {
 func (m *Machine) Auditor() Auditor {
 	if m.auditor == nil {
 		m.auditor = m.audit.New(m)
+		if f, ok := m.auditor.(follower); ok {
+			m.followers = append(m.followers, f)
+		}
 	}
 	return m.auditor
 }

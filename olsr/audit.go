@@ -40,16 +40,29 @@ type auditor struct {
 	slot     int
 	truth    *truth
 	routers  []router
+	doubted  []int         // the routers that may have changed
+	all      tally         // the sum over all routers
+	pairs    int           // of routers that can reach each other
 	loops    map[int][]int // for each destination that has one, a loop
-	rerouted []bool        // the destinations for which loops is out of date
+	rerouted map[int]bool  // the destinations for which loops is out of date
 }
 
 // A router is a routing set with its verdicts.
 type router struct {
-	rs     value.Value
-	routes []Route
+	rs      value.Value
+	routes  []Route
+	doubted bool
+	tally
+}
 
-	wrong, found, best int // routes that are not correct; reachable destinations with a route; with only optimal ones
+// A tally counts routes.
+type tally struct {
+	count, wrong, best int // all; those that are not correct; those that are optimal
+	found              int // reachable destinations with a route
+}
+
+func (t tally) plus(factor int, u tally) tally {
+	return tally{t.count + factor*u.count, t.wrong + factor*u.wrong, t.best + factor*u.best, t.found + factor*u.found}
 }
 
 func (r *router) to(dest int) (Route, bool) {
@@ -69,49 +82,68 @@ func (a *auditor) isOptimal(node int, r Route) bool {
 	return a.isCorrect(node, r) && r.Cost == a.truth.cost(node, r.Dest) && a.truth.leads(node, r.Next, r.Dest)
 }
 
+// Doubt hears from the machine that a node may change.
+func (a *auditor) Doubt(node int) {
+	if a.truth != nil && !a.routers[node].doubted {
+		a.routers[node].doubted = true
+		a.doubted = append(a.doubted, node)
+	}
+}
+
 // refresh judges the routing sets that have changed, or all if the links have.
 func (a *auditor) refresh() {
-	if n := len(a.Nodes); a.truth == nil || !a.SameLinks(&a.truth.state) {
-		a.truth = newTruth(a.Network, a.State)
-		a.routers = make([]router, n)
-		a.loops = map[int][]int{}
-		a.rerouted = make([]bool, n)
+	if a.truth == nil || !a.SameLinks(&a.truth.state) {
+		a.startOver()
 	}
-	for node := range a.routers {
-		old := &a.routers[node]
-		rs := a.State.Var(node, a.slot)
-		if rs == old.rs {
-			continue
+	for _, node := range a.doubted {
+		a.routers[node].doubted = false
+		if rs := a.State.Var(node, a.slot); rs != a.routers[node].rs {
+			a.judge(node, rs)
 		}
-		r := router{rs: rs, routes: Routes(a.Model, &a.State, node)}
-		for i, route := range r.routes {
-			if before, ok := old.to(route.Dest); !ok || before.Next != route.Next {
-				a.rerouted[route.Dest] = true
-			}
-			if !a.isCorrect(node, route) {
-				r.wrong++
-			}
-			if a.isOptimal(node, route) {
-				r.best++
-			}
-			if route.Dest != node && a.truth.connected(node, route.Dest) && (i == 0 || r.routes[i-1].Dest != route.Dest) {
-				r.found++
-			}
-		}
-		for dest := range a.loops {
-			a.rerouted[dest] = true
-		}
-		*old = r
 	}
+	a.doubted = a.doubted[:0]
+}
+
+func (a *auditor) startOver() {
+	*a = auditor{
+		Machine: a.Machine, slot: a.slot, truth: newTruth(a.Network, a.State),
+		routers: make([]router, len(a.Nodes)), loops: map[int][]int{}, rerouted: map[int]bool{},
+	}
+	for node := range a.Nodes {
+		a.Doubt(node)
+		a.pairs += a.truth.size[a.truth.component[node]] - 1
+	}
+}
+
+// judge replaces the routing set of a router.
+func (a *auditor) judge(node int, rs value.Value) {
+	old, r := &a.routers[node], router{rs: rs, routes: Routes(a.Model, &a.State, node)}
+	r.count = len(r.routes)
+	for i, route := range r.routes {
+		if before, ok := old.to(route.Dest); !ok || before.Next != route.Next {
+			a.rerouted[route.Dest] = true
+		}
+		if !a.isCorrect(node, route) {
+			r.wrong++
+		}
+		if a.isOptimal(node, route) {
+			r.best++
+		}
+		if route.Dest != node && a.truth.connected(node, route.Dest) && (i == 0 || r.routes[i-1].Dest != route.Dest) {
+			r.found++
+		}
+	}
+	for dest := range a.loops {
+		a.rerouted[dest] = true
+	}
+	a.all = a.all.plus(-1, old.tally).plus(+1, r.tally)
+	*old = r
 }
 
 // findLoops follows the next hops to each rerouted destination from every node.
 func (a *auditor) findLoops() {
-	for dest, stale := range a.rerouted {
-		if !stale {
-			continue
-		}
-		a.rerouted[dest] = false
+	for dest := range a.rerouted {
+		delete(a.rerouted, dest)
 		delete(a.loops, dest)
 		walk := make([]int, len(a.routers)) // the start from which each node was met, plus 1
 		for start := range a.routers {
@@ -134,21 +166,16 @@ func (a *auditor) findLoops() {
 // score counts the cases in which a property holds, and all of its cases.
 func (a *auditor) score(property string) (good, total int) {
 	a.refresh()
-	if property == loopfree {
+	switch property {
+	case loopfree:
 		a.findLoops()
 		return len(a.Nodes) - len(a.loops), len(a.Nodes)
+	case correct:
+		return a.all.count - a.all.wrong, a.all.count
+	case discovered:
+		return a.all.found, a.pairs
 	}
-	for node := range a.routers {
-		switch r, reachable := &a.routers[node], a.truth.size[a.truth.component[node]]-1; property {
-		case correct:
-			good, total = good+len(r.routes)-r.wrong, total+len(r.routes)
-		case discovered:
-			good, total = good+r.found, total+reachable
-		default:
-			good, total = good+r.best, total+reachable-r.found+len(r.routes)
-		}
-	}
-	return good, total
+	return a.all.best, a.pairs - a.all.found + a.all.count
 }
 
 func (a *auditor) Holds(property string) bool {

@@ -19,7 +19,7 @@ type Mark struct {
 // A markIndex finds the marks of one slice.
 type markIndex struct {
 	marks   []Mark
-	named   map[string]int
+	named   map[string]Mark
 	on      map[state][]Mark
 	notesOn map[state][]Mark // those that have a note
 }
@@ -35,13 +35,12 @@ func (s *Session) indexed() *markIndex {
 	x := s.index
 	appended := x != nil && len(x.marks) <= len(s.Marks) && (len(x.marks) == 0 || &x.marks[0] == &s.Marks[0])
 	if !appended {
-		x = &markIndex{named: map[string]int{}, on: map[state][]Mark{}, notesOn: map[state][]Mark{}}
+		x = &markIndex{named: map[string]Mark{}, on: map[state][]Mark{}, notesOn: map[state][]Mark{}}
 	}
-	for i := len(x.marks); i < len(s.Marks); i++ {
-		m := s.Marks[i]
-		at := state{s.Branches()[m.Branch-1].Owner(m.Step), m.Step}
+	for _, m := range s.Marks[len(x.marks):] {
+		at := s.stateOf(m)
 		if _, taken := x.named[m.Name]; !taken {
-			x.named[m.Name] = i
+			x.named[m.Name] = m
 		}
 		x.on[at] = append(x.on[at], m)
 		if m.Note != "" {
@@ -52,13 +51,32 @@ func (s *Session) indexed() *markIndex {
 	return x
 }
 
+func (s *Session) stateOf(m Mark) state { return state{s.Branches()[m.Branch-1].Owner(m.Step), m.Step} }
+
 // SetMark marks the current state, or moves the mark of that name here.
 func (s *Session) SetMark(name, note, node string) {
 	if s.HasMark(name) {
-		s.Marks = slices.DeleteFunc(slices.Clone(s.Marks), func(m Mark) bool { return m.Name == name })
+		s.dropMark(name)
 	}
 	s.Marks = append(s.Marks, Mark{name, note, node, s.Branch().ID, s.Cursor()})
 	s.indexed()
+}
+
+// dropMark takes a mark out of the index, and out of a copy of the list.
+func (s *Session) dropMark(name string) {
+	x, kept := s.indexed(), make([]Mark, 0, len(s.Marks))
+	isDropped := func(m Mark) bool { return m.Name == name }
+	for _, m := range s.Marks {
+		if !isDropped(m) {
+			kept = append(kept, m)
+			continue
+		}
+		at := s.stateOf(m)
+		x.on[at] = slices.DeleteFunc(x.on[at], isDropped)
+		x.notesOn[at] = slices.DeleteFunc(x.notesOn[at], isDropped)
+	}
+	delete(x.named, name)
+	s.Marks, x.marks = kept, kept
 }
 
 // HasMark reports whether there is a mark of that name.
@@ -70,11 +88,11 @@ func (s *Session) HasMark(name string) bool {
 // Mark finds a mark, and its branch.
 func (s *Session) Mark(name string) (Mark, *history.Branch, error) {
 	named := s.indexed().named
-	i, ok := named[name]
+	m, ok := named[name]
 	if !ok {
 		return Mark{}, nil, fmt.Errorf("there is no mark %q%s", source.Clip(name), source.Suggest(name, maps.Keys(named)))
 	}
-	return s.Marks[i], s.Branches()[s.Marks[i].Branch-1], nil
+	return m, s.Branches()[m.Branch-1], nil
 }
 
 // MarksAt returns the marks on state n of the current branch.

@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"awndb/awn/value"
 	"awndb/scenarios"
 )
 
@@ -80,5 +81,23 @@ func TestRandomPolicyRepeatsItsRun(t *testing.T) {
 	}
 	if len(digests) == 1 {
 		t.Error("all seeds give the same run")
+	}
+}
+
+// A draw lists only one node's moves, but must be the one that a list of all would give.
+func TestDrawingEqualsChoosingFromTheList(t *testing.T) {
+	for _, name := range []string{"figure1", "discovery", "election", "link-break", "line:1"} {
+		s := New(must(scenarios.Open(name, nil)).Network)
+		s.Policy = Policy{Random: true, Seed: 7}
+		for n := range 3000 {
+			drawn, listed := must(s.Choose(nil)), must(s.Choose(must(s.Machine().Enabled(nil))))
+			if drawn.Move != listed.Move || !value.Equal(drawn.Pick, listed.Pick) {
+				t.Fatalf("%s, step %d: drew %v, want %v", name, s.Cursor(), drawn, listed)
+			}
+			must(s.Take(drawn))
+			if n%500 == 499 {
+				must(0, s.Goto(s.Branch(), s.Cursor()-70))
+			}
+		}
 	}
 }

@@ -71,13 +71,10 @@ func (s *Session) Choose(among []awn.Move) (step awn.Step, err error) {
 	if !s.Policy.Random {
 		return awn.Step{Move: among[0]}, nil
 	}
-	if among == nil {
-		if s.moves, err = m.Enabled(s.moves[:0]); err != nil || len(s.moves) == 0 {
-			return m.First() // for its error
-		}
-		among = s.moves
-	}
 	r := rand.New(rand.NewPCG(s.Policy.Seed, value.Mix(s.Policy.Seed, uint64(s.Cursor()))))
+	if among == nil {
+		return m.Draw(r)
+	}
 	return m.Random(among[r.IntN(len(among))], r)
 }
 

@@ -79,8 +79,8 @@ func (s *sampler) run(ctx context.Context, m *awn.Machine, number int, trace *[]
 	}()
 	r := rand.New(rand.NewPCG(s.seed, value.Mix(s.seed, uint64(number))))
 	var meter memory.Meter
-	return s.play(ctx, m, trace, func(moves []awn.Move) (awn.Step, error) {
-		if moves[0].Kind == awn.Tick && m.Time%16 == 0 {
+	return s.play(ctx, m, trace, func(first awn.Step) (awn.Step, error) {
+		if first.Kind == awn.Tick && m.Time%16 == 0 {
 			s.mu.Lock()
 			s.report("%d runs, time %d, %d MiB", s.made, m.Time, memory.Live()>>20)
 			s.mu.Unlock()
@@ -88,7 +88,7 @@ func (s *sampler) run(ctx context.Context, m *awn.Machine, number int, trace *[]
 		if err := meter.Check(); err != nil {
 			return awn.Step{}, err
 		}
-		return m.Random(moves[r.IntN(len(moves))], r)
+		return m.Draw(r)
 	})
 }
 

@@ -53,23 +53,22 @@ func (g *Goal) holds(m *awn.Machine) (bool, error) {
 	return v.IsTrue(), err
 }
 
-// A chooser picks a step among the enabled moves.
-type chooser func([]awn.Move) (awn.Step, error)
+// A chooser picks an enabled step, given the first.
+type chooser func(first awn.Step) (awn.Step, error)
 
 // play makes one run, and appends its steps to trace unless that is nil.
-func (g *Goal) play(ctx context.Context, m *awn.Machine, trace *[]awn.Step, choose chooser) (_ Ending, err error) {
+func (g *Goal) play(ctx context.Context, m *awn.Machine, trace *[]awn.Step, choose chooser) (Ending, error) {
 	m.Reset(g.From)
-	var moves []awn.Move
 	for sinceTick := 0; ctx.Err() == nil; sinceTick++ {
-		moves, err = m.Enabled(moves[:0])
+		first, err := m.First()
 		switch {
+		case err == awn.ErrDeadlock:
+			return Deadlock, nil
 		case err != nil:
 			return "", err
-		case len(moves) == 0:
-			return Deadlock, nil
 		case sinceTick > g.Net.Endless():
 			return Livelock, nil
-		case moves[0].Kind == awn.Tick:
+		case first.Kind == awn.Tick:
 			ok, err := g.holds(m)
 			if ok {
 				return Witness, nil
@@ -79,7 +78,7 @@ func (g *Goal) play(ctx context.Context, m *awn.Machine, trace *[]awn.Step, choo
 			}
 			sinceTick = 0
 		}
-		step, err := choose(moves)
+		step, err := choose(first)
 		if err != nil {
 			return "", err
 		}

@@ -129,9 +129,13 @@ func (g *guide) name(move awn.Move) string {
 	return fmt.Sprintf("%s's %s (%s)", g.m.Addr(int(move.Node)), move.Kind, where)
 }
 
-func (g *guide) choose(moves []awn.Move) (awn.Step, error) {
-	if moves[0].Kind == awn.Tick {
-		return g.tick(moves[0])
+func (g *guide) choose(first awn.Step) (awn.Step, error) {
+	if first.Kind == awn.Tick {
+		return g.tick(first.Move)
+	}
+	moves, err := g.m.Enabled(nil)
+	if err != nil {
+		return first, err
 	}
 	i := max(0, slices.IndexFunc(moves, func(move awn.Move) bool { _, against := g.orders(move); return against == nil }))
 	for _, passed := range moves[:i] {

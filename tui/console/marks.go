@@ -110,7 +110,7 @@ func (c *Console) marksAround() (before, after int) {
 		}
 	}
 	here := c.MarksAt(nearest)
-	if here == nil {
+	if len(here) == 0 {
 		return -1, 0
 	}
 	last := slices.Index(c.Marks, here[len(here)-1])
