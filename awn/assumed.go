@@ -18,7 +18,7 @@ type Assumption struct {
 
 func (a Assumption) String() string {
 	if a.False {
-		return fmt.Sprintf("the guard at %s counts as false, but only a few values of %s were tried", a.Site, a.Var.Name)
+		return fmt.Sprintf("the guard at %s counts as false where none of a few simple values of %s fits", a.Site, a.Var.Name)
 	}
 	return fmt.Sprintf("the open choice of %s at %s kept its first value", a.Var.Name, a.Site)
 }
@@ -36,10 +36,13 @@ func (m *Machine) assume(a Assumption) {
 	}
 }
 
-// kept notes the open variables of a guard that have kept their first values.
+// kept notes the open variables of a guard that have kept their first values, or for some options had none.
 func (m *Machine) kept(s *Site, open []*check.Var) {
 	for _, v := range m.globals(open) {
 		m.assume(Assumption{Site: s, Var: v})
+	}
+	if a, ok := m.doubt(&m.env, s); ok {
+		m.assume(a)
 	}
 }
 

@@ -2,6 +2,7 @@ package awn
 
 import (
 	"maps"
+	"slices"
 
 	"awndb/awn/internal/syntax"
 )
@@ -15,13 +16,14 @@ import (
 type pairing struct {
 	versions    [2]*Model
 	counterpart map[*Site]*Site
-	lineages    map[lineage]int
-	lineageOf   map[*Site]int
+	trails      map[trail]int
+	pasts       map[*Site]int
+	futures     map[*Site]int
 }
 
-// A lineage is the text of a statement, and of those that lead to it in its process.
-type lineage struct {
-	before int
+// A trail is the text of a statement, and the number of the trail before or after it in its process.
+type trail struct {
+	beside int
 	text   string
 }
 
@@ -29,28 +31,35 @@ type lineage struct {
 type description struct {
 	process, text string
 	form          syntax.Form
-	relative      int // a lineage, or the ID that a paired neighbour has in the earlier version
+	past, future  int // trails
+	neighbour     int // the ID that a paired one has in the earlier version
 }
 
 // SitesFor returns, by the ID of each site of an earlier version of the model, the site
 // that it has become: the same statement wherever it is now, or else the one that has
 // taken its place. It is nil for one that is gone, and for a choice.
 func (m *Model) SitesFor(earlier *Model) []*Site {
-	p := &pairing{[2]*Model{earlier, m}, map[*Site]*Site{}, map[lineage]int{}, map[*Site]int{}}
+	p := &pairing{[2]*Model{earlier, m}, map[*Site]*Site{}, map[trail]int{}, map[*Site]int{}, map[*Site]int{}}
+	samePast := func(s *Site) description { return description{process: s.Process.Name, past: p.past(s)} }
+	sameCourse := func(s *Site) description {
+		return description{process: s.Process.Name, past: p.past(s), future: p.future(s)}
+	}
 	sameText := func(s *Site) description { return description{process: s.Process.Name, text: s.At.Phrase()} }
 	sameForm := func(s *Site) description { return description{process: s.Process.Name, form: s.form} }
+	sameTarget := func(s *Site) description {
+		return description{process: s.Process.Name, form: s.form, text: s.targets()}
+	}
+	sameLine := func(s *Site) description { return description{text: s.String(), form: s.form} }
 	const anyNumber = 1 << 30
 
-	p.round(anyNumber, func(s *Site) (description, bool) {
-		return description{process: s.Process.Name, relative: p.lineage(s)}, true
-	})
-	p.round(1, func(s *Site) (description, bool) { return sameText(s), true })
+	p.round(anyNumber, always(sameCourse))
+	p.round(anyNumber, always(samePast))
+	p.round(1, always(sameText))
 	p.spread(sameText)
-	p.round(anyNumber, func(s *Site) (description, bool) { return sameText(s), true })
+	p.round(anyNumber, always(sameText))
+	p.spread(sameTarget)
 	p.spread(sameForm)
-	p.round(anyNumber, func(s *Site) (description, bool) {
-		return description{text: s.String(), form: s.form}, true
-	})
+	p.round(anyNumber, always(sameLine))
 
 	sites := make([]*Site, len(earlier.Sites))
 	for _, s := range earlier.Sites {
@@ -68,18 +77,48 @@ func (s *Site) previous() *Site {
 	return before
 }
 
-func (p *pairing) lineage(s *Site) int {
-	if s == nil {
-		return 0
+// following returns the first statement after s in its process, or nil.
+func (s *Site) following() *Site {
+	if len(s.next) == 0 {
+		return nil
 	}
-	if p.lineageOf[s] == 0 {
-		key := lineage{p.lineage(s.previous()), s.At.Phrase()}
-		if p.lineages[key] == 0 {
-			p.lineages[key] = len(p.lineages) + 1
-		}
-		p.lineageOf[s] = p.lineages[key]
+	return s.next[0].Alternatives()[0]
+}
+
+// targets names the variables that s sets.
+func (s *Site) targets() (names string) {
+	for _, v := range s.Sets {
+		names += v.Name + " "
 	}
-	return p.lineageOf[s]
+	return names
+}
+
+// number returns the same positive number for equal trails.
+func (p *pairing) number(t trail) int {
+	if p.trails[t] == 0 {
+		p.trails[t] = len(p.trails) + 1
+	}
+	return p.trails[t]
+}
+
+// past returns the trail of the statements that lead to s.
+func (p *pairing) past(s *Site) int {
+	if s != nil && p.pasts[s] == 0 {
+		p.pasts[s] = p.number(trail{p.past(s.previous()), s.At.Phrase()})
+	}
+	return p.pasts[s]
+}
+
+// future returns the trail of the statements that follow s, by the first alternative of each choice.
+func (p *pairing) future(s *Site) int {
+	if s != nil && p.futures[s] == 0 {
+		p.futures[s] = p.number(trail{p.future(s.following()), s.At.Phrase()})
+	}
+	return p.futures[s]
+}
+
+func always(describe func(*Site) description) func(*Site) (description, bool) {
+	return func(s *Site) (description, bool) { return describe(s), true }
 }
 
 // round pairs groups of at most some size, and reports whether it paired any.
@@ -119,20 +158,14 @@ func (p *pairing) spread(describe func(*Site) description) {
 			if p.counterpart[n] == nil {
 				return d, false
 			}
-			d.relative = p.earlierID(n)
+			d.neighbour = p.earlierID(n)
 			return d, true
 		}
-	}
-	following := func(s *Site) *Site {
-		if len(s.next) == 0 {
-			return nil
-		}
-		return s.next[0].Alternatives()[0]
 	}
 	const rounds = 50 // for a longer stretch, the line numbers must do
 	for range rounds {
 		forwards := p.round(rounds, beside((*Site).previous))
-		backwards := p.round(rounds, beside(following))
+		backwards := p.round(rounds, beside((*Site).following))
 		if !forwards && !backwards {
 			return
 		}
@@ -147,14 +180,36 @@ func (p *pairing) earlierID(s *Site) int {
 	return p.counterpart[s].ID
 }
 
-// ReadingStepsOf returns a network for ParseStep that takes the line numbers of an
-// earlier version of the model, and follows them as [Model.SitesFor] does.
+// ReadingStepsOf returns a network for ParseStep that takes the line numbers and the
+// picks of an earlier version of the model, and follows them as [Model.SitesFor] does.
 func (n *Network) ReadingStepsOf(earlier *Model) *Network {
 	model, network := *n.Model, *n
 	model.labelled, network.Model = maps.Clone(earlier.labelled), &model
+	network.written = map[*Site][]*Var{}
 	now := n.SitesFor(earlier)
 	for key, s := range earlier.labelled {
-		model.labelled[key] = now[s.ID]
+		site := now[s.ID]
+		model.labelled[key] = site
+		if site != nil && len(site.Sets) == len(s.Sets) {
+			network.written[site] = inOrderOf(s.Sets, site.Sets)
+		}
 	}
 	return &network
+}
+
+// inOrderOf returns some variables in the order of as many earlier ones: by their names, and new names by their places.
+func inOrderOf(earlier, vars []*Var) []*Var {
+	ordered := make([]*Var, len(earlier))
+	var renamed []*Var
+	for _, v := range vars {
+		if i := slices.IndexFunc(earlier, func(old *Var) bool { return old.Name == v.Name }); i >= 0 {
+			ordered[i] = v
+		} else {
+			renamed = append(renamed, v)
+		}
+	}
+	for _, v := range renamed {
+		ordered[slices.Index(ordered, nil)] = v
+	}
+	return ordered
 }

@@ -1,7 +1,9 @@
 package awn_test
 
 import (
+	"errors"
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -126,5 +128,88 @@ func TestLimits(t *testing.T) {
 				t.Errorf("got %.300s, want a place and %q", text, c.want)
 			}
 		})
+	}
+}
+
+// A model may reach each limit, but not pass it.
+func TestBothSidesOfALimit(t *testing.T) {
+	rep := strings.Repeat
+	const idle = "proc P() := [false] P()"
+	for _, c := range []struct {
+		name  string
+		most  int
+		model func(n int) string
+	}{
+		{"parentheses", 199, func(n int) string { return "proc P() := [" + rep("(", n) + "false" + rep(")", n) + "] P()" }},
+		{"operators", 1999, func(n int) string { return "proc P() := [" + rep("1 + ", n) + "1 = 0] P()" }},
+		{"prefixes", 1999, func(n int) string { return "proc P() := " + rep("[false] ", n) + "P()" }},
+		{"word", 256, func(n int) string { return "VARIABLES: " + rep("x", n) + ": Int\n" + idle }},
+		{"variables", 999, func(n int) string { return "VARIABLES:\n" + series(n, "x#: Int\n") + idle }}, // and now
+		{"local variables", 1000, func(n int) string { return "FUNCTIONS: f((" + series(n-2, "x#, ") + "y)) := y\n" + idle }},
+		{"clauses", 1000, func(n int) string { return "FUNCTIONS:\n" + series(n, "f(#) := 0\n") + idle }},
+		{"alternatives", 9999, func(n int) string { return idle + rep(" + [false] P()", n-1) }},
+		{"handovers", 100, func(n int) string {
+			return "VARIABLES: m: MSG\nCONSTANTS: c: MSG\nproc Q() := [false] Q()\nproc P() := [false] P()" +
+				rep(" + receive(m). Q()", 100) + "\nproc R() := [false] R()" + rep(" + send(c). Q()", n) + "\nNODE: P() << R()"
+		}},
+		{"processes", 64, func(n int) string { return idle + "\nNODE: P()" + rep(" << P()", n-1) }},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			for _, n := range []int{c.most, c.most + 1} {
+				text := c.model(n)
+				if !strings.Contains(text, "NODE:") {
+					text += "\nNODE: P()"
+				}
+				var s session
+				var err error
+				if s.model, err = compile(text); err == nil {
+					err = errors.Join(s.start("A"), s.run(1, true))
+				}
+				if (err == nil) != (n == c.most) || err != nil && !strings.Contains(err.Error(), "limit") {
+					t.Errorf("%d: %.200v", n, err)
+				}
+			}
+		})
+	}
+}
+
+func TestLimitsOfTheWholeModel(t *testing.T) {
+	half := []byte("--" + strings.Repeat("x", source.MaxText/2-2))
+	for extra, want := range map[string]string{"": "<nil>", "x": "larger than the limit of 8 MiB"} {
+		_, err := awn.ReadFiles(fstest.MapFS{"m/a.awn": {Data: half}, "m/b.awn": {Data: append(half, extra...)}}, "m")
+		if !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+	for n, last := range map[int]string{1000: "f1000 needs a definition", 1002: "and 2 more"} {
+		model, err := compile("FUNCTIONS:\n" + series(n, "f#: Int -> Int\ng#(x) := f#(x)\n") + "proc P() := [false] P()\nNODE: P()")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if missing := model.Missing(); missing[len(missing)-1].Cause != last {
+			t.Errorf("of %d, the last is %v", n, missing[len(missing)-1])
+		}
+	}
+	_, err := compile("VARIABLES:\n" + series(30, "x#: T\n"))
+	if errs := err.(source.Errors); len(errs) != 20 || !strings.HasSuffix(err.Error(), "too many errors") {
+		t.Errorf("got %d errors", len(errs))
+	}
+}
+
+// A file is read once, by however many paths it is included.
+func TestIncludesOnDisk(t *testing.T) {
+	t.Chdir(t.TempDir())
+	err := os.CopyFS(".", fstest.MapFS{
+		"far/m/main.awn":  {Data: []byte("include ../types\ninclude ../m/../types.awn\ninclude ../../same.awn")},
+		"far/types.awn":   {},
+		"far/m/sub/.keep": {},
+	})
+	if err := errors.Join(err, os.Symlink("far/types.awn", "same.awn"), os.Symlink("far/m/sub", "near")); err != nil {
+		t.Skip(err)
+	}
+	for _, name := range []string{"far/m/main.awn", "near/..", "near/../main"} {
+		if files, err := awn.ReadFiles(nil, name); err != nil || len(files) != 2 {
+			t.Errorf("%s: got %d files and %v", name, len(files), err)
+		}
 	}
 }

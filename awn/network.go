@@ -68,7 +68,8 @@ type Network struct {
 	index          map[string]int
 	scope          check.Scope
 	audit          *Audit
-	moves, packets []event // the events that change links, and those that inject
+	moves, packets []event          // the events that change links, and those that inject
+	written        map[*Site][]*Var // the variables of each guard in the order in which ParseStep finds them, if that is another model's
 }
 
 type event struct {

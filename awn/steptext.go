@@ -3,6 +3,7 @@ package awn
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -61,13 +62,30 @@ func (n *Network) ParseStep(line string, previous func(Move) value.Value) (step 
 		}
 	}
 	if vars := n.Binds(step.Move); len(vars) > 0 && s.Rest != "" {
-		step.Pick, err = parsePick(s, pickType(vars), func() value.Value { return previous(step.Move) })
+		written := n.written[n.Site(step.Move)]
+		if step.Kind != Guard || written == nil {
+			written = vars
+		}
+		step.Pick, err = parsePick(s, pickType(written), func() value.Value { return previous(step.Move) })
+		step.Pick = reordered(step.Pick, written, vars)
 	}
 	s.Skip("")
 	if err == nil && s.Rest != "" {
 		err = fmt.Errorf("found %q, want the end of the step", source.Clip(s.Rest))
 	}
 	return step, err
+}
+
+// reordered turns a pick for some variables into one for the same in another order.
+func reordered(pick value.Value, from, to []*Var) value.Value {
+	if !pick.Defined() || slices.Equal(from, to) {
+		return pick
+	}
+	var parts []value.Value
+	for _, v := range to {
+		parts = append(parts, pick.Elems()[slices.Index(from, v)])
+	}
+	return value.Tuple(parts...)
 }
 
 // pickType returns the type of a pick that gives values to vars.

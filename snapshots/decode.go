@@ -3,6 +3,7 @@ package snapshots
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"awndb/awn"
@@ -21,8 +22,9 @@ type decoder struct {
 	edited   bool                      // the model or the scenario is not the saved one
 	branches map[int64]*history.Branch // by their IDs in the file
 	broken   map[*history.Branch]bool
-	reader   *awn.Network // parses the steps
-	earlier  *awn.Model   // if edited, the saved one, unless that no longer checks
+	reader   *awn.Network       // parses the steps
+	earlier  *awn.Model         // if edited, the saved one, unless that no longer checks
+	passed   map[*awn.Site]bool // by the steps that were replayed, if there is an earlier model
 	warnings []string
 }
 
@@ -45,7 +47,7 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 	d.reader = s.Network
 	if d.edited {
 		if saved, err := awn.Compile(modelFiles(top)); err == nil { // otherwise the line numbers must do
-			d.earlier, d.reader = saved, s.ReadingStepsOf(saved)
+			d.earlier, d.reader, d.passed = saved, s.ReadingStepsOf(saved), map[*awn.Site]bool{}
 		}
 	}
 	d.origin = top.Get("origin").String("")
@@ -76,7 +78,11 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 		d.warn("%s: cut short after %d of its %d branches", file.Name, len(branches), want)
 	}
 	d.marks(marks)
-	d.stops(stops)
+	var sites []*awn.Site
+	if d.earlier != nil {
+		sites = d.Net.SitesFor(d.earlier)
+	}
+	d.Note = strings.Join(slices.Concat(d.rewritten(sites), d.stops(stops, sites)), "\n")
 	if err := d.cursor(cursor, digest); err != nil {
 		return nil, err
 	}

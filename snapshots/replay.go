@@ -95,5 +95,22 @@ func (d *decoder) step(line string, previous picks) (awn.Step, error) {
 		// It may have been taken after a jump, which grants more work; and a failure is a jump.
 		_, err = d.Take(step)
 	}
+	if err == nil && d.passed != nil {
+		d.passed[d.Net.Site(step.Move)] = true
+	}
 	return step, err
+}
+
+// rewritten names the statements that steps were replayed on, and that read otherwise than when those were taken.
+func (d *decoder) rewritten(sites []*awn.Site) (notes []string) {
+	const shown = 5
+	for id, site := range sites {
+		if old := d.earlier.Sites[id]; site != nil && d.passed[site] && site.At.Phrase() != old.At.Phrase() {
+			notes = append(notes, fmt.Sprintf("the steps at %s %s now take %s %s", old, source.Clip(old.At.Phrase()), site, source.Clip(site.At.Phrase())))
+		}
+	}
+	if len(notes) > shown {
+		return append(notes[:shown], fmt.Sprintf("and %d more like these", len(notes)-shown))
+	}
+	return notes
 }

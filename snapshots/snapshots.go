@@ -34,7 +34,7 @@ type Work struct {
 	*debug.Session
 	Scenario *scenarios.Scenario
 	Warning  string // about what could not be replayed
-	Note     string // on what Reload has read, and where that has moved the stops
+	Note     string // on what Reload has read, and what that has changed for the steps and stops
 	File     string // the snapshot that it was opened from, if that is a file
 
 	origin string // where to read the scenario again, or "" to take the one in the snapshot

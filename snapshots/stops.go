@@ -19,13 +19,8 @@ func readStops(array document.Value) (stops []savedStop) {
 	return stops
 }
 
-// stops sets the saved stops. In an edited model they move with their statements.
-func (d *decoder) stops(stops []savedStop) {
-	var sites []*awn.Site
-	if d.earlier != nil {
-		sites = d.Net.SitesFor(d.earlier)
-	}
-	var moves []string
+// stops sets the saved stops. In an edited model they move to the sites that theirs have become, and it says how.
+func (d *decoder) stops(stops []savedStop, sites []*awn.Site) (moves []string) {
 	for _, saved := range stops {
 		d.LastID = max(d.LastID, min(saved.id, math.MaxInt32)-1)
 		command, move, err := d.follow(saved.command, sites)
@@ -43,7 +38,7 @@ func (d *decoder) stops(stops []savedStop) {
 			moves = append(moves, fmt.Sprintf("breakpoint %d %s", stop.ID, move))
 		}
 	}
-	d.Note = strings.Join(moves, "\n")
+	return moves
 }
 
 // follow returns the command for a stop in the edited model, and how it has moved if it has.

@@ -186,7 +186,11 @@ func (p *pane) draw(c *canvas.Canvas, r canvas.Rect, marked, focused bool) (beyo
 	if below := l.n - p.top - p.area.H; below > 0 {
 		parts = append(parts, fmt.Sprint("↓", below))
 	}
-	if cut && focused {
+	switch {
+	case !cut || !focused:
+	case p.picker:
+		parts = append(parts, "tab shows all")
+	default:
 		parts = append(parts, "v shows all")
 	}
 	return strings.Join(parts, " ")

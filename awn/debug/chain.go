@@ -13,37 +13,41 @@ import (
 // other. Otherwise it generated the message, perhaps in answer to one that it was
 // handling, and the chain goes on with that, or with the data that it wrapped.
 
-// follow returns the history of a message that a node has in step n, from the latest link back.
-func (t *tracer) follow(node, n int, msg value.Value) (chain []Link) {
-	for msg.Defined() {
-		m := t.appearance(node, n, msg)
+// follow returns the history of a message that a process of a node has, from the latest link back.
+func (t *tracer) follow(node int, held taken) (chain []Link) {
+	for held.msg.Defined() {
+		m, msg := t.appearance(node, held), held.msg
 		if m == nil {
 			break
 		}
 		packet := m.received(t.Net.Width() - 1)
+		came := m.arrives() && packet.Contains(msg)
+		if sent := len(chain) > 0 && chain[len(chain)-1].Role == "sent"; sent && (came || m.injects()) {
+			chain = append(chain, t.passedOn(node, held)...)
+		}
 		switch {
-		case m.arrives() && packet.Contains(msg):
+		case came:
 			if msg.Kind() == value.TextKind {
 				msg = packet
 			}
 			chain = append(chain, t.link(m.n, "sent", msg))
-			node, n = int(m.move.Node), m.n-1
-		case m.move.Kind == awn.Inject || m.move.Kind == awn.Newpkt:
+			node, held = int(m.move.Node), taken{msg, m.n - 1, int(m.move.Proc)}
+		case m.injects():
 			return append(chain, t.link(m.n, "injected", msg))
 		default:
-			links, source := t.making(m, msg)
+			var links []Link
+			links, held = t.making(m, msg)
 			chain = append(chain, links...)
-			msg, n = source.msg, source.step
 		}
 	}
 	return chain
 }
 
-// appearance returns the last moment up to step n before which a node did not hold a message, or nil.
-func (t *tracer) appearance(node, n int, msg value.Value) *moment {
-	for m := range t.moments(node, n) {
-		if !holds(m.before, msg) {
-			return m
+// passedOn returns the link at which a process began to send a message just as it had come.
+func (t *tracer) passedOn(node int, held taken) []Link {
+	for m := range t.moments(node, held.step) {
+		if m.move.Kind == awn.Transmit && int(m.move.Proc) == held.proc {
+			return []Link{m.link("forwarded", held.msg)}
 		}
 	}
 	return nil
@@ -74,7 +78,7 @@ func (t *tracer) making(m *moment, msg value.Value) (links []Link, source taken)
 		return []Link{m.link("generated", msg), m.link("processed", handled.msg)}, handled
 	}
 	if data := payload(msg); data.Defined() && holds(m.before, data) {
-		return forwarded, taken{data, m.n}
+		return forwarded, taken{data, m.n, proc}
 	}
 	if stored := t.stored(m, proc, msg); stored.msg.Defined() {
 		return forwarded, stored
@@ -101,10 +105,8 @@ func (t *tracer) stored(m *moment, proc int, msg value.Value) (best taken) {
 		if cast.Kind != awn.Cast || !cast.Dests.Has(self) {
 			continue
 		}
-		for _, candidate := range append([]value.Value{cast.Msg}, cast.Msg.Parts()...) {
-			if kept := relayed(self, candidate, msg); kept > 0 {
-				earliest, most = min(earliest, cast.N), max(most, kept)
-			}
+		if kept := relayed(self, cast.Msg, msg); kept > 0 {
+			earliest, most = min(earliest, cast.N), max(most, kept)
 		}
 	}
 	score := 0
@@ -178,29 +180,40 @@ func compare(self, old, made value.Value) (l likeness) {
 	return l
 }
 
+// likenesses compares a message that a node makes with another, if they are of one kind. Of packets it compares each two.
+func likenesses(self, old, made value.Value) (all []likeness) {
+	for _, before := range unpacked(old) {
+		for _, after := range unpacked(made) {
+			if sameKind(before, after) {
+				all = append(all, compare(self, before, after))
+			}
+		}
+	}
+	return all
+}
+
+// unpacked returns the messages in a packet, or else the one message.
+func unpacked(packet value.Value) []value.Value {
+	if packet.Kind() == value.ListKind {
+		return packet.Elems()
+	}
+	return []value.Value{packet}
+}
+
 // passesOn reports whether a message that a node makes from another is that one going on its way.
 // It is not if it keeps no name, and either answers or has the node as both origin and sender.
 func (t *tracer) passesOn(node int, old, made value.Value) bool {
-	if made.Kind() == value.ListKind { // a whole packet
-		return slices.ContainsFunc(made.Elems(), func(part value.Value) bool { return t.passesOn(node, old, part) })
-	}
-	if old.Kind() == value.ListKind {
-		return slices.ContainsFunc(old.Elems(), func(part value.Value) bool { return t.passesOn(node, part, made) })
-	}
-	if !sameKind(old, made) {
-		return false
-	}
-	l := compare(t.Net.Addr(node), old, made)
-	return l.names > 0 || l.own < 2 && l.moved == 0
+	return slices.ContainsFunc(likenesses(t.Net.Addr(node), old, made), func(l likeness) bool {
+		return l.names > 0 || l.own < 2 && l.moved == 0
+	})
 }
 
 // relayed counts the fields that made has kept of old, if it is plainly old with a new sender. Otherwise it returns 0.
-func relayed(self, old, made value.Value) int {
-	if !sameKind(old, made) {
-		return 0
+func relayed(self, old, made value.Value) (kept int) {
+	for _, l := range likenesses(self, old, made) {
+		if l.names > 0 && l.own < 2 && l.foreign == 0 {
+			kept = max(kept, l.kept)
+		}
 	}
-	if l := compare(self, old, made); l.names > 0 && l.own < 2 && l.foreign == 0 {
-		return l.kept
-	}
-	return 0
+	return kept
 }

@@ -14,8 +14,8 @@ import (
 
 // taken is a message, and the step in which a process took it up.
 type taken struct {
-	msg  value.Value
-	step int
+	msg        value.Value
+	step, proc int
 }
 
 // atMainChoice reports whether a process waits for whatever comes next: where it began, or where it receives.
@@ -53,7 +53,7 @@ func (t *tracer) handling(now *moment, proc int) taken {
 			continue
 		}
 		for _, msg := range t.takenUp(m, proc) {
-			return taken{msg, m.n}
+			return taken{msg, m.n, proc}
 		}
 		if atMainChoice(t.Net.Model, proc, m.before[proc].At) {
 			break
@@ -62,7 +62,7 @@ func (t *tracer) handling(now *moment, proc int) taken {
 	for _, p := range now.passesOf(proc) {
 		for _, v := range p.Site.Reads {
 			if msg := now.before[proc].Vars[v.Slot]; t.Net.IsMessage(v.Type) && msg.Defined() {
-				return taken{msg, now.n}
+				return taken{msg, now.n, proc}
 			}
 		}
 	}
@@ -87,13 +87,13 @@ func (t *tracer) ingredients(now *moment, proc int, made value.Value, until int)
 			live, touched = t.sliceThrough(m.passesOf(proc), live)
 			live = slices.DeleteFunc(live, func(v *awn.Var) bool { return v == nil })
 			for v, msg := range t.takenUp(m, proc) {
-				if slices.Contains(touched, v) && !yield(taken{msg, m.n}) {
+				if slices.Contains(touched, v) && !yield(taken{msg, m.n, proc}) {
 					return
 				}
 			}
 			for _, v := range live {
 				kept := m.before[proc].Vars[v.Slot]
-				if t.Net.IsMessage(v.Type) && kept.Defined() && !yield(taken{kept, m.n}) {
+				if t.Net.IsMessage(v.Type) && kept.Defined() && !yield(taken{kept, m.n, proc}) {
 					return
 				}
 			}

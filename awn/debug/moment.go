@@ -117,6 +117,9 @@ func (m *moment) received(proc int) value.Value {
 // arrives reports whether the step is a cast from another node.
 func (m *moment) arrives() bool { return int(m.move.Node) != m.node }
 
+// injects reports whether the step is a packet from the scenario or the user.
+func (m *moment) injects() bool { return m.move.Kind == awn.Inject || m.move.Kind == awn.Newpkt }
+
 // link describes the moment, as seen on its own node.
 func (m *moment) link(role string, msg value.Value) Link {
 	move := m.move

@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -50,16 +51,16 @@ func (s *Session) Origin(ctx context.Context, n, node int, v *awn.Var, test func
 	}
 	received := o.Kind == awn.Cast && int(o.Node) != node
 	if received {
-		// The call after a receive may have changed or dropped a variable that holds no part of the packet.
+		// The call after a receive may have changed or dropped a variable that holds no message of the packet.
 		log := s.Branch().Messages(n)
-		if packet := log[len(log)-1].Msg; !msg.Defined() || !packet.Contains(msg) {
+		if packet := log[len(log)-1].Msg; !s.Net.IsMessage(elem) || !msg.Defined() || !packet.Contains(msg) {
 			msg = packet
 		}
 	}
 	if received || s.Net.IsMessage(elem) && msg.Defined() {
-		o.Chain = t.follow(node, n, msg)
+		o.Chain = t.follow(node, taken{msg, n, t.changer(node, n, v)})
 	} else if at, handled := t.cause(node, n, v); at != nil {
-		o.Chain = append([]Link{at.link("processed", handled.msg)}, t.follow(node, handled.step, handled.msg)...)
+		o.Chain = append([]Link{at.link("processed", handled.msg)}, t.follow(node, handled)...)
 	}
 	return o, t.err
 }
@@ -68,14 +69,30 @@ func (t *tracer) link(n int, role string, msg value.Value) Link {
 	return Link{n, t.Branch().Time(n), t.Branch().Move(n), role, msg}
 }
 
+// changer returns the process of a node in which step n changed a variable.
+func (t *tracer) changer(node, n int, v *awn.Var) int {
+	for m := range t.moments(node, n) {
+		return m.changer(v)
+	}
+	return 0
+}
+
 // lastChange returns the last step up to last that changed v, or 0. With a test, it
 // is the last that brought a row to pass it where there was none, and that row.
 func (t *tracer) lastChange(last, node int, v *awn.Var, test func(value.Value) bool) (found int, row value.Value, err error) {
-	for to := last; to > 0 && found == 0 && err == nil; to = t.Stretch(to) {
+	lasting := t.lasts(v)
+	for from, to := 0, last; to > 0 && found == 0; to = from {
 		t.report("back at step %d", to)
-		from, old := t.Stretch(to), value.Value{}
+		from = t.Stretch(to)
+		for lasting && from > 0 && !t.hasValue(from, node, v) {
+			from = t.Stretch(from)
+		}
+		var old value.Value
 		err = t.Replay(t.Branch(), from, to, func(n int, m *awn.Machine) error {
 			now := m.State.Var(node, v.Slot)
+			if lasting {
+				now = cmp.Or(now, old)
+			}
 			switch {
 			case n == from || value.Equal(old, now):
 			case test == nil:
@@ -88,8 +105,29 @@ func (t *tracer) lastChange(last, node int, v *awn.Var, test func(value.Value) b
 			old = now
 			return t.ctx.Err()
 		})
+		if err != nil {
+			return 0, row, err
+		}
 	}
-	return found, row, err
+	return found, row, nil
+}
+
+// lasts reports whether a process keeps a variable at its main choice. Its value may go
+// by another name in a process that is called meanwhile, which is no change to it.
+func (t *tracer) lasts(v *awn.Var) bool {
+	for _, p := range t.Net.Processes {
+		for proc := range t.Net.Width() {
+			if slices.Contains(p.Params, v) && atMainChoice(t.Net.Model, proc, p.Body) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (t *tracer) hasValue(n, node int, v *awn.Var) bool {
+	state, err := t.State(t.Branch(), n)
+	return err != nil || state.Var(node, v.Slot).Defined() // the replay will meet that error too
 }
 
 // firstToPass returns a part of now that passes a test, if no part of old does.

@@ -94,6 +94,21 @@ func TestEveryWayToAStateGivesTheSameState(t *testing.T) {
 				h.Restore(tree)
 				runs = before
 			},
+			"wander twice and roll back": func(t *rapid.T) {
+				undo, before := h.Savepoint(), slices.Clone(runs)
+				for range 2 {
+					wander(t)
+					b, n := anywhere(t)
+					jump(t, b, n)
+				}
+				undo()
+				runs = before
+			},
+			"shed and regain": func(t *rapid.T) {
+				if err := h.Shed()(); err != nil {
+					t.Fatal(err)
+				}
+			},
 			"be refused": func(t *rapid.T) {
 				if _, err := h.Take(awn.Step{Move: awn.Move{Kind: awn.Guard, Nth: 9}}); err == nil {
 					t.Fatal("took a step that is not enabled")
@@ -108,7 +123,44 @@ func TestEveryWayToAStateGivesTheSameState(t *testing.T) {
 				if !h.Machine().Freeze().Equal(want.state) || b.Time(n) != want.state.Time || len(b.Messages(n)) != want.messages || n > 0 && b.Move(n) != want.move {
 					t.Fatalf("step %d of branch %d differs in its state, time, messages or move", n, b.ID)
 				}
+				if n > 0 && h.Stretch(n) != (n-1)/h.spacing*h.spacing || len(h.recent) > maxRecent {
+					t.Fatalf("the stored state before step %d is that of step %d, and %d more are kept", n, h.Stretch(n), len(h.recent))
+				}
 			},
 		})
 	})
+}
+
+// A tree is read while the history goes on, so none of its branches may lead back into that.
+func TestATreeStaysAsItWas(t *testing.T) {
+	h := New(must(scenarios.Open("figure2", nil)).Network)
+	for range 20 {
+		h.Fork()
+		must(h.Take(must(h.Machine().First())))
+	}
+	tree := h.Tree()
+	for n := range 21 {
+		if owner := tree.Current.Owner(n); owner != tree.Branches[h.Branch().Owner(n).ID-1] || owner.ID != n+1 {
+			t.Errorf("step %d belongs to branch %d, or to one of the history", n, owner.ID)
+		}
+	}
+}
+
+// A step that was undone leaves nothing behind for the next to follow.
+func TestRollingBackForgetsAFork(t *testing.T) {
+	net := must(scenarios.Open("figure2", nil)).Network
+	h, cut := New(net), must(net.ParseMove("disconnect A B"))
+	must(h.Take(must(h.Machine().First())))
+	must(0, h.Goto(h.Branch(), 0))
+	for _, forked := range []bool{false, true} {
+		if forked {
+			h.Fork()
+		}
+		undo := h.Savepoint()
+		must(h.Take(cut))
+		undo()
+		if left := h.forks[opening{position{h.branches[0], 0}, cut.Move, cut.Pick.Hash()}]; len(left) > 0 {
+			t.Errorf("branch %d is still taken to go on with that step", left[0].ID)
+		}
+	}
 }

@@ -49,3 +49,44 @@ func TestSuggest(t *testing.T) {
 		}
 	}
 }
+
+func TestAPipeHasTheSameLimitAsAFile(t *testing.T) {
+	for text, fits := range map[string]bool{"12345": true, "123456": false} {
+		if _, err := source.ReadFrom("no such file", strings.NewReader(text), 5); (err == nil) != fits {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
+func TestPhraseAndClip(t *testing.T) {
+	file := source.NewFile("", "f(a, -- the first\n   \"--\") \t ")
+	if got := (source.Span{File: file, End: len(file.Text)}).Phrase(); got != `f(a, "--")` {
+		t.Errorf("got %s", got)
+	}
+	sixty := strings.Repeat("é", 60)
+	if source.Clip(sixty) != sixty || source.Clip(sixty+"é") != sixty+"…" {
+		t.Errorf("got %s and %s", source.Clip(sixty), source.Clip(sixty+"é"))
+	}
+}
+
+func TestErrorsKeepOneForEachPlace(t *testing.T) {
+	file := source.NewFile("f", "ab")
+	var errs source.Errors
+	for _, cause := range []string{"one", "two", "one"} {
+		errs.Addf(file.At(1), "%s", cause)
+		errs.Addf(source.Span{}, "%s", cause)
+	}
+	if len(errs) != 3 {
+		t.Errorf("got %v", errs)
+	}
+	if got := source.Suggest("cat", slices.Values([]string{"hat", "bat", "rat"})); got != "; did you mean bat?" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAnAbsoluteNameIsBesideNothing(t *testing.T) {
+	name := filepath.Join(t.TempDir(), "m.awn")
+	if got := source.Beside("elsewhere/s.toml", name, ""); got != name {
+		t.Errorf("got %s", got)
+	}
+}

@@ -142,3 +142,21 @@ func TestFormats(t *testing.T) {
 		}
 	}
 }
+
+func TestNamesAreQuotedUnlessTheyArePlainWords(t *testing.T) {
+	for name, want := range map[string]string{"a": "a", "é_1": "é_1", "1a": `"1a"`, "_a": `"_a"`, "a-b": `"a-b"`} {
+		if got := value.Quote(name); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestAListWithOtherElementsIsAList(t *testing.T) {
+	elems := []value.Value{value.Int(1), value.Int(2)}
+	if got := value.List().With(elems); !value.Equal(got, value.List(elems...)) {
+		t.Errorf("got %s", got)
+	}
+	if value.Compare(value.Value{}, value.Int(0)) >= 0 || value.Add(value.Value{}, value.Inf).Defined() || value.Add(value.Inf, value.Value{}).Defined() {
+		t.Error("undefined is not below a number, or has a sum")
+	}
+}

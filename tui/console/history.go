@@ -56,7 +56,7 @@ func (c *call) history() (Reply, error) {
 	return reply, err
 }
 
-// moved returns the values that a step has sent, set, or added to a set or a list.
+// moved returns the values that a step has sent, set, or put into or taken out of a set or a list.
 func (c *Console) moved(step awn.Step, from, to *awn.State) (values []value.Value) {
 	home := step.Home()
 	switch step.Kind {
@@ -71,9 +71,12 @@ func (c *Console) moved(step awn.Step, from, to *awn.State) (values []value.Valu
 		old, now := change.Old, change.New
 		switch {
 		case old.Kind() == value.SetKind && now.Kind() == value.SetKind:
-			values = append(values, now.Minus(old).Min())
+			came, gone := now.Diff(old)
+			values = append(values, came.Min(), gone.Min())
 		case old.Kind() == value.ListKind && now.Kind() == value.ListKind && len(now.Elems()) == len(old.Elems())+1:
 			values = append(values, now.Elems()[len(old.Elems())])
+		case old.Kind() == value.ListKind && value.Equal(old.Tail(), now) && now.Defined():
+			values = append(values, old.Elems()[0])
 		default:
 			values = append(values, now)
 		}

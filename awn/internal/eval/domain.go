@@ -64,10 +64,14 @@ func domain(v *check.Var) code {
 	if !v.Type.Is(types.Set) {
 		return all(v.Type)
 	}
-	if members := all(v.Type.Elem()); members != nil {
+	switch members := all(v.Type.Elem()); {
+	case members == nil:
+		return nil
+	case v.Type.Actual().Func:
+		return func(env *Env) value.Value { return lazy.Functions(members(env)) }
+	default:
 		return subsets(members)
 	}
-	return nil
 }
 
 func product(env *Env, at *check.Expr, factors []code, prefix []value.Value) {

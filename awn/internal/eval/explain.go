@@ -23,7 +23,7 @@ const maxReasons = 1000
 // Explain returns a reason for each conjunct of a guard: for a given pick, or if
 // that is undefined, for the guard's first.
 func (p *Program) Explain(env *Env, g *Guard, pick value.Value) []Reason {
-	in := &inspector{p, env, maxReasons}
+	in := p.inspect(env, maxReasons)
 	if !pick.Defined() {
 		pick = g.First(env)
 	}
@@ -37,7 +37,7 @@ func (p *Program) Explain(env *Env, g *Guard, pick value.Value) []Reason {
 // ExplainFormula returns the reason for the value of a formula.
 func (p *Program) ExplainFormula(env *Env, e Expr) Reason {
 	env.begin(e.Expr)
-	return (&inspector{p, env, maxReasons}).explain(e.Expr)
+	return p.inspect(env, maxReasons).explain(e.Expr)
 }
 
 func text(e *check.Expr) string {
@@ -225,17 +225,13 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 		in.openBranch(r, in.branch(e))
 	case check.Let:
 		if b := in.branch(e); b != nil {
+			defer in.name(e.Args[:1], e.Args[1:2])()
 			in.open(r, b, holds)
 		} else {
 			r.Facts = append(r.Facts, in.undefined(e))
 		}
 	case check.Call:
-		if e.Func.Body != nil && e.Func.Role != check.Constant {
-			in.enter(e, every, func() { in.open(r, e.Func.Body, holds) })
-		}
-		if r.Parts == nil && r.Facts == nil {
-			r.Facts = in.values(e.Args...)
-		}
+		in.openCall(r, e, holds)
 	case check.Prim:
 		in.openAtom(r, e)
 	case check.Field:
@@ -243,6 +239,8 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 	case check.Ref, check.Observe:
 		if !in.eval(e).Defined() {
 			r.Facts = append(r.Facts, in.undefined(e))
+		} else if formula := in.formulas[e.Var]; formula != nil {
+			r.Parts = append(r.Parts, formula())
 		}
 	}
 }

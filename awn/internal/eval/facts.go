@@ -109,7 +109,7 @@ func (in *inspector) value(e *check.Expr, shown string) []string {
 // Undefined says which part of e has no value.
 func (p *Program) Undefined(env *Env, e Expr) string {
 	env.begin(e.Expr)
-	return (&inspector{p, env, 50}).undefined(e.Expr)
+	return p.inspect(env, 50).undefined(e.Expr)
 }
 
 func (in *inspector) undefined(e *check.Expr) string {

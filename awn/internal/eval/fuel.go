@@ -37,6 +37,9 @@ type Fuel struct {
 	alarm    int64 // the earlier of those two
 }
 
+// Spent returns all the work so far.
+func (f *Fuel) Spent() int64 { return f.spent }
+
 // Refuel gives the evaluations that follow one budget of maxWork.
 func (f *Fuel) Refuel() {
 	f.deadline = f.spent + maxWork

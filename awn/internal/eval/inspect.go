@@ -12,6 +12,12 @@ type inspector struct {
 	*Program
 	env  *Env
 	left int // reasons that it may still give
+
+	formulas map[*check.Var]func() Reason // behind the local variables that hold the value of one
+}
+
+func (p *Program) inspect(env *Env, reasons int) *inspector {
+	return &inspector{p, env, reasons, map[*check.Var]func() Reason{}}
 }
 
 func (in *inspector) eval(e *check.Expr) value.Value {
@@ -87,7 +93,7 @@ func every(*check.Expr) bool { return true }
 // It follows the branches that the other variables decide; when in doubt, it says no.
 func (p *Program) Ignores(env *Env, e Expr, vars []*check.Var) bool {
 	env.begin(e.Expr)
-	return (&inspector{p, env, 100}).ignores(e.Expr, vars)
+	return p.inspect(env, 100).ignores(e.Expr, vars)
 }
 
 func (in *inspector) ignores(e *check.Expr, vars []*check.Var) (ignored bool) {

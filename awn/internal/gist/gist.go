@@ -56,10 +56,11 @@ func (s style) write(v value.Value, depth int) string {
 		part = byKey
 	}
 	if size(v) <= s.parts {
-		return enclose(v, each(v.Parts(), part))
+		return enclose(v, Contrast(part, v.Parts()...))
 	}
 	first, last := ends(v, min(s.parts, 8)-1)
-	return enclose(v, append(each(first, part), more(size(v)-len(first)-1), part(last)))
+	texts := Contrast(part, append(slices.Clip(first), last)...)
+	return enclose(v, slices.Insert(texts, len(first), more(size(v)-len(texts))))
 }
 
 // goesByKeys reports whether the members of a set that are shown are wide rows, which their keys tell apart.

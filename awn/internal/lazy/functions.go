@@ -1,0 +1,58 @@
+package lazy
+
+import (
+	"math/rand/v2"
+
+	"awndb/awn/value"
+)
+
+// functions is the family of the subsets of some pairs that have at most one for each key.
+type functions struct {
+	pairs value.Value
+	byKey [][]value.Value
+}
+
+// Functions returns the partial functions that can be made of some pairs, the empty one first.
+func Functions(pairs value.Value) value.Value {
+	f := &functions{pairs: pairs}
+	var key value.Value
+	for pair := range pairs.All() {
+		if !value.Equal(pair.Elems()[0], key) {
+			key, f.byKey = pair.Elems()[0], append(f.byKey, nil)
+		}
+		f.byKey[len(f.byKey)-1] = append(f.byKey[len(f.byKey)-1], pair)
+	}
+	return value.Lazy(f)
+}
+
+func (f *functions) Weight() int              { return 1 + len(f.byKey) }
+func (f *functions) Lacks(value.Value) string { return "it is no function of this type" }
+
+func (f *functions) Has(x value.Value) bool {
+	overridden := func(pair value.Value) bool { return !value.Equal(x.Lookup(pair.Elems()[0]), pair.Elems()[1]) }
+	return x.Minus(f.pairs).IsEmpty() && !x.Find(nil, overridden)
+}
+
+func (f *functions) All(yield func(value.Value) bool) { f.extend(value.Empty, len(f.byKey), yield) }
+
+// extend yields a function with each choice for the first few keys, and reports whether to go on.
+func (f *functions) extend(partial value.Value, keys int, yield func(value.Value) bool) bool {
+	if keys == 0 {
+		return yield(partial)
+	}
+	goOn := f.extend(partial, keys-1, yield)
+	for _, pair := range f.byKey[keys-1] {
+		goOn = goOn && f.extend(partial.Union(value.Set(pair)), keys-1, yield)
+	}
+	return goOn
+}
+
+func (f *functions) Random(r *rand.Rand) value.Value {
+	var chosen []value.Value
+	for _, pairs := range f.byKey {
+		if i := r.IntN(len(pairs) + 1); i < len(pairs) {
+			chosen = append(chosen, pairs[i])
+		}
+	}
+	return value.Set(chosen...)
+}
