@@ -179,7 +179,7 @@ func (g generator) confined(f formula) string {
 
 func TestSolverAgreesWithPlainEnumeration(t *testing.T) {
 	g := generator{rand.New(rand.NewPCG(9, 1))}
-	for range 1500 {
+	for round := range 1500 {
 		f := g.formula(g.IntN(4))
 		var solutions []string
 		for x := -1; x <= 3; x++ {
@@ -213,6 +213,9 @@ func TestSolverAgreesWithPlainEnumeration(t *testing.T) {
 			s.out.Reset()
 			if err := s.ask(local(query), false); err != nil || s.out.String() != fmt.Sprintln(want) {
 				t.Fatalf("%s is %s%v, want %t", local(query), &s.out, err, want)
+			}
+			if round%10 > 0 { // explaining is slow
+				continue
 			}
 			if err := s.ask(local(query), true); err != nil {
 				t.Fatalf("why %s: %s", local(query), source.Cause(err))

@@ -140,6 +140,7 @@ func TestMistakesBesideADump(t *testing.T) {
 		"nodes = ['a', 'b']\n[aliases]\nc = ['x']":                       `s.toml:3:1: there is no node "c"`,
 		"nodes = ['a', 'b']\n[aliases]\na = ['b']":                       "b is a name of b already",
 		"nodes = ['a', 'b']\n[aliases]\na = ['x']\nb = ['x']":            "x is a name of a already",
+		"nodes = ['a', 'b']\n[aliases]\na = ['x', 'x', 'a', 'b']":        "b is a name of b already",
 		"nodes = ['a', 'b']\n[aliases]\na = ['']":                        "cannot be empty",
 	} {
 		_, err := besideMesh(t, text)
@@ -154,5 +155,23 @@ func TestManyWarningsAreCutShort(t *testing.T) {
 		if got := strings.Count(warning, "\n") + 1; got != lines || strings.HasSuffix(warning, "and more warnings") != (events > 21) {
 			t.Errorf("%d events give %d lines:\n%s", events, got, warning)
 		}
+	}
+}
+
+func TestAnImportWritesEachLinkOnceAndOnlyWithinItsPart(t *testing.T) {
+	text := must(must(besideMesh(t, "topology = 'mesh.json'")).Editable("a", 1))
+	if got := network(must(parse(text))); got != "a b: a>b=2 b>a=2" || strings.Count(text, "from =") != 1 {
+		t.Errorf("got %s from\n%s", got, text)
+	}
+}
+
+func TestANameInARowThatIsLeftOutIsOnlyWarnedOf(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, map[string]string{
+		"dump.txt": "Table: Topology\nDest. IP\tLast hop IP\tLQ\tNLQ\tCost\n10.0.0.2\t10.0.0.1\t1.000\t1.000\t1.000\n10.0.0.3\t10.0.0.1\t1.0",
+		"s.toml":   "topology = 'dump.txt'\n[node.'10.0.0.3']\nnow = 1",
+	})
+	if warning := must(scenarios.Open("s.toml", nil)).Warning; !strings.Contains(warning, "s.toml:2:") {
+		t.Errorf("got %s", warning)
 	}
 }

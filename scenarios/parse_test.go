@@ -119,6 +119,14 @@ func TestRefusals(t *testing.T) {
 		{"nodes = ['é']\nnode.'é'.now = 1\nnode.'e\u0301'.now = 2", "s.toml:3:6: the node é is given twice"},
 		{line + "[properties]\np = 'A.sqn'", "s.toml:3:5: p:"},
 		{line + "[event]\nat = 1", "[[event]]"},
+		{line + "[[event]]\ndo = 'connect A C'", "s.toml:2:3: an event needs a time and a move"},
+		{line + "title = 'x' y\nmodel = olsr", "s.toml:2:12: expected"},
+		{line + "title = x\nmodel = olsr", "s.toml:2:9: found x, want a number"},
+		{line + "title = '''x''''\nunchecked = 1", "s.toml:3:13: unchecked: found 1"},
+		{line + "[[event]]\nat = 1\ndo = 'connect A C'\n[event.more]\nx = 1", "s.toml:5:8: unknown key"},
+		{line + "values.ls = 1", "s.toml:2:13: ls: found Int, want Pow(L)"},
+		{line + "values.now = [1]", "s.toml:2:14: now: found [1], want a value of type"},
+		{line + "[node.X]\nnow = 1", `there is no node "X"`},
 		{line + "[[event]]\nat = 1", "s.toml:2:3: an event needs a time and a move"},
 		{line + "[[event]]\nat = -1\ndo = 'connect A C'", "s.toml:3:6: at: found -1"},
 		{line + "[[event]]\nat = 1\ndo = 'connect A C'\n[[event]]\nat = 2\ndo = 'save x'", "s.toml:7:6:", "want connect, disconnect or inject"},
@@ -165,7 +173,7 @@ func TestLimits(t *testing.T) {
 		t.Fatal(err)
 	}
 	_, err = scenarios.Open(huge, nil)
-	wantError(t, err, "limit of 64 MiB")
+	wantError(t, err, "limit of 64 MiB for a dump, and 8 MiB for a scenario")
 
 	// A dump can be within its limits and too large as a scenario.
 	name := strings.Repeat("n", 240)

@@ -76,6 +76,8 @@ func TestRefusals(t *testing.T) {
 		{"LB = 1", "LB = 0", "s.toml:19:6: LB: found 0"},
 		{"n + k", "n + j", "the model in this snapshot does not check:\ncount.awn:10:"},
 		{"NODE:\n    COUNT(n, now)", "", "s.toml: its model cannot run yet"},
+		{"id = 1\nlength", "di = 1\nlength", "unknown key"},
+		{"[[model]]", strings.Repeat("[[model]]\ntext = '--"+strings.Repeat("x", 3<<20)+"'\n", 3) + "[[model]]", "the model: larger than the limit of 8 MiB"},
 		{"step = 27", "step = -1", "step: found -1"},
 	} {
 		_, err := reopen(strings.Replace(saved, c[0], c[1], 1))
@@ -98,4 +100,24 @@ func FuzzSnapshot(f *testing.F) {
 			t.Errorf("what was opened does not save whole: %v %v", err, again)
 		}
 	})
+}
+
+func TestManyWarningsAreCutShort(t *testing.T) {
+	const lost = "[[mark]]\nname = 'lost'\nbranch = 9\n"
+	for marks, lines := range map[int]int{10: 10, 11: 11, 30: 11} {
+		warning := must(reopen(text(small()) + strings.Repeat(lost, marks))).Warning
+		if strings.Count(warning, "\n")+1 != lines || strings.HasSuffix(warning, "more like these") != (marks > 10) {
+			t.Errorf("for %d marks:\n%s", marks, warning)
+		}
+	}
+}
+
+func TestReplayingShowsItsProgress(t *testing.T) {
+	w := open("line:2")
+	must(w.Step(ctx, 5000))
+	var reports []string
+	must(w.Reload(ctx, Options{Progress: func(text string) { reports = append(reports, text) }}))
+	if want := []string{"branch 1, step 0 of 5000", "branch 1, step 4096 of 5000"}; !slices.Equal(reports, want) {
+		t.Errorf("got %q", reports)
+	}
 }

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -53,35 +52,31 @@ func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
 		again.Scenario.ModelName = w.Scenario.ModelName
 	}
 	again.using(opts.Model)
-	again.Note = strings.TrimSpace(again.whatWasRead(w.Net.Model) + "\n" + again.Note)
+	again.Note = strings.TrimSpace(again.whatWasRead(w) + "\n" + again.Note)
 	return again, nil
 }
 
-// whatWasRead names the files of a session that has been reloaded, and says whether the model is still the one from before.
-func (w *Work) whatWasRead(before *awn.Model) string {
+// whatWasRead names the files of a session that has been reloaded, and says which has changed.
+func (w *Work) whatWasRead(before *Work) string {
 	text := "read the built-in model " + w.Scenario.ModelName
 	if file := w.modelFile(); file != "" {
 		if _, err := os.Stat(file); err != nil { // a model's name may leave out the extension
 			file += ".awn"
 		}
-		text = "read the model " + nearby(file)
+		text = "read the model " + source.Nearby(file)
 	}
 	sameText := func(a, b *source.File) bool { return a.Text == b.Text }
-	if slices.EqualFunc(before.Files, w.Net.Files, sameText) {
+	sameModel := slices.EqualFunc(before.Net.Files, w.Net.Files, sameText)
+	if sameModel {
 		text += ", which is as it was"
 	} else {
 		text += ", which has changed"
 	}
 	if w.origin != "" && !scenarios.Known(w.origin) {
-		text += ", and the scenario " + nearby(source.Absolute(w.origin))
+		text += ", and the scenario " + source.Nearby(source.Absolute(w.origin))
+		if sameModel && before.Scenario.Filled() != w.Scenario.Filled() { // another model may fill in other defaults
+			text += ", which has changed"
+		}
 	}
 	return source.Printable(text)
-}
-
-// nearby returns an absolute path as it leads from the current folder, if it is in there.
-func nearby(path string) string {
-	if relative, err := filepath.Rel(source.Real("."), path); err == nil && filepath.IsLocal(relative) {
-		return relative
-	}
-	return path
 }

@@ -2,6 +2,7 @@ package snapshots
 
 import (
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -116,4 +117,22 @@ func TestReloadFollowsMovedLinesAndNotesChangedLinks(t *testing.T) {
 	}
 	edit("o.toml", `to = "B"`, `to = "B", metric = 5`)
 	wantText(t, must(again.Reload(ctx, Options{})).Warning, "keep the metrics that they picked")
+}
+
+func TestAKeptSessionFindsItsScenarioFromAnyFolder(t *testing.T) {
+	kept := filepath.Join(t.TempDir(), "session.toml")
+	ok(workshop(t).CaptureLocal().Save(kept))
+	edit("own/count.toml", "nodes", "title = \"new\"\nnodes")
+	ok(os.Mkdir("elsewhere", 0o777))
+	t.Chdir("elsewhere")
+	wantText(t, must(open(kept).Reload(ctx, Options{})).Note, "count.awn, which is as it was", "count.toml, which has changed")
+}
+
+func TestChangedLinksMatterOnlyToStepsThatWereTaken(t *testing.T) {
+	t.Chdir(t.TempDir())
+	w := open(write("s.toml", `links = [{ from = "A", to = "B" }]`))
+	edit("s.toml", `"B"`, `"B", metric = 5`)
+	if warning := must(w.Reload(ctx, Options{})).Warning; warning != "" {
+		t.Error(warning)
+	}
 }

@@ -22,6 +22,7 @@ type app struct {
 	palette *canvas.Palette
 	shelf   shelf.Shelf
 	keep    func(shelf.Version)
+	unkept  bool // the last attempt at that failed
 	record  *record
 	former  *record       // of the session that revert returns to
 	brief   time.Duration // how long a command may take before the screen says that it is busy
@@ -67,7 +68,11 @@ func (a *app) opened() {
 	}
 	a.moved(len(marks) == 0, false)
 	a.tell(strings.ReplaceAll(strings.TrimSpace(a.Scenario.Note+"\n"+a.Note), "\n", " · "))
-	if warning := strings.TrimSpace(a.Scenario.Warning + "\n" + a.Warning); warning != "" {
+	warning := strings.TrimSpace(a.Scenario.Warning + "\n" + a.Warning)
+	if a.Warning != "" && a.former != nil {
+		warning += "\n\n:revert returns to the session as it was."
+	}
+	if warning != "" {
 		a.openText("Not all of it applies", warning)
 	}
 }
@@ -90,8 +95,8 @@ func (a *app) Update(msg tea.Msg) (_ tea.Model, cmd tea.Cmd) {
 			a.mouse(msg)
 		case tea.ResumeMsg: // Bubble Tea restores all but the mouse
 			a.cmds = append(a.cmds, tea.EnableMouseCellMotion)
-		case unkept:
-			a.warnUnkept(msg)
+		case kept:
+			a.noteKept(msg)
 		case *job:
 			a.poll(msg)
 		case beat:

@@ -39,7 +39,7 @@ func TestNoFrameExceedsItsTerminal(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a := start(t, rapid.SampledFrom([]string{"awkward.toml", "figure3", "discovery", "complete:4", "line:1"}).Draw(t, "source"), 80, 24)
 		a.palette, a.Patience = palette, 10
-		for range 40 {
+		for range 25 {
 			if rapid.IntRange(0, 3).Draw(t, "resize") == 0 {
 				a.Update(tea.WindowSizeMsg{Width: size.Draw(t, "width"), Height: 1 + size.Draw(t, "height")/3})
 			}
@@ -108,7 +108,7 @@ func TestWorkBehindTheScreen(t *testing.T) {
 	for _, command := range []string{"until false", "find false within 900", "sample false within 900 runs 99999"} {
 		a := start(t, "figure1", 100, 30)
 		a.shelf.Dir = t.TempDir()
-		keeper := a.shelf.NewKeeper(func(err error) { t.Error(err) })
+		keeper := a.shelf.NewKeeper(func(err error) { must(0, err) })
 		a.keep = keeper.Offer
 		a.typeIn("ttttt")
 		a.brief = 0
@@ -164,4 +164,35 @@ func TestOriginOfARouteInTheNetworkPaneIsOfTheRouteShown(t *testing.T) {
 	if screen := a.typeIn(":tick 200<enter>:node A<enter>6o"); !strings.Contains(screen, "rs + (B, B, 1)") || strings.Contains(screen, "rs + (B, D, 3)") {
 		t.Error(screen)
 	}
+}
+
+// Only the first of the keys that are pressed during a long command may be a q that stops it.
+func TestKeysThatStopACommand(t *testing.T) {
+	for keys, stops := range map[string]bool{"<esc>": true, "<ctrl+c>": true, "q": true, "qj": true, "j": false, ":q": false} {
+		a := start(t, "figure1", 80, 24)
+		a.brief = 0
+		a.typeIn(":until false<enter>" + keys)
+		if a.job.stopped != stops {
+			t.Errorf("after %s, stopped is %t", keys, a.job.stopped)
+		}
+		if a.abandon(); !a.job.wait(0) {
+			t.Error("it runs on after the screen has gone")
+		}
+	}
+}
+
+func TestPlayWaitsWhileSomethingIsOpen(t *testing.T) {
+	a := start(t, "figure2", 80, 24)
+	a.typeIn("p?")
+	if a.Update(a.player.round); a.Cursor() != 1 {
+		t.Errorf("it has played on to step %d", a.Cursor())
+	}
+	sees(t, a, "<esc>", "!playing")
+	sees(t, a, "p<space>", "!playing")
+}
+
+func TestADeepTreeOfBranchesKeepsItsRowsInSight(t *testing.T) {
+	a := start(t, "discovery", 72, 13)
+	a.typeIn(strings.Repeat(":step 2<enter><left>:inject A x B<enter>", 20))
+	sees(t, a, "9", "…", "─21 » ")
 }

@@ -64,6 +64,7 @@ func (a *app) whereabouts(cut int) (line canvas.Line) {
 	add(cut < noName, canvas.Bold.Of(a.Scenario.Name))
 	add(true, canvas.Bold.F("time %d", a.scene.now.Time))
 	add(true, step)
+	add(a.unkept, canvas.Bad.Of("✗ not kept").On(pressing+"s"))
 	add(cut < noBranch && len(a.Branches()) > 1, canvas.Plain.F("branch %d/%d", a.Branch().ID, len(a.Branches())).On(pressing+"9"))
 	add(cut < noPolicy && a.Policy.Random, canvas.Plain.F("policy %s", a.Policy))
 	return line

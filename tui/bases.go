@@ -48,7 +48,7 @@ func (a *app) bases(p *pane, w, h int) list {
 	}
 	if empty != nil {
 		parts = append(parts, list{}.of([]row{note("empty: " + strings.Join(empty, ", "))}))
-	} else if parts == nil {
+	} else if parts == nil && p.filter == "" {
 		parts = append(parts, list{}.of([]row{note("This node keeps no sets now; see Valuation.")}))
 	}
 	for _, part := range parts {

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"awndb/awn"
+	"awndb/awn/source"
 	"awndb/tui/console"
 	"awndb/tui/internal/canvas"
 )
@@ -20,9 +21,10 @@ func (a *app) steps(p *pane, w, _ int) list {
 		l.about, l.n, l.home = "by tick", b.Time(b.Len())+1, a.scene.now.Time
 		l.row = func(time int) row {
 			first, end := b.Start(time), b.Start(time+1)-1
+			messages := len(b.Messages(end)) - len(b.Messages(first))
 			return a.placeRow(end, time == a.scene.now.Time, canvas.Line{
 				canvas.Bold.F("time %-4d", time),
-				canvas.Plain.F(" steps %d to %d, %d messages", first, end, len(b.Messages(end))-len(b.Messages(first))),
+				canvas.Plain.F(" steps %d to %d, %s", first, end, source.Count(messages, "message")),
 			})
 		}
 		return l

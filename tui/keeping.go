@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -27,12 +28,17 @@ type record struct {
 // newRecord returns the record of a session that has just been opened.
 func (a *app) newRecord() *record {
 	r := &record{work: a.Work, own: map[string]os.FileInfo{}}
-	switch info, err := os.Stat(a.File); {
+	info, err := os.Stat(a.File)
+	switch {
 	case err != nil:
-	case !a.shelf.Has(a.File):
-		r.wrote(a.File)
-	case a.Warning == "":
+	case a.Warning != "": // the file has what the session lacks, so it must not be replaced lightly
+	case a.shelf.Has(a.File):
 		r.worked, r.resumed = true, shelf.Entry{Path: a.File, File: info}
+		if saved := r.resumed.Head().Saved; saved.Intact() {
+			r.wrote(source.Nearby(saved.Path))
+		}
+	default:
+		r.wrote(a.File)
 	}
 	return r
 }
@@ -47,6 +53,25 @@ func (r *record) wrote(path string) {
 	}
 }
 
+// saved returns the session's own snapshot, or the zero Saved.
+func (r *record) saved() shelf.Saved {
+	path := source.Real(r.snapshot)
+	if info := r.own[path]; info != nil {
+		return shelf.SavedAs(path, info)
+	}
+	return shelf.Saved{}
+}
+
+// reloaded returns the record of the session that reload has made of this one.
+func (r *record) reloaded(w *snapshots.Work) *record {
+	if w.Warning != "" { // the old files have steps that this has lost
+		return &record{work: w, worked: r.worked, own: map[string]os.FileInfo{}}
+	}
+	next := *r
+	next.work, next.resumed = w, shelf.Entry{}
+	return &next
+}
+
 // isFree reports whether writing to a path would lose nothing but an earlier state of this session.
 func (r *record) isFree(path string) bool {
 	_, err := os.Stat(path)
@@ -55,7 +80,8 @@ func (r *record) isFree(path string) bool {
 
 // account keeps the session for --resume if a job has changed it. To open one and look is no change.
 func (a *app) account(j *job) {
-	if j.err == nil && j.writes != "" {
+	wrote := j.err == nil && j.writes != ""
+	if wrote {
 		a.record.wrote(j.writes)
 	}
 	r := a.record
@@ -63,19 +89,14 @@ func (a *app) account(j *job) {
 	case a.Work == r.work:
 		worked := a.Branch() != j.branch || a.Cursor() != j.cursor || !slices.Equal(a.Marks, j.marks) || !slices.Equal(a.Stops, j.stops)
 		r.worked = r.worked || worked
-		if worked || r.worked && a.Policy != j.policy {
+		if worked || r.worked && (wrote || a.Policy != j.policy) {
 			a.remember()
 		}
 		return
 	case a.former != nil && a.Work == a.former.work:
 		a.record = a.former
 	case console.Name(j.line) == "reload":
-		reloaded := *r
-		reloaded.work, reloaded.resumed = a.Work, shelf.Entry{}
-		if a.Warning != "" { // the old file has steps that this has lost
-			reloaded.path = ""
-		}
-		a.record = &reloaded
+		a.record = r.reloaded(a.Work)
 	default:
 		a.record = a.newRecord()
 	}
@@ -90,30 +111,50 @@ func (a *app) remember() {
 	if r.path == "" {
 		r.path = a.shelf.NewPath(a.Scenario.Name)
 	}
-	a.keep(shelf.Version{Snapshot: a.CaptureLocal(), Path: r.path, Resumed: r.resumed})
+	a.keep(shelf.Version{Snapshot: a.CaptureLocal(), Path: r.path, Saved: r.saved(), Resumed: r.resumed})
 }
 
-// unkept is the message that the session cannot be written to the shelf.
-type unkept struct{ error }
+// kept is the message that says how writing a session to the shelf went.
+type kept struct{ err error }
 
-func (u unkept) Error() string {
-	return fmt.Sprintf("the session cannot be kept for --resume: %v", u.error)
+func notKept(cause error) error {
+	return fmt.Errorf("the session cannot be kept for --resume: %w", cause)
 }
 
-func (a *app) warnUnkept(u unkept) { a.status = canvas.Bad.F("✗ %v · s saves it elsewhere", u) }
+// noteKept says so when keeping begins to fail. The header has a sign for as long as it does.
+func (a *app) noteKept(k kept) {
+	if k.err != nil && !a.unkept {
+		a.status = canvas.Bad.F("✗ %v · s saves it elsewhere", notKept(k.err))
+	}
+	a.unkept = k.err != nil
+}
 
 // askSave offers the session's own snapshot, or else a name that is free.
 func (a *app) askSave() {
 	name := a.record.snapshot
-	stem := strings.ReplaceAll(a.Scenario.Name, string(os.PathSeparator), "-")
-	for n := 1; name == "" || !a.record.isFree(name); n++ {
-		name = fmt.Sprintf("%s-%d.snapshot.toml", stem, n)
-		if n == 1 {
-			name = stem + ".snapshot.toml"
-		}
+	if name == "" || !a.record.isFree(name) {
+		name = a.freeName(".snapshot.toml")
 	}
 	a.ask("save ")
 	a.prompt.offer(name)
+}
+
+func (a *app) askExport() {
+	a.ask("export ")
+	a.prompt.offer(a.freeName(".mmd"))
+}
+
+// freeName names a file after the scenario, with a number if it would replace another session's.
+func (a *app) freeName(extension string) string {
+	stem := strings.ReplaceAll(a.Scenario.Name, string(os.PathSeparator), "-")
+	if runtime.GOOS == "windows" {
+		stem = strings.ReplaceAll(stem, ":", "-")
+	}
+	name := stem + extension
+	for n := 2; !a.record.isFree(name); n++ {
+		name = fmt.Sprintf("%s-%d%s", stem, n, extension)
+	}
+	return name
 }
 
 // askToReplace asks whether a job that was held back may replace a file after all.

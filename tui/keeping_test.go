@@ -67,7 +67,7 @@ func TestSavingLeavesOtherSessionsAlone(t *testing.T) {
 func shelved(t *testing.T, state shelf.Shelf, source, keys string) string {
 	t.Helper()
 	a := start(t, source, 80, 24)
-	keeper := state.NewKeeper(func(err error) { t.Error(err) })
+	keeper := state.NewKeeper(func(err error) { must(0, err) })
 	a.shelf, a.keep = state, keeper.Offer
 	a.record = a.newRecord()
 	a.typeIn(keys)
@@ -140,15 +140,61 @@ func TestThePickerListsRecentSessions(t *testing.T) {
 	a := start(t, "figure2", 100, 40)
 	a.shelf = state
 	screen := a.typeIn("l")
-	order := regexp.MustCompile(`(?s)(↺ line_\d +Session of \d{4}-\d\d-\d\d \d\d:\d\d, [\d.]+ [kM]B.*){3}▸figure2.*mine.toml.*a file….*↺ line_`)
+	order := regexp.MustCompile(`(?s)(↺ line_\d +Session of \d{4}-\d\d-\d\d \d\d:\d\d, [\d.]+ [kM]B, at step 0.*){3}▸figure2.*mine.toml.*a file….*↺ line_`)
 	if !order.MatchString(screen) || !strings.Contains(screen, "2.5 MB") {
 		t.Fatal(screen)
 	}
 	sees(t, a, "mine<enter>", "mine  time 0")
+
+	shelved(t, state, "line:5", ":step 3<enter><left>X B<enter><space><space>")
+	sees(t, a, "l", "at step 5, 2 branches")
 }
 
-func TestAFailureToKeepIsShown(t *testing.T) {
+func TestAFailureToKeepIsShownWhileItLasts(t *testing.T) {
 	a := start(t, "figure2", 80, 24)
-	a.Update(unkept{os.ErrPermission})
+	a.Update(kept{os.ErrPermission})
 	sees(t, a, "", "cannot be kept for --resume: permission denied")
+	a.typeIn("t")
+	a.Update(kept{os.ErrPermission})
+	sees(t, a, "", "✗ not kept", "!cannot be kept")
+	a.Update(kept{})
+	sees(t, a, "", "!kept")
+}
+
+func TestAResumedSessionKnowsItsSnapshot(t *testing.T) {
+	t.Chdir(t.TempDir())
+	state := shelf.Shelf{Dir: t.TempDir()}
+	resume := func() *app {
+		a := start(t, state.Recent()[0].Path, 80, 24)
+		a.shelf = state
+		a.record = a.newRecord()
+		return a
+	}
+	shelved(t, state, "election", "<space>smine.toml<enter>")
+	sees(t, resume(), "s", ":save mine.toml")
+
+	sees(t, start(t, "mine.toml", 80, 24), "<space>s<enter>", "saved mine.toml")
+	sees(t, resume(), "s", ":save election.snapshot.toml")
+}
+
+func TestAFileWithStepsThatTheSessionLacksIsNotItsOwn(t *testing.T) {
+	t.Chdir(t.TempDir())
+	a := start(t, "line:2", 80, 24)
+	sees(t, a, "<space>smine.toml<enter>Rs", ":save mine.toml")
+	sees(t, a, "<esc>:reload election<enter>", "Not all of it applies", ":revert returns to the session as it was")
+	sees(t, a, "<esc>smine.toml<enter>", "replace it?")
+	sees(t, a, "n:revert<enter>s", ":save mine.toml")
+
+	text := string(must(os.ReadFile("mine.toml")))
+	must(0, os.WriteFile("mine.toml", []byte(strings.Replace(text, "length = 1", "length = 2", 1)), 0o666))
+	damaged := start(t, "mine.toml", 80, 24)
+	sees(t, damaged, "", "cut short", "!revert")
+	sees(t, damaged, "<esc>smine.toml<enter>", "replace it?")
+}
+
+func TestExportOffersAFreeName(t *testing.T) {
+	t.Chdir(t.TempDir())
+	sees(t, start(t, "election", 80, 24), "e<enter>", "wrote election.mmd")
+	sees(t, start(t, "election", 80, 24), "e<enter>e<enter>", "wrote election-2.mmd")
+	sees(t, start(t, "election", 80, 24), "eh.txt<enter>", "name a format")
 }

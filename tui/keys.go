@@ -139,7 +139,7 @@ func keyGroups() []keyGroup {
 			bind("s", "", "save a snapshot", 0, (*app).askSave),
 			bind("l", "", "load a scenario, a snapshot or a dump", 0, (*app).openSources),
 			bind("R", "", "reload the model and the scenario, and replay", 0, runs("reload")),
-			bind("e", "", "export", 0, asks("export ")),
+			bind("e", "", "export", 0, (*app).askExport),
 			bind(":", "", "type a command; tab completes, ↑ recalls", 0, asks("")),
 			bind("?", "", "this help", 0, (*app).openHelp),
 			bind("q", "", "quit; awndb --resume comes back here", 0, runs("quit")),

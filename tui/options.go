@@ -2,8 +2,11 @@ package tui
 
 import (
 	"fmt"
+	"maps"
 
+	"awndb/awn"
 	"awndb/awn/debug"
+	"awndb/awn/value"
 	"awndb/tui/console"
 	"awndb/tui/internal/canvas"
 )
@@ -11,7 +14,7 @@ import (
 // openOptions opens the picker. It fetches a page at a time, as the cursor or a filter asks for more.
 func (a *app) openOptions(i int) {
 	move := a.scene.moves[i]
-	vars := a.Net.Binds(move)
+	vars, ahead := a.Net.Binds(move), a.pickAhead(move)
 	var options []console.Option
 	page, refusal := console.Page{More: true}, error(nil)
 	fetch := func() {
@@ -43,6 +46,9 @@ func (a *app) openOptions(i int) {
 		} else {
 			say(canvas.Dim, "A delayed sender takes one more tick. = takes a set such as {A, B}.")
 		}
+		if ahead.Defined() {
+			say(canvas.Changed, "This branch goes on with "+debug.Gist(ahead)+"; another pick starts a new one.")
+		}
 		if page.Ignored {
 			say(canvas.Changed, "The model will ignore this pick: every option has the same effect.")
 		}
@@ -60,6 +66,9 @@ func (a *app) openOptions(i int) {
 			} else if k == 0 && a.Net.Open(move) {
 				line = append(line, canvas.Good.Of("  the default"))
 			}
+			if ahead.Defined() && maps.EqualFunc(o.Bind, a.Net.Bindings(awn.Step{Move: move, Pick: ahead}), value.Equal) {
+				line = append(line, canvas.Changed.Of("  on this branch"))
+			}
 			return row{line: line, acts: acts{choose: a.runs("take %d %d", i+1, o.K)}, full: func() (text string) {
 				for _, v := range vars {
 					text += v.Name + " = " + unfold(o.Bind[v.Name], "") + "\n"
@@ -75,4 +84,13 @@ func (a *app) openOptions(i int) {
 		}
 		return l
 	})
+}
+
+// pickAhead returns the pick with which this branch takes a move next, or no value if it does not.
+func (a *app) pickAhead(move awn.Move) value.Value {
+	b, next := a.Branch(), a.Cursor()+1
+	if next > b.Len() || b.Move(next) != move {
+		return value.Value{}
+	}
+	return b.Step(next).Pick
 }

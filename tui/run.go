@@ -62,10 +62,8 @@ func Run(ctx context.Context, opts Options) error {
 	program := tea.NewProgram(a, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithContext(ctx),
 		tea.WithoutSignalHandler(), tea.WithInput(keyboard.New(os.Stdin)))
 	unusable := state.Probe()
-	if unusable != nil {
-		a.warnUnkept(unkept{unusable})
-	}
-	keeper := state.NewKeeper(func(err error) { program.Send(unkept{err}) })
+	a.noteKept(kept{unusable})
+	keeper := state.NewKeeper(func(err error) { program.Send(kept{err}) })
 	a.keep = keeper.Offer
 
 	_, err = program.Run()
@@ -74,7 +72,7 @@ func Run(ctx context.Context, opts Options) error {
 		err = nil // a signal is a way to quit
 	}
 	if failure := keeper.Close(); failure != nil && unusable == nil {
-		err = errors.Join(err, unkept{failure})
+		err = errors.Join(err, notKept(failure))
 	}
 	return err
 }

@@ -5,14 +5,12 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/rogpeppe/go-internal/txtar"
 
 	"awndb/snapshots"
 	"awndb/tui/internal/canvas"
@@ -48,15 +46,20 @@ var keyTypes = func() map[string]tea.KeyType {
 	return types
 }()
 
-var typing = regexp.MustCompile(`<([a-z+]{2,})>|<(click|wheel) (\d+) (\d+)>|.`)
+var buttons = map[string]tea.MouseButton{"click": tea.MouseButtonLeft, "wheel": tea.MouseButtonWheelDown, "wheelup": tea.MouseButtonWheelUp}
 
-// typeIn presses the keys of a text, in which <enter> is that key and <click X Y> the mouse, and returns the screen.
+var typing = regexp.MustCompile(`<([a-z+]{2,})>|<(click|wheel|wheelup|size) (\d+) (\d+)>|.`)
+
+// typeIn presses the keys of a text, and returns the screen. In the text, <enter> is
+// that key, <click X Y> the mouse, and <size W H> a change of the terminal's size.
 func (a *app) typeIn(text string) string {
 	for _, m := range typing.FindAllStringSubmatch(text, -1) {
 		var x, y int
 		switch fmt.Sscan(m[3]+" "+m[4], &x, &y); {
+		case m[2] == "size":
+			a.Update(tea.WindowSizeMsg{Width: x, Height: y})
 		case m[2] != "":
-			a.Update(tea.MouseMsg{X: x, Y: y, Button: map[string]tea.MouseButton{"click": tea.MouseButtonLeft, "wheel": tea.MouseButtonWheelDown}[m[2]]})
+			a.Update(tea.MouseMsg{X: x, Y: y, Button: buttons[m[2]]})
 		case m[1] == "space":
 			a.Update(tea.KeyMsg{Type: tea.KeySpace, Runes: []rune{' '}})
 		case m[1] != "":
@@ -86,33 +89,6 @@ func compareFile(t *testing.T, path, got string) {
 		if wanted = append(wanted, ""); line != wanted[i] {
 			t.Fatalf("%s:%d is stale; go test ./tui -update rewrites it\n got: %s\nwant: %s", path, i+1, line, wanted[i])
 		}
-	}
-}
-
-// TestGolden plays each file in testdata. Its first line gives the source and the
-// size; each section is named by what is typed, and holds the screen after that.
-func TestGolden(t *testing.T) {
-	paths, _ := filepath.Glob("testdata/*.txt")
-	if len(paths) == 0 {
-		t.Fatal("no golden screens")
-	}
-	for _, path := range paths {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			archive, err := txtar.ParseFile(path)
-			if err != nil {
-				t.Fatal(err)
-			}
-			var source string
-			var width, height int
-			if _, err := fmt.Sscanf(string(archive.Comment), "%s %dx%d", &source, &width, &height); err != nil {
-				t.Fatal(err)
-			}
-			a := start(t, source, width, height)
-			for i, f := range archive.Files {
-				archive.Files[i].Data = []byte(a.typeIn(f.Name))
-			}
-			compareFile(t, path, string(txtar.Format(archive)))
-		})
 	}
 }
 

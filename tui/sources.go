@@ -2,6 +2,7 @@ package tui
 
 import (
 	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"awndb/scenarios"
 	"awndb/snapshots"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/shelf"
 )
 
 // An opening is a row of the picker of sources.
@@ -32,12 +34,22 @@ func nearby() []string {
 	return names[:min(len(names), 9)]
 }
 
+// aboutSession tells a session from others of its name.
+func aboutSession(e shelf.Entry) string {
+	head := e.Head()
+	about := fmt.Sprintf("Session of %s, at step %d", aboutFile(e.File), head.Step)
+	if head.Branches > 1 {
+		about += fmt.Sprintf(", %d branches", head.Branches)
+	}
+	return about
+}
+
 // openings lists the latest few sessions, what is built in, the files nearby, and the other sessions.
 func (a *app) openings() []opening {
 	var sessions, others []opening
 	for _, e := range a.shelf.Recent() {
 		if e.Path != a.record.path {
-			sessions = append(sessions, opening{"↺ " + e.Name, "Session of " + aboutFile(e.File), a.runs("load %s", e.Path)})
+			sessions = append(sessions, opening{"↺ " + e.Name, aboutSession(e), a.runs("load %s", e.Path)})
 		}
 	}
 	for _, b := range append(scenarios.Builtins(), snapshots.Examples()...) {

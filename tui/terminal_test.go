@@ -215,7 +215,7 @@ func TestABurstOfWheelEventsIsNoKeys(t *testing.T) {
 func TestCtrlCInTheConsole(t *testing.T) {
 	p := launch(t, t.TempDir(), "console")
 	p.expect("", "(awndb)")
-	p.expect("step 2\r", "step 2, time 0")
+	p.expect("step 2\r", "OLSR:16\n(awndb)")
 	p.expect("tick 5", "(awndb) tick 5")
 	p.expect("\x03", "^C\n(awndb)")
 	p.expect("step\r", "step 3, time 0")
@@ -225,7 +225,7 @@ func TestCtrlCInTheConsole(t *testing.T) {
 	if screen := p.text(); strings.Contains(screen, " MiB") || strings.Count(screen, "(awndb)") != 6 {
 		t.Errorf("the progress or a spare prompt is left:\n%s", screen)
 	}
-	p.expect("quit\r", "")
+	p.expect("\x04", "")
 	p.restored()
 }
 

@@ -102,7 +102,7 @@ func (a *app) preview(move awn.Move) []string {
 		phrases = []string{"changes no variable"}
 	}
 	if site := a.Net.Site(move); site != nil && remark(site) != "" {
-		phrases = append([]string{remark(site)}, phrases...)
+		phrases = append([]string{strings.TrimSuffix(remark(site), ".")}, phrases...)
 	}
 	if at := to.Proc(int(move.Node), int(move.Proc)).At; move.Kind < awn.Tick && at.Process != a.Net.Site(move).Process {
 		phrases = append(phrases, "then "+at.Process.Name)

@@ -27,6 +27,10 @@ func short(format string, args ...any) (Outcome, error) {
 // Forever is a number of ticks or steps that no run reaches.
 const Forever = math.MaxInt>>3 + 1
 
+// savedStep is about the bytes of a step in a snapshot. A run leaves room for that text,
+// so that what it has made can be opened again within the same budget.
+const savedStep = 28
+
 // run takes steps until done says so, for at most some ticks. done sees each state
 // with the step that next has chosen, or the zero Step if there is none.
 func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, error), done func(awn.Step) (bool, error)) (Outcome, error) {
@@ -59,6 +63,7 @@ func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, err
 			return short("interrupted")
 		}
 		if s.Cursor() == s.Branch().Len() { // steps that the branch has already take no more room
+			meter.Spare = savedStep * uint64(s.Size())
 			if err := meter.Check(); err != nil {
 				return short("%v", err)
 			}

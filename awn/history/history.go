@@ -21,6 +21,7 @@ type History struct {
 	branches []*Branch
 	forks    map[opening][]*Branch // those that have a step of their own, by the first
 	saved    *savepoint            // the last one, or nil
+	size     int                   // the steps that the branches store
 	branch   *Branch
 	cursor   int
 	machine  *awn.Machine             // in the state at the cursor
@@ -77,6 +78,9 @@ func (h *History) Branch() *Branch { return h.branch }
 // Branches returns all branches by ID, each after its parent.
 func (h *History) Branches() []*Branch { return h.branches }
 
+// Size returns the number of steps in the tree.
+func (h *History) Size() int { return h.size }
+
 // Fork starts a new branch at the cursor.
 func (h *History) Fork() *Branch {
 	h.branch = h.branch.Owner(h.cursor).sprout(len(h.branches)+1, h.cursor)
@@ -115,6 +119,7 @@ func (h *History) extend(e awn.Effect) {
 	b := h.branch
 	h.willGrow(b)
 	b.record(e)
+	h.size++
 	h.derive(b, h.cursor, e, h.machine)
 	if b.Parent != nil && b.Len() == b.Fork+1 {
 		key := b.opening()

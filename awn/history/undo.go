@@ -78,10 +78,12 @@ func (h *History) rollBack(s *savepoint) {
 			h.dropOpening(b)
 		}
 		old.Parent, old.leap = b.Parent, b.leap
+		h.size -= b.Len() - old.Len()
 		*b = old
 		h.forgetRecent()
 	}
 	for _, b := range h.branches[s.branches:] {
+		h.size -= b.Len() - b.Fork
 		h.dropOpening(b)
 		h.forgetRecent()
 	}

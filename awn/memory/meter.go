@@ -67,6 +67,8 @@ func Claim(bytes uint64) error {
 
 // A Meter tells one run or search when to end. It serves one goroutine, and the zero Meter is ready.
 type Meter struct {
+	Spare uint64 // bytes that count as held, because later work will need them
+
 	checks     int
 	mark, test uint64
 }
@@ -79,7 +81,7 @@ func (m *Meter) Check() error {
 	}
 	due := m.checks%stride == 0 || Tight()
 	m.checks++
-	if due && past(0, m.test, m.mark) {
+	if due && past(m.Spare, m.test, m.mark) {
 		return spent(Budget())
 	}
 	return nil
@@ -88,7 +90,7 @@ func (m *Meter) Check() error {
 // start sets the marks. Work that begins where an earlier run had to end gets a
 // quarter of the room that is left, so that small steps stay possible.
 func (m *Meter) start() {
-	last, before := share(lastMark), program+Live()
+	last, before := share(lastMark), program+Live()+m.Spare
 	m.mark = share(runMark)
 	if before > last-share(1) {
 		m.test = m.mark

@@ -75,3 +75,11 @@ func Beside(file, name, suffix string) string {
 	}
 	return real
 }
+
+// Nearby returns an absolute path as it leads from the current folder, if it is in there.
+func Nearby(path string) string {
+	if relative, err := filepath.Rel(Real("."), path); err == nil && filepath.IsLocal(relative) {
+		return relative
+	}
+	return path
+}

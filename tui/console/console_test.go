@@ -2,9 +2,13 @@ package console
 
 import (
 	"context"
+	"fmt"
+	"io"
+	"os"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 )
 
 func TestInterruptedCommandsSaySo(t *testing.T) {
@@ -58,7 +62,7 @@ func TestServeReadsOnAfterABadLine(t *testing.T) {
 	var out, errs strings.Builder
 	script := "print " + strings.Repeat("1", 2<<20) + "\nprint \x1b[2J\nprint 7\n"
 	err := open(t, "figure2").Serve(t.Context(), Dialogue{In: strings.NewReader(script), Out: &out, Err: &errs, Terminal: true})
-	if err != ErrFailed || out.String() != "(awndb) (awndb) (awndb) 7\n(awndb) " || !strings.Contains(errs.String(), "1 MiB") || strings.Contains(errs.String(), "\x1b") {
+	if err != ErrFailed || out.String() != "(awndb) (awndb) (awndb) 7\n(awndb) \n" || !strings.Contains(errs.String(), "1 MiB") || strings.Contains(errs.String(), "\x1b") {
 		t.Errorf("got %v, with %q and the errors %q", err, out.String(), errs.String())
 	}
 }
@@ -68,6 +72,10 @@ func TestComplete(t *testing.T) {
 	write(t, "my net.toml", `links = [{ from = "Alpha", to = "10.0.0.1" }, { from = "Alpha", to = "Büro 2" }]`)
 	c := open(t, "my net.toml")
 	run(t, c, `mark "two words"`, "mark tea")
+	t.Setenv("HOME", "home")
+	if err := os.CopyFS("home", fstest.MapFS{".hidden": {}, "runs/a.toml": {}}); err != nil {
+		t.Fatal(err)
+	}
 	for line, want := range map[string][]string{
 		"br":                     {"branches", "break", "breakpoints"},
 		"  rco":                  {"  rcontinue"},
@@ -91,6 +99,10 @@ func TestComplete(t *testing.T) {
 		"goto t":                 {"goto tea", "goto time"},
 		"goto tw":                {`goto "two words"`},
 		"save my n":              {"save my net.toml"},
+		"save ~/":                {"save ~/runs/"},
+		"save home/.":            {"save home/.hidden"},
+		"print Alpha.lo":         nil,
+		"print 1.Al":             nil,
 		"load tour-b":            {"load tour-bug"},
 		"export m":               {"export mermaid"},
 		"export dot m":           {"export dot my net.toml"},
@@ -102,5 +114,45 @@ func TestComplete(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("%q: got %q, want %q", line, got, want)
 		}
+	}
+}
+
+func TestErrorsCountLinesWhateverTheirEnds(t *testing.T) {
+	for _, script := range []string{"step\n\nstop\n", "step\r\n\r\nstop\r\n", "step\r\rstop\r"} {
+		var out, errs strings.Builder
+		err := open(t, "figure2").Serve(t.Context(), Dialogue{In: strings.NewReader(script), Out: &out, Err: &errs})
+		if err != ErrFailed || !strings.HasPrefix(errs.String(), "line 3: ") {
+			t.Errorf("%q: got %v and %q", script, err, errs.String())
+		}
+	}
+}
+
+func TestServeEndsWhenNobodyReads(t *testing.T) {
+	reader, writer := io.Pipe()
+	reader.Close()
+	c := open(t, "figure2")
+	if err := c.Serve(t.Context(), Dialogue{In: strings.NewReader("step\nstep\n"), Out: writer}); err != io.ErrClosedPipe || c.Cursor() != 1 {
+		t.Errorf("got %v at step %d", err, c.Cursor())
+	}
+}
+
+func TestHelpListsEveryCommand(t *testing.T) {
+	reply, err := open(t, "figure2").Run(t.Context(), "help")
+	for _, command := range Commands() {
+		if err != nil || !strings.Contains(reply.String(), command.Usage()) {
+			t.Fatalf("%s is not in %v, %v", command.Name(), reply, err)
+		}
+	}
+}
+
+func TestALongListOfFaultsIsCutShort(t *testing.T) {
+	reply, err := open(t, "complete:40").Run(t.Context(), "properties discovered")
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines := strings.Split(reply.String(), "\n")
+	const besideRows = 3
+	if want := fmt.Sprintf("and %d more", 40*39-(len(lines)-besideRows)); lines[len(lines)-1] != want {
+		t.Errorf("it ends in %q, want %q", lines[len(lines)-1], want)
 	}
 }

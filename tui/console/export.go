@@ -41,7 +41,7 @@ func (c *call) export() (Reply, error) {
 		i = slices.IndexFunc(export.Formats, func(f export.Format) bool { return strings.EqualFold(filepath.Ext(path), f.Extension) })
 	}
 	if i < 0 {
-		return nil, errUsage
+		return nil, errors.New("name a format (mermaid, dot or jsonl), or a file that ends in .mmd, .dot or .jsonl")
 	}
 	format := export.Formats[i]
 	if part.Timed() && !format.Timed {

@@ -39,6 +39,7 @@ func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 		line, err := readLine(in)
 		p.work()
 		if err == io.EOF {
+			p.leave()
 			return failed
 		} else if err != nil && err != errLong {
 			return err

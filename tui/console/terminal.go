@@ -50,6 +50,13 @@ func (p *prompter) wait() {
 	p.show("")
 }
 
+// leave ends the line on which the prompt stands.
+func (p *prompter) leave() {
+	if p.Terminal && !p.JSON {
+		fmt.Fprintln(p.Out)
+	}
+}
+
 func (p *prompter) work() {
 	p.mu.Lock()
 	defer p.mu.Unlock()

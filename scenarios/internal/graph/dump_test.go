@@ -111,3 +111,13 @@ func FuzzDump(f *testing.F) {
 		}
 	})
 }
+
+func TestAGraphIsLookedForWithinSomeWrappers(t *testing.T) {
+	const graph = `{"type": "NetworkGraph", "links": [{"source": "a", "target": "b"}]}`
+	for depth, found := range map[int]bool{maxWrappers: true, maxWrappers + 1: false} {
+		text := strings.Repeat(`{"data": `, depth) + graph + strings.Repeat("}", depth)
+		if _, err := read(source.NewFile("dump", text)); (err == nil) != found {
+			t.Errorf("within %d: %v", depth, err)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package shelf
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,7 +16,7 @@ import (
 // even a crash loses at most the last moments.
 type Keeper struct {
 	shelf  Shelf
-	failed func(error)
+	report func(error)
 
 	mu      sync.Mutex
 	waiting []Version // one for each path, in the order in which they changed
@@ -28,12 +29,20 @@ type Keeper struct {
 type Version struct {
 	*snapshots.Snapshot
 	Path    string
+	Saved   Saved
 	Resumed Entry // the file that the session goes on from, if it has all of that; it is then removed
 }
 
-// NewKeeper starts a keeper, which tells failed when writing begins to fail.
-func (s Shelf) NewKeeper(failed func(error)) *Keeper {
-	k := &Keeper{shelf: s, failed: failed, wake: make(chan struct{}, 1), closing: make(chan struct{}), done: make(chan error)}
+func (v Version) write(w io.Writer) error {
+	if err := v.Saved.write(w); err != nil {
+		return err
+	}
+	return v.Write(w)
+}
+
+// NewKeeper starts a keeper, which reports how each write went.
+func (s Shelf) NewKeeper(report func(error)) *Keeper {
+	k := &Keeper{shelf: s, report: report, wake: make(chan struct{}, 1), closing: make(chan struct{}), done: make(chan error)}
 	go k.work()
 	return k
 }
@@ -69,10 +78,8 @@ func (k *Keeper) work() {
 	for range k.wake {
 		start := time.Now()
 		for _, v := range k.take() {
-			working := err == nil
-			if err = k.write(v); err != nil && working {
-				k.failed(err)
-			}
+			err = k.write(v)
+			k.report(err)
 		}
 		select { // so that writing takes a small share of the time
 		case <-time.After(10 * time.Since(start)):
@@ -91,7 +98,7 @@ func (k *Keeper) write(v Version) (err error) {
 	if err := os.MkdirAll(filepath.Dir(v.Path), 0o700); err != nil {
 		return err
 	}
-	if err := v.Save(v.Path); err != nil {
+	if err := snapshots.WriteFile(v.Path, "a snapshot", snapshots.IsSnapshot, v.write); err != nil {
 		return err
 	}
 	// Another screen may still be at work in the file that this session was resumed from.

@@ -40,7 +40,7 @@ func names(s Shelf) string {
 }
 
 func keep(t *testing.T, s Shelf, versions ...Version) {
-	k := s.NewKeeper(func(err error) { t.Error(err) })
+	k := s.NewKeeper(func(err error) { must(0, err) })
 	for _, v := range versions {
 		k.Offer(v)
 	}
@@ -130,14 +130,14 @@ func TestAResumedSessionReplacesItsOldFile(t *testing.T) {
 		path := put(s.NewPath("old"), 100, time.Hour)
 		resumed := s.Recent()[0]
 		c.meanwhile(path)
-		keep(t, s, Version{snapshot(t), s.NewPath("new"), resumed})
+		keep(t, s, Version{Snapshot: snapshot(t), Path: s.NewPath("new"), Resumed: resumed})
 		if got := names(s); got != c.want {
 			t.Errorf("if %s: got %s, want %s", c.name, got, c.want)
 		}
 	}
 	s := Shelf{t.TempDir()}
 	put(filepath.Join(s.Dir, "last.toml"), 100, time.Hour)
-	keep(t, s, Version{snapshot(t), s.NewPath("new"), s.Recent()[0]})
+	keep(t, s, Version{Snapshot: snapshot(t), Path: s.NewPath("new"), Resumed: s.Recent()[0]})
 	if got := names(s); got != "new last" {
 		t.Errorf("after resuming the file of an older version: got %s", got)
 	}
@@ -169,7 +169,7 @@ func TestAFolderThatCannotBeWritten(t *testing.T) {
 	k := s.NewKeeper(func(error) { failures++ })
 	k.Offer(Version{Snapshot: snapshot(t), Path: s.NewPath("a")})
 	k.Offer(Version{Snapshot: snapshot(t), Path: s.NewPath("b")})
-	if err := k.Close(); err == nil || failures != 1 {
+	if err := k.Close(); err == nil || failures != 2 {
 		t.Errorf("got %v, after %d reports", err, failures)
 	}
 }

@@ -1,0 +1,63 @@
+package shelf
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+	"strconv"
+)
+
+// A Saved is the snapshot that a session was last saved to, as it was then.
+// The session's file has it in a comment on its first line.
+type Saved struct {
+	Path          string // absolute
+	Size, Changed int64  // in bytes, and in nanoseconds since 1970
+}
+
+const savedComment = "# saved as %q, size %d, time %d\n"
+
+// SavedAs describes a file that has just been written.
+func SavedAs(path string, info os.FileInfo) Saved {
+	return Saved{path, info.Size(), info.ModTime().UnixNano()}
+}
+
+// Intact reports whether nobody has changed the snapshot since.
+func (s Saved) Intact() bool {
+	info, err := os.Stat(s.Path)
+	return err == nil && s == SavedAs(s.Path, info)
+}
+
+func (s Saved) write(w io.Writer) error {
+	if s.Path == "" {
+		return nil
+	}
+	_, err := fmt.Fprintf(w, savedComment, s.Path, s.Size, s.Changed)
+	return err
+}
+
+// A Head is what the first lines of a session's file say. What they do not say is zero.
+type Head struct {
+	Saved          Saved
+	Step, Branches int // the cursor's step, and the number of branches
+}
+
+var extent = regexp.MustCompile(`\nbranches = (\d+)\ncursor = \{ branch = \d+, step = (\d+) \}\n`)
+
+// Head reads the beginning of the session's file.
+func (e Entry) Head() (h Head) {
+	f, err := os.Open(e.Path)
+	if err != nil {
+		return h
+	}
+	defer f.Close()
+	text, _ := io.ReadAll(io.LimitReader(f, 16<<10)) // what it got is all that can be said
+	if _, err := fmt.Sscanf(string(text), savedComment, &h.Saved.Path, &h.Saved.Size, &h.Saved.Changed); err != nil {
+		h.Saved = Saved{}
+	}
+	if numbers := extent.FindStringSubmatch(string(text)); numbers != nil {
+		h.Branches, _ = strconv.Atoi(numbers[1]) // they are digits
+		h.Step, _ = strconv.Atoi(numbers[2])
+	}
+	return h
+}
