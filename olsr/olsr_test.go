@@ -324,3 +324,24 @@ func TestDefaultsFitWhatIsGiven(t *testing.T) {
 		}
 	}
 }
+
+// The auditor looks only at what has changed, and here that is one next hop.
+func TestALoopComesWithAChangeOfNextHop(t *testing.T) {
+	r := start(t, `topology = "ring:5"
+[[event]]
+at = 120
+do = "disconnect A B"`)
+	r.until(119)
+	looped := false
+	r.took = func(awn.Effect) {
+		fresh := r.NewMachine(r.Freeze())
+		got, want := r.Auditor().Report("loopfree", 9), fresh.Auditor().Report("loopfree", 9)
+		if fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Fatalf("at time %d: got %v, want %v", r.Time, got, want)
+		}
+		looped = looped || want.Rows != nil
+	}
+	if r.until(170); !looped {
+		t.Error("there was no loop")
+	}
+}

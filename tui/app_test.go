@@ -194,5 +194,24 @@ func TestPlayWaitsWhileSomethingIsOpen(t *testing.T) {
 func TestADeepTreeOfBranchesKeepsItsRowsInSight(t *testing.T) {
 	a := start(t, "discovery", 72, 13)
 	a.typeIn(strings.Repeat(":step 2<enter><left>:inject A x B<enter>", 20))
-	sees(t, a, "9", "…", "─21 » ")
+	sees(t, a, "9", "┃▸…  ", "─21 » ")
+}
+
+func TestALongCommandLeavesTheLastFrameBehindItsProgress(t *testing.T) {
+	a := start(t, "figure1", 80, 24)
+	a.brief = 0
+	a.typeIn(":until false<enter>")
+	defer a.abandon()
+	for a.job.progress.Load() == nil {
+		a.job.wait(time.Millisecond)
+	}
+	sees(t, a, "", "Transitions · figure1", "until false: time ")
+}
+
+func TestAVeryLongReplyIsCutShort(t *testing.T) {
+	a := start(t, "figure2", 80, 24)
+	for last, text := range map[string]string{"the end": "", "awndb console prints the rest": "x"} {
+		a.openText("reply", strings.Repeat("1234567\n", 1<<17-1)+"the end\n"+text)
+		sees(t, a, "G", last)
+	}
 }

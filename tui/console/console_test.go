@@ -102,6 +102,10 @@ func TestComplete(t *testing.T) {
 		"save ~/":                {"save ~/runs/"},
 		"save home/.":            {"save home/.hidden"},
 		"print Alpha.lo":         nil,
+		"print 1 + Al":           {"print 1 + Alpha"},
+		"watch card(hello_t":     {"watch card(hello_time"},
+		"watch maxSq":            nil,
+		"watch addLinkT":         {"watch addLinkTuple"},
 		"print 1.Al":             nil,
 		"load tour-b":            {"load tour-bug"},
 		"export m":               {"export mermaid"},
@@ -154,5 +158,14 @@ func TestALongListOfFaultsIsCutShort(t *testing.T) {
 	const besideRows = 3
 	if want := fmt.Sprintf("and %d more", 40*39-(len(lines)-besideRows)); lines[len(lines)-1] != want {
 		t.Errorf("it ends in %q, want %q", lines[len(lines)-1], want)
+	}
+}
+
+func TestAPageOfOptionsSaysWhereTheNextBegins(t *testing.T) {
+	c := open(t, "figure2")
+	run(t, c, "break PROCESS_HELLO:1", "continue")
+	reply, err := c.Run(t.Context(), "options 1 from 7")
+	if err != nil || !strings.HasSuffix(reply.String(), "\nmore from 107 on") {
+		t.Errorf("got %v, %v", reply, err)
 	}
 }
