@@ -15,9 +15,9 @@ type Pass struct {
 	Home
 	Site *Site
 
-	offered *Site         // by the step; nil for the calls on the way to it
-	vars    []value.Value // there, until the machine moves
-	value   value.Value   // what it picks or receives
+	offered *Site          // by the step; nil for the calls on the way to it
+	vars    *[]value.Value // there, until the machine moves; a pointer, so that passes can be compared
+	value   value.Value    // what it picks or receives
 }
 
 // Binds returns the value that the step's guard or receive gives a variable, as seen
@@ -48,9 +48,9 @@ func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
 		for _, s := range o.via {
 			passes = append(passes, Pass{Home: h, Site: s})
 		}
-		passes = append(passes, Pass{h, o.site, o.site, o.vars, v})
+		passes = append(passes, Pass{h, o.site, o.site, &o.vars, v})
 		for ; next != nil && next.form == syntax.Invoke; next = next.callee.Body {
-			passes = append(passes, Pass{h, next, o.site, o.vars, v})
+			passes = append(passes, Pass{h, next, o.site, &o.vars, v})
 		}
 	}
 	complete := func(h Home, o *offer, v value.Value) {
@@ -85,7 +85,9 @@ func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
 // a receive is about to bind, and what only another process of the node has.
 func (m *Machine) EvalAt(q *Query, p Pass) (value.Value, error) {
 	vars := slices.Clone(m.Proc(p.Node, p.Proc).Vars)
-	copy(vars, p.vars)
+	if p.vars != nil {
+		copy(vars, *p.vars)
+	}
 	for slot, v := range vars {
 		vars[slot] = cmp.Or(v, m.State.Var(p.Node, slot))
 	}

@@ -54,12 +54,13 @@ func daemonOf(protocol, metric string) daemon {
 	return other
 }
 
-// fullQuality returns 1 or, if some link's quality is more than that, batman-adv's 255.
+// fullQuality returns 1 or, if some link's quality fits only that, batman-adv's 255.
+// A quality that fits neither does not change what the others mean.
 func fullQuality(links jsonValue) float64 {
 	full := 1.0
 	_ = links.each(func(link jsonValue) error { // this visit cannot fail
 		for _, v := range link.fields("source_tq", "target_tq") {
-			if quality, err := parseNumber(v.word()); err == nil && quality > 1 {
+			if quality, err := parseNumber(v.word()); err == nil && 2 <= quality && quality <= 255 {
 				full = 255
 			}
 		}
