@@ -229,6 +229,13 @@ func TestCtrlCInTheConsole(t *testing.T) {
 	p.restored()
 }
 
+func TestCtrlDEndsTheConsoleAtOnce(t *testing.T) {
+	p := launch(t, t.TempDir(), "console")
+	p.expect("", "(awndb)")
+	p.expect("\x04", "")
+	p.restored()
+}
+
 // BenchmarkFirstFrame starts the program in a terminal that answers no query.
 func BenchmarkFirstFrame(b *testing.B) {
 	for b.Loop() {

@@ -34,7 +34,7 @@ func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 		defer p.listen()()
 	}
 	p.wait()
-	in := bufio.NewReader(source.NewReader(d.In))
+	in := d.reader()
 	for n := 1; ; n++ {
 		line, err := readLine(in)
 		p.work()
@@ -59,6 +59,14 @@ func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 		}
 		p.wait()
 	}
+}
+
+// reader decodes a script as people save it. It does not look ahead on a terminal, which would swallow a first Ctrl-D.
+func (d Dialogue) reader() *bufio.Reader {
+	if d.Terminal {
+		return bufio.NewReader(d.In)
+	}
+	return bufio.NewReader(source.NewReader(d.In))
 }
 
 // answer writes what has come of the command on line n.
