@@ -7,8 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/signal"
 	"strings"
 	"time"
 
@@ -37,7 +35,6 @@ func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 	in := d.reader()
 	for n := 1; ; n++ {
 		line, err := readLine(in)
-		p.work()
 		if err == io.EOF {
 			p.leave()
 			return failed
@@ -46,7 +43,7 @@ func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 		}
 		var reply Reply
 		if err == nil {
-			reply, err = c.interruptibly(ctx, d, line)
+			reply, err = c.interruptibly(ctx, p, line)
 		}
 		if broken := d.answer(n, reply, err); broken != nil {
 			return broken
@@ -95,11 +92,11 @@ func (d Dialogue) answer(n int, reply Reply, failure error) (err error) {
 }
 
 // interruptibly runs a command that Ctrl-C can stop, and shows a person its progress.
-func (c *Console) interruptibly(ctx context.Context, d Dialogue, line string) (Reply, error) {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
+func (c *Console) interruptibly(ctx context.Context, p *prompter, line string) (Reply, error) {
+	ctx, stop := p.work(ctx)
 	defer stop()
-	if d.Terminal && !d.JSON {
-		m := &meter{out: d.Err, last: time.Now()}
+	if p.Terminal && !p.JSON {
+		m := &meter{out: p.Err, last: time.Now()}
 		c.Progress = m.show
 		defer m.clear()
 	}

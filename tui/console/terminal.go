@@ -1,6 +1,7 @@
 package console
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -11,11 +12,12 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-// A prompter shows the prompt, and shows it again after Ctrl-C, at which the terminal drops what was typed.
+// A prompter shows the prompt. On a terminal it gives each Ctrl-C one effect: that stops the command
+// that runs, or else brings a new prompt, since the terminal has dropped what was typed.
 type prompter struct {
 	Dialogue
-	mu      sync.Mutex
-	waiting bool
+	mu     sync.Mutex
+	cancel context.CancelFunc // of the last command; nil at the prompt
 }
 
 // listen takes over the interrupt signal, until the function that it returns is called.
@@ -24,16 +26,22 @@ func (p *prompter) listen() (stop func()) {
 	signal.Notify(signals, os.Interrupt)
 	go func() {
 		for range signals {
-			p.mu.Lock()
-			if p.waiting {
-				p.show("\n")
-			}
-			p.mu.Unlock()
+			p.interrupt()
 		}
 	}()
 	return func() {
 		signal.Stop(signals)
 		close(signals)
+	}
+}
+
+func (p *prompter) interrupt() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.cancel != nil {
+		p.cancel()
+	} else {
+		p.show("\n")
 	}
 }
 
@@ -46,7 +54,7 @@ func (p *prompter) show(before string) {
 func (p *prompter) wait() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.waiting = true
+	p.cancel = nil
 	p.show("")
 }
 
@@ -57,10 +65,15 @@ func (p *prompter) leave() {
 	}
 }
 
-func (p *prompter) work() {
+// work returns the context for a command, which the interrupt signal cancels.
+func (p *prompter) work(ctx context.Context) (context.Context, context.CancelFunc) {
+	if !p.Terminal {
+		return signal.NotifyContext(ctx, os.Interrupt)
+	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.waiting = false
+	ctx, p.cancel = context.WithCancel(ctx)
+	return ctx, p.cancel
 }
 
 // A meter keeps the latest progress on one line of a terminal.
