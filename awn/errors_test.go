@@ -213,3 +213,27 @@ func TestIncludesOnDisk(t *testing.T) {
 		}
 	}
 }
+
+func TestErrorsAtTheEdgesOfTheSyntax(t *testing.T) {
+	for text, want := range map[string]string{
+		"include":                                        "want the name of a file",
+		"CONSTANTS: c: DATA := \"caf\xe9\"":              "not UTF-8",
+		"TYPES: T = a | b\nVARIABELS:\nx: Int":           "did you mean VARIABLES?",
+		"VARIABLES: 0: Int":                              "want a name",
+		"CONSTANTS: (: Int":                              "want",
+		"TYPES: T = a | b; T = c | d\nCONSTANTS: k := c": "unknown name c",
+	} {
+		if _, err := compile(text); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+func TestAnExplanationHasAnEnd(t *testing.T) {
+	const model = "FUNCTIONS: deep(n) := n = 0 | deep(n - 1) & deep(n - 1)\nproc P() := [false] P()\nNODE: P()"
+	for depth, cut := range map[int]bool{2: false, 14: true} {
+		if got := play(model, fmt.Sprintf("$ why deep(%d)\n", depth)); strings.Contains(got, "too long to go on") != cut {
+			t.Errorf("at depth %d: %.300s", depth, got)
+		}
+	}
+}

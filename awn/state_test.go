@@ -78,3 +78,28 @@ NODE: P(0)`)
 		}
 	}
 }
+
+func TestAPickIsWrittenAsAChangeOnlyIfThatIsShorter(t *testing.T) {
+	model, err := compile("VARIABLES: s: Pow(Int)\nproc P() := [s = {}] P()\nNODE: P()")
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := session{model: model}
+	if err := s.start("A"); err != nil {
+		t.Fatal(err)
+	}
+	hundredFrom := func(first int64) value.Value {
+		var members []value.Value
+		for n := range int64(100) {
+			members = append(members, value.Int(first+n))
+		}
+		return value.Set(members...)
+	}
+	step, _ := s.First()
+	step.Pick = hundredFrom(0)
+	for first, asChange := range map[int64]bool{1: true, 500: false} {
+		if text := string(s.AppendStep(nil, step, hundredFrom(first))); strings.Contains(text, "as before") != asChange {
+			t.Errorf("after a set from %d: %.80s", first, text)
+		}
+	}
+}

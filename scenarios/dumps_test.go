@@ -148,6 +148,12 @@ func TestMistakesBesideADump(t *testing.T) {
 	}
 }
 
+func TestAnAliasMayBeGivenTwice(t *testing.T) {
+	if _, err := parse("nodes = ['a', 'b']\n[aliases]\na = ['x', 'x', 'a']"); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestManyWarningsAreCutShort(t *testing.T) {
 	for events, lines := range map[int]int{21: 21, 22: 22, 40: 22} {
 		text := "topology = 'mesh.json'\n" + strings.Repeat("[[event]]\nat = 1\ndo = 'connect a z'\n", events)

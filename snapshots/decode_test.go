@@ -49,6 +49,7 @@ func TestDamageLeavesTheGoodPrefix(t *testing.T) {
 		{"'''\n\n[[branch]]\nid = 2", "\x00\x00\x00", 27, []string{"cut short after 1 of its 2 branches"}},
 		{"parent = 1", "parent = ?", 27, []string{"found ?"}},
 		{"parent = 1", "praent = 1", 27, []string{"the nearest known one is parent", "left out"}},
+		{"fork = 11", "fork = 11\n[[branch]]\nid = 3", 27, []string{"it ends before its steps"}},
 		{"id = 2", "id = 1", 27, []string{"there is a branch 1 already"}},
 		{"fork = 11", "fork = 99", 27, []string{"branch 2 is left out"}},
 		{"COUNT:2 = 1", "COUNT:2 = 2", 37, []string{"another state than the one that was saved"}},

@@ -136,3 +136,34 @@ func TestChangedLinksMatterOnlyToStepsThatWereTaken(t *testing.T) {
 		t.Error(warning)
 	}
 }
+
+func TestAStepThatFailsIsShownBesideWhatIsEnabled(t *testing.T) {
+	const deaf = "CONSTANTS: m: MSG\nVARIABLES: k: Int\nproc P() := broadcast(m). P()\nproc Q() := [k in {1, 2}] Q()\nNODE: P()"
+	t.Chdir(t.TempDir())
+	w := must(Open(ctx, "line:2", Options{Model: write("deaf.awn", deaf)}))
+	must(w.Tick(ctx, 5))
+	stuck := strings.Replace(text(w), "tick\n'''", "tick\ntick\n'''", 1)
+	wantText(t, must(reopen(stuck)).Warning, "was:     tick", "enabled: nothing")
+}
+
+func TestManyRewrittenStatementsAreCutShort(t *testing.T) {
+	model := func(lines int, change string) string {
+		return "VARIABLES: n: Int\nproc P(n) :=\n" + strings.Repeat("[[n := n "+change+" 1]]\n", lines) + "[false] P(n)\nNODE: P(0)"
+	}
+	t.Chdir(t.TempDir())
+	for lines, last := range map[int]string{5: "now take P:5 [[n := n - 1]]", 7: "and 2 more like these"} {
+		w := must(Open(ctx, "line:1", Options{Model: write("m.awn", model(lines, "+"))}))
+		must(w.Tick(ctx, 1))
+		write("m.awn", model(lines, "-"))
+		if note := must(w.Reload(ctx, Options{})).Note; !strings.HasSuffix(note, last) {
+			t.Errorf("got %s", note)
+		}
+	}
+}
+
+func TestAReloadKeepsTheNameOfAModelThatWasGiven(t *testing.T) {
+	w := workshop(t)
+	write("other.awn", read("own/count.awn"))
+	w = must(w.Reload(ctx, Options{Model: "other.awn"}))
+	wantText(t, text(must(w.Reload(ctx, Options{}))), `model = "other.awn"`)
+}

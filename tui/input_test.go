@@ -143,3 +143,29 @@ func TestKeysFollowTheBranch(t *testing.T) {
 	sees(t, a, "", "!branch 2")
 	sees(t, a, "TTTTT:tick 2<enter>", "started the new branch 2, which leaves branch 1 after step")
 }
+
+func TestThePickerSelectsTheNameThatBeginsSo(t *testing.T) {
+	sees(t, start(t, "election", 80, 24), "llink", " one-way-link", "▸link-break")
+}
+
+func TestAFilterSelectsATransitionThatItKeeps(t *testing.T) {
+	for keys, node := range map[string]string{"/D<enter>": "D", "G/START<enter>": "D", "G/A<enter>": "A"} {
+		a := start(t, "election", 80, 24)
+		if a.typeIn(keys + "<space>"); a.Net.Nodes[a.Branch().Move(1).Node] != node {
+			t.Errorf("%s and space took %v", keys, a.Branch().Move(1))
+		}
+	}
+}
+
+func TestNextRunsTheSelectedNode(t *testing.T) {
+	a := start(t, "figure1", 80, 24)
+	if a.typeIn("jjn"); a.Net.Nodes[a.Branch().Move(1).Node] != "C" {
+		t.Errorf("it took %v", a.Branch().Move(1))
+	}
+}
+
+func TestASnapshotOpensOnTheNodeOfItsMark(t *testing.T) {
+	t.Chdir(t.TempDir())
+	start(t, "election", 80, 24).typeIn("<space>:node C<enter>mhere<enter>sm.toml<enter>")
+	sees(t, start(t, "m.toml", 80, 24), "", "· C]")
+}

@@ -26,3 +26,13 @@ func FuzzQuotedTextReadsBack(f *testing.F) {
 		}
 	})
 }
+
+func TestQuotingKeepsWhatNeedsNone(t *testing.T) {
+	for got, want := range map[string]string{
+		QuoteKey("a_B-1"): "a_B-1", QuoteKey("a.b"): `"a.b"`, QuoteLines("a\tb\n"): "'''\na\tb\n'''",
+	} {
+		if got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

@@ -105,3 +105,15 @@ func TestValuesReadAlikeOnlyIfTheyAreEqual(t *testing.T) {
 		}
 	})
 }
+
+// Rows that are not shown need not have keys of their own.
+func TestOnlyTheRowsThatAreShownDecideHowTheyRead(t *testing.T) {
+	var rows []value.Value
+	for i := range 50 {
+		rows = append(rows, row(value.Addr(i, fmt.Sprint("n", i))))
+	}
+	twin := value.Tuple(append([]value.Value{rows[45].Key()}, integers(2, 5)...)...)
+	if got := Of(value.Set(append(rows, twin)...)); !strings.HasPrefix(got, "{(n0, …), (n1, …)") {
+		t.Errorf("got %s", got)
+	}
+}
