@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,9 +18,7 @@ import (
 // TestCommandLine builds the program and runs scripts on it, far from the checkout.
 func TestCommandLine(t *testing.T) {
 	bin := t.TempDir()
-	if _, err := os.ReadFile("../../main.go"); err != nil { // so that go test does not reuse a result once that has changed
-		t.Fatal(err)
-	}
+	dependOnSources(t, "../..")
 	if out, err := exec.Command("go", "build", "-o", bin, "../..").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
@@ -32,6 +31,24 @@ func TestCommandLine(t *testing.T) {
 			return nil
 		},
 	})
+}
+
+// dependOnSources looks at each Go file, so that go test does not reuse a result once one has
+// changed. The test's own binary would not show a change to code that only the program calls.
+func dependOnSources(t *testing.T, root string) {
+	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+		case entry.IsDir() && entry.Name() == ".git":
+			return fs.SkipDir
+		case filepath.Ext(path) == ".go":
+			_, err = os.Stat(path)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
 }
 
 // status N COMMAND ARGS... runs a command that must exit with status N.
