@@ -105,7 +105,8 @@ func (m *Machine) drawAmong(r *rand.Rand) (moves []Move, k int, err error) {
 	}
 	if m.arriving() || m.census.total == 0 { // then there is at most a packet or a tick
 		moves, err = m.Enabled(nil)
-		return moves, r.IntN(max(len(moves), 1)), err
+		k = r.IntN(max(len(moves), 1)) // every step uses up one random number, or a seed would give another run
+		return moves, k, err
 	}
 	node, k := m.census.locate(r.IntN(m.census.total))
 	moves, err = m.EnabledOn(node, nil)

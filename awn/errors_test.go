@@ -162,7 +162,8 @@ func TestBothSidesOfALimit(t *testing.T) {
 				}
 				var s session
 				var err error
-				if s.model, err = compile(text); err == nil {
+				s.model, err = compile(text)
+				if err == nil {
 					err = errors.Join(s.start("A"), s.run(1, true))
 				}
 				if (err == nil) != (n == c.most) || err != nil && !strings.Contains(err.Error(), "limit") {

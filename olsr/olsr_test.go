@@ -341,7 +341,8 @@ do = "disconnect A B"`)
 		}
 		looped = looped || want.Rows != nil
 	}
-	if r.until(170); !looped {
+	r.until(170)
+	if !looped {
 		t.Error("there was no loop")
 	}
 }

@@ -69,13 +69,7 @@ func IsSnapshot(path string) bool {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return false // reading a pipe would use it up
 	}
-	f, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer f.Close()
-	head, _ := io.ReadAll(io.LimitReader(f, headSize)) // what it got is enough to judge by
-	return beginsSnapshot(head)
+	return beginsSnapshot(source.Head(path, headSize))
 }
 
 // headSize is the number of bytes within which a snapshot says that it is one.

@@ -175,7 +175,8 @@ func TestKeysThatStopACommand(t *testing.T) {
 		if a.job.stopped != stops {
 			t.Errorf("after %s, stopped is %t", keys, a.job.stopped)
 		}
-		if a.abandon(); !a.job.wait(0) {
+		a.abandon()
+		if !a.job.wait(0) {
 			t.Error("it runs on after the screen has gone")
 		}
 	}
@@ -184,7 +185,8 @@ func TestKeysThatStopACommand(t *testing.T) {
 func TestPlayWaitsWhileSomethingIsOpen(t *testing.T) {
 	a := start(t, "figure2", 80, 24)
 	a.typeIn("p?")
-	if a.Update(a.player.round); a.Cursor() != 1 {
+	a.Update(a.player.round)
+	if a.Cursor() != 1 {
 		t.Errorf("it has played on to step %d", a.Cursor())
 	}
 	sees(t, a, "<esc>", "!playing")

@@ -151,7 +151,8 @@ func TestThePickerSelectsTheNameThatBeginsSo(t *testing.T) {
 func TestAFilterSelectsATransitionThatItKeeps(t *testing.T) {
 	for keys, node := range map[string]string{"/D<enter>": "D", "G/START<enter>": "D", "G/A<enter>": "A"} {
 		a := start(t, "election", 80, 24)
-		if a.typeIn(keys + "<space>"); a.Net.Nodes[a.Branch().Move(1).Node] != node {
+		a.typeIn(keys + "<space>")
+		if a.Net.Nodes[a.Branch().Move(1).Node] != node {
 			t.Errorf("%s and space took %v", keys, a.Branch().Move(1))
 		}
 	}
@@ -159,7 +160,8 @@ func TestAFilterSelectsATransitionThatItKeeps(t *testing.T) {
 
 func TestNextRunsTheSelectedNode(t *testing.T) {
 	a := start(t, "figure1", 80, 24)
-	if a.typeIn("jjn"); a.Net.Nodes[a.Branch().Move(1).Node] != "C" {
+	a.typeIn("jjn")
+	if a.Net.Nodes[a.Branch().Move(1).Node] != "C" {
 		t.Errorf("it took %v", a.Branch().Move(1))
 	}
 }

@@ -15,6 +15,10 @@ import (
 func (a *app) openOptions(i int) {
 	move := a.scene.moves[i]
 	vars, ahead := a.Net.Binds(move), a.pickAhead(move)
+	var boundAhead map[string]value.Value
+	if ahead.Defined() {
+		boundAhead = a.Net.Bindings(awn.Step{Move: move, Pick: ahead})
+	}
 	var options []console.Option
 	page, refusal := console.Page{More: true}, error(nil)
 	fetch := func() {
@@ -66,7 +70,7 @@ func (a *app) openOptions(i int) {
 			} else if k == 0 && a.Net.Open(move) {
 				line = append(line, canvas.Good.Of("  the default"))
 			}
-			if ahead.Defined() && maps.EqualFunc(o.Bind, a.Net.Bindings(awn.Step{Move: move, Pick: ahead}), value.Equal) {
+			if ahead.Defined() && maps.EqualFunc(o.Bind, boundAhead, value.Equal) {
 				line = append(line, canvas.Changed.Of("  on this branch"))
 			}
 			return row{line: line, acts: acts{choose: a.runs("take %d %d", i+1, o.K)}, full: func() (text string) {

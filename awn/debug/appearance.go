@@ -14,7 +14,9 @@ import (
 // appearance returns the moment at which a message came to a node or was made there, or nil.
 func (t *tracer) appearance(node int, held taken) *moment {
 	last := t.Net.Width() - 1
-	waiting := 0 // of the copies that came up to the moment, ours and those behind it; 0 until that is known
+	// Going back in time, waiting counts the arrivals still to pass: that of our copy, and
+	// those of the copies behind it in the queues. It is 0 until the main choice is reached.
+	waiting := 0
 	for m := range t.moments(node, held.step) {
 		var arriving int
 		if m.arrives() || m.injects() {

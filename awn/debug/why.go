@@ -39,7 +39,8 @@ func (s *Session) Why(node int, line Line) (v Verdict, err error) {
 		}
 		reasons = append(reasons, parts...)
 	}
-	if v.Enabled, err = s.enabledAt(home, explained); err != nil {
+	v.Enabled, err = s.enabledAt(home, explained)
+	if err != nil {
 		return v, err
 	}
 	verdict := "is enabled"
@@ -59,8 +60,11 @@ func (s *Session) enabledAt(home awn.Home, sites []*awn.Site) (bool, error) {
 	wanted := func(p awn.Pass) bool { return p.Home == home && slices.Contains(sites, p.Site) }
 	for _, move := range moves {
 		passes, err := s.Machine().Passes(nil, awn.Step{Move: move})
-		if err != nil || slices.ContainsFunc(passes, wanted) {
-			return err == nil, err
+		if err != nil {
+			return false, err
+		}
+		if slices.ContainsFunc(passes, wanted) {
+			return true, nil
 		}
 	}
 	return false, nil

@@ -36,6 +36,17 @@ func Read(path string, limit int64) (*File, error) {
 	return ReadFrom(path, f, limit)
 }
 
+// Head returns the first bytes of a file, up to size: as many as can be read, perhaps none.
+func Head(path string, size int64) []byte {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer f.Close()
+	head, _ := io.ReadAll(io.LimitReader(f, size)) // what came before an error counts
+	return head
+}
+
 // ReadFrom is Read for a file that is open, and whose bytes r gives.
 func ReadFrom(path string, r io.Reader, limit int64) (*File, error) {
 	var text strings.Builder

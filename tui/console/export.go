@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -102,15 +101,7 @@ func (b *boundedText) Write(p []byte) (int, error) {
 }
 
 func (c *Console) writeExport(path string, format export.Format, write func(io.Writer) error) error {
-	ours := func(path string) bool {
-		f, err := os.Open(path)
-		if err != nil {
-			return false
-		}
-		defer f.Close()
-		head, _ := io.ReadAll(io.LimitReader(f, 100)) // a short one does not match
-		return format.Start.Match(head)
-	}
+	ours := func(path string) bool { return format.Start.Match(source.Head(path, 100)) }
 	if err := c.mayWrite(path, ours); err != nil {
 		return err
 	}

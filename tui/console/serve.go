@@ -21,6 +21,9 @@ type Dialogue struct {
 	Terminal bool // a person is typing, and gets a prompt
 }
 
+// forPerson reports whether there is a prompt, and progress is shown.
+func (d Dialogue) forPerson() bool { return d.Terminal && !d.JSON }
+
 // ErrFailed says that some command has failed, and has said why.
 var ErrFailed = errors.New("a command failed")
 
@@ -95,7 +98,7 @@ func (d Dialogue) answer(n int, reply Reply, failure error) (err error) {
 func (c *Console) interruptibly(ctx context.Context, p *prompter, line string) (Reply, error) {
 	ctx, stop := p.work(ctx)
 	defer stop()
-	if p.Terminal && !p.JSON {
+	if p.forPerson() {
 		m := &meter{out: p.Err, last: time.Now()}
 		c.Progress = m.show
 		defer m.clear()

@@ -46,7 +46,7 @@ func (p *prompter) interrupt() {
 }
 
 func (p *prompter) show(before string) {
-	if p.Terminal && !p.JSON {
+	if p.forPerson() {
 		fmt.Fprint(p.Out, before+"(awndb) ")
 	}
 }
@@ -60,7 +60,7 @@ func (p *prompter) wait() {
 
 // leave ends the line on which the prompt stands.
 func (p *prompter) leave() {
-	if p.Terminal && !p.JSON {
+	if p.forPerson() {
 		fmt.Fprintln(p.Out)
 	}
 }

@@ -18,7 +18,8 @@ func Functions(pairs value.Value) value.Value {
 	var key value.Value
 	for pair := range pairs.All() {
 		if !value.Equal(pair.Elems()[0], key) {
-			key, f.byKey = pair.Elems()[0], append(f.byKey, nil)
+			key = pair.Elems()[0]
+			f.byKey = append(f.byKey, nil)
 		}
 		f.byKey[len(f.byKey)-1] = append(f.byKey[len(f.byKey)-1], pair)
 	}
@@ -42,7 +43,10 @@ func (f *functions) extend(partial value.Value, keys int, yield func(value.Value
 	}
 	goOn := f.extend(partial, keys-1, yield)
 	for _, pair := range f.byKey[keys-1] {
-		goOn = goOn && f.extend(partial.Union(value.Set(pair)), keys-1, yield)
+		if !goOn {
+			break
+		}
+		goOn = f.extend(partial.Union(value.Set(pair)), keys-1, yield)
 	}
 	return goOn
 }

@@ -6,6 +6,8 @@ import (
 	"os"
 	"regexp"
 	"strconv"
+
+	"awndb/awn/source"
 )
 
 // A Saved is the snapshot that a session was last saved to, as it was then.
@@ -46,16 +48,13 @@ var extent = regexp.MustCompile(`\nbranches = (\d+)\ncursor = \{ branch = \d+, s
 
 // Head reads the beginning of the session's file.
 func (e Entry) Head() (h Head) {
-	f, err := os.Open(e.Path)
-	if err != nil {
-		return h
+	text := string(source.Head(e.Path, 16<<10))
+	var saved Saved
+	_, err := fmt.Sscanf(text, savedComment, &saved.Path, &saved.Size, &saved.Changed)
+	if err == nil {
+		h.Saved = saved
 	}
-	defer f.Close()
-	text, _ := io.ReadAll(io.LimitReader(f, 16<<10)) // what it got is all that can be said
-	if _, err := fmt.Sscanf(string(text), savedComment, &h.Saved.Path, &h.Saved.Size, &h.Saved.Changed); err != nil {
-		h.Saved = Saved{}
-	}
-	if numbers := extent.FindStringSubmatch(string(text)); numbers != nil {
+	if numbers := extent.FindStringSubmatch(text); numbers != nil {
 		h.Branches, _ = strconv.Atoi(numbers[1]) // they are digits
 		h.Step, _ = strconv.Atoi(numbers[2])
 	}
