@@ -35,8 +35,14 @@ func kindNamed(name string) Kind { return Kind(max(0, slices.Index(kindNames, na
 
 func (k Kind) String() string { return kindNames[k] }
 
-// byUser reports whether the kind is a move from outside, which is never listed as enabled.
-func (k Kind) byUser() bool { return k >= Inject }
+// OfProcess reports whether a move of this kind is made by a process, at a site of the model.
+func (k Kind) OfProcess() bool { return Guard <= k && k <= Deliver }
+
+// FromOutside reports whether a move of this kind is made by the scenario or the user.
+func (k Kind) FromOutside() bool { return k == Newpkt || k.byUser() }
+
+// byUser reports whether only the user makes a move of this kind. Such a move is never listed as enabled.
+func (k Kind) byUser() bool { return k == Inject || k == Connect || k == Disconnect }
 
 // A Move names a transition by what it means.
 type Move struct {
@@ -58,7 +64,7 @@ type Step struct {
 
 // Site returns where in the model a move is, or nil if it is not of a process.
 func (m *Model) Site(move Move) *Site {
-	if move.Kind >= Tick {
+	if move.Kind == Tick || move.Kind.FromOutside() {
 		return nil
 	}
 	return m.Sites[move.Site]

@@ -16,8 +16,8 @@ import (
 // large set is written as what it adds to and takes from the set previous.
 func (n *Network) AppendStep(b []byte, step Step, previous value.Value) []byte {
 	b = append(b, step.Kind.String()...)
-	if step.Kind >= Newpkt {
-		if step.Kind <= Inject {
+	if step.Kind.FromOutside() {
+		if step.Kind == Newpkt || step.Kind == Inject {
 			b = n.Addr(int(step.Node)).Append(append(b, ' '))
 		}
 		for _, arg := range step.Pick.Parts() {
@@ -54,7 +54,7 @@ func (n *Network) ParseStep(line string, previous func(Move) value.Value) (step 
 	switch {
 	case step.Kind == 0:
 		return step, fmt.Errorf("found %q, want a kind of step", source.Clip(word))
-	case step.Kind >= Newpkt:
+	case step.Kind.FromOutside():
 		return n.parseMove(step.Kind, s)
 	case step.Kind != Tick:
 		if err := n.parsePlace(&step.Move, s); err != nil {

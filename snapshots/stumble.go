@@ -24,7 +24,7 @@ func (d *decoder) stumble(b *history.Branch, at source.Span, line string, step a
 	switch {
 	case errors.Is(cause, awn.ErrNoOption):
 		was, enabled = d.picksApart(step)
-	case step.Kind != 0 && step.Kind < awn.Tick && d.edited:
+	case step.Kind.OfProcess() && d.edited:
 		was = d.spelled(step.Move, "")
 	}
 	text := fmt.Sprintf("%sbranch %d stops before step %d: %s\n  was:     %s", place, b.ID, b.Len()+1, reason(cause), was)

@@ -14,7 +14,7 @@ import (
 // its process has another branch enabled, or it has options that make a difference.
 func (s *Session) decision(move awn.Move) (_ string, err error) {
 	m := s.Machine()
-	if move.Kind == 0 || move.Kind >= awn.Tick {
+	if !move.Kind.OfProcess() {
 		return "", nil
 	}
 	if s.moves, err = m.EnabledOn(int(move.Node), s.moves[:0]); err != nil {
@@ -64,7 +64,7 @@ func (s *Session) Decide(ctx context.Context, node, ticks int) (Outcome, error) 
 // Next takes a step and runs its node on until a process is back at its main choice.
 // It stops short of a real decision. An input queue's steps do not count as coming back.
 func (s *Session) Next(ctx context.Context, first awn.Step) (Outcome, error) {
-	if _, err := s.Take(first); err != nil || first.Kind >= awn.Tick {
+	if _, err := s.Take(first); err != nil || !first.Kind.OfProcess() {
 		return Outcome{}, err
 	}
 	return s.runNode(ctx, first.Move, false)
@@ -79,7 +79,7 @@ func (s *Session) NextAlong(ctx context.Context, node int) (Outcome, error) {
 		switch {
 		case err != nil || e.Kind == awn.Tick:
 			return Outcome{}, err
-		case e.Kind < awn.Tick && int(e.Node) == node:
+		case e.Kind.OfProcess() && int(e.Node) == node:
 			return s.runNode(ctx, e.Move, true)
 		case ctx.Err() != nil:
 			return short("interrupted")
@@ -111,7 +111,7 @@ func (s *Session) runNode(ctx context.Context, last awn.Move, along bool) (Outco
 		if step.Kind == 0 || main && (proc == 0 || proc < m.Width()-1) {
 			return true, nil
 		}
-		if step.Node != last.Node || step.Kind >= awn.Tick { // the branch has it in between
+		if step.Node != last.Node || !step.Kind.OfProcess() { // the branch has it in between
 			return false, nil
 		}
 		last = step.Move

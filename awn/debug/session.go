@@ -81,7 +81,7 @@ func (s *Session) Choose(among []awn.Move) (step awn.Step, err error) {
 // Focus returns the process that took the last step that any process took, or else the first.
 func (s *Session) Focus() awn.Home {
 	for n := s.Cursor(); n > max(0, s.Cursor()-1000); n-- {
-		if move := s.Branch().Move(n); move.Kind < awn.Tick {
+		if move := s.Branch().Move(n); move.Kind.OfProcess() {
 			return move.Home()
 		}
 	}
