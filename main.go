@@ -185,6 +185,9 @@ func checkCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if err := w.Net.ViewErrors(); err != nil {
+			return err
+		}
 		remark(os.Stderr, w.Scenario.Warning, w.Warning)
 		if w.Warning != "" {
 			return console.ErrFailed
@@ -200,6 +203,9 @@ func checkCommand() *cobra.Command {
 func checkModel(name string) error {
 	m, err := scenarios.OpenModel(name, "")
 	if err != nil {
+		return err
+	}
+	if err := m.ViewErrors(); err != nil {
 		return err
 	}
 	remark(os.Stdout, fmt.Sprintf("%s: ok, %s", name, source.Count(len(m.Processes), "process")))

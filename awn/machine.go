@@ -20,6 +20,7 @@ type Machine struct {
 	frozen  *State    // equal to State, or nil
 	env     evaluator // for steps
 	asking  evaluator // for queries, which so leave the memos of the steps alone
+	viewing *viewer   // for views; nil until one is seen
 	offers  []offers  // for each process
 	nodes   []local
 	low     int     // no node before this one has a transition

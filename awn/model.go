@@ -29,6 +29,8 @@ type Model struct {
 	node              []*Site
 	initial, defaults []setting
 	constraints       []constraint
+	views             []*View
+	viewErrors        source.Errors
 	labelled          map[label]*Site
 	delayType         *types.Type
 	severalSenders    bool // more than one process of a node can transmit
@@ -60,14 +62,39 @@ type setting struct {
 // Compile checks and compiles the files of a model; see [ReadFiles] for finding them.
 // A model that only declares some of its functions compiles too: see [Model.Missing].
 func Compile(files []*source.File) (*Model, error) {
+	decls, err := parse(files, syntax.ParseFile)
+	if slices.ContainsFunc(decls, isView) || err != nil {
+		// A model that makes sense with VIEWS as a name of its own means that.
+		if m, err := compileWithoutViews(files); err == nil {
+			return m, nil
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return compile(files, decls)
+}
+
+func isView(d *syntax.Decl) bool { return d.Block == syntax.Views }
+
+func compileWithoutViews(files []*source.File) (*Model, error) {
+	decls, err := parse(files, syntax.ParseFileWithoutViews)
+	if err != nil {
+		return nil, err
+	}
+	return compile(files, decls)
+}
+
+func parse(files []*source.File, parseFile func(*source.File, *source.Errors) []*syntax.Decl) ([]*syntax.Decl, error) {
 	var errs source.Errors
 	var decls []*syntax.Decl
 	for _, f := range files {
-		decls = append(decls, syntax.ParseFile(f, &errs)...)
+		decls = append(decls, parseFile(f, &errs)...)
 	}
-	if errs != nil {
-		return nil, errs.Err()
-	}
+	return decls, errs.Err()
+}
+
+func compile(files []*source.File, decls []*syntax.Decl) (*Model, error) {
 	checked, err := check.Model(files, decls, eval.Builtins())
 	if err != nil {
 		return nil, err
@@ -87,6 +114,7 @@ func Compile(files []*source.File) (*Model, error) {
 	for _, e := range checked.Constraints {
 		m.constraints = append(m.constraints, compileConstraint(c, e))
 	}
+	m.compileViews(decls)
 	if m.lacks() == nil { // otherwise the missing definitions may be the cause
 		return m, c.Errs.Err()
 	}

@@ -27,8 +27,12 @@ type Setup struct {
 	Unchecked  bool      // values may break the model's constraints
 	Properties []Given
 	Events     []Event
-	Audit      *Audit
+	Audit      *Audit      // if nil, a model with a view of its routes gets a RouteAudit
 	At         source.Span // to blame for a broken constraint, if no value is
+
+	// ImpliedViews stand in if the model has no view of its routes. Of each name
+	// that its own views leave free, the first that checks counts.
+	ImpliedViews []Given
 }
 
 // A Link says that To hears From.
@@ -56,6 +60,7 @@ type Network struct {
 	Nodes      []string
 	Start      *State
 	Properties []Property
+	Views      []*View
 
 	// Chosen holds the values that a scenario gave or could have given: the
 	// constants, and for each node the variables.
@@ -96,6 +101,11 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 			addr = n.Addr(i)
 		}
 		return addr
+	}
+
+	n.setViews(setup.ImpliedViews)
+	if n.audit == nil && n.View(RoutesView) != nil {
+		n.audit = RouteAudit(n.seeRoutes)
 	}
 
 	n.Start = &State{links: newTopology(n.world.Addrs, setup.Links), width: model.Width()}

@@ -58,7 +58,8 @@ func (n *Network) setProperties(_ *Machine, setup Setup) error {
 	if n.audit != nil {
 		for _, p := range n.audit.Properties {
 			p.Audited = true
-			if !taken(p.Name) {
+			givenToo := slices.ContainsFunc(setup.Properties, func(g Given) bool { return g.Name == p.Name })
+			if !taken(p.Name) && !givenToo {
 				add(p, &check.Expr{Op: check.Prim, Name: eval.Hosted + p.Name, Type: types.Of(types.Bool)})
 			}
 		}

@@ -103,8 +103,15 @@ func (m *Machine) Cell(c Column, h Home, row value.Value) (v value.Value, err er
 // observer shows a machine's current state to the evaluator.
 type observer struct{ *Machine }
 
-func (o observer) Time() int                 { return o.State.Time }
-func (o observer) Property(name string) bool { return o.Auditor().Holds(name) }
+func (o observer) Time() int { return o.State.Time }
+
+// Property ends the evaluation with an error if the routes that it asks about cannot be worked out.
+func (o observer) Property(name string) bool {
+	if routes, ok := o.Auditor().(*routeAuditor); ok && routes.Failure() != nil {
+		panic(routes.Failure())
+	}
+	return o.Auditor().Holds(name)
+}
 
 func (o observer) Var(node, slot int) value.Value {
 	if len(o.procs) == 0 { // the network is being set up

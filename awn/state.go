@@ -50,10 +50,10 @@ func (s *State) Var(node, slot int) value.Value {
 }
 
 // Range returns the set of nodes that hear a node.
-func (s *State) Range(node int) value.Value { return s.links.ranges[node] }
+func (s *State) Range(node int) value.Value { return s.links.Range(node) }
 
 // Metric returns the metric of a link: its last one if it has gone, and 1 if it never was.
-func (s *State) Metric(from, to int) int64 { return s.links.metric(from, to) }
+func (s *State) Metric(from, to int) int64 { return s.links.Metric(from, to) }
 
 // SameLinks reports whether two states share their ranges and metrics.
 // It is quick, and may say no where they are merely equal.

@@ -24,7 +24,11 @@ func newTopology(addrs []value.Value, links []Link) *topology {
 	return t
 }
 
-func (t *topology) metric(from, to int) int64 {
+// Range returns the set of nodes that hear a node.
+func (t *topology) Range(node int) value.Value { return t.ranges[node] }
+
+// Metric returns the metric of a link: its last one if it has gone, and 1 if it never was.
+func (t *topology) Metric(from, to int) int64 {
 	if !t.changed.IsEmpty() {
 		if m := t.changed.Lookup(value.Tuple(t.addrs[from], t.addrs[to])); m.Defined() {
 			return m.Int()

@@ -1,5 +1,5 @@
 // Package olsr holds the model of OLSRv2 by Barry, van Glabbeek and Höfner, as
-// T-AWN text, and judges the routes that it finds.
+// T-AWN text, and reads routes and MPRs from the states of models like it.
 package olsr
 
 import (
@@ -36,6 +36,16 @@ func routingSet(m *awn.Model) *awn.Var {
 		return rs
 	}
 	return nil
+}
+
+// Audit returns the route properties for a model that keeps routes as OLSR does,
+// in a variable rs of (destination, next hop, cost). For other models it returns nil.
+func Audit(model *awn.Model) *awn.Audit {
+	rs := routingSet(model)
+	if rs == nil {
+		return nil
+	}
+	return awn.RouteAudit(func(m *awn.Machine, node int) (value.Value, error) { return m.State.Var(node, rs.Slot), nil })
 }
 
 // Routes returns a node's routes, or nil if the model has no routing set like OLSR's.

@@ -146,7 +146,7 @@ func TestFigure3(t *testing.T) {
 	r.want(mprs("D", "L_rmpr"), "{C}")
 	r.want(costToD, "{7}")
 	r.want("(correct, discovered, loopfree, optimal)", "(true, true, true, false)")
-	if rows := fmt.Sprint(r.Auditor().Report("optimal", 9).Rows); !strings.Contains(rows, "[S D via A, cost 7 S → A → B → D, cost 6]") {
+	if rows := fmt.Sprint(r.Auditor().Report("optimal", 9).Rows); !strings.Contains(rows, "[S D via A, cost 7 S → A → B → D, cost 6 lacks B → D]") {
 		t.Errorf("the report is %s", rows)
 	}
 

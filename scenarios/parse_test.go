@@ -127,7 +127,7 @@ func TestRefusals(t *testing.T) {
 		{line + "values.ls = 1", "s.toml:2:13: ls: found Int, want Pow(L)"},
 		{line + "values.now = [1]", "s.toml:2:14: now: found [1], want a value of type"},
 		{line + "[properties]\nls = 'true'", "the model has this name already"},
-		{line + "[properties]\noptimal = 'true'", "the model has this name already"},
+		{line + "[properties]\nsqn = 'true'", "the model has this name already"},
 		{line + "[node.X]\nnow = 1", `there is no node "X"`},
 		{line + "[[event]]\nat = 1", "s.toml:2:3: an event needs a time and a move"},
 		{line + "[[event]]\nat = -1\ndo = 'connect A C'", "s.toml:3:6: at: found -1"},

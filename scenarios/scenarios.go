@@ -5,14 +5,12 @@ package scenarios
 import (
 	"embed"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"awndb/awn"
 	"awndb/awn/source"
-	"awndb/olsr"
 	"awndb/scenarios/document"
 	"awndb/scenarios/internal/graph"
 )
@@ -69,65 +67,25 @@ func Known(name string) bool {
 // Open reads a file or, if there is none of that name, a built-in scenario or a
 // formula. If model is not nil, it replaces the model that the scenario names.
 func Open(name string, model *awn.Model) (*Scenario, error) {
-	switch {
-	case IsModel(name):
-		return nil, fmt.Errorf("%s is a model, and needs a network: name it in a scenario, or try line:3 --model %[1]s", name)
-	case !Known(name):
-		return openFile(name, "", model)
-	case builtin(name) != nil:
-		return Parse(builtin(name), "", model)
-	}
-	g, err := graph.Generate(name)
+	s, err := Read(name)
 	if err != nil {
 		return nil, err
 	}
-	return (&Scenario{Name: name, ModelName: "olsr", graph: g}).start(model)
+	return s.Scenario(model)
 }
 
 // OpenDomain is Open for one routing domain of a dump that has several.
 func OpenDomain(name, domain string) (*Scenario, error) {
-	if domain == "" {
-		return Open(name, nil)
-	}
-	return openFile(name, domain, nil)
-}
-
-func openFile(name, domain string, model *awn.Model) (*Scenario, error) {
-	f, err := os.Open(name)
-	if err != nil {
-		return nil, source.PathError(name, err)
-	}
-	defer f.Close()
-	return read(name, f, domain, model)
-}
-
-// Read is Open for a file that is open already, and whose bytes r gives.
-func Read(name string, r io.Reader, model *awn.Model) (*Scenario, error) {
-	return read(name, r, "", model)
-}
-
-// read reads a scenario or a dump.
-func read(name string, r io.Reader, domain string, model *awn.Model) (*Scenario, error) {
-	file, err := source.ReadFrom(name, r, graph.MaxDump)
-	if err != nil {
-		if info, statErr := os.Stat(name); statErr == nil && info.Size() > graph.MaxDump {
-			err = fmt.Errorf("%w for a dump, and %d MiB for a scenario", err, source.MaxText>>20)
-		}
+	s, err := Read(name)
+	switch {
+	case err != nil:
 		return nil, err
+	case domain == "":
+		return s.Scenario(nil)
+	case s.Kind != DumpSource:
+		return nil, fmt.Errorf("%s is not a network dump, so it has no domains", source.Printable(name))
 	}
-	if strings.TrimSpace(file.Text) == "" {
-		return nil, file.At(0).Errorf("this file is empty; want a scenario, a dump or a snapshot")
-	}
-	if domain == "" && !graph.IsDump(file) {
-		return parseAt(file, name, model)
-	}
-	dump, err := graph.Read(file, domain)
-	if err != nil {
-		return nil, err
-	}
-	s := &Scenario{Name: stem(name), ModelName: "olsr", graph: dump.Graph, Note: dump.Note}
-	s.warn(dump.Warnings...)
-	return s.start(model)
+	return s.dumped(domain, nil)
 }
 
 // warn adds lines to the Warning, up to as many as anyone reads.
@@ -167,9 +125,12 @@ func (s *Scenario) start(model *awn.Model) (_ *Scenario, err error) {
 	s.setup.Nodes = s.graph.Nodes
 	s.setup.Aliases = s.graph.Aliases
 	s.setup.Links = s.graph.Links
-	s.setup.Audit = olsr.Audit(model)
+	s.setup.ImpliedViews = impliedViews(model)
 	if s.Network, err = awn.NewNetwork(model, s.setup); err != nil {
 		return nil, err
+	}
+	if err := model.ViewErrors(); err != nil {
+		s.warn(err.Error())
 	}
 	return s, nil
 }

@@ -3,17 +3,13 @@
 package snapshots
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"embed"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 
 	"awndb/awn"
@@ -25,7 +21,7 @@ import (
 const (
 	format      = "awndb snapshot"
 	version     = 1
-	maxSize     = 512 << 20
+	maxSize     = scenarios.MaxSnapshot
 	maxScenario = 96 << 20 // with the model, it stays within what a document may hold beside its steps
 )
 
@@ -61,21 +57,8 @@ func Examples() []scenarios.Builtin {
 	}
 }
 
-// Only comments and other keys may come before the format: a text that quotes a snapshot is none.
-var marker = regexp.MustCompile(`(?i)^(?:\s*(?:#|\w+[ \t]*=).*\n)*\s*["']?format["']?\s*=\s*["']` + format + `["']`)
-
 // IsSnapshot reports whether the file at a path begins as a snapshot does.
-func IsSnapshot(path string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return false // reading a pipe would use it up
-	}
-	return beginsSnapshot(source.Head(path, headSize))
-}
-
-// headSize is the number of bytes within which a snapshot says that it is one.
-const headSize = 16 << 10
-
-func beginsSnapshot(head []byte) bool { return marker.MatchString(source.Decode("", head).Text) }
+func IsSnapshot(path string) bool { return scenarios.IsSnapshot(path) }
 
 // Open opens a snapshot, a scenario or a dump, or a built-in one by its name.
 // It reads a file once, so that may be a pipe.
@@ -86,26 +69,69 @@ func Open(ctx context.Context, name string, opts Options) (w *Work, err error) {
 			return nil, err
 		}
 	}
-	snapshot, scenario, err := load(name, model)
+	src, err := readSource(name)
 	if err != nil {
 		return nil, err
 	}
-	if snapshot == nil {
-		w = &Work{Session: debug.New(scenario.Network), Scenario: scenario, origin: name}
-		if isPipe(name) { // it cannot be read again, but its model can
-			w.origin, w.model = "", cmp.Or(scenario.ModelFile, scenario.ModelName)
-		}
-		return w.using(opts.Model), nil
+	if src.Kind == scenarios.SnapshotSource {
+		w, err = resume(ctx, src, model, opts.Progress)
+	} else {
+		w, err = begin(src, model)
 	}
-	if w, err = decode(ctx, snapshot, model, nil, opts.Progress); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() {
-		w.File = name
-	}
-	w.findModel()
 	return w.using(opts.Model), nil
 }
+
+// readSource is [scenarios.Read], with the examples among the things that are built in.
+func readSource(name string) (*scenarios.Source, error) {
+	src, err := scenarios.Read(name)
+	if err == nil && src.File != nil {
+		return src, nil
+	}
+	if data, err := examples.ReadFile("examples/" + name + ".toml"); err == nil {
+		return &scenarios.Source{Name: name, Kind: scenarios.SnapshotSource, Text: source.Decode(name, data)}, nil
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		var names []string
+		for _, b := range slices.Concat(scenarios.Builtins(), Examples()) {
+			names = append(names, b.Name)
+		}
+		err = fmt.Errorf("%w, and nothing built in has that name%s", err, source.Suggest(name, slices.Values(names)))
+	}
+	return src, err
+}
+
+// begin starts a session on a source that is no snapshot.
+func begin(src *scenarios.Source, model *awn.Model) (*Work, error) {
+	s, err := src.Scenario(model)
+	if err != nil {
+		return nil, err
+	}
+	w := &Work{Session: debug.New(s.Network), Scenario: s}
+	if isPipe(src) { // it cannot be read again, but its model can
+		w.model = cmp.Or(s.ModelFile, s.ModelName)
+	} else {
+		w.origin = src.Name
+	}
+	return w, nil
+}
+
+// resume rebuilds the session that a snapshot holds.
+func resume(ctx context.Context, src *scenarios.Source, model *awn.Model, progress func(string)) (*Work, error) {
+	w, err := decode(ctx, src.Text, model, nil, progress)
+	if err != nil {
+		return nil, err
+	}
+	if src.File != nil && !isPipe(src) {
+		w.File = src.Name
+	}
+	w.findModel()
+	return w, nil
+}
+
+func isPipe(src *scenarios.Source) bool { return src.File != nil && !src.File.Mode().IsRegular() }
 
 // findModel works out where Reload is to find the model of a snapshot that has been opened.
 func (w *Work) findModel() {
@@ -116,51 +142,6 @@ func (w *Work) findModel() {
 	if w.origin == "" && w.model == "" {
 		w.model = cmp.Or(s.ModelFile, s.ModelName)
 	}
-}
-
-func isPipe(name string) bool {
-	info, err := os.Stat(name)
-	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
-}
-
-// load returns the text of a snapshot, or else a scenario.
-func load(name string, model *awn.Model) (*source.File, *scenarios.Scenario, error) {
-	info, err := os.Stat(name)
-	if err != nil || info.IsDir() || scenarios.IsModel(name) {
-		return loadBuiltin(name, model)
-	}
-	f, err := os.Open(name)
-	if err != nil {
-		return nil, nil, source.PathError(name, err)
-	}
-	defer f.Close()
-	in := bufio.NewReaderSize(f, headSize)
-	head, err := in.Peek(headSize)
-	if err != nil && err != io.EOF {
-		return nil, nil, source.PathError(name, err)
-	}
-	if beginsSnapshot(head) {
-		file, err := source.ReadFrom(name, in, maxSize)
-		return file, nil, err
-	}
-	s, err := scenarios.Read(name, in, model)
-	return nil, s, err
-}
-
-// loadBuiltin is load for a name that is not that of a file to read.
-func loadBuiltin(name string, model *awn.Model) (*source.File, *scenarios.Scenario, error) {
-	if data, err := examples.ReadFile("examples/" + name + ".toml"); err == nil {
-		return source.Decode(name, data), nil, nil
-	}
-	s, err := scenarios.Open(name, model)
-	if errors.Is(err, fs.ErrNotExist) {
-		var names []string
-		for _, b := range slices.Concat(scenarios.Builtins(), Examples()) {
-			names = append(names, b.Name)
-		}
-		err = fmt.Errorf("%w, and nothing built in has that name%s", err, source.Suggest(name, slices.Values(names)))
-	}
-	return nil, s, err
 }
 
 // using records that a model, unless it is "", has replaced the scenario's own.

@@ -82,6 +82,7 @@ const (
 	Constraints Block = "CONSTRAINTS"
 	Choices     Block = "CHOICES"
 	Properties  Block = "PROPERTIES"
+	Views       Block = "VIEWS"
 )
 
 // A Decl is one entry of a block. Its block decides which fields it has.

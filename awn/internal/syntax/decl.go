@@ -9,14 +9,27 @@ import (
 
 var blocks = []string{
 	string(Includes), string(Types), string(Variables), string(Constants), string(Functions), string(Aliases),
-	string(Processes), string(Node), string(Initial), string(Defaults), string(Constraints), string(Choices), string(Properties),
+	string(Processes), string(Node), string(Initial), string(Defaults), string(Constraints), string(Choices),
+	string(Properties), string(Views),
 }
 
 // ParseFile returns the declarations of a file. After an error, which it adds
 // to errs, it goes on at the next declaration.
-func ParseFile(file *source.File, errs *source.Errors) (decls []*Decl) {
+func ParseFile(file *source.File, errs *source.Errors) []*Decl {
+	return newParser(source.Span{File: file, End: len(file.Text)}).decls(errs)
+}
+
+// ParseFileWithoutViews is ParseFile for a model to which VIEWS is a name like any other.
+// The text alone does not always tell: under CONSTANTS, "VIEWS: Int := 3" is a constant
+// if Int is a type, and otherwise a view called Int.
+func ParseFileWithoutViews(file *source.File, errs *source.Errors) []*Decl {
 	p := newParser(source.Span{File: file, End: len(file.Text)})
-	var block Block
+	p.withoutViews = true
+	return p.decls(errs)
+}
+
+// decls = {entry [";" | ","]}
+func (p *parser) decls(errs *source.Errors) (decls []*Decl) {
 	for p.tok.kind != end && !errs.Full() {
 		start, from := p.tok, p.pos
 		p.margin = start.column
@@ -24,7 +37,7 @@ func ParseFile(file *source.File, errs *source.Errors) (decls []*Decl) {
 		p.stop = stops{}
 		p.lines = nil
 		err := try(func() {
-			for _, d := range p.entry(&block) {
+			for _, d := range p.entry() {
 				d.Whole = p.since(start)
 				d.Comment = commentAfter(d.Whole)
 				decls = append(decls, d)
@@ -42,7 +55,7 @@ func ParseFile(file *source.File, errs *source.Errors) (decls []*Decl) {
 // entry = "proc" decl | "include" decl | heading | decl
 //
 // A heading changes the block under which the declarations after it stand.
-func (p *parser) entry(block *Block) []*Decl {
+func (p *parser) entry() []*Decl {
 	switch start := p.tok; {
 	case p.accept("proc"):
 		return p.decl(Processes)
@@ -50,13 +63,13 @@ func (p *parser) entry(block *Block) []*Decl {
 		p.take()
 		return p.decl(Includes)
 	case p.heading():
-		*block = Block(strings.ToUpper(p.take().text))
+		p.block = Block(strings.ToUpper(p.take().text))
 		p.take()
 		return nil
-	case *block == "" || start.kind == word && start.first && p.peek(1).is(":") && !p.continues(p.peek(2)):
+	case p.block == "" || start.kind == word && start.first && p.peek(1).is(":") && !p.continues(p.peek(2)):
 		p.want(`"proc", "include" or a heading such as "TYPES:"` + source.Suggest(start.text, slices.Values(blocks)))
 	}
-	return p.decl(*block)
+	return p.decl(p.block)
 }
 
 // commentAfter returns the comment that follows a span on its last line, or "".
@@ -98,11 +111,38 @@ func (p *parser) defines() bool {
 // A heading in other letter case stands alone on its line.
 func (p *parser) heading() bool {
 	name, next := p.tok.text, p.peek(1)
+	switch {
+	case p.tok.kind != word:
+		return false
+	case name == "proc":
+		return true
+	case name == "include":
+		return !next.is(":") && !next.is("(")
+	case !next.is(":"):
+		return false
+	}
 	if p.peek(2).first {
 		name = strings.ToUpper(name)
 	}
-	return p.tok.kind == word &&
-		(p.tok.is("proc") || p.tok.is("include") && !next.is(":") && !next.is("(") || next.is(":") && slices.Contains(blocks, name))
+	if Block(name) == Views {
+		return p.opensViews()
+	}
+	return slices.Contains(blocks, name)
+}
+
+// opensViews reports whether the "VIEWS:" that comes next is a heading. Where it could
+// also declare a name, as in "VIEWS: Int", it is one only if a view or nothing follows.
+func (p *parser) opensViews() bool {
+	if p.withoutViews {
+		return false
+	}
+	if !slices.Contains([]Block{Variables, Constants, Functions, Constraints}, p.block) {
+		return true
+	}
+	first, second := p.peek(2), p.peek(3)
+	defines := first.kind == word && (second.is(":=") || second.is("="))
+	empty := first.kind == end || first.is("proc") || second.is(":")
+	return defines || empty
 }
 
 // decl parses one entry of a block; it may declare several names.

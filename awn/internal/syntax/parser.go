@@ -22,6 +22,9 @@ type parser struct {
 	stop   stops
 	lines  []int // see Decl.Lines
 	run    int   // prefixes around the current process expression
+
+	block        Block // under which the declaration stands
+	withoutViews bool  // see ParseFileWithoutViews
 }
 
 // stops says which tokens end an expression that they would otherwise continue.

@@ -1,0 +1,77 @@
+package awn
+
+import (
+	"errors"
+
+	"awndb/awn/internal/routing"
+	"awndb/awn/source"
+	"awndb/awn/value"
+)
+
+// RouteAudit returns the properties correct, discovered, optimal and loopfree. They hold
+// the nodes' routes against the real network. routes returns those of a node in a machine's
+// state, as a set of (destination, next hop, cost); it must read no other node's variables.
+func RouteAudit(routes func(m *Machine, node int) (value.Value, error)) *Audit {
+	audit := &Audit{New: func(m *Machine) Auditor {
+		return &routeAuditor{routing.NewJudge(m.world.Addrs, &routers{m: m, routes: routes})}
+	}}
+	for _, p := range routing.Properties {
+		audit.Properties = append(audit.Properties, Property{Name: p.Name, Doc: p.Doc})
+	}
+	return audit
+}
+
+// seeRoutes returns the routes that a node has by the model's view of them.
+func (n *Network) seeRoutes(m *Machine, node int) (value.Value, error) {
+	return m.See(n.View(RoutesView), node)
+}
+
+type routeAuditor struct{ *routing.Judge }
+
+func (a *routeAuditor) Report(property string, limit int) Report {
+	return Report(a.Judge.Report(property, limit))
+}
+
+// Failure returns why the routes of some node cannot be worked out, or nil.
+func (a *routeAuditor) Failure() *source.Error {
+	err := a.Err()
+	if err == nil {
+		return nil
+	}
+	if list, ok := errors.AsType[source.Errors](err); ok {
+		return list[0]
+	}
+	if placed, ok := errors.AsType[*source.Error](err); ok {
+		return placed
+	}
+	return &source.Error{Cause: err.Error()}
+}
+
+// routers shows a machine's current state to package routing.
+type routers struct {
+	m      *Machine
+	routes func(m *Machine, node int) (value.Value, error)
+}
+
+func (r *routers) Links() routing.Links { return r.m.links }
+
+func (r *routers) Routes(node int) (value.Value, error) { return r.routes(r.m, node) }
+
+func (r *routers) KnownLinks(node int) (value.Value, error) {
+	if view := r.m.View(LinksView); view != nil {
+		return r.m.See(view, node)
+	}
+	return value.Value{}, nil
+}
+
+// A Journey is the way that a packet would take, beside the best way.
+type Journey = routing.Journey
+
+// Follow follows the next hops of the model's view of its routes, from one node towards another.
+func (m *Machine) Follow(from, to int) (Journey, error) {
+	if m.View(RoutesView) == nil {
+		return Journey{}, errors.New("the model does not say what its routes are; " +
+			"under VIEWS, routes := a set of (destination, next hop, cost) does that")
+	}
+	return routing.Follow(m.world.Addrs, &routers{m: m, routes: m.seeRoutes}, from, to)
+}
