@@ -67,6 +67,17 @@ func (r *routers) KnownLinks(node int) (value.Value, error) {
 // A Journey is the way that a packet would take, beside the best way.
 type Journey = routing.Journey
 
+// An Ending says how a Journey ends.
+type Ending = routing.Ending
+
+// The endings.
+const (
+	Arrives  = routing.Arrives
+	Loop     = routing.Loop
+	NoRoute  = routing.NoRoute
+	LinkDown = routing.LinkDown
+)
+
 // Follow follows the next hops of the model's view of its routes, from one node towards another.
 func (m *Machine) Follow(from, to int) (Journey, error) {
 	if m.View(RoutesView) == nil {

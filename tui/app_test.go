@@ -3,6 +3,7 @@ package tui
 import (
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -14,6 +15,7 @@ import (
 
 	"awndb/snapshots"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/pane"
 )
 
 const awkward = `title = "\u001b[2J\u0007 a title"
@@ -35,10 +37,12 @@ func TestNoFrameExceedsItsTerminal(t *testing.T) {
 		":tick 9<enter>", ":decide<enter>", ":mark 名前 \x1b[31m<enter>", ":print \"\\x1b[2J\"<enter>", "<click 5 3>", "<click 70 10>", "<wheel 9 12>"}
 	keys = append(keys, strings.Split("ntTcrbwoWxDPvza[]{}<>/?:=@lsCXG0123456789", "")...)
 	palette := canvas.NewPalette(termenv.ANSI256)
+	sources := rapid.SampledFrom([]string{"awkward.toml", "figure3", "discovery", "election", "complete:4", "line:1"})
 	size := rapid.OneOf(rapid.IntRange(1, 12), rapid.IntRange(1, 170))
 	rapid.Check(t, func(t *rapid.T) {
-		a := start(t, rapid.SampledFrom([]string{"awkward.toml", "figure3", "discovery", "complete:4", "line:1"}).Draw(t, "source"), 80, 24)
-		a.palette, a.Patience = palette, 10
+		a := start(t, sources.Draw(t, "source"), 80, 24)
+		a.palette = palette
+		a.patience = 10
 		for range 25 {
 			if rapid.IntRange(0, 3).Draw(t, "resize") == 0 {
 				a.Update(tea.WindowSizeMsg{Width: size.Draw(t, "width"), Height: 1 + size.Draw(t, "height")/3})
@@ -60,13 +64,14 @@ func TestNoFrameExceedsItsTerminal(t *testing.T) {
 func TestKeysThatArriveTogether(t *testing.T) {
 	a := start(t, "figure2", 80, 24)
 	a.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("ttt")})
-	if a.Machine().Time != 3 {
-		t.Errorf("ttt led to time %d", a.Machine().Time)
+	if a.scene.Now.Time != 3 {
+		t.Errorf("ttt led to time %d", a.scene.Now.Time)
 	}
 	a.typeIn(":mark ")
 	a.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("up")})
-	if a.typeIn("<enter>"); len(a.Marks) != 1 || a.Marks[0].Name != "up" {
-		t.Errorf("marks: %v", a.Marks)
+	a.typeIn("<enter>")
+	if len(a.scene.Session.Marks()) != 1 || a.scene.Session.Marks()[0].Name != "up" {
+		t.Errorf("marks: %v", a.scene.Session.Marks())
 	}
 }
 
@@ -88,18 +93,20 @@ func TestPlay(t *testing.T) {
 	a := start(t, "figure2", 80, 24)
 	a.typeIn(":break OLSR:30<enter>p")
 	stale := a.player.round
-	if a.typeIn("p"); a.Cursor() != 1 {
-		t.Fatalf("play and pause took %d steps", a.Cursor())
+	a.typeIn("p")
+	if a.cursor() != 1 {
+		t.Fatalf("play and pause took %d steps", a.cursor())
 	}
 	a.typeIn("p")
-	if a.Update(stale); a.Cursor() != 2 {
-		t.Fatalf("a beat from before the pause led to step %d", a.Cursor())
+	a.Update(stale)
+	if a.cursor() != 2 {
+		t.Fatalf("a beat from before the pause led to step %d", a.cursor())
 	}
 	for range 50 {
 		a.Update(a.player.round)
 	}
-	if a.player.on || a.Cursor() != 7 {
-		t.Errorf("playing %t at step %d, want a pause at the breakpoint after step 7", a.player.on, a.Cursor())
+	if a.player.on || a.cursor() != 7 {
+		t.Errorf("playing %t at step %d, want a pause at the breakpoint after step 7", a.player.on, a.cursor())
 	}
 }
 
@@ -116,7 +123,7 @@ func TestWorkBehindTheScreen(t *testing.T) {
 		for a.job.progress.Load() == nil {
 			a.Update(tea.WindowSizeMsg{Width: 90, Height: 25})
 			a.typeIn("<click 3 3>")
-			a.Update(a.job)
+			a.Update(a.job.spinner.Tick())
 		}
 		if screen := a.typeIn("j"); !strings.Contains(screen, "esc stops it") {
 			t.Fatalf("%s shows no progress:\n%s", command, screen)
@@ -125,37 +132,45 @@ func TestWorkBehindTheScreen(t *testing.T) {
 		a.typeIn("<esc>")
 		j.wait(time.Hour)
 		a.Update(j)
-		if screen := a.View(); !strings.Contains(screen, "interrupted") || a.Machine().Time < 5 {
+		if screen := a.View(); !strings.Contains(screen, "interrupted") || a.scene.Now.Time < 5 {
 			t.Errorf("after stopping %s:\n%s", command, screen)
 		}
 		if err := keeper.Close(); err != nil {
 			t.Fatal(err)
 		}
-		if w, err := snapshots.Open(t.Context(), a.shelf.Recent()[0].Path, snapshots.Options{}); err != nil || w.Warning != "" || w.Cursor() != a.Cursor() {
-			t.Errorf("the kept session is not the one at step %d: %v", a.Cursor(), err)
+		w, err := snapshots.Open(t.Context(), a.shelf.Recent()[0].Path, snapshots.Options{})
+		if err != nil || w.Warning != "" || w.Cursor() != a.cursor() {
+			t.Errorf("the kept session is not the one at step %d: %v", a.cursor(), err)
 		}
 	}
 }
 
 func TestLayoutTilesTheRoom(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		room := canvas.Rect{Y: 1, W: rapid.IntRange(1, 220).Draw(t, "w"), H: rapid.IntRange(1, 70).Draw(t, "h")}
-		x, y, covering := rapid.IntRange(0, room.W-1).Draw(t, "x"), rapid.IntRange(1, room.H).Draw(t, "y"), 0
-		for _, b := range layout(room, rapid.IntRange(0, paneCount-1).Draw(t, "focus"), false) {
+		room := canvas.Rect{Y: 1, W: rapid.IntRange(smallWidth, 220).Draw(t, "w"), H: rapid.IntRange(smallHeight, 70).Draw(t, "h")}
+		x := rapid.IntRange(0, room.W-1).Draw(t, "x")
+		y := rapid.IntRange(1, room.H).Draw(t, "y")
+		focus := rapid.SampledFrom(pane.Table()).Draw(t, "focus")
+		covering, holding := 0, 0
+		for _, b := range layout(room, focus.Place) {
 			if b.Has(x, y) {
 				covering++
 			}
+			if slices.Contains(b.places, focus.Place) {
+				holding++
+			}
 		}
-		if covering != 1 {
-			t.Fatalf("%d boxes cover (%d, %d)", covering, x, y)
+		if covering != 1 || holding != 1 {
+			t.Fatalf("%d boxes cover (%d, %d), and %d hold %s", covering, x, y, holding, focus.Name)
 		}
 	})
 }
 
 func TestSpaceTakesTheTransitionThatAFilterShows(t *testing.T) {
 	a := start(t, "figure1", 80, 24)
-	if a.typeIn("/E<enter><space><space>"); a.Cursor() != 2 || a.Net.Nodes[a.Branch().Move(2).Node] != "E" {
-		t.Errorf("step %d was %v", a.Cursor(), a.Branch().Move(a.Cursor()))
+	a.typeIn("/E<enter><space><space>")
+	if a.cursor() != 2 || a.mover(2) != "E" {
+		t.Errorf("step %d was %v", a.cursor(), a.scene.Session.Branch().Move(a.cursor()))
 	}
 }
 
@@ -176,7 +191,9 @@ func TestKeysThatStopACommand(t *testing.T) {
 			t.Errorf("after %s, stopped is %t", keys, a.job.stopped)
 		}
 		a.abandon()
-		if !a.job.wait(0) {
+		select {
+		case <-a.job.done:
+		default:
 			t.Error("it runs on after the screen has gone")
 		}
 	}
@@ -186,8 +203,8 @@ func TestPlayWaitsWhileSomethingIsOpen(t *testing.T) {
 	a := start(t, "figure2", 80, 24)
 	a.typeIn("p?")
 	a.Update(a.player.round)
-	if a.Cursor() != 1 {
-		t.Errorf("it has played on to step %d", a.Cursor())
+	if a.cursor() != 1 {
+		t.Errorf("it has played on to step %d", a.cursor())
 	}
 	sees(t, a, "<esc>", "!playing")
 	sees(t, a, "p<space>", "!playing")
@@ -213,7 +230,7 @@ func TestALongCommandLeavesTheLastFrameBehindItsProgress(t *testing.T) {
 func TestAVeryLongReplyIsCutShort(t *testing.T) {
 	a := start(t, "figure2", 80, 24)
 	for last, text := range map[string]string{"the end": "", "awndb console prints the rest": "x"} {
-		a.openText("reply", strings.Repeat("1234567\n", 1<<17-1)+"the end\n"+text)
+		a.openOverlay(pane.Text("reply", strings.Repeat("1234567\n", 1<<17-1)+"the end\n"+text))
 		sees(t, a, "G", last)
 	}
 }

@@ -1,13 +1,13 @@
 package tui
 
 import (
-	"fmt"
 	"testing"
 
 	"github.com/muesli/termenv"
 
 	"awndb/awn/memory"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/pane"
 )
 
 // BenchmarkKeyToFrame presses keys at the end of 150 ticks on a 10×10 grid, at 160×48.
@@ -24,8 +24,8 @@ func BenchmarkKeyToFrame(b *testing.B) {
 			}
 		})
 	}
-	for i, p := range a.panes {
-		press("scroll "+p.name, fmt.Sprint((i+1)%10), "k", "k", "j")
+	for _, p := range pane.Table() {
+		press("scroll "+p.Name, p.Key, "k", "k", "j")
 	}
 	press("next node", "3", "]")
 	press("rewind", "1", "<left>")

@@ -21,8 +21,10 @@ func (a *app) alt(letters string) {
 // untouched checks that nothing has stepped, set a stop or written a file.
 func untouched(t *testing.T, a *app) {
 	t.Helper()
-	if files := must(os.ReadDir(".")); a.Branch().Len() > 0 || len(a.Stops) > 0 || len(files) > 0 {
-		t.Fatalf("there are %d steps, %d stops and the files %v", a.Branch().Len(), len(a.Stops), files)
+	s := a.session.View()
+	files := must(os.ReadDir("."))
+	if s.Branch().Len() > 0 || len(s.Stops()) > 0 || len(files) > 0 {
+		t.Fatalf("there are %d steps, %d stops and the files %v", s.Branch().Len(), len(s.Stops()), files)
 	}
 }
 
@@ -30,7 +32,7 @@ func TestLettersFilterAPicker(t *testing.T) {
 	t.Chdir(t.TempDir())
 	a := start(t, "figure2", 80, 24)
 	sees(t, a, "ldiscovery", "▸discovery", "!figure1")
-	sees(t, a, "<enter>", "discovery  time 0")
+	sees(t, a, "<enter>", "discovery time 0")
 	sees(t, a, "l/<space>tour-bx<backspace>", "▸tour-bug", "/tour-b ")
 	sees(t, a, "<esc>", "figure1")
 	sees(t, a, "grid:2x2", "▸grid:2x2", "Open it by this name")
@@ -51,7 +53,7 @@ func TestNoKeyGetsPastAnOverlay(t *testing.T) {
 		for _, key := range strings.Fields("t T n d N p c b s l R e m u x 3 <space> <left> <right> } z") {
 			a := start(t, "election", 80, 24)
 			a.typeIn(overlay + key)
-			if a.overlays == nil || a.prompt != nil || a.player.on || a.zoomed || a.focused() != 0 {
+			if !a.overlaid() || a.prompt != nil || a.player.on || a.zoomed || a.focus != a.home() {
 				t.Fatalf("%s got past %s:\n%s", key, overlay, a.View())
 			}
 			untouched(t, a)
@@ -131,13 +133,13 @@ func TestCtrlZSuspendsAnywhere(t *testing.T) {
 func TestKeysFollowTheBranch(t *testing.T) {
 	a := start(t, "figure3", 80, 24)
 	a.typeIn(":break UPDATE_INFO:5<enter>c:delete 1<enter>:take 1 2<enter>ttt")
-	end, digest := a.Cursor(), a.Net.Digest(a.scene.now)
+	end, digest := a.cursor(), a.scene.Net.Digest(a.scene.Now)
 	a.typeIn("TTTTtttt")
-	if len(a.Branches()) != 1 || a.Cursor() != end || a.Net.Digest(a.scene.now) != digest {
-		t.Fatalf("t has led to step %d of %d branches, want step %d of one", a.Cursor(), len(a.Branches()), end)
+	if len(a.scene.Session.Branches()) != 1 || a.cursor() != end || a.scene.Net.Digest(a.scene.Now) != digest {
+		t.Fatalf("t has led to step %d of %d branches, want step %d of one", a.cursor(), len(a.scene.Session.Branches()), end)
 	}
 	a.typeIn("TTTT")
-	for a.Cursor() < end && len(a.Branches()) == 1 {
+	for a.cursor() < end && len(a.scene.Session.Branches()) == 1 {
 		a.typeIn("n")
 	}
 	sees(t, a, "", "!branch 2")
@@ -152,8 +154,8 @@ func TestAFilterSelectsATransitionThatItKeeps(t *testing.T) {
 	for keys, node := range map[string]string{"/D<enter>": "D", "G/START<enter>": "D", "G/A<enter>": "A"} {
 		a := start(t, "election", 80, 24)
 		a.typeIn(keys + "<space>")
-		if a.Net.Nodes[a.Branch().Move(1).Node] != node {
-			t.Errorf("%s and space took %v", keys, a.Branch().Move(1))
+		if a.mover(1) != node {
+			t.Errorf("%s and space took %v", keys, a.scene.Session.Branch().Move(1))
 		}
 	}
 }
@@ -161,8 +163,8 @@ func TestAFilterSelectsATransitionThatItKeeps(t *testing.T) {
 func TestNextRunsTheSelectedNode(t *testing.T) {
 	a := start(t, "figure1", 80, 24)
 	a.typeIn("jjn")
-	if a.Net.Nodes[a.Branch().Move(1).Node] != "C" {
-		t.Errorf("it took %v", a.Branch().Move(1))
+	if a.mover(1) != "C" {
+		t.Errorf("it took %v", a.scene.Session.Branch().Move(1))
 	}
 }
 

@@ -3,76 +3,94 @@ package tui
 import (
 	"context"
 	"fmt"
-	"strings"
 	"sync/atomic"
 	"time"
 
+	"github.com/charmbracelet/bubbles/progress"
+	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/muesli/termenv"
 
-	"awndb/awn"
-	"awndb/awn/debug"
-	"awndb/awn/history"
 	"awndb/awn/source"
-	"awndb/snapshots"
-	"awndb/tui/console"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/command"
+	"awndb/tui/internal/session"
 )
 
-// A job is a command that runs on a goroutine of its own. It is also the message
-// that makes the app look at it again.
+// An order is a command to run.
+type order struct {
+	command command.Command // if it is nil, line is to be parsed
+	line    string          // as it was typed, or as the command writes itself
+	script  []string        // the lines that were pasted after it
+	allowed string          // a file that the user has agreed to replace
+	played  bool            // it comes from the player, not from the user
+}
+
+// A job is an order that runs on a goroutine of its own. It is also the message that says that it is over.
 type job struct {
-	line     string
-	script   []string // the lines that were pasted after it
-	allowed  string   // a file that the user has agreed to replace
+	order    order
 	cancel   context.CancelFunc
 	done     chan struct{}
-	progress atomic.Pointer[string]
+	progress atomic.Pointer[command.Progress]
+	spinner  spinner.Model
 	keys     []tea.KeyMsg // pressed meanwhile
 	stopped  bool         // by one of them
-	polls    int
 
-	// The session before it ran.
-	work   *snapshots.Work
-	branch *history.Branch
-	cursor int
-	state  *awn.State
-	marks  []debug.Mark
-	stops  []debug.Stop
-	policy debug.Policy
-
-	writes string // the file that it has written, or wanted to
-	reply  console.Reply
-	err    error
+	// These are set by the time that it is done.
+	outcome command.Outcome
+	err     error
 }
 
 // run runs a command. Most are over at once; otherwise the screen shows progress until it is.
-func (a *app) run(line string) { a.start(&job{line: line}) }
+func (a *app) run(cmd command.Command) { a.start(order{command: cmd, line: cmd.String()}) }
 
-func (a *app) start(j *job) {
-	ctx, cancel := context.WithCancel(a.ctx)
-	j.cancel, j.done = cancel, make(chan struct{})
-	j.work, j.branch, j.cursor, j.state = a.Work, a.Branch(), a.Cursor(), a.scene.now
-	j.marks, j.stops, j.policy = a.Marks, a.Stops, a.Policy
-	a.player.on = a.player.on && console.Name(j.line) == "advance"
-	a.job, a.Console.Progress = j, func(text string) { j.progress.Store(&text) }
-	a.MayReplace = func(path string) bool {
-		j.writes = path
-		return path == j.allowed || a.record.isFree(path)
+func (a *app) runOrFail(cmd command.Command, err error) {
+	if err != nil {
+		a.fail(err)
+		return
 	}
-	go func() {
-		defer close(j.done)
-		j.reply, j.err = a.Run(ctx, j.line)
-	}()
-	j.wait(a.brief)
-	a.poll(j)
+	a.run(cmd)
 }
 
-func (j *job) wait(d time.Duration) (done bool) {
-	select {
-	case <-j.done:
-		return true
-	default:
+// runScript runs some lines that a person has typed or pasted, one after another.
+func (a *app) runScript(lines []string) { a.start(order{line: lines[0], script: lines[1:]}) }
+
+func (a *app) start(o order) {
+	ctx, cancel := context.WithCancel(a.ctx)
+	j := &job{order: o, cancel: cancel, done: make(chan struct{}), spinner: spinner.New(spinner.WithSpinner(spinner.MiniDot))}
+	env := command.Env{
+		Selected:   a.scene.Node,
+		Patience:   a.patience,
+		Progress:   func(p command.Progress) { j.progress.Store(&p) },
+		MayReplace: func(path string) bool { return path == o.allowed || a.record.isFree(path) },
 	}
+	a.job = j
+	a.player.on = a.player.on && o.played
+	go func() {
+		defer close(j.done)
+		j.outcome, j.err = o.carryOut(ctx, a.session, env)
+	}()
+
+	if j.wait(a.brief) {
+		a.collect(j)
+		return
+	}
+	a.later(j.spinner.Tick)
+	a.later(func() tea.Msg {
+		<-j.done
+		return j
+	})
+}
+
+func (o order) carryOut(ctx context.Context, s *session.Session, env command.Env) (command.Outcome, error) {
+	if o.command != nil {
+		return command.Run(ctx, s, o.command, env)
+	}
+	return command.RunLine(ctx, s, o.line, env)
+}
+
+// wait reports whether the job is done within some time.
+func (j *job) wait(d time.Duration) bool {
 	select {
 	case <-j.done:
 		return true
@@ -81,17 +99,42 @@ func (j *job) wait(d time.Duration) (done bool) {
 	}
 }
 
-func (a *app) poll(j *job) {
-	if j != a.job {
-		return
-	} else if j.polls++; !j.wait(0) {
-		a.cmds = append(a.cmds, func() tea.Msg { j.wait(100 * time.Millisecond); return j })
+// spin passes a message on to the spinner, which drops those that are not its own.
+func (a *app) spin(msg tea.Msg) {
+	if a.job == nil {
 		return
 	}
+	var next tea.Cmd
+	a.job.spinner, next = a.job.spinner.Update(msg)
+	a.later(next)
+}
+
+// status says that the job is running, and how far it has come.
+func (j *job) status() canvas.Span {
+	text := j.spinner.View() + " " + j.order.line
+	if p := j.progress.Load(); p != nil {
+		text += ": " + p.Text + progressBar(*p)
+	}
+	return canvas.Accent.Of(text + " · esc stops it")
+}
+
+// progressBar returns "" for work whose end is not known.
+func progressBar(p command.Progress) string {
+	if p.Total == 0 {
+		return ""
+	}
+	bar := progress.New(progress.WithWidth(17), progress.WithColorProfile(termenv.Ascii))
+	return " " + bar.ViewAs(float64(p.Done)/float64(p.Total))
+}
+
+// collect shows what has come of a job that is done, and goes on with what has waited for it.
+func (a *app) collect(j *job) {
 	j.cancel()
 	a.job = nil
-	a.finish(j)
-	a.goOn(j)
+	goesOn := a.finish(j)
+	if goesOn && len(j.order.script) > 0 {
+		a.goOn(j)
+	}
 	for _, k := range j.keys {
 		a.press(k)
 	}
@@ -99,29 +142,34 @@ func (a *app) poll(j *job) {
 
 // goOn runs the next of some pasted lines, unless the last has failed or was stopped.
 func (a *app) goOn(j *job) {
-	if len(j.script) == 0 || j.err == console.ErrDeclined || j.err == console.ErrQuit {
+	rest := j.order.script
+	if j.err == nil && !j.stopped {
+		a.runScript(rest)
 		return
 	}
-	if j.err != nil || j.stopped {
-		left := fmt.Sprintf("%s after %q did not run", source.Count(len(j.script), "line"), source.Clip(j.line))
-		a.status = canvas.Bad.Of(strings.TrimPrefix(a.status.Text+" · "+left, " · "))
-		return
+	text := fmt.Sprintf("%s after %q did not run", source.Count(len(rest), "line"), source.Clip(j.order.line))
+	if a.status.Text != "" {
+		text = a.status.Text + " · " + text
 	}
-	a.start(&job{line: j.script[0], script: j.script[1:]})
+	a.status = canvas.Bad.Of(text)
 }
 
 // hold keeps a key for when the job is over, unless it asks to stop the job.
 func (j *job) hold(k tea.KeyMsg) {
-	switch {
-	case k.Type == tea.KeyEsc || k.Type == tea.KeyCtrlC:
-		j.keys, j.stopped = nil, true
-	default:
-		j.keys = append(j.keys, k)
-		j.stopped = j.stopped || len(j.keys) == 1 && k.String() == "q"
+	if k.Type == tea.KeyEsc || k.Type == tea.KeyCtrlC {
+		j.keys = nil
+		j.stop()
+		return
 	}
-	if j.stopped {
-		j.cancel()
+	if len(j.keys) == 0 && k.String() == "q" { // a later q may be part of a word
+		j.stop()
 	}
+	j.keys = append(j.keys, k)
+}
+
+func (j *job) stop() {
+	j.stopped = true
+	j.cancel()
 }
 
 // abandon stops the job, if there is one, and keeps what it has done.
@@ -129,6 +177,6 @@ func (a *app) abandon() {
 	if j := a.job; j != nil {
 		j.cancel()
 		<-j.done
-		a.account(j)
+		a.account(j.outcome)
 	}
 }

@@ -12,25 +12,6 @@ import (
 	"awndb/tui/internal/shelf"
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
-// sees types, and checks that the screen then has each of some texts, or lacks one that begins with "!".
-func sees(t *testing.T, a *app, keys string, texts ...string) {
-	t.Helper()
-	screen := a.typeIn(keys)
-	for _, text := range texts {
-		wanted, unwanted := strings.CutPrefix(text, "!")
-		if strings.Contains(screen, wanted) == unwanted {
-			t.Fatalf("after %q, want %q:\n%s", keys, text, screen)
-		}
-	}
-}
-
 func stepsIn(t *testing.T, path string) int {
 	t.Helper()
 	return must(snapshots.Open(t.Context(), path, snapshots.Options{})).Branch().Len()
@@ -113,7 +94,7 @@ func TestResumingGoesOnInOneFile(t *testing.T) {
 		t.Errorf("after a step: %s", got)
 	}
 	shelved(t, state, state.Recent()[0].Path, ":policy random 4<enter>")
-	if policy := start(t, state.Recent()[0].Path, 80, 24).Policy; policy.Seed != 4 || len(state.Recent()) != 1 {
+	if policy := start(t, state.Recent()[0].Path, 80, 24).scene.Session.Policy(); policy.Seed != 4 || len(state.Recent()) != 1 {
 		t.Errorf("the policy is %s, in one of %d files", policy, len(state.Recent()))
 	}
 	if got := shelved(t, state, "figure2", "l↺<enter><space>"); got != "election:3" {

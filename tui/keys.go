@@ -1,35 +1,32 @@
 package tui
 
 import (
-	"fmt"
+	"math"
 	"slices"
-	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
 
 	"awndb/awn/debug"
+	"awndb/tui/internal/command"
+	"awndb/tui/internal/list"
+	"awndb/tui/internal/pane"
 )
 
-// An intent is a key whose effect depends on the row under the cursor.
-type intent uint8
-
-const (
-	choose intent = iota + 1
-	breakHere
-	why
-	origin
-	watch
-	remove
-	compare
-	otherView
-	typeValue
-)
-
-// A binding is a key. If it has an intent, the active pane may take it over.
+// A binding is a key of the screen.
 type binding struct {
-	key.Binding
-	intent intent
-	do     func(*app)
+	keys   []string
+	shown  string // in the help, if that is not just the first of keys
+	help   string // "" if the help of another key covers it
+	intent list.Intent
+	do     func(*app) // unless the selected row has an action for the intent; may be nil
+}
+
+func (b binding) binding() key.Binding {
+	shown := b.shown
+	if shown == "" {
+		shown = b.keys[0]
+	}
+	return key.NewBinding(key.WithKeys(b.keys...), key.WithHelp(shown, b.help))
 }
 
 type keyGroup struct {
@@ -37,148 +34,180 @@ type keyGroup struct {
 	bindings []binding
 }
 
-func bind(keys, shown, help string, i intent, do func(*app)) binding {
-	names := strings.Fields(keys)
-	if keys == " " {
-		names = []string{keys}
-	}
-	if shown == "" && help != "" {
-		shown = keys
-	}
-	return binding{key.NewBinding(key.WithKeys(names...), key.WithHelp(shown, help)), i, do}
-}
-
-func runs(command string) func(*app) { return func(a *app) { a.run(command) } }
-
-// asks opens the prompt on the start of a command, in which NODE is the selected node.
-func asks(start string) func(*app) {
-	return func(a *app) { a.ask(strings.Replace(start, "NODE", a.node(), 1)) }
-}
-
-// searches opens the prompt on an example of a search.
-func searches(start string, ticks int) func(*app) {
-	return func(a *app) {
-		formula := "time > 5"
-		if len(a.Net.Properties) > 0 {
-			formula = "!" + a.Net.Properties[0].Name
+// keyGroups returns all keys, under the headings of the table of commands: those of
+// screenKeys, those that the commands have in their entries, and those of the panes.
+func keyGroups() (groups []keyGroup) {
+	own := screenKeys()
+	for _, g := range command.Groups() {
+		bindings := own[g.Title]
+		for _, entry := range g.Entries {
+			for _, k := range entry.Keys {
+				bindings = append(bindings, commandKey(k))
+			}
 		}
-		a.ask(start)
-		a.prompt.offer(fmt.Sprintf("%s within %d", formula, ticks))
+		if g.Title == command.Looking {
+			bindings = append(bindings, paneKeys()...)
+		}
+		groups = append(groups, keyGroup{g.Title, bindings})
+	}
+	return groups
+}
+
+func commandKey(k command.Key) binding {
+	return binding{keys: []string{k.Name}, shown: arrows[k.Name], help: k.Help, do: func(a *app) {
+		if k.Runs != nil {
+			a.run(k.Runs(a.scene.Session, a.scene.Selected()))
+		} else {
+			a.ask(k.Asks(a.scene.Session, a.scene.Selected()))
+		}
+	}}
+}
+
+var arrows = map[string]string{"left": "←", "right": "→"}
+
+func paneKeys() (bindings []binding) {
+	for _, p := range pane.Table() {
+		if p.Key == "" {
+			continue
+		}
+		b := binding{keys: []string{p.Key}, do: func(a *app) { a.goTo(p.Name) }}
+		if !isDigit(p.Key) { // the help of tab has those
+			b.help = "go to the " + p.Name + " pane"
+		}
+		bindings = append(bindings, b)
+	}
+	return bindings
+}
+
+// screenKeys returns the keys that need the screen: its selection, its panes or its files.
+// A key that only runs a command, or drafts one, is in that command's entry.
+func screenKeys() map[string][]binding {
+	on := func(keys ...string) []string { return keys }
+	const all = math.MaxInt32
+	return map[string][]binding{
+		command.Stepping: {
+			{keys: on("enter"), help: "take the selected transition, or act on the selected row", intent: list.Choose},
+			{keys: on(" "), shown: "space", help: "take the selected transition with its first option", do: (*app).takeSelected},
+			{keys: on("n"), help: "next: run the node back to its main choice, along this branch", do: (*app).next},
+			{keys: on("p"), shown: "p + -", help: "play or pause; faster; slower", do: (*app).togglePlay},
+			{keys: on("+", "="), do: func(a *app) { a.changeSpeed(+1) }},
+			{keys: on("-"), do: func(a *app) { a.changeSpeed(-1) }},
+		},
+		command.Looking: {
+			{keys: on("up", "k"), shown: "↑ ↓ j k", help: "select a row; also PgUp, PgDn, g, G and the mouse", do: scrolls(-1)},
+			{keys: on("down", "j"), do: scrolls(+1)},
+			{keys: on("pgup", "ctrl+u"), do: pages(-1)},
+			{keys: on("pgdown", "ctrl+d"), do: pages(+1)},
+			{keys: on("home", "g"), do: scrolls(-all)},
+			{keys: on("end", "G"), do: scrolls(+all)},
+			{keys: on("tab"), shown: "tab 1…0", help: "go to the next pane, or to the one with that number", do: shifts(+1)},
+			{keys: on("shift+tab"), do: shifts(-1)},
+			{keys: on("["), shown: "[ ] @", help: "select the node before, the next, or one by its name", do: nodes(-1)},
+			{keys: on("]"), do: nodes(+1)},
+			{keys: on("@"), do: func(a *app) { a.openOverlay(pane.Nodes()) }},
+			{keys: on("/"), help: "filter the rows", do: (*app).askFilter},
+			{keys: on("a"), help: "another view: next process in Source, by node or tick in History", intent: list.OtherView},
+			{keys: on("v"), help: "view the selected row in full", do: (*app).openRow},
+			{keys: on("z"), shown: "z < >", help: "zoom the pane; scroll it sideways", do: (*app).toggleZoom},
+			{keys: on("<"), do: pans(-16)},
+			{keys: on(">"), do: pans(+16)},
+			{keys: on("esc"), help: "close, drop the filter, or stop what is running", do: (*app).escape},
+		},
+		command.Debugging: {
+			{keys: on("b"), help: "set or clear a breakpoint on the selected line", intent: list.Break, do: asks("break ")},
+			{keys: on("W"), help: "watch the selected variable, or an expression", intent: list.Watch, do: asksVariable("watch ")},
+			{keys: on("c"), help: "continue to the next stop", do: (*app).resume},
+			{keys: on("w"), help: "why is the selected guard true or false? Or: follow the route", intent: list.Why, do: (*app).openGuards},
+			{keys: on("o"), help: "origin: where did the selected row come from?", intent: list.Origin, do: asksVariable("origin ")},
+			{keys: on("x"), help: "delete the selected breakpoint or mark; cut or join a link", intent: list.Remove, do: (*app).goToStops},
+		},
+		command.Branching: {
+			{keys: on("D"), help: "diff with the selected branch, mark or step", intent: list.Compare, do: asks("diff ")},
+		},
+		command.Asking: {
+			{keys: on("P"), help: "the properties, and what breaks them", do: (*app).openProperties},
+		},
+		command.Files: {
+			{keys: on("s"), help: "save a snapshot", do: (*app).askSave},
+			{keys: on("l"), help: "load a scenario, a snapshot or a dump", do: (*app).openSources},
+			{keys: on("e"), help: "export", do: (*app).askExport},
+			{keys: on(":"), help: "type a command; tab completes, ↑ recalls", do: asks("")},
+			{keys: on("?"), help: "this help", do: (*app).openHelp},
+		},
 	}
 }
 
-func scrolls(rows, pages int) func(*app) {
-	return func(a *app) { a.active().move(rows + pages*max(1, a.active().area.H-1)) }
+// asks opens the prompt on the start of a command.
+func asks(start string) func(*app) { return func(a *app) { a.ask(command.Draft{Start: start}) } }
+
+// asksVariable is asks for a command that goes on with a variable of the selected node.
+func asksVariable(start string) func(*app) {
+	return func(a *app) { a.ask(command.Draft{Start: start + a.scene.Selected().String() + "."}) }
 }
 
-func pans(by int) func(*app) { return func(a *app) { a.active().left = max(0, a.active().left+by) } }
+func scrolls(by int) func(*app) { return func(a *app) { a.move(a.active(), by) } }
+
+func pages(by int) func(*app) {
+	return func(a *app) { a.move(a.active(), by*a.active().window.Page()) }
+}
+
+func pans(by int) func(*app) { return func(a *app) { a.active().window.Pan(by) } }
+
+func shifts(by int) func(*app) { return func(a *app) { a.shiftFocus(by) } }
 
 func nodes(by int) func(*app) {
-	return func(a *app) { a.pin((a.Selected + by + len(a.Net.Nodes)) % len(a.Net.Nodes)) }
+	return func(a *app) { a.pin(around(a.scene.Node, by, len(a.scene.Net.Nodes))) }
 }
 
-// keyGroups is a function because help, which it lists, reads it.
-func keyGroups() []keyGroup {
-	const all = 1 << 30
-	return []keyGroup{
-		{"Stepping", []binding{
-			bind("enter", "", "take the selected transition, or act on the selected row", choose, func(*app) {}),
-			bind(" ", "space", "take the selected transition with its first option", 0, (*app).takeFirst),
-			bind("left", "← →", "rewind, redo", 0, runs("back")),
-			bind("right", "", "", 0, runs("forward")),
-			bind("n", "", "next: run the node back to its main choice, along this branch", 0, (*app).next),
-			bind("t", "t T", "run to the end of the next tick, along this branch; go back a tick", 0, runs("tick along")),
-			bind("T", "", "", 0, (*app).tickBack),
-			bind("d", "d N", "run to the next real decision: of any node, of the selected one", 0, runs("decide within 200")),
-			bind("N", "", "", 0, func(a *app) { a.run("decide " + a.node() + " within 200") }),
-			bind("p", "p + -", "play or pause; faster; slower", 0, (*app).togglePlay),
-			bind("+", "", "", 0, func(a *app) { a.changeSpeed(1) }),
-			bind("-", "", "", 0, func(a *app) { a.changeSpeed(-1) }),
-			bind("C", "C X", "connect, or cut, a link of the selected node", 0, asks("connect NODE ")),
-			bind("X", "", "", 0, asks("disconnect NODE ")),
-		}},
-		{"Debugging", []binding{
-			bind("b", "", "set or clear a breakpoint on the selected line", breakHere, asks("break ")),
-			bind("W", "", "watch the selected variable, or an expression", watch, asks("watch NODE.")),
-			bind("c", "c r", "continue to the next stop; go back to the last", 0, (*app).resume),
-			bind("r", "", "", 0, runs("rcontinue")),
-			bind("u", "", "run until a formula holds", 0, asks("until ")),
-			bind("w", "", "why is the selected guard true or false?", why, (*app).openGuards),
-			bind("o", "", "origin: where did the selected row come from?", origin, asks("origin NODE.")),
-			bind("x", "", "delete the selected breakpoint or mark; cut or join a link", remove, func(a *app) { a.setFocus(stopsPane) }),
-			bind("m", "", "mark this state", 0, asks("mark ")),
-			bind("}", "} {", "go to the next mark, or the one before", 0, runs("tour")),
-			bind("{", "", "", 0, runs("tour back")),
-			bind("D", "", "diff with the selected branch, mark or step", compare, asks("diff ")),
-			bind("P", "", "the properties, and what breaks them", 0, (*app).openProperties),
-			bind("f", "f F", "find a state among all runs; among random ones", 0, searches("find ", 10)),
-			bind("F", "", "", 0, searches("sample ", 100)),
-		}},
-		{"Looking around", []binding{
-			bind("up k", "↑ ↓ j k", "select a row; also PgUp, PgDn, g, G and the mouse", 0, scrolls(-1, 0)),
-			bind("down j", "", "", 0, scrolls(1, 0)),
-			bind("pgup ctrl+u", "", "", 0, scrolls(0, -1)),
-			bind("pgdown ctrl+d", "", "", 0, scrolls(0, 1)),
-			bind("home g", "", "", 0, scrolls(-all, 0)),
-			bind("end G", "", "", 0, scrolls(all, 0)),
-			bind("tab", "tab 1…0", "go to the next pane, or to the one with that number", 0, func(a *app) { a.setFocus(a.focused() + 1) }),
-			bind("shift+tab", "", "", 0, func(a *app) { a.setFocus(a.focused() - 1) }),
-			bind("]", "[ ] @", "select the node before, the next, or one by its name", 0, nodes(1)),
-			bind("[", "", "", 0, nodes(-1)),
-			bind("@", "", "", 0, (*app).openNodes),
-			bind("/", "", "filter the rows", 0, (*app).askFilter),
-			bind("a", "", "another view: next process in Source, by node or tick in History", otherView, func(*app) {}),
-			bind("v", "", "view the selected row in full", 0, (*app).openRow),
-			bind("z", "z < >", "zoom the pane; scroll it sideways", 0, func(a *app) { a.zoomed = !a.zoomed }),
-			bind("<", "", "", 0, pans(-16)),
-			bind(">", "", "", 0, pans(16)),
-			bind("=", "", "", 0, func(a *app) { a.changeSpeed(1) }),
-			bind("esc", "", "close, drop the filter, or stop what is running", 0, (*app).escape),
-		}},
-		{"Files", []binding{
-			bind("s", "", "save a snapshot", 0, (*app).askSave),
-			bind("l", "", "load a scenario, a snapshot or a dump", 0, (*app).openSources),
-			bind("R", "", "reload the model and the scenario, and replay", 0, runs("reload")),
-			bind("e", "", "export", 0, (*app).askExport),
-			bind(":", "", "type a command; tab completes, ↑ recalls", 0, asks("")),
-			bind("?", "", "this help", 0, (*app).openHelp),
-			bind("q", "", "quit; awndb --resume comes back here", 0, runs("quit")),
-			bind("ctrl+c", "", "", 0, runs("quit")),
-		}},
+func (a *app) toggleZoom() { a.zoomed = !a.zoomed }
+
+func (a *app) takeSelected() { a.takeFirstOption(a.scene.Transition) }
+
+func (a *app) openGuards() { a.openOverlay(pane.Guards(a.scene)) }
+
+func (a *app) goToStops() { a.goTo(pane.Breakpoints) }
+
+func (a *app) openProperties() {
+	if len(a.scene.Net.Properties) == 0 {
+		a.run(command.Properties{}) // which says so
+	} else {
+		a.openOverlay(pane.Properties())
 	}
 }
 
-func (a *app) escape() {
-	switch p := a.active(); {
-	case a.player.on:
-		a.player.on = false
-	case p.filter != "" || p.left > 0:
-		p.filter, p.left = "", 0
-		p.refresh()
-	case p != a.focus:
-		a.closeOverlay()
-	case a.zoomed:
-		a.zoomed = false
-	default:
-		a.setFocus(transitionsPane)
+// next runs the node of the selected transition.
+func (a *app) next() {
+	next := command.Next{Along: true}
+	if move := a.selectedMove(); move.Kind.OfProcess() {
+		next.Node = command.NodeAt(a.scene.Net, int(move.Node))
 	}
+	a.run(next)
 }
 
 func (a *app) resume() {
-	switch {
-	case slices.ContainsFunc(a.Stops, func(s debug.Stop) bool { return !s.Disabled }):
-		a.run("continue")
-	case a.Cursor() < a.Branch().Len():
-		a.run("goto end")
+	isEnabled := func(s debug.Stop) bool { return !s.Disabled }
+	switch s := a.scene.Session; {
+	case slices.ContainsFunc(s.Stops(), isEnabled):
+		a.run(command.Continue{})
+	case !s.AtEnd():
+		a.run(command.Goto{Place: command.AtEnd{}})
 	default:
 		a.tell("Nothing would stop it: b sets a breakpoint, W a watch. Or t ticks, d runs to a decision, p plays.")
 	}
 }
 
-func (a *app) tickBack() {
-	if time := a.scene.now.Time; time > 0 {
-		a.run(fmt.Sprint("goto time ", time-1))
-	} else {
-		a.run("goto 0")
+// escape undoes one thing, the most fleeting first.
+func (a *app) escape() {
+	switch window := a.active().window; {
+	case a.player.on:
+		a.player.on = false
+	case window.Narrowed():
+		window.Widen()
+	case a.overlaid():
+		a.closeOverlay()
+	case a.zoomed:
+		a.zoomed = false
+	default:
+		a.setFocus(a.home())
 	}
 }

@@ -4,80 +4,95 @@ import (
 	"slices"
 
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/pane"
 )
 
-// The panes, in the order of their number keys.
+// From these sizes of the room between header and status line on, it has several boxes, or one for each place.
 const (
-	transitionsPane = iota
-	sourcePane
-	basesPane
-	valuationPane
-	queuesPane
-	networkPane
-	historyPane
-	messagesPane
-	branchesPane
-	stopsPane
-	paneCount
+	smallWidth, smallHeight = 60, 14
+	largeWidth, largeHeight = 140, 32
 )
 
-func (a *app) newPanes() [paneCount]*pane {
-	return [...]*pane{
-		{name: "Transitions", build: a.transitions}, {name: "Source", build: a.sourceLines},
-		{name: "Information bases", short: "Bases", build: a.bases}, {name: "Valuation", build: a.valuation},
-		{name: "Queues", build: a.queues}, {name: "Network", build: a.network},
-		{name: "History", build: a.steps}, {name: "Messages", build: a.messages},
-		{name: "Branches", build: a.branches}, {name: "Breakpoints", short: "Breaks", build: a.stops},
-	}
-}
+func (a *app) wide() bool { return a.width >= largeWidth }
 
-// A box is a place for some panes, one at a time.
+// A box shows the panes of some places, one at a time.
 type box struct {
 	canvas.Rect
-	panes []int
+	places []pane.Place
 }
 
-// layout divides the room between header and status line.
-func layout(r canvas.Rect, focus int, zoomed bool) []box {
+func boxFor(r canvas.Rect, places ...pane.Place) box { return box{r, places} }
+
+// layout divides the room between header and status line. It returns nil if that is too small to divide.
+func layout(room canvas.Rect, focus pane.Place) []box {
 	switch {
-	case zoomed || r.W < 60 || r.H < 14:
-		return []box{{r, []int{focus}}}
-	case r.W >= 140 && r.H >= 32:
-		columns := r.Columns(66, 94)
-		left, right := columns[0].Rows(10, 27, 8), columns[1].Rows(16, 15, 14)
-		middle, bottom := right[1].Columns(50, 44), right[2].Columns(56, 38)
-		return []box{
-			{left[0], []int{transitionsPane}}, {left[1], []int{basesPane}}, {left[2], []int{queuesPane}},
-			{right[0], []int{sourcePane}}, {middle[0], []int{valuationPane}}, {middle[1], []int{networkPane}},
-			{bottom[0], []int{historyPane, branchesPane, stopsPane}}, {bottom[1], []int{messagesPane}},
-		}
+	case room.W < smallWidth || room.H < smallHeight:
+		return nil
+	case room.W < largeWidth || room.H < largeHeight:
+		return smallLayout(room, focus)
 	}
-	rows := r.Rows(8, 8, 5)
-	if focus >= historyPane && r.H < 32 {
-		rows = r.Rows(5, 7, 9)
+	return largeLayout(room)
+}
+
+func largeLayout(room canvas.Rect) []box {
+	columns := room.Columns(66, 94)
+	left := columns[0].Rows(10, 27, 8)
+	right := columns[1].Rows(16, 15, 14)
+	middle := right[1].Columns(50, 44)
+	bottom := right[2].Columns(56, 38)
+	return []box{
+		boxFor(left[0], pane.Choices),
+		boxFor(left[1], pane.Tables),
+		boxFor(left[2], pane.Buffers),
+		boxFor(right[0], pane.Code),
+		boxFor(middle[0], pane.Variables),
+		boxFor(middle[1], pane.Map),
+		boxFor(bottom[0], pane.Past),
+		boxFor(bottom[1], pane.Traffic),
 	}
-	top, middle := rows[0].Columns(1, 1), rows[1].Columns(59, 21)
-	if focus == networkPane {
-		middle = rows[1].Columns(1, 1)
-	} else if focus == sourcePane {
+}
+
+// smallLayout gives more room to the box that has the focus, if that is short of it.
+func smallLayout(room canvas.Rect, focus pane.Place) []box {
+	rows := room.Rows(8, 8, 5)
+	if atBottom := focus == pane.Past || focus == pane.Traffic; atBottom && room.H < largeHeight {
+		rows = room.Rows(5, 7, 9)
+	}
+	top := rows[0].Columns(1, 1)
+	if focus == pane.Code {
 		top = rows[0].Columns(1, 3)
 	}
+	middle := rows[1].Columns(59, 21)
+	if focus == pane.Map {
+		middle = rows[1].Columns(1, 1)
+	}
 	return []box{
-		{top[0], []int{transitionsPane}}, {top[1], []int{sourcePane}},
-		{middle[0], []int{basesPane, valuationPane, queuesPane}}, {middle[1], []int{networkPane}},
-		{rows[2], []int{historyPane, messagesPane, branchesPane, stopsPane}},
+		boxFor(top[0], pane.Choices),
+		boxFor(top[1], pane.Code),
+		boxFor(middle[0], pane.Tables, pane.Variables, pane.Buffers),
+		boxFor(middle[1], pane.Map),
+		boxFor(rows[2], pane.Past, pane.Traffic),
 	}
 }
 
-// front returns the pane that a box shows: the one that had the focus last.
-func (a *app) front(b box) *pane {
-	return a.panes[slices.MaxFunc(b.panes, func(i, j int) int { return a.panes[i].shown - a.panes[j].shown })]
+// overlayRoom returns the middle of a room, as wide as a line that is easy to read.
+func overlayRoom(room canvas.Rect) canvas.Rect {
+	const widest = 124
+	width := min(room.W, widest)
+	return canvas.Rect{X: (room.W - width) / 2, Y: room.Y, W: width, H: room.H}
 }
 
-func (a *app) focused() int { return slices.Index(a.panes[:], a.focus) }
+// tabsOf returns the panels that share a box.
+func (a *app) tabsOf(b box) (tabs []*panel) {
+	for _, p := range a.panels {
+		if slices.Contains(b.places, p.pane.Place) {
+			tabs = append(tabs, p)
+		}
+	}
+	return tabs
+}
 
-func (a *app) setFocus(i int) {
-	p := a.panes[(i+paneCount)%paneCount]
-	p.shown, a.focus, a.overlays = a.focus.shown+1, p, nil
-	a.panes[networkPane].stale() // it makes room for its rows when it has the focus
+// front returns the tab that is on show: the one that had the focus last, or else the first.
+func front(tabs []*panel) *panel {
+	return slices.MaxFunc(tabs, func(p, q *panel) int { return p.shown - q.shown })
 }

@@ -1,101 +1,130 @@
 package tui
 
 import (
+	"errors"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"awndb/awn"
-	"awndb/tui/console"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/command"
+	"awndb/tui/internal/describe"
+	"awndb/tui/internal/pane"
+	"awndb/tui/internal/session"
 )
 
-// finish shows the outcome of a job.
-func (a *app) finish(j *job) {
-	if j.err == console.ErrQuit {
-		a.cmds = append(a.cmds, tea.Quit)
-		return
-	}
-	position, _ := j.reply.(console.Position)
-	if j.err != nil || position.Stopped != 0 || position.GaveUp {
-		a.player.on = false
-	}
-	if j.err == console.ErrDeclined {
-		a.askToReplace(j)
-		return
+// finish shows the outcome of a job. The screen goes on unless it is to quit, or has a question to ask.
+func (a *app) finish(j *job) (goesOn bool) {
+	if declined, ok := errors.AsType[*command.Declined](j.err); ok {
+		j.keys = nil // they were not meant as the answer
+		a.askToReplace(j.order, declined.Path)
+		return false
 	}
 	if j.err != nil {
+		a.player.on = false
 		a.fail(j.err)
+		return true
+	}
+	out := j.outcome
+	if out.Quit {
+		a.later(tea.Quit)
+		return false
+	}
+
+	a.account(out)
+	if out.Changes.Replaced != session.Kept {
+		a.opened()
+	} else {
+		a.catchUp(out)
+	}
+	a.show(j.order.line, out)
+	return true
+}
+
+// catchUp turns the panes to what matters after a command.
+func (a *app) catchUp(out command.Outcome) {
+	start := a.scene.Now
+	a.scene.Node = out.Selected
+	if !out.Changes.Moved {
+		a.changed()
 		return
 	}
-	a.account(j)
-	switch {
-	case a.Work != j.work:
-		a.opened()
-	case a.Branch() != j.branch || a.Cursor() != j.cursor:
-		a.arrive(j, position.Stopped != 0)
-	default:
-		a.changed()
-	}
-	a.show(j)
-}
+	a.overlays = nil
+	a.status = canvas.Span{}
 
-// arrive turns the panes to what matters after a command has moved the cursor.
-func (a *app) arrive(j *job, stopped bool) {
-	a.overlays, a.status.Text = nil, ""
-	switch name := console.Name(j.line); {
-	case stopped || name == "decide":
-		a.moved(true, true)
-	case name == "tick":
-		a.moved(false, false)
-		a.sumUp(a.since(j.state))
-	case name == "next":
-		a.moved(true, false)
-		a.since(j.state)
-	case name == "goto":
-		a.moved(len(a.MarksAt(a.Cursor())) == 0, false)
-		a.source = awn.Home{Node: a.Selected}
-	case name == "tour":
-		a.moved(false, false)
-		a.since(j.state)
-	case name == "advance" || name == "until" || name == "find" || name == "sample" || name == "switch":
-		a.moved(false, false)
-	default:
-		a.moved(true, false)
+	switch out.Motion {
+	case command.Stepped:
+		a.moved(followLast)
+	case command.Halted:
+		a.moved(followNext)
+	case command.Ticked:
+		a.moved(keepNode)
+		a.scene.Before = start
+		a.sumUp()
+	case command.Finished:
+		a.moved(followLast)
+		a.scene.Before = start
+	case command.Ran:
+		a.moved(keepNode)
+	case command.Jumped:
+		a.landed()
+	case command.Toured:
+		a.moved(keepNode)
+		a.scene.Before = start
 	}
 }
 
-// show puts a reply in the status line if it fits there, and otherwise in an overlay.
-func (a *app) show(j *job) {
-	switch reply := j.reply.(type) {
+// landed is moved after a jump. A mark on the state has selected its node.
+func (a *app) landed() {
+	s := a.scene.Session
+	if len(s.MarksAt(s.Cursor())) > 0 {
+		a.moved(keepNode)
+	} else {
+		a.moved(followLast)
+	}
+	a.scene.Process = awn.Home{Node: a.scene.Node}
+}
+
+// show presents the reply to a command, under a title if it needs an overlay.
+func (a *app) show(title string, out command.Outcome) {
+	switch reply := out.Reply.(type) {
 	case nil:
-	case console.Position:
-		marks := a.MarksAt(a.Cursor())
-		if reply.Note != "" && (len(marks) == 0 || !strings.HasPrefix(reply.Note, marks[0].Name)) { // idle shows a mark's
-			a.tell(strings.ReplaceAll(reply.Note, "\n", " · "))
+	case command.Position:
+		if reply.Stopped != 0 || reply.GaveUp {
+			a.player.on = false
 		}
-	case console.Selection:
-		a.pin(a.Selected)
-	case console.Origin:
-		a.openOrigin(j.line, reply)
+		if news := command.News(reply); news != "" { // the idle status line has the notes of marks
+			a.tell(news)
+		}
+	case command.Selection:
+		a.pin(out.Selected)
+	case command.Origin:
+		a.openOverlay(pane.Origin(title, reply))
 	default:
-		name := console.Name(j.line)
-		text := strings.TrimLeft(console.Warning(reply)+"\n"+reply.String(), "\n")
-		switch {
-		case name == "delete" || name == "enable" || name == "disable" || name == "unmark":
-			a.tell(j.line + ": done") // the panes show what is left
-		case strings.Contains(text, "\n") || len(text) > a.width:
-			a.openText(j.line, text)
-		default:
-			a.tell(text)
-		}
+		a.showText(title, out)
+	}
+}
+
+func (a *app) showText(title string, out command.Outcome) {
+	text := describe.Lines(out.Warning, out.Reply.String())
+	switch {
+	case out.Terse:
+		a.tell(title + ": done")
+	case fits(text, a.width):
+		a.tell(text)
+	default:
+		a.openOverlay(pane.Text(title, text))
 	}
 }
 
 func (a *app) fail(err error) {
-	if text := err.Error(); strings.Contains(text, "\n") || len(text) > 2*a.width {
-		a.openText("✗ That did not work", text)
-	} else {
+	if text := err.Error(); fits(text, 2*a.width) {
 		a.status = canvas.Bad.Of("✗ " + text)
+	} else {
+		a.openOverlay(pane.Text("✗ That did not work", text))
 	}
 }
+
+// fits reports whether a text is one line of at most some length.
+func fits(text string, length int) bool { return len(text) <= length && !strings.Contains(text, "\n") }

@@ -4,11 +4,16 @@ import (
 	"fmt"
 	"time"
 
+	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/command"
+
 	tea "github.com/charmbracelet/bubbletea"
 )
 
 // speeds are in steps a second.
 var speeds = []int{1, 2, 5, 10, 20, 60, 200, 1000, 10_000}
+
+const usualSpeed = 2 // an index of speeds
 
 // A player takes steps by itself.
 type player struct {
@@ -27,7 +32,7 @@ func (a *app) togglePlay() {
 }
 
 func (a *app) changeSpeed(by int) {
-	a.player.speed = min(max(a.player.speed+by, 0), len(speeds)-1)
+	a.player.speed = canvas.Clamp(a.player.speed+by, 0, len(speeds)-1)
 	a.tell(fmt.Sprintf("p plays %d steps a second", speeds[a.player.speed]))
 }
 
@@ -37,8 +42,10 @@ func (a *app) onBeat(b beat) {
 	}
 	const frames = 20 // a second, at most
 	rate := speeds[a.player.speed]
-	if a.job == nil && a.overlays == nil {
-		a.run(fmt.Sprintf("advance %d", max(1, rate/frames)))
+	if a.job == nil && !a.overlaid() {
+		advance := command.Advance{N: max(1, rate/frames)}
+		a.start(order{command: advance, line: advance.String(), played: true})
 	}
-	a.cmds = append(a.cmds, tea.Tick(time.Second/time.Duration(min(rate, frames)), func(time.Time) tea.Msg { return b }))
+	pause := time.Second / time.Duration(min(rate, frames))
+	a.later(tea.Tick(pause, func(time.Time) tea.Msg { return b }))
 }

@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/list"
 )
 
 // apart splits keys that came so quickly that they were taken for one. Esc and a key
@@ -31,58 +32,73 @@ func apart(k tea.KeyMsg) (keys []tea.KeyMsg) {
 func (a *app) press(k tea.KeyMsg) {
 	switch {
 	case k.Type == tea.KeyCtrlZ:
-		a.cmds = append(a.cmds, tea.Suspend)
+		a.later(tea.Suspend)
 	case a.prompt != nil:
 		a.edit(k)
 	case k.Alt:
 	case a.job != nil:
 		a.job.hold(k)
 	default:
-		a.status = canvas.Span{}
-		switch p := a.active(); {
-		case p.picker:
-			a.pressInPicker(p, k)
-		case k.Paste:
-			a.tell("A paste runs nothing here; : opens the prompt, which takes one.")
-		case p != a.focus:
-			a.pressInText(k)
-		case isDigit(k):
-			a.setFocus(int(k.Runes[0]-'0') - 1)
-		default:
-			a.act(k)
-		}
+		a.pressInPanel(a.active(), k)
 	}
 }
 
-func isDigit(k tea.KeyMsg) bool {
-	return !k.Paste && len(k.Runes) == 1 && '0' <= k.Runes[0] && k.Runes[0] <= '9'
+func (a *app) pressInPanel(p *panel, k tea.KeyMsg) {
+	a.status = canvas.Span{}
+	switch {
+	case p.picker:
+		a.pressInPicker(p, k)
+	case k.Paste:
+		a.tell("A paste runs nothing here; : opens the prompt, which takes one.")
+	case a.overlaid():
+		a.pressInText(k)
+	default:
+		a.act(k)
+	}
 }
 
-// act does what a key is bound to, or what the active pane makes of it.
+// act does what the active panel makes of a key, or else what the key is bound to.
 func (a *app) act(k tea.KeyMsg) {
-	for _, g := range keyGroups() {
-		for _, b := range g.bindings {
-			if !key.Matches(k, b.Binding) {
-				continue
-			}
-			if do := a.active().action(b.intent); do != nil {
-				do()
-			} else {
-				b.do(a)
-			}
+	b, bound := bindingOf(k)
+	if !bound {
+		return
+	}
+	p := a.active()
+	if b.intent != list.None {
+		if action := p.window.Action(b.intent); action != nil {
+			a.do(p, action)
 			return
 		}
 	}
+	if b.do != nil {
+		b.do(a)
+	}
 }
 
-// overlayKeys act on an overlay itself, or are in the footer while it is open. No other key gets past one.
-var overlayKeys = strings.Fields("enter esc up down pgup pgdown home end ctrl+u ctrl+d ctrl+c : ?")
+func bindingOf(k tea.KeyMsg) (b binding, bound bool) {
+	for _, g := range keyGroups() {
+		for _, b := range g.bindings {
+			if key.Matches(k, b.binding()) {
+				return b, true
+			}
+		}
+	}
+	return binding{}, false
+}
+
+var (
+	// overlayKeys act on an overlay itself, or are in the footer while it is open. No other key gets past one.
+	overlayKeys = strings.Fields("enter esc up down pgup pgdown home end ctrl+u ctrl+d ctrl+c : ?")
+
+	// readingKeys do so too, where letters do not filter.
+	readingKeys = strings.Fields("j k g G /")
+)
 
 func (a *app) pressInText(k tea.KeyMsg) {
 	switch name := k.String(); {
 	case name == "q":
 		a.closeOverlay()
-	case slices.Contains(overlayKeys, name) || slices.Contains(strings.Fields("j k g G /"), name):
+	case slices.Contains(overlayKeys, name), slices.Contains(readingKeys, name):
 		a.act(k)
 	default:
 		a.tell("That key does nothing here; esc closes this.")
@@ -90,27 +106,38 @@ func (a *app) pressInText(k tea.KeyMsg) {
 }
 
 // pressInPicker lets letters filter. A sign that is a key of the picker is that only while nothing is typed.
-func (a *app) pressInPicker(p *pane, k tea.KeyMsg) {
-	name, typing := k.String(), p.filter != "" || k.Paste
+func (a *app) pressInPicker(p *panel, k tea.KeyMsg) {
+	name := k.String()
+	filter := p.window.Filter()
 	printable := k.Type == tea.KeyRunes || k.Type == tea.KeySpace
-	typeIn := p.action(typeValue)
+	typing := filter != "" || k.Paste
+	watches := name == "W" && p.window.Action(list.Watch) != nil
+	askValue := p.window.Action(list.TypeValue)
 	switch {
 	case k.Type == tea.KeyBackspace:
-		_, last := utf8.DecodeLastRuneInString(p.filter)
-		p.setFilter(p.filter[:len(p.filter)-last])
+		_, last := utf8.DecodeLastRuneInString(string(filter))
+		a.setFilter(p, filter[:len(filter)-last])
 	case k.Type == tea.KeyTab:
 		a.openRow()
 	case printable && typing:
-		line, _, _ := strings.Cut(strings.ReplaceAll(string(k.Runes), "\r", "\n"), "\n")
-		p.setFilter(p.filter + line)
-	case slices.Contains(overlayKeys, name), name == "W" && p.action(watch) != nil:
+		a.setFilter(p, filter+list.Filter(firstLine(string(k.Runes))))
+	case slices.Contains(overlayKeys, name), watches:
 		a.act(k)
-	case typeIn != nil && name == "=":
-		typeIn()
-	case typeIn != nil && isDigit(k):
-		typeIn()
+	case askValue != nil && name == "=":
+		a.do(p, askValue)
+	case askValue != nil && isDigit(name):
+		a.do(p, askValue)
 		a.edit(k)
 	case printable && name != "/" && name != " ":
-		p.setFilter(name)
+		a.setFilter(p, list.Filter(name))
 	}
+}
+
+func isDigit(key string) bool { return len(key) == 1 && '0' <= key[0] && key[0] <= '9' }
+
+func firstLine(text string) string {
+	if end := strings.IndexAny(text, "\r\n"); end >= 0 {
+		return text[:end]
+	}
+	return text
 }

@@ -1,8 +1,9 @@
 // Package tui is the debugger's screen.
 //
-// Every key and click that changes the session becomes a line of the console's
-// language, so the screen can do nothing that a script cannot. A pane is a
-// function from the session to a list of rows; one widget draws them all.
+// A key or a click that changes the session builds a command, the same that a typed
+// line is parsed into, so the screen can do nothing that a script cannot. The command
+// runs as a job (job.go), its outcome updates the scene (outcome.go, selection.go),
+// and the panes turn that into rows, which view.go draws.
 package tui
 
 import (
@@ -22,6 +23,7 @@ import (
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/keyboard"
 	_ "awndb/tui/internal/noquery"
+	"awndb/tui/internal/session"
 	"awndb/tui/internal/shelf"
 )
 
@@ -32,18 +34,13 @@ type Options struct {
 	Resume bool   // open the last session
 }
 
+// firstScenario is on show behind the picker when no source is named.
+const firstScenario = "figure2"
+
 // Run shows the screen until the user quits, and keeps the session for Resume.
 func Run(ctx context.Context, opts Options) error {
 	state := shelf.Default()
-	name := cmp.Or(opts.Source, "figure2") // that one is behind the picker
-	if opts.Resume {
-		recent := state.Recent()
-		if len(recent) == 0 {
-			return fmt.Errorf("there is no session to resume in %s", state.Dir)
-		}
-		name = recent[0].Path
-	}
-	w, err := snapshots.Open(ctx, name, snapshots.Options{Model: opts.Model})
+	s, err := opts.open(ctx, state)
 	if err != nil {
 		return err
 	}
@@ -52,23 +49,49 @@ func Run(ctx context.Context, opts Options) error {
 	}
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP, syscall.SIGTERM, syscall.SIGINT, syscall.SIGQUIT)
 	defer stop()
-	a := newApp(ctx, w, canvas.NewPalette(lipgloss.ColorProfile()), state)
+
+	a := newApp(ctx, s, canvas.NewPalette(lipgloss.ColorProfile()), state)
 	if opts.Model != "" { // the file has the session on its own model
 		a.record.resumed = shelf.Entry{}
 	}
 	if opts.Source == "" && !opts.Resume {
 		a.openSources()
 	}
-	program := tea.NewProgram(a, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithContext(ctx),
-		tea.WithoutSignalHandler(), tea.WithInput(keyboard.New(os.Stdin)))
-	unusable := state.Probe()
+	return a.runInTerminal()
+}
+
+func (opts Options) open(ctx context.Context, state shelf.Shelf) (*session.Session, error) {
+	name := cmp.Or(opts.Source, firstScenario)
+	if opts.Resume {
+		recent := state.Recent()
+		if len(recent) == 0 {
+			return nil, fmt.Errorf("there is no session to resume in %s", state.Dir)
+		}
+		name = recent[0].Path
+	}
+	w, err := snapshots.Open(ctx, name, snapshots.Options{Model: opts.Model})
+	if err != nil {
+		return nil, err
+	}
+	return session.New(w), nil
+}
+
+func (a *app) runInTerminal() error {
+	program := tea.NewProgram(a,
+		tea.WithAltScreen(),
+		tea.WithMouseCellMotion(),
+		tea.WithContext(a.ctx),
+		tea.WithoutSignalHandler(),
+		tea.WithInput(keyboard.New(os.Stdin)),
+	)
+	unusable := a.shelf.Probe()
 	a.noteKept(kept{unusable})
-	keeper := state.NewKeeper(func(err error) { program.Send(kept{err}) })
+	keeper := a.shelf.NewKeeper(func(err error) { program.Send(kept{err}) })
 	a.keep = keeper.Offer
 
-	_, err = program.Run()
+	_, err := program.Run()
 	a.abandon()
-	if ctx.Err() != nil {
+	if a.ctx.Err() != nil {
 		err = nil // a signal is a way to quit
 	}
 	if failure := keeper.Close(); failure != nil && unusable == nil {

@@ -9,11 +9,15 @@ import (
 	"strings"
 	"testing"
 	"time"
+	"unicode/utf8"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/rogpeppe/go-internal/diff"
+
 	"awndb/snapshots"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/session"
 	"awndb/tui/internal/shelf"
 )
 
@@ -31,7 +35,7 @@ func start(t fataler, source string, width, height int) *app {
 	if err != nil {
 		t.Fatal(err)
 	}
-	a := newApp(context.Background(), w, new(canvas.Palette), shelf.Shelf{Dir: os.DevNull})
+	a := newApp(context.Background(), session.New(w), canvas.Unstyled(), shelf.Shelf{Dir: os.DevNull})
 	a.brief = time.Hour
 	a.Update(tea.WindowSizeMsg{Width: width, Height: height})
 	a.View()
@@ -46,30 +50,67 @@ var keyTypes = func() map[string]tea.KeyType {
 	return types
 }()
 
-var buttons = map[string]tea.MouseButton{"click": tea.MouseButtonLeft, "wheel": tea.MouseButtonWheelDown, "wheelup": tea.MouseButtonWheelUp}
+var buttons = map[string]tea.MouseButton{
+	"click":   tea.MouseButtonLeft,
+	"wheel":   tea.MouseButtonWheelDown,
+	"wheelup": tea.MouseButtonWheelUp,
+}
 
-var typing = regexp.MustCompile(`<([a-z+]{2,})>|<(click|wheel|wheelup|size) (\d+) (\d+)>|.`)
+var typing = regexp.MustCompile(`<[a-z+]{2,}>|<(click|wheel|wheelup|size) \d+ \d+>|.`)
 
 // typeIn presses the keys of a text, and returns the screen. In the text, <enter> is
 // that key, <click X Y> the mouse, and <size W H> a change of the terminal's size.
 func (a *app) typeIn(text string) string {
-	for _, m := range typing.FindAllStringSubmatch(text, -1) {
-		var x, y int
-		switch fmt.Sscan(m[3]+" "+m[4], &x, &y); {
-		case m[2] == "size":
-			a.Update(tea.WindowSizeMsg{Width: x, Height: y})
-		case m[2] != "":
-			a.Update(tea.MouseMsg{X: x, Y: y, Button: buttons[m[2]]})
-		case m[1] == "space":
-			a.Update(tea.KeyMsg{Type: tea.KeySpace, Runes: []rune{' '}})
-		case m[1] != "":
-			a.Update(tea.KeyMsg{Type: keyTypes[m[1]]})
-		default:
-			a.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(m[0])})
-		}
+	for _, typed := range typing.FindAllString(text, -1) {
+		a.Update(messageFor(typed))
 		a.View()
 	}
 	return a.View() + "\n"
+}
+
+func messageFor(typed string) tea.Msg {
+	if utf8.RuneCountInString(typed) == 1 {
+		return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(typed)}
+	}
+	var name string
+	var x, y int
+	words, _ := fmt.Sscan(strings.Trim(typed, "<>"), &name, &x, &y)
+	switch {
+	case name == "size":
+		return tea.WindowSizeMsg{Width: x, Height: y}
+	case words > 1:
+		return tea.MouseMsg{X: x, Y: y, Button: buttons[name]}
+	case name == "space":
+		return tea.KeyMsg{Type: tea.KeySpace, Runes: []rune{' '}}
+	}
+	return tea.KeyMsg{Type: keyTypes[name]}
+}
+
+// sees types, and checks that the screen then has each of some texts, or lacks one that begins with "!".
+func sees(t *testing.T, a *app, keys string, texts ...string) {
+	t.Helper()
+	screen := a.typeIn(keys)
+	for _, text := range texts {
+		wanted, unwanted := strings.CutPrefix(text, "!")
+		if strings.Contains(screen, wanted) == unwanted {
+			t.Fatalf("after %q, want %q:\n%s", keys, text, screen)
+		}
+	}
+}
+
+func (a *app) cursor() int { return a.session.View().Cursor() }
+
+// mover returns the name of the node that took step n.
+func (a *app) mover(n int) string {
+	s := a.session.View()
+	return s.Net.Nodes[s.Branch().Move(n).Node]
+}
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
 }
 
 func compareFile(t *testing.T, path, got string) {
@@ -84,11 +125,8 @@ func compareFile(t *testing.T, path, got string) {
 		}
 		return
 	}
-	wanted := strings.Split(string(want), "\n")
-	for i, line := range append(strings.Split(got, "\n"), "") {
-		if wanted = append(wanted, ""); line != wanted[i] {
-			t.Fatalf("%s:%d is stale; go test ./tui -update rewrites it\n got: %s\nwant: %s", path, i+1, line, wanted[i])
-		}
+	if difference := diff.Diff("file", want, "now", []byte(got)); difference != nil {
+		t.Fatalf("%s is stale; if the change is meant, run go test ./tui -update\n%s", path, difference)
 	}
 }
 
@@ -109,10 +147,9 @@ func TestDocs(t *testing.T) {
 	replaceBetween(t, "../README.md", "```text\n", "```\n", screen)
 	table := ""
 	for _, g := range keyGroups() {
-		for _, k := range g.bindings {
-			if h := k.Help(); h.Desc != "" {
-				table += fmt.Sprintf("| `%s` | %s |\n", strings.ReplaceAll(h.Key, " ", "` `"), h.Desc)
-			}
+		for _, k := range g.explained() {
+			h := k.Help()
+			table += fmt.Sprintf("| `%s` | %s |\n", strings.ReplaceAll(h.Key, " ", "` `"), h.Desc)
 		}
 	}
 	replaceBetween(t, "../docs/screen.md", "| Key | Does |\n|---|---|\n", "\n## ", table)

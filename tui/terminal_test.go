@@ -169,7 +169,7 @@ func TestResumeInATerminal(t *testing.T) {
 	old := start(t, "election", 80, 24)
 	old.typeIn("tt")
 	must(0, os.MkdirAll(filepath.Join(dir, "awndb"), 0o777))
-	must(0, old.Capture().Save(filepath.Join(dir, "awndb", "last.toml")))
+	must(0, old.session.View().Capture().Save(filepath.Join(dir, "awndb", "last.toml")))
 	p := launch(t, dir, "figure2")
 	p.expect("", "? help")
 	p.expect("q", "")

@@ -5,147 +5,162 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/charmbracelet/lipgloss"
+
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/list"
+	"awndb/tui/internal/pane"
 )
 
-const (
-	thin  = "─│╭╮╰╯"
-	thick = "━┃┏┓┗┛"
-)
-
+// View draws all but the last line on a canvas. That one, the prompt or the footer, is Bubbles' to draw.
 func (a *app) View() string {
-	c := canvas.New(a.width, a.height)
+	c := canvas.New(a.width, max(1, a.height-1))
 	if a.job == nil {
-		func() {
-			defer a.survive()
-			a.draw(c)
-		}()
+		a.survive(func() { a.draw(c) })
 		a.frame = c
 	} else if a.frame != nil {
-		for y := range min(a.frame.H, c.H) - 2 {
+		aboveStatus := min(a.frame.H, c.H) - 1
+		for y := range aboveStatus {
 			c.Write(0, y, a.frame.Line(y)...)
 		}
 	}
-	a.drawBottom(c)
-	return c.Render(a.palette)
+	drawStatus(c, a.statusLine())
+
+	frame := c.Render(a.palette)
+	switch {
+	case a.height == 1:
+		return frame
+	case a.prompt != nil:
+		return frame + "\n" + a.prompt.view(a.palette, a.width)
+	}
+	return frame + "\n" + a.footer().view(a.palette, a.width)
 }
 
 func (a *app) draw(c *canvas.Canvas) {
 	c.Write(0, 0, a.header(c.W)...)
-	room := canvas.Rect{Y: 1, W: c.W, H: max(0, c.H-3)}
+	room := canvas.Rect{Y: 1, W: c.W, H: max(0, c.H-2)}
 	if watched := a.watched(); watched != nil && room.H > 0 {
-		c.Write(0, 1, watched...)
-		room.Y, room.H = 2, room.H-1
+		c.Write(0, room.Y, watched...)
+		room.Y++
+		room.H--
 	}
-	for _, p := range a.panes {
-		p.box = canvas.Rect{}
-	}
-	for _, b := range layout(room, a.focused(), a.zoomed) {
-		p := a.front(b)
-		a.drawPane(c, b.Rect, p, func() canvas.Line { return a.tabs(b, p) })
-	}
-	if p := a.active(); p != a.focus {
-		r := room
-		r.W = min(room.W, 124)
-		r.X = (room.W - r.W) / 2
-		p.resize(r.Inside())
-		l := p.content()
-		r.H = min(room.H, max(l.n, 1)+len(l.head)+len(l.foot)+2)
-		r.Y += (room.H - r.H) / 3
-		a.drawPane(c, r, p, func() canvas.Line { return canvas.Line{canvas.Accent.F(" %s ", p.name)} })
+	a.drawPanes(c, room)
+	if a.overlaid() {
+		a.drawOverlay(c, room, a.active())
 	}
 }
 
-func (a *app) drawPane(c *canvas.Canvas, r canvas.Rect, p *pane, title func() canvas.Line) {
+func (a *app) drawPanes(c *canvas.Canvas, room canvas.Rect) {
+	for _, p := range a.panels {
+		p.box = canvas.Rect{}
+	}
+	boxes := layout(room, a.focus.pane.Place)
+	if a.zoomed || boxes == nil {
+		a.drawTabs(c, room, []*panel{a.focus})
+		return
+	}
+	for _, b := range boxes {
+		a.drawTabs(c, b.Rect, a.tabsOf(b))
+	}
+}
+
+func (a *app) drawTabs(c *canvas.Canvas, r canvas.Rect, tabs []*panel) {
 	if r.H < 2 {
 		return
 	}
-	border, style, focused := thin, canvas.Dim, p == a.active()
-	if focused {
-		border, style = thick, canvas.Accent
+	a.drawPanel(c, r, front(tabs))
+	title := tabLine(tabs, false)
+	if title.Width() > r.W-2 {
+		title = tabLine(tabs, true)
 	}
-	c.Box(r, border, style)
+	c.Put(r.X+1, r.Y, r.W-2, title, 0)
+}
+
+// drawOverlay makes an overlay as tall as its content, and puts it a little above the middle.
+func (a *app) drawOverlay(c *canvas.Canvas, room canvas.Rect, p *panel) {
+	if room.H < 2 {
+		return
+	}
+	r := overlayRoom(room)
+	p.window.Resize(r.Inside(), a.wide())
+	l := p.window.List()
+	lines := len(l.Head) + max(l.Len, 1) + len(p.window.Foot())
+	r.H = min(room.H, lines+2)
+	r.Y += (room.H - r.H) / 3
+	a.drawFrame(c, r, p)
+	c.Put(r.X+1, r.Y, r.W-2, canvas.Line{canvas.Accent.F(" %s ", p.pane.Name)}, 0)
+}
+
+func (a *app) drawPanel(c *canvas.Canvas, r canvas.Rect, p *panel) {
+	p.window.Resize(r.Inside(), a.wide())
+	a.drawFrame(c, r, p)
+}
+
+// drawFrame draws a panel's border, its rows, and what there is to say of those that do not fit.
+func (a *app) drawFrame(c *canvas.Canvas, r canvas.Rect, p *panel) {
+	border, style := lipgloss.RoundedBorder(), canvas.Dim
+	cursor := list.Hidden
+	switch p {
+	case a.active():
+		border, style = lipgloss.ThickBorder(), canvas.Accent
+		cursor = list.Bar
+	case a.home():
+		cursor = list.Pointer // keys act on the selected transition from any pane
+	}
 	p.box = r
-	beyond := p.draw(c, r.Inside(), p == a.panes[transitionsPane], focused)
-	c.Put(r.X+1, r.Y, r.W-2, title(), 0)
-	if beyond != "" {
-		x := max(1, r.W-canvas.Width(beyond)-4)
-		c.Put(r.X+x, r.Y+r.H-1, r.W-x-1, canvas.Line{style.F(" %s ", beyond)}, 0)
+	c.Box(r, border, style)
+	overflow := p.window.Draw(c, r.Inside(), cursor)
+	if text := a.overflowText(p, overflow); text != "" {
+		x := max(1, r.W-canvas.Width(text)-4)
+		c.Put(r.X+x, r.Y+r.H-1, r.W-x-1, canvas.Line{style.F(" %s ", text)}, 0)
 	}
 }
 
-// tabs names the panes of a box, each with its key.
-func (a *app) tabs(b box, front *pane) (line canvas.Line) {
-	for _, short := range []bool{false, true} {
-		line = nil
-		for _, i := range b.panes {
-			p, digit := a.panes[i], fmt.Sprint((i+1)%10)
-			name := canvas.Dim.F("%s ", p.name)
-			if short {
-				name.Text = cmp.Or(p.short, p.name) + " "
-			}
-			if p == front {
-				if name.Style = canvas.Bold; p.content().about != "" {
-					name.Text += "· " + p.content().about + " "
-				}
-				if len(b.panes) > 1 {
-					name.Text = "[" + strings.TrimSpace(name.Text) + "] "
-				}
-			}
-			line = append(line, canvas.Dim.F(" %s ", digit).On(pressing+digit), name.On(pressing+digit))
+func (a *app) overflowText(p *panel, overflow list.Overflow) string {
+	var parts []string
+	if filter := p.window.Filter(); filter != "" {
+		parts = append(parts, "/"+string(filter))
+	}
+	if overflow.Above > 0 {
+		parts = append(parts, fmt.Sprint("↑", overflow.Above))
+	}
+	if overflow.Below > 0 {
+		parts = append(parts, fmt.Sprint("↓", overflow.Below))
+	}
+	switch {
+	case !overflow.Cut || p != a.active():
+	case p.picker:
+		parts = append(parts, "tab shows all")
+	default:
+		parts = append(parts, "v shows all")
+	}
+	return strings.Join(parts, " ")
+}
+
+// tabLine names the panes of a box, each with its key.
+func tabLine(tabs []*panel, short bool) (line canvas.Line) {
+	for _, p := range tabs {
+		name := canvas.Dim.Of(p.pane.Name)
+		if short {
+			name.Text = cmp.Or(p.pane.Short, p.pane.Name)
 		}
-		if line.Width() <= b.W-2 {
-			break
+		if p == front(tabs) {
+			name = frontTab(name.Text, p.window.List().About, len(tabs) > 1)
 		}
+		name.Text += " "
+		focus := pane.Focus{Pane: p.pane.Name}
+		key := canvas.Dim.Of(" " + strings.TrimLeft(p.pane.Key+" ", " "))
+		line = append(line, key.On(focus), name.On(focus))
 	}
 	return line
 }
 
-// drawBottom draws the status line, which may reach up over the panes, and the footer.
-func (a *app) drawBottom(c *canvas.Canvas) {
-	status := a.status
-	switch {
-	case a.job != nil:
-		status = canvas.Accent.F("%c %s", []rune("◐◓◑◒")[a.job.polls%4], a.job.line)
-		if text := a.job.progress.Load(); text != nil {
-			status.Text += ": " + *text
-		}
-		status.Text += " · esc stops it"
-	case a.prompt != nil && a.prompt.oneKey:
-		status = canvas.Changed.Of(a.prompt.help)
-	case a.prompt != nil:
-		status = canvas.Dim.Of(a.prompt.help)
-	case a.player.on:
-		status = canvas.Accent.F("▶ playing %d steps a second · + - speed · p pauses", speeds[a.player.speed])
-	case status.Text == "":
-		status = a.idle()
+func frontTab(name, about string, oneOfSeveral bool) canvas.Span {
+	if about != "" {
+		name += " · " + about
 	}
-	lines := canvas.Wrap(status.Text, c.W-1)
-	if lines = lines[:min(len(lines), 4)]; status.Style == canvas.Dim && len(lines) > 1 {
-		lines = []string{status.Text}
+	if oneOfSeveral {
+		name = "[" + name + "]"
 	}
-	for i, line := range lines {
-		if y := c.H - 1 - len(lines) + i; y > 0 {
-			c.Fill(canvas.Rect{Y: y, W: c.W, H: 1}, canvas.Plain.Of(" "))
-			c.Write(1, y, status.Style.Of(line))
-		}
-	}
-	if c.H > 1 && a.prompt != nil {
-		a.prompt.draw(c, c.H-1)
-	} else if c.H > 1 {
-		c.Write(0, c.H-1, footer(c.W, a.overlays != nil)...)
-	}
-}
-
-// idle returns the note of a mark on this state, or else what the keys do in the active pane.
-func (a *app) idle() canvas.Span {
-	for _, m := range a.MarksAt(a.Cursor()) {
-		if m.Note != "" && a.active() == a.panes[transitionsPane] {
-			return canvas.Bold.F("◆ %s  } next", m.Note)
-		}
-	}
-	if p := a.active(); p.list != nil {
-		return canvas.Dim.Of(p.list.hints)
-	}
-	return canvas.Span{}
+	return canvas.Bold.Of(name)
 }

@@ -1,22 +1,15 @@
-// Package console is the debugger's command language. One table of commands
-// serves scripts, the screen's prompt and keys, help, and the reference in the docs.
+// Package console is the debugger's command language for scripts and other programs:
+// a line of text goes in, and a reply comes out, as words or as JSON.
 package console
 
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
-	"strings"
 
-	"github.com/rivo/uniseg"
-
-	"awndb/awn"
-	"awndb/awn/debug"
-	"awndb/awn/history"
-	"awndb/awn/source"
-	"awndb/awn/value"
 	"awndb/snapshots"
+	"awndb/tui/internal/command"
+	"awndb/tui/internal/describe"
+	"awndb/tui/internal/session"
 )
 
 // A Console runs commands on a session, one at a time.
@@ -26,185 +19,67 @@ type Console struct {
 	Patience int          // the ticks after which a run gives up
 	Progress func(string) // hears from long commands, on any goroutine; may be nil
 
-	// MayReplace, unless it is nil, is asked before a command writes to a path.
-	// If it says no, the command fails with ErrDeclined.
-	MayReplace func(path string) bool
-
-	replaced aside // by the last load or reload
+	owner *session.Session // of Work; see own
 }
 
 // New returns a console on a session.
 func New(w *snapshots.Work) *Console { return &Console{Work: w, Selected: -1, Patience: 1000} }
 
+// own returns the session that is kept in the field Work. A console that is new, or a copy, has none yet.
+func (c *Console) own() *session.Session {
+	if c.owner == nil || !c.owner.IsAt(&c.Work) {
+		c.owner = session.At(&c.Work)
+	}
+	return c.owner
+}
+
+func (c *Console) view() session.View { return c.own().View() }
+
 // A Reply is an answer: as JSON for programs, and as its String for people.
-type Reply fmt.Stringer
+type Reply = command.Reply
+
+// The replies that a program can take apart. Their fields are those of the JSON.
+type (
+	Position  = command.Position  // of a command that may move the cursor
+	Text      = command.Text      // of one that has only words
+	Selection = command.Selection // of node
+	Finding   = command.Finding   // of find and sample
+	Origin    = command.Origin    // of origin
+	Link      = command.Link      // a step in an Origin
+	Page      = describe.Page     // of options
+	Option    = describe.Option   // one on a Page
+)
+
+// PageSize is the number of options on a page.
+const PageSize = describe.PageSize
 
 // ErrQuit is the answer to quit.
 var ErrQuit = errors.New("quit")
 
-// errUsage makes Run say how a command is written.
-var errUsage = errors.New("usage")
-
-// A call is one run of a command.
-type call struct {
-	*Console
-	ctx context.Context
-	args
-
-	began *history.Branch // the branch on which it did
-	known int             // how many there were then
-}
-
 // Run runs a command. If it fails, the session is as it was.
 // A blank line or a comment gets no reply.
 func (c *Console) Run(ctx context.Context, line string) (reply Reply, err error) {
-	line = strings.TrimSpace(strings.NewReplacer("\t", " ", "\u00a0", " ").Replace(line))
-	if line == "" || line[0] == '#' {
-		return nil, nil
+	out, err := c.run(ctx, line)
+	return out.Reply, err
+}
+
+func (c *Console) run(ctx context.Context, line string) (command.Outcome, error) {
+	env := command.Env{Selected: c.Selected, Patience: c.Patience}
+	if tell := c.Progress; tell != nil {
+		env.Progress = func(p command.Progress) { tell(p.Text) }
 	}
-	name, rest, _ := strings.Cut(line, " ")
-	command, err := find(name)
+	out, err := command.RunLine(ctx, c.own(), line, env)
 	if err != nil {
-		return nil, err
-	} else if source.Garbled(line) >= 0 {
-		return nil, errors.New(source.NotUnicode)
+		return out, err
 	}
-	work, undo := c.Work, c.Savepoint()
-	session := *work.Session
-	c.Session.Progress = c.Progress
-	defer func() {
-		if r := recover(); r != nil {
-			err = fmt.Errorf("internal error, please report it: %v", r)
-		}
-		if err == errUsage {
-			err = fmt.Errorf("usage: %s", command.Usage())
-		} else if errors.Is(err, context.Canceled) {
-			err = errors.New("interrupted")
-		}
-		if err != nil {
-			reply, c.Work, *work.Session = nil, work, session
-			undo()
-		}
-	}()
-	return command.run(&call{c, ctx, args{strings.TrimSpace(rest)}, c.Branch(), len(c.Branches())})
+	if out.Quit {
+		return out, ErrQuit
+	}
+	c.Selected = out.Selected
+	return out, nil
 }
 
-// home returns the process whose variables an expression means where it names no node.
-func (c *Console) home() awn.Home {
-	if c.Selected < 0 {
-		return awn.Home{Node: c.Focus().Node}
-	}
-	return awn.Home{Node: min(c.Selected, len(c.Net.Nodes)-1)}
-}
-
-// A Position is where the cursor is after a command.
-type Position struct {
-	Step    int    `json:"step"`
-	Time    int    `json:"time"`
-	Branch  int    `json:"branch"`
-	Stopped int    `json:"stopped,omitempty"`
-	GaveUp  bool   `json:"gave_up,omitempty"`
-	Note    string `json:"note,omitempty"`
-	Warning string `json:"warning,omitempty"`
-	Left    int    `json:"left_branch,omitempty"`
-	LeftAt  *int   `json:"left_after,omitempty"`
-
-	last string
-}
-
-func (p Position) String() string {
-	return lines(fmt.Sprintf("step %d, time %d%s", p.Step, p.Time, p.last), p.Note, p.Warning)
-}
-
-// lines joins the texts that are not empty.
-func lines(texts ...string) string {
-	return strings.Join(slices.DeleteFunc(texts, func(s string) bool { return s == "" }), "\n")
-}
-
-func (c *Console) position() Position {
-	p := Position{Step: c.Cursor(), Time: c.Machine().Time, Branch: c.Branch().ID}
-	if len(c.Branches()) > 1 {
-		p.last = fmt.Sprintf(", branch %d", p.Branch)
-	}
-	if p.Step > 0 {
-		p.last += ", after " + c.title(c.Branch().Step(p.Step))
-	}
-	var notes []string
-	for _, m := range c.NotesAt(p.Step) {
-		notes = append(notes, m.Name+": "+m.Note)
-	}
-	p.Note = lines(notes...)
-	return p
-}
-
-// ran turns the end of some steps into a reply.
-func (c *call) ran(out debug.Outcome, err error) (Reply, error) {
-	if err != nil {
-		return nil, err
-	}
-	p := c.position()
-	if out.Stopped != 0 {
-		i := slices.IndexFunc(c.Stops, func(s debug.Stop) bool { return s.ID == out.Stopped })
-		out.Note = fmt.Sprintf("stopped by %d: %s", out.Stopped, c.Status(c.Stops[i]))
-	}
-	var doubts []string
-	for _, a := range c.Machine().Assumed() {
-		if a.False {
-			doubts = append(doubts, a.String())
-		}
-	}
-	var parting string
-	if c.Branch() != c.began {
-		p.Left, p.LeftAt = c.began.ID, new(lastShared(c.began, c.Branch()))
-		parting = c.parting(*p.LeftAt)
-	}
-	p.Stopped, p.GaveUp, p.Note = out.Stopped, out.Short, lines(parting, out.Note, lines(doubts...), p.Note)
-	return p, nil
-}
-
-// Title names a move for people: its node, its kind and its line.
-func Title(net *awn.Network, move awn.Move) string {
-	if move.Kind == awn.Tick {
-		return "tick"
-	}
-	return strings.TrimSpace(fmt.Sprintf("%s %s %s", net.Addr(int(move.Node)), move.Kind, net.Where(move)))
-}
-
-// title names a step as Title does or, if it comes from outside, by the command that makes it.
-func (c *Console) title(step awn.Step) string {
-	if step.Kind >= awn.Newpkt {
-		return string(c.Net.AppendStep(nil, step, value.Value{}))
-	}
-	return Title(c.Net, step.Move)
-}
-
-// A Text is a reply that is only words.
-type Text struct {
-	Text string `json:"text"`
-}
-
-func (t Text) String() string { return t.Text }
-
-// table lines up the cells of rows.
-func table(rows [][]string) string {
-	var widths []int
-	for _, row := range rows {
-		for i, cell := range row {
-			if i == len(widths) {
-				widths = append(widths, 0)
-			}
-			widths[i] = max(widths[i], uniseg.StringWidth(cell))
-		}
-	}
-	var out []string
-	for _, row := range rows {
-		var line strings.Builder
-		for i, cell := range row {
-			if widths[i] > 0 {
-				line.WriteString(cell + strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell)+2))
-			}
-		}
-		out = append(out, strings.TrimRight(line.String(), " "))
-	}
-	return strings.Join(out, "\n")
+// Complete returns the ways to finish the last word of a line, and the rest of the line before it.
+func (c *Console) Complete(line string) (before string, words []string) {
+	return command.Complete(c.view(), line)
 }

@@ -23,7 +23,7 @@ func TestInterruptedCommandsSaySo(t *testing.T) {
 	} {
 		reply, err := c.Run(ctx, command)
 		if err != nil {
-			reply = Text{err.Error()}
+			reply = Text{Text: err.Error()}
 		}
 		if !strings.Contains(reply.String(), "interrupted") || fingerprint(c) != before {
 			t.Fatalf("%s: got %q at step %d, want it interrupted where it began", command, reply, c.Cursor())

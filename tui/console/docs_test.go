@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"awndb/tui/internal/command"
 )
 
 var fenced = regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
@@ -57,18 +59,18 @@ const generated = "<!-- The rest is made from the command table by: go test ./tu
 func reference() string {
 	var b strings.Builder
 	code := func(text string) string { return "`" + strings.ReplaceAll(text, "|", `\|`) + "`" }
-	for _, g := range groups() {
-		fmt.Fprintf(&b, "\n### %s\n\n| Command | Also | What it does | JSON reply |\n|---|---|---|---|\n", g.title)
-		for _, c := range g.commands {
+	for _, g := range command.Groups() {
+		fmt.Fprintf(&b, "\n### %s\n\n| Command | Also | What it does | JSON reply |\n|---|---|---|---|\n", g.Title)
+		for _, e := range g.Entries {
 			var aliases []string
-			for _, name := range strings.Fields(c.names)[1:] {
+			for _, name := range e.Aliases {
 				aliases = append(aliases, code(name))
 			}
-			reply := c.reply
+			reply := e.Reply
 			if strings.HasPrefix(reply, "{") {
 				reply = code(reply)
 			}
-			fmt.Fprintf(&b, "| %s | %s | %s | %s |\n", code(c.Usage()), strings.Join(aliases, " "), c.summary, reply)
+			fmt.Fprintf(&b, "| %s | %s | %s | %s |\n", code(e.Usage()), strings.Join(aliases, " "), e.Summary, reply)
 		}
 	}
 	return b.String()

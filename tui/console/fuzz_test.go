@@ -11,6 +11,7 @@ import (
 
 	"awndb/awn/debug"
 	"awndb/snapshots"
+	"awndb/tui/internal/command"
 )
 
 // A budget is a context that ends once it has been asked so many times, which long work does at every step.
@@ -50,7 +51,7 @@ func FuzzCommands(f *testing.F) {
 		run(t, c, "tick 4", "mark m", "back 9", "disconnect A B", "watch time / 9", "step 9")
 		for _, line := range strings.SplitN(script, "\n", 8) {
 			name, rest, _ := strings.Cut(strings.Join(strings.Fields(line), " "), " ")
-			if command, err := find(name); err == nil && strings.Contains(command.args, "FILE") && !plainNames(rest) {
+			if entry, err := command.Lookup(name); err == nil && strings.Contains(entry.Args, "FILE") && !plainNames(rest) {
 				continue
 			}
 			before, limit := fingerprint(c), &budget{}

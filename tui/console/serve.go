@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"awndb/awn/source"
+	"awndb/tui/internal/command"
 )
 
 // A Dialogue says how Serve talks.
@@ -32,32 +33,33 @@ var ErrFailed = errors.New("a command failed")
 func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 	p := &prompter{Dialogue: d}
 	if d.Terminal {
-		defer p.listen()()
+		stopListening := p.listen()
+		defer stopListening()
 	}
-	p.wait()
 	in := d.reader()
 	for n := 1; ; n++ {
+		p.wait()
+		var out command.Outcome
 		line, err := readLine(in)
-		if err == io.EOF {
+		switch err {
+		case nil:
+			out, err = c.interruptibly(ctx, p, line)
+		case errLong: // only this line fails
+		case io.EOF:
 			p.leave()
 			return failed
-		} else if err != nil && err != errLong {
+		default:
 			return err
 		}
-		var reply Reply
-		if err == nil {
-			reply, err = c.interruptibly(ctx, p, line)
-		}
-		if broken := d.answer(n, reply, err); broken != nil {
+		if broken := d.answer(n, out, err); broken != nil {
 			return broken
 		}
-		switch {
-		case err == ErrQuit:
+		if err == ErrQuit {
 			return failed
-		case err != nil:
+		}
+		if err != nil {
 			failed = ErrFailed
 		}
-		p.wait()
 	}
 }
 
@@ -70,32 +72,41 @@ func (d Dialogue) reader() *bufio.Reader {
 }
 
 // answer writes what has come of the command on line n.
-func (d Dialogue) answer(n int, reply Reply, failure error) (err error) {
-	encoder := json.NewEncoder(d.Out)
-	encoder.SetEscapeHTML(false)
+func (d Dialogue) answer(n int, out command.Outcome, failure error) error {
 	switch {
-	case failure == ErrQuit && d.JSON:
-		return encoder.Encode(struct{}{})
+	case d.JSON:
+		return d.answerInJSON(out.Reply, failure)
 	case failure == ErrQuit:
-	case failure != nil && d.JSON:
-		return encoder.Encode(map[string]string{"error": failure.Error()})
 	case failure != nil && d.Terminal:
 		fmt.Fprintln(d.Err, Safe(failure.Error()))
 	case failure != nil:
 		fmt.Fprintf(d.Err, "line %d: %s\n", n, Safe(failure.Error()))
-	case reply != nil && d.JSON:
-		return encoder.Encode(reply)
-	case reply != nil:
-		_, err = fmt.Fprintln(d.Out, Safe(reply.String()))
-		if warning := Warning(reply); warning != "" {
-			fmt.Fprintln(d.Err, Safe(warning))
+	case out.Reply != nil:
+		_, err := fmt.Fprintln(d.Out, Safe(out.Reply.String()))
+		if out.Warning != "" {
+			fmt.Fprintln(d.Err, Safe(out.Warning))
 		}
+		return err
 	}
-	return err
+	return nil
+}
+
+func (d Dialogue) answerInJSON(reply Reply, failure error) error {
+	encoder := json.NewEncoder(d.Out)
+	encoder.SetEscapeHTML(false)
+	switch {
+	case failure == ErrQuit:
+		return encoder.Encode(struct{}{})
+	case failure != nil:
+		return encoder.Encode(map[string]string{"error": failure.Error()})
+	case reply != nil:
+		return encoder.Encode(reply)
+	}
+	return nil
 }
 
 // interruptibly runs a command that Ctrl-C can stop, and shows a person its progress.
-func (c *Console) interruptibly(ctx context.Context, p *prompter, line string) (Reply, error) {
+func (c *Console) interruptibly(ctx context.Context, p *prompter, line string) (command.Outcome, error) {
 	ctx, stop := p.work(ctx)
 	defer stop()
 	if p.forPerson() {
@@ -103,30 +114,44 @@ func (c *Console) interruptibly(ctx context.Context, p *prompter, line string) (
 		c.Progress = m.show
 		defer m.clear()
 	}
-	return c.Run(ctx, line)
+	return c.run(ctx, line)
 }
 
-var errLong = source.TooLarge("this line", 1<<20)
+const maxLine = 1 << 20
 
-// readLine reads up to LF, CR or CRLF, and never waits for what may follow a CR.
+var errLong error = source.TooLarge("this line", maxLine)
+
+// readLine reads up to LF, CR or CRLF. Of a line that is too long, it keeps no more than shows that.
 func readLine(in *bufio.Reader) (string, error) {
 	var line []byte
 	for {
-		switch b, err := in.ReadByte(); {
-		case err != nil && line == nil:
+		b, err := in.ReadByte()
+		if err != nil && line == nil {
 			return "", err
-		case err == nil && b != '\n' && b != '\r':
-			if len(line) <= 1<<20 {
-				line = append(line, b)
-			}
-		case len(line) > 1<<20:
-			return "", errLong
-		default:
-			if next, _ := in.Peek(min(1, in.Buffered())); b == '\r' && string(next) == "\n" {
-				_, _ = in.Discard(1) // it is buffered
-			}
-			return string(line), nil
 		}
+		if b == '\r' {
+			skipBufferedLF(in)
+		}
+		if err != nil || b == '\n' || b == '\r' {
+			break
+		}
+		if len(line) <= maxLine {
+			line = append(line, b)
+		}
+	}
+	if len(line) > maxLine {
+		return "", errLong
+	}
+	return string(line), nil
+}
+
+// skipBufferedLF drops a line feed that has come already. It never waits for one.
+func skipBufferedLF(in *bufio.Reader) {
+	if in.Buffered() == 0 {
+		return
+	}
+	if next, _ := in.Peek(1); next[0] == '\n' {
+		_, _ = in.Discard(1) // it is buffered
 	}
 }
 

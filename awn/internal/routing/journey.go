@@ -8,8 +8,8 @@ import (
 
 // A Journey is the way that a packet would take, beside the best way.
 type Journey struct {
-	Path    []int       // as far as the tables lead, a next hop that is out of range included
-	Ends    string      // "arrives", "loop", "no route" or "link down"
+	Path    []int // as far as the tables lead, a next hop that is out of range included
+	Ends    Ending
 	Cost    int64       // of the links that the packet crosses
 	Claimed value.Value // the cost that the first node has for its route, if it has one
 
@@ -17,6 +17,17 @@ type Journey struct {
 	BestCost int64
 	Gap      *Gap // the first link of Best that the first node lacks, if the model says what it knows
 }
+
+// An Ending says how a journey ends.
+type Ending string
+
+// The endings.
+const (
+	Arrives  Ending = "arrives"
+	Loop     Ending = "loop"      // the last node of the path is on it twice
+	NoRoute  Ending = "no route"  // the last node has none
+	LinkDown Ending = "link down" // the last node does not hear the one before
+)
 
 // Follow follows next hops from one node towards another. Of several routes, each node takes its cheapest.
 func Follow(addrs []value.Value, network Routers, from, to int) (Journey, error) {
@@ -42,7 +53,7 @@ func Follow(addrs []value.Value, network Routers, from, to int) (Journey, error)
 func (j *Journey) hop(addrs []value.Value, network Routers, to int) error {
 	at := j.Path[len(j.Path)-1]
 	if at == to {
-		j.Ends = "arrives"
+		j.Ends = Arrives
 		return nil
 	}
 	set, err := network.Routes(at)
@@ -51,7 +62,7 @@ func (j *Journey) hop(addrs []value.Value, network Routers, to int) error {
 	}
 	routes := readTable(at, set).to(to)
 	if len(routes) == 0 {
-		j.Ends = "no route"
+		j.Ends = NoRoute
 		return nil
 	}
 	next := routes[0].next
@@ -59,13 +70,13 @@ func (j *Journey) hop(addrs []value.Value, network Routers, to int) error {
 	j.Path = append(j.Path, next)
 	switch {
 	case next == at:
-		j.Ends = "loop"
+		j.Ends = Loop
 	case !network.Links().Range(at).Has(addrs[next]):
-		j.Ends = "link down"
+		j.Ends = LinkDown
 	default:
 		j.Cost = add(j.Cost, network.Links().Metric(at, next))
 		if returns {
-			j.Ends = "loop"
+			j.Ends = Loop
 		}
 	}
 	return nil
@@ -80,7 +91,7 @@ func (j *Journey) compare(addrs []value.Value, known *knowledge, to int) {
 		return
 	}
 	j.BestCost = truth.cost(from, to)
-	if j.Ends == "arrives" && j.Cost == j.BestCost && truth.twoWay(j.Path) {
+	if j.Ends == Arrives && j.Cost == j.BestCost && truth.twoWay(j.Path) {
 		j.Best = j.Path
 		return
 	}

@@ -1,45 +1,20 @@
 // Package canvas draws on a grid of terminal cells. Whatever is drawn, the result
 // fits the grid and holds no control sequences but those of its own styles.
+//
+// Lip Gloss gives the styles and the borders, but the panes are put together here. It
+// joins strings, so it cannot draw a link across a map, lay one box over another, or tell
+// what lies under the mouse. It is also slower: BenchmarkFrame draws the same full screen
+// both ways, and docs/performance.md has the figures.
 package canvas
 
 import (
 	"slices"
 	"strings"
+
+	"github.com/charmbracelet/lipgloss"
 )
 
-// A Rect is a rectangle of cells.
-type Rect struct{ X, Y, W, H int }
-
-// Has reports whether a cell is inside r.
-func (r Rect) Has(x, y int) bool { return r.X <= x && x < r.X+r.W && r.Y <= y && y < r.Y+r.H }
-
-// Inside returns r without its border.
-func (r Rect) Inside() Rect { return Rect{r.X + 1, r.Y + 1, max(0, r.W-2), max(0, r.H-2)} }
-
-// Columns divides r from left to right, in proportion to the weights.
-func (r Rect) Columns(weights ...int) (parts []Rect) {
-	total, sum := 0, 0
-	for _, w := range weights {
-		total += w
-	}
-	for _, w := range weights {
-		from, to := r.W*sum/total, r.W*(sum+w)/total
-		parts, sum = append(parts, Rect{r.X + from, r.Y, to - from, r.H}), sum+w
-	}
-	return parts
-}
-
-// Rows divides r from top to bottom, in proportion to the weights.
-func (r Rect) Rows(weights ...int) []Rect {
-	flip := func(r Rect) Rect { return Rect{r.Y, r.X, r.H, r.W} }
-	parts := flip(r).Columns(weights...)
-	for i := range parts {
-		parts[i] = flip(parts[i])
-	}
-	return parts
-}
-
-// A Canvas is a grid of cells. A wide glyph has empty cells to its right.
+// A Canvas is a grid of cells. Each holds one glyph, but the cells that a wide glyph covers to its right are empty.
 type Canvas struct {
 	Rect
 	cells []Span
@@ -49,8 +24,8 @@ var blank = Span{Text: " "}
 
 // New returns a blank canvas.
 func New(w, h int) *Canvas {
-	w, h = max(w, 0), max(h, 0)
-	return &Canvas{Rect{W: w, H: h}, slices.Repeat([]Span{blank}, w*h)}
+	size := Rect{W: max(w, 0), H: max(h, 0)}
+	return &Canvas{size, slices.Repeat([]Span{blank}, size.W*size.H)}
 }
 
 func (c *Canvas) row(y int) []Span { return c.cells[y*c.W:][:c.W] }
@@ -61,32 +36,41 @@ func (c *Canvas) set(x, y int, glyph Span, width int) {
 		return
 	}
 	row := c.row(y)
-	for i, inside := x-1, row[x].Text == ""; inside; i-- {
-		inside, row[i] = row[i].Text == "", blank
+	start := x
+	for row[start].Text == "" {
+		start--
+	}
+	for i := start; i < x; i++ {
+		row[i] = blank
 	}
 	for i := x + width; i < c.W && row[i].Text == ""; i++ {
 		row[i] = blank
 	}
-	for i := range width {
-		row[x+i], glyph.Text = glyph, ""
+
+	row[x] = glyph
+	covered := Span{Style: glyph.Style, Click: glyph.Click}
+	for i := x + 1; i < x+width; i++ {
+		row[i] = covered
 	}
 }
 
 // Put writes a line at (x, y), from its column skip on, in at most width cells.
 // It reports whether it had to cut the line short, which it marks with "…".
 func (c *Canvas) Put(x, y, width int, line Line, skip int) (cut bool) {
-	at := -skip
+	column := -skip
 	for _, span := range line {
-		for glyph, w := range glyphs(span.Text) {
-			if at+w > width && glyph != " " {
+		for glyph, glyphWidth := range glyphs(span.Text) {
+			fits := column+glyphWidth <= width
+			if !fits && glyph != " " {
 				if width > 0 {
 					c.set(x+width-1, y, span.Style.Of("…"), 1)
 				}
 				return true
-			} else if at >= 0 && at+w <= width {
-				c.set(x+at, y, Span{glyph, span.Style, span.Click}, w)
 			}
-			at += w
+			if fits && column >= 0 {
+				c.set(x+column, y, Span{glyph, span.Style, span.Click}, glyphWidth)
+			}
+			column += glyphWidth
 		}
 	}
 	return false
@@ -104,21 +88,27 @@ func (c *Canvas) Fill(r Rect, glyph Span) {
 	}
 }
 
-// Box clears a rectangle and draws its border, with the glyphs ─ │ ╭ ╮ ╰ ╯ or others in that order.
-func (c *Canvas) Box(r Rect, border string, style Style) {
-	g := strings.Split(border, "")
-	c.Fill(r, style.Of(g[0]))
-	c.Fill(Rect{r.X, r.Y + 1, r.W, r.H - 2}, style.Of(g[1]))
+// Box clears a rectangle and draws its border.
+func (c *Canvas) Box(r Rect, border lipgloss.Border, style Style) {
+	right := r.X + r.W - 1
+	bottom := r.Y + r.H - 1
 	c.Fill(r.Inside(), blank)
-	for i := 0; i < 4 && r.W > 1 && r.H > 1; i++ {
-		c.set(r.X+i%2*(r.W-1), r.Y+i/2*(r.H-1), style.Of(g[2+i]), 1)
+	c.Fill(Rect{r.X, r.Y, 1, r.H}, style.Of(border.Left))
+	c.Fill(Rect{right, r.Y, 1, r.H}, style.Of(border.Right))
+	c.Fill(Rect{r.X, r.Y, r.W, 1}, style.Of(border.Top))
+	c.Fill(Rect{r.X, bottom, r.W, 1}, style.Of(border.Bottom))
+	if r.W > 1 && r.H > 1 {
+		c.set(r.X, r.Y, style.Of(border.TopLeft), 1)
+		c.set(right, r.Y, style.Of(border.TopRight), 1)
+		c.set(r.X, bottom, style.Of(border.BottomLeft), 1)
+		c.set(right, bottom, style.Of(border.BottomRight), 1)
 	}
 }
 
-// Click returns what a click on a cell means, or "".
-func (c *Canvas) Click(x, y int) string {
+// Click returns what a click on a cell means, or nil.
+func (c *Canvas) Click(x, y int) Action {
 	if !c.Has(x, y) {
-		return ""
+		return nil
 	}
 	return c.row(y)[x].Click
 }

@@ -24,32 +24,61 @@ const (
 	styles
 )
 
-// A Palette holds the control sequences of the styles. The zero Palette has none.
-type Palette [styles]struct{ on, off string }
+// A Palette says how each style looks.
+type Palette [styles]look
+
+type look struct {
+	style   lipgloss.Style
+	on, off string // the control sequences that it puts around a text
+}
 
 // NewPalette returns styles for a terminal with those colours. They are mid-tones,
 // which read on light and dark backgrounds alike, so nobody has to ask which it is.
 // Without colours, bold and reverse remain.
 func NewPalette(colours termenv.Profile) *Palette {
-	r := lipgloss.NewRenderer(io.Discard)
-	r.SetColorProfile(min(colours, termenv.ANSI))
+	profile := colours
+	if colours == termenv.Ascii { // under that, Lip Gloss would drop bold and reverse too
+		profile = termenv.ANSI
+	}
+	plain := plainStyle(profile)
 	tinted := func(of256, of16 string) lipgloss.Style {
 		if colours == termenv.Ascii {
-			return r.NewStyle()
+			return plain
 		}
-		return r.NewStyle().Foreground(lipgloss.CompleteColor{TrueColor: of256, ANSI256: of256, ANSI: of16})
+		return plain.Foreground(lipgloss.CompleteColor{TrueColor: of256, ANSI256: of256, ANSI: of16})
 	}
+	hasGrey := colours == termenv.ANSI256 || colours == termenv.TrueColor
+	return &Palette{
+		Plain:    lookOf(plain),
+		Dim:      lookOf(tinted("244", "").Faint(!hasGrey)),
+		Bold:     lookOf(plain.Bold(true)),
+		Selected: lookOf(plain.Reverse(true)),
+		Accent:   lookOf(tinted("32", "6").Bold(true)),
+		Good:     lookOf(tinted("28", "2").Bold(true)),
+		Bad:      lookOf(tinted("160", "1").Bold(true)),
+		Changed:  lookOf(tinted("166", "5").Bold(true)),
+	}
+}
+
+// Unstyled returns a palette that writes no control sequences at all.
+func Unstyled() *Palette {
 	var p Palette
-	for style, s := range map[Style]lipgloss.Style{
-		Dim:      tinted("244", "").Faint(colours >= termenv.ANSI),
-		Bold:     r.NewStyle().Bold(true),
-		Selected: r.NewStyle().Reverse(true),
-		Accent:   tinted("32", "6").Bold(true),
-		Good:     tinted("28", "2").Bold(true),
-		Bad:      tinted("160", "1").Bold(true),
-		Changed:  tinted("166", "5").Bold(true),
-	} {
-		p[style].on, p[style].off, _ = strings.Cut(s.Render("x"), "x")
+	for style := range p {
+		p[style] = lookOf(plainStyle(termenv.Ascii))
 	}
 	return &p
 }
+
+func plainStyle(profile termenv.Profile) lipgloss.Style {
+	r := lipgloss.NewRenderer(io.Discard)
+	r.SetColorProfile(profile)
+	return r.NewStyle()
+}
+
+func lookOf(style lipgloss.Style) look {
+	on, off, _ := strings.Cut(style.Render("x"), "x")
+	return look{style, on, off}
+}
+
+// Gloss returns a style for the parts of the screen that Bubbles draws.
+func (p *Palette) Gloss(s Style) lipgloss.Style { return p[s].style }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/rivo/uniseg"
@@ -11,12 +12,15 @@ import (
 	"awndb/awn/source"
 )
 
-// A Span is text in one style. Click is what a click on it means, if anything.
+// A Span is text in one style.
 type Span struct {
 	Text  string
 	Style Style
-	Click string
+	Click Action // may be nil
 }
+
+// An Action is what a click or a key leads to. A canvas only keeps it.
+type Action interface{ IsAction() }
 
 // A Line is a row of text.
 type Line []Span
@@ -28,7 +32,7 @@ func (s Style) Of(text string) Span { return Span{Text: text, Style: s} }
 func (s Style) F(format string, args ...any) Span { return s.Of(fmt.Sprintf(format, args...)) }
 
 // On returns the span with a meaning for clicks.
-func (s Span) On(click string) Span {
+func (s Span) On(click Action) Span {
 	s.Click = click
 	return s
 }
@@ -60,17 +64,27 @@ func (l Line) In(style Style) (out Line) {
 // glyphs yields what text shows, with the cells that each takes. Control characters show as �.
 func glyphs(text string) iter.Seq2[string, int] {
 	return func(yield func(string, int) bool) {
-		for text := source.Printable(text); text != ""; {
-			glyph, width := text[:1], 1
-			if text[0] >= 0x80 || len(text) > 1 && text[1] >= 0x80 {
-				glyph, _, _, _ = uniseg.FirstGraphemeClusterInString(text, -1)
-				width = ansi.StringWidth(glyph)
+		rest := source.Printable(text)
+		for rest != "" {
+			glyph, width := firstGlyph(rest)
+			rest = rest[len(glyph):]
+			if width == 0 {
+				continue
 			}
-			if text = text[len(glyph):]; width > 0 && !yield(glyph, width) {
+			if !yield(glyph, width) {
 				return
 			}
 		}
 	}
+}
+
+func firstGlyph(text string) (glyph string, width int) {
+	isASCII := func(i int) bool { return i == len(text) || text[i] < utf8.RuneSelf }
+	if isASCII(0) && isASCII(1) { // so no accent follows it
+		return text[:1], 1
+	}
+	glyph, _, _, _ = uniseg.FirstGraphemeClusterInString(text, -1)
+	return glyph, ansi.StringWidth(glyph)
 }
 
 // Width returns the number of cells that a text takes.
@@ -94,15 +108,24 @@ func Fit(text string, width int) string {
 func Wrap(text string, width int) (lines []string) {
 	for line := range strings.Lines(text) {
 		line = source.Printable(strings.TrimRight(line, "\n"))
-		rest := strings.TrimLeft(line, " ")
-		indent := line[:min(len(line)-len(rest), max(0, width/2))]
 		if Width(line) <= width {
 			lines = append(lines, line)
-			continue
-		}
-		for i, part := range strings.Split(ansi.Wrap(rest, max(2, width-len(indent)-2), ""), "\n") {
-			lines = append(lines, indent+"  "[:2*min(i, 1)]+part)
+		} else {
+			lines = append(lines, breakLine(line, width)...)
 		}
 	}
 	return lines
+}
+
+func breakLine(line string, width int) []string {
+	const hang = "  "
+	words := strings.TrimLeft(line, " ")
+	indent := line[:Clamp(len(line)-len(words), 0, width/2)]
+	room := max(2, width-len(indent)-len(hang))
+	parts := strings.Split(ansi.Wrap(words, room, ""), "\n")
+	parts[0] = indent + parts[0]
+	for i := 1; i < len(parts); i++ {
+		parts[i] = indent + hang + parts[i]
+	}
+	return parts
 }

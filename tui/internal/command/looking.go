@@ -1,0 +1,200 @@
+package command
+
+import (
+	"fmt"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/value"
+	"awndb/tui/internal/describe"
+)
+
+func lookingEntries() []Entry {
+	return []Entry{{
+		Name: "state", Args: "[NODE]",
+		Summary: "shows every variable, of all nodes or of one",
+		Reply:   `{"step", "time", "nodes": {NODE: {"range", "processes": [{"at", "vars", "sending"}]}}}`,
+		parse:   parseState,
+	}, {
+		Name: "print", Aliases: []string{"p"}, Args: "EXPR",
+		Summary: "evaluates an expression; A.ls is node A's variable",
+		Reply:   `{"value"}`,
+		parse:   parsePrint,
+	}, {
+		Name: "node", Args: "[NODE]",
+		Summary: "selects the node that commands and variables mean where they name none",
+		Reply:   `{"node"}`,
+		parse:   parseSelect,
+	}, {
+		Name: "source", Args: "PROCESS",
+		Summary: "shows a process with its line numbers",
+		Reply:   `{"text"}`,
+		parse:   parseSource,
+	}}
+}
+
+// State shows every variable of a node, or of all.
+type State struct{ Node Node }
+
+func parseState(p *parser) (Command, error) {
+	node, err := p.nodeIfAny()
+	return State{node}, err
+}
+
+func (s State) String() string { return line("state", s.Node.String()) }
+
+func (s State) run(c *call) (Outcome, error) {
+	now := c.view.Now()
+	reply := stateReply{c.view.Cursor(), now.Time, map[string]nodeState{}, c.net}
+	for _, node := range c.oneOrAll(s.Node) {
+		n := nodeState{Range: now.Range(node)}
+		for proc := range c.net.Width() {
+			n.Processes = append(n.Processes, newProcState(c.net, now.Proc(node, proc)))
+		}
+		reply.Nodes[c.net.Nodes[node]] = n
+	}
+	return answer(reply)
+}
+
+// oneOrAll returns the index of a node or, if none is named, those of all.
+func (c *call) oneOrAll(n Node) (nodes []int) {
+	if n.Named() {
+		return []int{n.Index()}
+	}
+	for node := range c.net.Nodes {
+		nodes = append(nodes, node)
+	}
+	return nodes
+}
+
+type stateReply struct {
+	Step  int                  `json:"step"`
+	Time  int                  `json:"time"`
+	Nodes map[string]nodeState `json:"nodes"`
+
+	net *awn.Network
+}
+
+type nodeState struct {
+	Range     value.Value `json:"range"`
+	Processes []procState `json:"processes"`
+}
+
+type procState struct {
+	At      string                 `json:"at"`
+	Vars    map[string]value.Value `json:"vars"`
+	Sending *sending               `json:"sending,omitempty"`
+}
+
+type sending struct {
+	Dests value.Value `json:"dests"`
+	Msg   value.Value `json:"message"`
+	Left  int64       `json:"left"`
+	Extra int64       `json:"extra"`
+}
+
+func newProcState(net *awn.Network, p *awn.Proc) procState {
+	out := procState{At: p.At.String(), Vars: map[string]value.Value{}, Sending: (*sending)(p.Sending)}
+	for slot, v := range p.Vars {
+		if v.Defined() {
+			out.Vars[net.Vars[slot].Name] = v
+		}
+	}
+	return out
+}
+
+func (s stateReply) String() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "step %d, time %d", s.Step, s.Time)
+	for i, name := range s.net.Nodes {
+		for _, p := range s.Nodes[name].Processes {
+			fmt.Fprintf(&b, "\n%s at %s, heard by %s", s.net.Addr(i), p.At, s.Nodes[name].Range)
+			if t := p.Sending; t != nil {
+				fmt.Fprintf(&b, "\n  sending %s for %d to %d more ticks", t.Msg, t.Left, t.Left+t.Extra)
+			}
+			for _, v := range s.net.Vars {
+				if x := p.Vars[v.Name]; x.Defined() {
+					fmt.Fprintf(&b, "\n  %s = %s", v.Name, x)
+				}
+			}
+		}
+	}
+	return b.String()
+}
+
+// Print evaluates an expression.
+type Print struct{ Expr *awn.Query }
+
+func parsePrint(p *parser) (Command, error) {
+	if p.done() {
+		return nil, errUsage
+	}
+	q, err := p.net.Query(p.all(), nil)
+	return Print{q}, err
+}
+
+func (p Print) String() string { return line("print", p.Expr.Text) }
+
+// run tries each process of the node, since the variables may be any one's.
+func (p Print) run(c *call) (Outcome, error) {
+	home := c.home()
+	for proc := range c.net.Width() {
+		v, err := c.view.Machine().Eval(p.Expr, awn.Home{Node: home.Node, Proc: proc})
+		if v.Defined() || err != nil {
+			return Outcome{Reply: printed{v}}, err
+		}
+	}
+	_, undefined := c.eval(p.Expr, home)
+	return Outcome{}, undefined
+}
+
+type printed struct {
+	Value value.Value `json:"value"`
+}
+
+func (p printed) String() string { return p.Value.String() }
+
+// Select selects a node or, if none is named, says which is meant.
+type Select struct{ Node Node }
+
+func parseSelect(p *parser) (Command, error) {
+	node, err := p.nodeIfAny()
+	return Select{node}, err
+}
+
+func (s Select) String() string { return line("node", s.Node.String()) }
+
+func (s Select) run(c *call) (Outcome, error) {
+	if s.Node.Named() {
+		c.env.Selected = s.Node.Index()
+	}
+	return answer(Selection{c.net.Nodes[c.home().Node]})
+}
+
+// A Selection is the reply to node.
+type Selection struct {
+	Node string `json:"node"`
+}
+
+func (s Selection) String() string { return "node " + s.Node }
+
+// Source shows the text of a process.
+type Source struct{ Process *awn.Process }
+
+func parseSource(p *parser) (Command, error) {
+	if p.done() {
+		return nil, errUsage
+	}
+	process, err := p.net.Process(p.all())
+	return Source{process}, err
+}
+
+func (s Source) String() string { return line("source", s.Process.Name) }
+
+func (s Source) run(*call) (Outcome, error) {
+	var rows []string
+	for _, l := range describe.Source(s.Process) {
+		rows = append(rows, fmt.Sprintf("%3.d %s", l.Number, l.Text))
+	}
+	return answer(Text{strings.Join(rows, "\n")})
+}

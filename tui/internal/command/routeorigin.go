@@ -1,0 +1,146 @@
+package command
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/source"
+	"awndb/awn/types"
+	"awndb/awn/value"
+	"awndb/tui/internal/describe"
+	"awndb/tui/internal/session"
+)
+
+// A view is any expression, so it does not say which row of which variable is behind one
+// of its members. That is found by trying: a row gives a member if the view has that member
+// when the variable holds only this row, but not when the variable is empty.
+
+// A lens looks at one view of one node.
+type lens struct {
+	machine session.Inspector
+	view    *awn.View
+	node    int
+}
+
+// with returns the members that the view has if a variable holds only some rows.
+func (l lens) with(v *awn.Var, rows ...value.Value) value.Value {
+	only := value.List(rows...)
+	if v.Type.Is(types.Set) {
+		only = value.Set(rows...)
+	}
+	members, _ := l.machine.SeeWith(l.view, l.node, v, only) // a view may well fail on part of a table
+	return cmp.Or(members, value.Empty)
+}
+
+// gives returns the members that a row of a variable gives.
+func (l lens) gives(v *awn.Var, row value.Value) value.Value { return l.with(v, row).Minus(l.with(v)) }
+
+// behind returns the row that gives a route or a link, with its variable. That is nil if there is no such row.
+func (l lens) behind(member value.Value) (*awn.Var, value.Value) {
+	ends := member.Elems()[:2]
+	for _, v := range l.view.Reads {
+		if !hasRows(v) || l.with(v).Has(member) {
+			continue
+		}
+		for _, row := range l.machine.Freeze().Var(l.node, v.Slot).Parts() {
+			if slices.ContainsFunc(ends, row.Contains) && l.with(v, row).Has(member) {
+				return v, row
+			}
+		}
+	}
+	return nil, value.Value{}
+}
+
+// OriginOfRoute returns the command that finds where one of a node's routes came from: that for the
+// row behind it or, if it is made of single values, for the variable that has its next hop or its cost.
+func OriginOfRoute(s session.View, node int, route describe.Route) (Command, error) {
+	routes := lens{s.Machine(), s.Net.View(awn.RoutesView), node}
+	cmd := OriginOf{Node: NodeAt(s.Net, node)}
+	if v, row := routes.behind(route.Row); v != nil {
+		cmd.Var, cmd.Rows = v, Row(s.Net, row)
+		return cmd, nil
+	}
+	for _, part := range []value.Value{s.Net.Addr(route.Next), route.Cost} {
+		for _, v := range routes.view.Reads {
+			if now := s.Now().Var(node, v.Slot); v.Slot != 0 && now.Contains(part) { // slot 0 is the clock
+				cmd.Var = v
+				return cmd, nil
+			}
+		}
+	}
+	return nil, errors.New("no one variable holds this route; origin NODE.VAR traces any of them")
+}
+
+// addLastLink goes on, if a row is a route, to the message that told of the route's last link.
+// That is another than the one behind the route if a link nearer by was the last to be learnt.
+func (c *call) addLastLink(reply *Origin, route debug.Origin, node int, v *awn.Var) error {
+	routesView, linksView := c.net.View(awn.RoutesView), c.net.View(awn.LinksView)
+	if routesView == nil || linksView == nil || !slices.Contains(routesView.Reads, v) {
+		return nil
+	}
+	then, err := c.view.State(c.view.Branch(), route.Step)
+	if err != nil {
+		return err
+	}
+	m := c.net.NewMachine(then)
+	routes, links := lens{m, routesView, node}, lens{m, linksView, node}
+	link, fault := lastLink(routes, links, routes.gives(v, route.Row).Min())
+	if fault != nil {
+		reply.addLine(reply.Link, "its last link is not known: "+source.Cause(fault))
+	}
+	if !link.Defined() {
+		return nil
+	}
+	holder, row := links.behind(link)
+	if holder == nil {
+		return nil
+	}
+	o, err := c.session.Origin(c.ctx, route.Step, node, holder, exactly(row).test)
+	if err != nil {
+		return err
+	}
+	told := len(route.Chain) > 0 && route.Chain[0].Step == o.Step
+	if !told {
+		reply.tell(c.net, o, fmt.Sprintf("its last link: %s + %s", holder.Name, row))
+	}
+	return nil
+}
+
+// lastLink returns a link that the node knows, and that takes another of its routes on to make this one.
+// It prefers a route with the same next hop. A direct route has no such link.
+func lastLink(routes, links lens, member value.Value) (found value.Value, fault error) {
+	if !member.Defined() {
+		return found, nil
+	}
+	route := describe.ReadRoute(member)
+	if route.Next == route.Dest {
+		return found, nil
+	}
+	all, routesFault := routes.machine.See(routes.view, routes.node)
+	known, linksFault := links.machine.See(links.view, links.node)
+	for _, link := range known.Parts() {
+		from, to, cost := link.Elems()[0], link.Elems()[1], link.Elems()[2]
+		if to.Index() != route.Dest {
+			continue
+		}
+		for _, row := range all.Parts() {
+			before := describe.ReadRoute(row)
+			if before.Dest != from.Index() || !addsUp(before.Cost, cost, route.Cost) {
+				continue
+			}
+			if before.Next == route.Next {
+				return link, nil
+			}
+			found = cmp.Or(found, link)
+		}
+	}
+	return found, cmp.Or(routesFault, linksFault)
+}
+
+func addsUp(a, b, sum value.Value) bool {
+	return a.Finite() && b.Finite() && sum.Finite() && a.Int()+b.Int() == sum.Int()
+}

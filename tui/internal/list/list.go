@@ -1,0 +1,128 @@
+// Package list has the one widget of the screen. A [List] is some rows, each with what
+// the keys do on it, and a [Window] shows a list with a cursor. A window asks only for
+// the rows that are in sight, so a list of millions costs no more than one of ten.
+package list
+
+import (
+	"slices"
+	"strings"
+
+	"awndb/tui/internal/canvas"
+)
+
+// An Intent is a key whose effect depends on the row under the cursor.
+type Intent uint8
+
+// The intents.
+const (
+	None      Intent = iota
+	Choose           // enter
+	Break            // b
+	Why              // w
+	Origin           // o
+	Watch            // W
+	Remove           // x
+	Compare          // D
+	OtherView        // a
+	TypeValue        // = in a picker
+	Visit            // no key: the cursor has come to the row
+)
+
+// Acts says what the intents lead to.
+type Acts map[Intent]canvas.Action
+
+// A Row is a line, with what the keys do on it.
+type Row struct {
+	Line canvas.Line
+	Full func() string // all that there is to it, if that is more than the line
+	Acts Acts
+}
+
+// Note returns a row that is only a remark.
+func Note(text string) Row { return Row{Line: canvas.Line{canvas.Dim.Of(text)}} }
+
+// A List is the content of a window.
+type List struct {
+	Len  int
+	Row  func(i int) Row
+	Home int  // the row of most interest, where the cursor starts
+	Acts Acts // for the rows that have none of their own
+
+	About string                         // goes with the window's name
+	Hints string                         // what the keys do here
+	Head  []canvas.Line                  // stays above the rows
+	Foot  func(cursor int) []canvas.Line // stays below them; may be nil
+
+	Filtered bool // it has applied the filter itself; otherwise the window does, to the text of each row
+	Prose    bool // it scrolls, with no cursor
+}
+
+// Of returns the list with rows that are all at hand.
+func (l List) Of(rows ...Row) List {
+	l.Len = len(rows)
+	l.Row = func(i int) Row { return rows[i] }
+	return l
+}
+
+// Where returns the list with only some of its rows. Its home is the last of those up to the old one.
+func (l List) Where(keep func(i int) bool) List {
+	var kept []int
+	for i := range l.Len {
+		if keep(i) {
+			kept = append(kept, i)
+		}
+	}
+	upToHome, _ := slices.BinarySearch(kept, l.Home+1)
+
+	part := l
+	part.Len = len(kept)
+	part.Home = max(0, upToHome-1)
+	part.Filtered = true
+	part.Row = func(i int) Row { return l.Row(kept[i]) }
+	if l.Foot != nil {
+		part.Foot = func(cursor int) []canvas.Line { return l.Foot(kept[cursor]) }
+	}
+	return part
+}
+
+// Matching returns the list with only the rows whose text matches a filter.
+func (l List) Matching(filter Filter) List {
+	return l.Where(func(i int) bool { return filter.Matches(l.Row(i).Line.String()) })
+}
+
+// Joining returns the list with the rows of some others, one after another.
+func (l List) Joining(parts []List) List {
+	l.Len = 0
+	for _, part := range parts {
+		l.Len += part.Len
+	}
+	l.Row = func(i int) Row {
+		rest := parts
+		for i >= rest[0].Len {
+			i -= rest[0].Len
+			rest = rest[1:]
+		}
+		return rest[0].Row(i)
+	}
+	return l
+}
+
+// A Filter is a text that the user is looking for.
+type Filter string
+
+// Matches reports whether a text has the filter's in it, in upper or lower case.
+func (f Filter) Matches(text string) bool {
+	return strings.Contains(strings.ToLower(text), strings.ToLower(string(f)))
+}
+
+// A Look is how the user looks at a list: the room that it has, and what has been asked of it.
+type Look struct {
+	W, H    int
+	Wide    bool // the screen is, so its header and footer say more
+	Focused bool
+
+	Filter  Filter
+	Mode    int             // how often the user has asked for another view
+	Wanted  int             // the rows that a list which grows on demand should have by now
+	Toggled map[string]bool // the parts that the user has folded or unfolded
+}

@@ -1,0 +1,106 @@
+package pane
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/value"
+	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/list"
+)
+
+// queues shows the node's lists, and what it is sending. Their items unfold.
+func queues(s Scene, look list.Look) list.List {
+	q := queueRows{scene: s, unfolded: look.Toggled}
+	for proc := range s.Net.Width() {
+		state := s.Now.Proc(s.Node, proc)
+		if state.Sending != nil {
+			q.addSending(state.Sending)
+		}
+		for _, v := range s.Net.Vars {
+			if state.Vars[v.Slot].Kind() == value.ListKind && slices.Contains(state.At.Process.Params, v) {
+				q.addQueue(proc, v)
+			}
+		}
+	}
+	l := list.List{
+		About: s.Net.Nodes[s.Node],
+		Hints: "enter unfolds a message · o origin · v view · [ ] node · z zoom",
+		Home:  q.newest,
+	}
+	if q.rows == nil {
+		return l.Of(list.Note("Nothing is queued or being sent."))
+	}
+	return l.Of(q.rows...)
+}
+
+// queueRows collects the rows of the Queues pane.
+type queueRows struct {
+	scene    Scene
+	unfolded map[string]bool
+	rows     []list.Row
+	newest   int // the row of the last item that has been added to a queue
+}
+
+func (q *queueRows) addSending(sending *awn.Sending) {
+	to, when := sending.Dests, "arriving"
+	if sending.Left > 0 {
+		to = to.Intersect(q.scene.Now.Range(q.scene.Node))
+		when = fmt.Sprintf("%d to %d ticks left", sending.Left, sending.Left+sending.Extra)
+	}
+	line := canvas.Line{canvas.Changed.Of("in the air"), canvas.Plain.F(" to %s, %s", to.Brief(200), when)}
+	q.rows = append(q.rows, list.Row{Line: line})
+	q.addItem(canvas.Plain.Of("  "), sending.Msg, debug.Gist(sending.Msg), nil)
+}
+
+func (q *queueRows) addQueue(proc int, v *awn.Var) {
+	const most = 2000 // items that are listed
+	old, now := q.scene.values(proc, v)
+	length := len(now.Elems())
+
+	heading := canvas.Line{canvas.Accent.Of(v.Name), canvas.Dim.F(" of %s", q.scene.Net.Root(proc).Name)}
+	if length == 0 {
+		heading = append(heading, canvas.Dim.Of(", empty"))
+	}
+	if gone := len(old.Parts()) - length; gone > 0 {
+		heading = append(heading, canvas.Changed.F("  −%d", gone))
+	}
+	acts := onVariable(q.scene, v, nil)
+	q.rows = append(q.rows, list.Row{Line: heading, Acts: acts, Full: func() string { return unfold(now, "") }})
+
+	items := now.Elems()[:min(length, most)]
+	texts := debug.Contrast(items...)
+	for i, item := range items {
+		sign := canvas.Plain.Of("  ")
+		if old.Defined() && i >= len(old.Elems()) {
+			sign = canvas.Good.Of("+ ")
+			q.newest = len(q.rows)
+		}
+		q.addItem(sign, item, texts[i], acts[list.Origin])
+	}
+	if length > most {
+		q.rows = append(q.rows, list.Note(fmt.Sprintf("  …%d more", length-most)))
+	}
+}
+
+// addItem adds a row for a message, and one for each of its parts if it is unfolded.
+func (q *queueRows) addItem(sign canvas.Span, item value.Value, text string, origin canvas.Action) {
+	id := fmt.Sprint(item.Hash())
+	row := list.Row{
+		Line: canvas.Line{sign, sign.Style.Of(text)},
+		Full: func() string { return unfold(item, "") },
+		Acts: list.Acts{list.Choose: Toggle{id}, list.Origin: origin},
+	}
+	q.rows = append(q.rows, row)
+	if !q.unfolded[id] {
+		return
+	}
+	parts := strings.Split(unfold(item, "  "), "\n")[1:] // the first line only names it
+	for _, part := range parts {
+		row.Line = canvas.Line{canvas.Plain.Of(part)}
+		q.rows = append(q.rows, row)
+	}
+}

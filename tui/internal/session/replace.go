@@ -1,0 +1,100 @@
+package session
+
+import (
+	"context"
+	"errors"
+
+	"awndb/awn/memory"
+	"awndb/snapshots"
+)
+
+// A Replacement says whether another session has taken the place of one, and how.
+type Replacement uint8
+
+// The replacements.
+const (
+	Kept Replacement = iota
+	Loaded
+	Reloaded
+	Reverted
+)
+
+// Load puts the session aside, and opens a source in its place.
+func (tx *Tx) Load(ctx context.Context, name string, opts snapshots.Options) error {
+	return tx.replace(Loaded, func() (*snapshots.Work, error) { return snapshots.Open(ctx, name, opts) })
+}
+
+// Reload puts the session aside for its replay on the files as they are now.
+func (tx *Tx) Reload(ctx context.Context, opts snapshots.Options) error {
+	work := *tx.session.current
+	return tx.replace(Reloaded, func() (*snapshots.Work, error) { return work.Reload(ctx, opts) })
+}
+
+// Revert swaps the session with the one that was put aside.
+func (tx *Tx) Revert() error {
+	former := tx.session.former
+	if former.work == nil {
+		return errors.New("no session has been replaced")
+	}
+	current := aside{work: *tx.session.current}
+	current.shedIfLarge()
+	if err := former.restore(); err != nil {
+		return errors.Join(err, current.restore())
+	}
+	former.work.Warning, former.work.Note = "", "" // those were about opening it
+	tx.turnTo(former.work, current, Reverted)
+	return nil
+}
+
+// replace puts the session aside for one that open returns. If there is no room for both, it makes some.
+func (tx *Tx) replace(how Replacement, open func() (*snapshots.Work, error)) error {
+	current := aside{work: *tx.session.current}
+	opened, err := open()
+	if errors.Is(err, memory.ErrSpent) {
+		tx.session.former.shed()
+		current.shed()
+		opened, err = open()
+	}
+	if err != nil {
+		if failure := current.restore(); failure != nil {
+			return failure
+		}
+		return err
+	}
+	tx.session.former = aside{} // so that it does not count towards being large
+	current.shedIfLarge()
+	tx.turnTo(opened, current, how)
+	return nil
+}
+
+func (tx *Tx) turnTo(work *snapshots.Work, former aside, how Replacement) {
+	*tx.session.current = work
+	tx.session.former = former
+	tx.replaced = how
+}
+
+// An aside is a session that Revert can return to. A large one sheds what
+// replaying can give again, so that it does not take the room of the next.
+type aside struct {
+	work   *snapshots.Work
+	regain func() error // nil unless it has shed
+}
+
+func (a *aside) shed() {
+	if a.work != nil && a.regain == nil {
+		a.regain = a.work.Shed()
+	}
+}
+
+func (a *aside) shedIfLarge() {
+	if memory.Holds(memory.Budget() / 4) {
+		a.shed()
+	}
+}
+
+func (a *aside) restore() error {
+	if a.regain == nil {
+		return nil
+	}
+	return a.regain()
+}
