@@ -8,27 +8,32 @@ import (
 	"awndb/awn/value"
 )
 
-// A node may hold several equal messages at once. Queues keep their order, so the one
-// that a process takes up is the oldest of those that were waiting at its main choice.
+// A node may hold several equal messages at once, so the last arrival of a message need
+// not be that of the copy which a process is handling. Queues keep their order, so the
+// copy that a process takes up is the oldest of those that were waiting at its main
+// choice. If three were waiting, it came with the third arrival before that.
 
 // appearance returns the moment at which a message came to a node or was made there, or nil.
 func (t *tracer) appearance(node int, held taken) *moment {
-	last := t.Net.Width() - 1
+	input := inputProc(t.Net.Model)
 	// Going back in time, waiting counts the arrivals still to pass: that of our copy, and
 	// those of the copies behind it in the queues. It is 0 until the main choice is reached.
 	waiting := 0
 	for m := range t.moments(node, held.step) {
-		var arriving int
+		arriving := 0
 		if m.arrives() || m.injects() {
-			arriving = copies(m.received(last), held.msg, true)
+			arriving = copies(m.received(input), held.msg)
 		}
 		switch {
-		case !holds(m.before, held.msg):
-			return m
-		case waiting == 0 && arriving > 0 && held.proc == last, waiting > 0 && arriving >= waiting:
+		case !holds(m.before, held.msg): // the node's first copy
 			return m
 		case waiting > 0:
+			if arriving >= waiting {
+				return m
+			}
 			waiting -= arriving
+		case arriving > 0 && held.proc == input: // the process took it as it came, from no queue
+			return m
 		case len(m.passesOf(held.proc)) > 0 && atMainChoice(t.Net.Model, held.proc, m.before[held.proc].At):
 			waiting = max(1, t.queued(m.before, held.msg))
 		}
@@ -41,7 +46,7 @@ func (t *tracer) queued(procs []awn.Proc, msg value.Value) (n int) {
 	for _, p := range procs {
 		for _, v := range p.At.Process.Params {
 			if t.feedsMessages(v) {
-				n += copies(p.Vars[v.Slot], msg, false)
+				n += copiesInLists(p.Vars[v.Slot], msg)
 			}
 		}
 	}
@@ -50,27 +55,43 @@ func (t *tracer) queued(procs []awn.Proc, msg value.Value) (n int) {
 
 // feedsMessages reports whether messages are drawn from a variable, as from a queue and not from a log.
 func (t *tracer) feedsMessages(queue *awn.Var) bool {
-	drawn := []*awn.Var{nil} // what is sent, and the variables for one message or its data
+	targets := []*awn.Var{nil} // nil for what is sent, and the variables for one message or its data
 	for _, v := range t.Net.Vars {
-		if v != queue && (t.Net.IsMessage(v.Type) || v.Type.Is(types.Text)) {
-			drawn = append(drawn, v)
+		forOneMessage := t.Net.IsMessage(v.Type) || v.Type.Is(types.Text)
+		if forOneMessage && v != queue {
+			targets = append(targets, v)
 		}
 	}
-	return slices.ContainsFunc(t.Net.Sites, func(s *awn.Site) bool {
-		return slices.ContainsFunc(drawn, func(v *awn.Var) bool {
-			from, sets := t.Net.Sources(s, v)
-			return sets && slices.Contains(from, queue)
-		})
-	})
+	for _, site := range t.Net.Sites {
+		for _, target := range targets {
+			from, sets := t.Net.Sources(site, target)
+			if sets && slices.Contains(from, queue) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
-// copies counts how often a message occurs in a value: anywhere, or only inside its lists.
-func copies(v, msg value.Value, anywhere bool) (n int) {
-	if anywhere && value.Equal(v, msg) {
+// copies counts how often a message occurs in a value, at any depth.
+func copies(v, msg value.Value) (n int) {
+	if value.Equal(v, msg) {
 		return 1
 	}
 	for _, part := range v.Parts() {
-		n += copies(part, msg, anywhere || v.Kind() == value.ListKind)
+		n += copies(part, msg)
+	}
+	return n
+}
+
+// copiesInLists counts only the copies that are inside some list.
+func copiesInLists(v, msg value.Value) (n int) {
+	for _, part := range v.Parts() {
+		if v.Kind() == value.ListKind {
+			n += copies(part, msg)
+		} else {
+			n += copiesInLists(part, msg)
+		}
 	}
 	return n
 }

@@ -18,10 +18,15 @@ type Change struct {
 func Changes(net *awn.Network, from, to *awn.State) (changes []Change) {
 	for node := range net.Nodes {
 		for proc := range net.Width() {
-			a, b := from.Proc(node, proc), to.Proc(node, proc)
-			for slot := 0; a != b && slot < len(a.Vars); slot++ {
-				if !value.Equal(a.Vars[slot], b.Vars[slot]) {
-					changes = append(changes, Change{awn.Home{Node: node, Proc: proc}, net.Vars[slot], a.Vars[slot], b.Vars[slot]})
+			before := from.Proc(node, proc)
+			after := to.Proc(node, proc)
+			if before == after { // states share the processes that have not moved
+				continue
+			}
+			home := awn.Home{Node: node, Proc: proc}
+			for slot, old := range before.Vars {
+				if now := after.Vars[slot]; !value.Equal(old, now) {
+					changes = append(changes, Change{Home: home, Var: net.Vars[slot], Old: old, New: now})
 				}
 			}
 		}
@@ -36,24 +41,36 @@ type Row struct{ Old, New value.Value }
 // row if they alone have their key.
 func Rows(old, now value.Value) (rows []Row) {
 	added, removed := now.Diff(old)
-	gone, came := removed.Members(), added.Members()
-	count := map[uint64]int{}
+	gone := removed.Members()
+	came := added.Members()
+	withKey := map[uint64]int{} // how many of those have a key, by its hash
 	for _, row := range slices.Concat(gone, came) {
-		count[row.Key().Hash()]++
+		withKey[row.Key().Hash()]++
 	}
-	for len(gone) > 0 || len(came) > 0 {
+	sameRow := func(a, b value.Value) bool {
+		return value.Equal(a.Key(), b.Key()) && withKey[a.Key().Hash()] == 2
+	}
+
+	// Both lists are sorted, so merging them brings the two versions of a row together.
+	for len(gone) > 0 && len(came) > 0 {
 		switch {
-		case len(gone) > 0 && len(came) > 0 && value.Equal(gone[0].Key(), came[0].Key()) && count[gone[0].Key().Hash()] == 2:
-			rows = append(rows, Row{gone[0], came[0]})
+		case sameRow(gone[0], came[0]):
+			rows = append(rows, Row{Old: gone[0], New: came[0]})
 			gone = gone[1:]
 			came = came[1:]
-		case len(came) == 0 || len(gone) > 0 && value.Compare(gone[0], came[0]) < 0:
+		case value.Compare(gone[0], came[0]) < 0:
 			rows = append(rows, Row{Old: gone[0]})
 			gone = gone[1:]
 		default:
 			rows = append(rows, Row{New: came[0]})
 			came = came[1:]
 		}
+	}
+	for _, row := range gone {
+		rows = append(rows, Row{Old: row})
+	}
+	for _, row := range came {
+		rows = append(rows, Row{New: row})
 	}
 	return rows
 }

@@ -17,7 +17,8 @@ func (s *Session) decision(move awn.Move) (_ string, err error) {
 	if !move.Kind.OfProcess() {
 		return "", nil
 	}
-	if s.moves, err = m.EnabledOn(int(move.Node), s.moves[:0]); err != nil {
+	s.moves, err = m.EnabledOn(int(move.Node), s.moves[:0])
+	if err != nil {
 		return "", err
 	}
 	var lines []string
@@ -32,8 +33,9 @@ func (s *Session) decision(move awn.Move) (_ string, err error) {
 	if ignored, err := m.Ignored(move); ignored || err != nil {
 		return "", err
 	}
-	picks, err := m.Options(move, 2)
-	if len(picks) < 2 {
+	const enoughToChoose = 2
+	picks, err := m.Options(move, enoughToChoose)
+	if len(picks) < enoughToChoose {
 		return "", err
 	}
 	return fmt.Sprintf("%s chooses %s at %s", m.Addr(int(move.Node)), Names(m.Binds(move)), m.Site(move)), nil
@@ -50,9 +52,11 @@ func Names(vars []*awn.Var) string {
 
 // Decide runs on, at least one step, to the next real decision of a node, or of any if node is -1.
 func (s *Session) Decide(ctx context.Context, node, ticks int) (Outcome, error) {
-	start, decision := s.Cursor(), ""
+	start := s.Cursor()
+	decision := ""
 	out, err := s.run(ctx, ticks, s.onward, func(next awn.Step) (_ bool, err error) {
-		if s.Cursor() > start && (node < 0 || node == int(next.Node)) {
+		wanted := node < 0 || node == int(next.Node)
+		if wanted && s.Cursor() > start {
 			decision, err = s.decision(next.Move)
 		}
 		return decision != "", err
@@ -88,44 +92,61 @@ func (s *Session) NextAlong(ctx context.Context, node int) (Outcome, error) {
 	return Outcome{}, nil
 }
 
-// runNode runs on the node that has made a move.
+// runNode runs on the node that has made a move, until the process that moved last is
+// back at its main choice or there is a decision to make. If along is set, it follows
+// the branch as far as that goes.
 func (s *Session) runNode(ctx context.Context, last awn.Move, along bool) (Outcome, error) {
-	m, note := s.Machine(), ""
-	next := func() (awn.Step, error) {
-		moves, err := m.EnabledOn(int(last.Node), nil)
-		if err != nil || moves == nil {
-			return awn.Step{}, err
-		}
-		if along && s.Cursor() < s.Branch().Len() {
-			return s.onward()
-		}
-		proc := moves[0].Proc
-		if slices.ContainsFunc(moves, func(move awn.Move) bool { return move.Proc == last.Proc }) {
-			proc = last.Proc
-		}
-		return s.Choose(slices.DeleteFunc(moves, func(move awn.Move) bool { return move.Proc != proc }))
-	}
+	decision := ""
+	next := func() (awn.Step, error) { return s.nextOnNode(last, along) }
 	out, err := s.run(ctx, Forever, next, func(step awn.Step) (_ bool, err error) {
-		proc := int(last.Proc)
-		main := atMainChoice(m.Model, proc, m.Proc(int(last.Node), proc).At)
-		if step.Kind == 0 || main && (proc == 0 || proc < m.Width()-1) {
+		if isNone(step) || s.hasComeBack(last.Home()) {
 			return true, nil
 		}
 		if step.Node != last.Node || !step.Kind.OfProcess() { // the branch has it in between
 			return false, nil
 		}
 		last = step.Move
-		note, err = s.decision(step.Move)
-		return note != "", err
+		decision, err = s.decision(step.Move)
+		return decision != "", err
 	})
-	out.Note += note
+	out.Note += decision
 	return out, err
+}
+
+// nextOnNode chooses the next step for runNode, or the zero Step if the node cannot move.
+// It keeps to the process that moved last while that can move, and then takes the leftmost that can.
+func (s *Session) nextOnNode(last awn.Move, along bool) (awn.Step, error) {
+	moves, err := s.Machine().EnabledOn(int(last.Node), nil)
+	if err != nil || moves == nil {
+		return awn.Step{}, err
+	}
+	if along && s.Cursor() < s.Branch().Len() {
+		return s.onward()
+	}
+	proc := moves[0].Proc
+	if slices.ContainsFunc(moves, func(move awn.Move) bool { return move.Proc == last.Proc }) {
+		proc = last.Proc
+	}
+	own := slices.DeleteFunc(moves, func(move awn.Move) bool { return move.Proc != proc })
+	return s.Choose(own)
+}
+
+// hasComeBack reports whether a process is at its main choice, and is not an input queue.
+func (s *Session) hasComeBack(home awn.Home) bool {
+	m := s.Machine()
+	isInputQueue := m.Width() > 1 && home.Proc == inputProc(m.Model)
+	return !isInputQueue && atMainChoice(m.Model, home.Proc, m.Proc(home.Node, home.Proc).At)
 }
 
 // Minimal reports whether a pick is a set from which no member can be dropped.
 func (s *Session) Minimal(step awn.Step) bool {
-	return step.Kind == awn.Guard && step.Pick.Kind() == value.SetKind && !step.Pick.Find(nil, func(x value.Value) bool {
-		ok, _ := s.Machine().Accepts(awn.Step{Move: step.Move, Pick: step.Pick.Minus(value.Set(x))}) // an error is a refusal
+	if step.Kind != awn.Guard || step.Pick.Kind() != value.SetKind {
+		return false
+	}
+	canDrop := func(member value.Value) bool {
+		smaller := awn.Step{Move: step.Move, Pick: step.Pick.Minus(value.Set(member))}
+		ok, _ := s.Machine().Accepts(smaller) // an error is a refusal
 		return ok
-	})
+	}
+	return !step.Pick.Find(nil, canDrop)
 }

@@ -20,24 +20,39 @@ type taken struct {
 
 // atMainChoice reports whether a process waits for whatever comes next: where it began, or where it receives.
 func atMainChoice(model *awn.Model, proc int, at *awn.Site) bool {
-	return at == model.Root(proc).Body || at == at.Process.Body && slices.ContainsFunc(at.Alternatives(), (*awn.Site).IsReceive)
+	if at == model.Root(proc).Body {
+		return true
+	}
+	return at == at.Process.Body && slices.ContainsFunc(at.Alternatives(), (*awn.Site).IsReceive)
 }
 
-// takenUp returns the variables to which a moment gives a message that the process
-// receives or the node had already, unlike one that it makes. The latest come first.
+// inputProc returns the process that takes what comes to a node: the rightmost.
+func inputProc(model *awn.Model) int { return model.Width() - 1 }
+
+// takenUp yields the messages that a process takes up at a moment, the latest first, each
+// with the variable that it puts it in. To take one up is to receive it, or to fetch one
+// that the node had already, as from a queue. A message that the process makes does not count.
 func (t *tracer) takenUp(m *moment, proc int) iter.Seq2[*awn.Var, value.Value] {
 	return func(yield func(*awn.Var, value.Value) bool) {
 		for _, p := range slices.Backward(m.passesOf(proc)) {
 			for _, v := range t.Net.Vars {
-				if _, sets := t.Net.Sources(p.Site, v); !sets || !t.Net.IsMessage(v.Type) && !p.Site.IsReceive() {
+				_, sets := t.Net.Sources(p.Site, v)
+				getsMessage := sets && (t.Net.IsMessage(v.Type) || p.Site.IsReceive())
+				if !getsMessage {
 					continue
 				}
 				msg := p.Binds(v)
 				if !msg.Defined() {
 					msg = m.after[proc].Vars[v.Slot]
 				}
-				old := msg.Defined() && (holds(m.before, msg) || m.received(proc).Contains(msg))
-				if old && !yield(v, msg) {
+				if !msg.Defined() {
+					continue
+				}
+				existed := holds(m.before, msg) || m.received(proc).Contains(msg)
+				if !existed {
+					continue
+				}
+				if !yield(v, msg) {
 					return
 				}
 			}
@@ -53,7 +68,7 @@ func (t *tracer) handling(now *moment, proc int) taken {
 			continue
 		}
 		for _, msg := range t.takenUp(m, proc) {
-			return taken{msg, m.n, proc}
+			return taken{msg: msg, step: m.n, proc: proc}
 		}
 		if atMainChoice(t.Net.Model, proc, m.before[proc].At) {
 			break
@@ -62,7 +77,7 @@ func (t *tracer) handling(now *moment, proc int) taken {
 	for _, p := range now.passesOf(proc) {
 		for _, v := range p.Site.Reads {
 			if msg := now.before[proc].Vars[v.Slot]; t.Net.IsMessage(v.Type) && msg.Defined() {
-				return taken{msg, now.n, proc}
+				return taken{msg: msg, step: now.n, proc: proc}
 			}
 		}
 	}
@@ -71,9 +86,12 @@ func (t *tracer) handling(now *moment, proc int) taken {
 
 // ingredients yields, latest first and back to some step, the messages
 // whose contents have gone into one that a process makes at a moment.
+//
+// It walks back with a list of live variables: those whose values, at that point, will
+// end up in the message. The ingredients are the messages that these hold or came with.
 func (t *tracer) ingredients(now *moment, proc int, made value.Value, until int) iter.Seq[taken] {
 	return func(yield func(taken) bool) {
-		live := []*awn.Var{nil} // what is sent, and then the variables that have gone into it
+		live := []*awn.Var{nil} // nil stands for what is sent
 		for _, v := range t.Net.Vars {
 			if now.changes(proc, v) && now.after[proc].Vars[v.Slot].Contains(made) {
 				live = append(live, v)
@@ -85,15 +103,21 @@ func (t *tracer) ingredients(now *moment, proc int, made value.Value, until int)
 			}
 			var touched []*awn.Var
 			live, touched = t.sliceThrough(m.passesOf(proc), live)
-			live = slices.DeleteFunc(live, func(v *awn.Var) bool { return v == nil })
+			live = slices.DeleteFunc(live, func(v *awn.Var) bool { return v == nil }) // earlier sends do not matter
 			for v, msg := range t.takenUp(m, proc) {
-				if slices.Contains(touched, v) && !yield(taken{msg, m.n, proc}) {
+				if !slices.Contains(touched, v) {
+					continue
+				}
+				if !yield(taken{msg: msg, step: m.n, proc: proc}) {
 					return
 				}
 			}
 			for _, v := range live {
 				kept := m.before[proc].Vars[v.Slot]
-				if t.Net.IsMessage(v.Type) && kept.Defined() && !yield(taken{kept, m.n, proc}) {
+				if !t.Net.IsMessage(v.Type) || !kept.Defined() {
+					continue
+				}
+				if !yield(taken{msg: kept, step: m.n, proc: proc}) {
 					return
 				}
 			}
@@ -101,15 +125,19 @@ func (t *tracer) ingredients(now *moment, proc int, made value.Value, until int)
 	}
 }
 
-// sliceThrough returns the variables from which some passes work out the live ones. It
-// also returns all that the passes set along with a live one, as a guard sets several.
+// sliceThrough takes the variables that are live after some passes, and returns those that
+// are live before them. Through ⟦x := y + 1⟧, the list x, z becomes y, z.
+//
+// touched has the live variables that the passes set, and all that they set along with
+// those, as a guard sets several.
 func (t *tracer) sliceThrough(passes []awn.Pass, live []*awn.Var) (before, touched []*awn.Var) {
 	for _, p := range slices.Backward(passes) {
 		before = nil
 		for _, v := range live {
 			from, sets := t.Net.Sources(p.Site, v)
 			if sets {
-				touched = append(append(touched, v), p.Site.Sets...)
+				touched = append(touched, v)
+				touched = append(touched, p.Site.Sets...)
 			} else {
 				from = []*awn.Var{v}
 			}

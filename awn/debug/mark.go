@@ -30,11 +30,22 @@ type state struct {
 	step  int
 }
 
-// indexed returns the index of the marks. It takes in those that were appended, and starts again after any other change.
+// stateOn returns state n of a branch.
+func stateOn(b *history.Branch, n int) state { return state{owner: b.Owner(n), step: n} }
+
+// canCatchUp reports whether marks is the slice that x has indexed, with at most some more appended.
+func (x *markIndex) canCatchUp(marks []Mark) bool {
+	if len(x.marks) > len(marks) {
+		return false
+	}
+	return len(x.marks) == 0 || &x.marks[0] == &marks[0]
+}
+
+// indexed returns the index of the marks. It takes in those that were appended,
+// and starts again after any other change.
 func (s *Session) indexed() *markIndex {
 	x := s.index
-	appended := x != nil && len(x.marks) <= len(s.Marks) && (len(x.marks) == 0 || &x.marks[0] == &s.Marks[0])
-	if !appended {
+	if x == nil || !x.canCatchUp(s.Marks) {
 		x = &markIndex{named: map[string]Mark{}, on: map[state][]Mark{}, notesOn: map[state][]Mark{}}
 	}
 	for _, m := range s.Marks[len(x.marks):] {
@@ -47,24 +58,26 @@ func (s *Session) indexed() *markIndex {
 			x.notesOn[at] = append(x.notesOn[at], m)
 		}
 	}
-	x.marks, s.index = s.Marks, x
+	x.marks = s.Marks
+	s.index = x
 	return x
 }
 
-func (s *Session) stateOf(m Mark) state { return state{s.Branches()[m.Branch-1].Owner(m.Step), m.Step} }
+func (s *Session) stateOf(m Mark) state { return stateOn(s.Branches()[m.Branch-1], m.Step) }
 
 // SetMark marks the current state, or moves the mark of that name here.
 func (s *Session) SetMark(name, note, node string) {
 	if s.HasMark(name) {
 		s.dropMark(name)
 	}
-	s.Marks = append(s.Marks, Mark{name, note, node, s.Branch().ID, s.Cursor()})
+	s.Marks = append(s.Marks, Mark{Name: name, Note: note, Node: node, Branch: s.Branch().ID, Step: s.Cursor()})
 	s.indexed()
 }
 
 // dropMark takes a mark out of the index, and out of a copy of the list.
 func (s *Session) dropMark(name string) {
-	x, kept := s.indexed(), make([]Mark, 0, len(s.Marks))
+	x := s.indexed()
+	kept := make([]Mark, 0, len(s.Marks))
 	isDropped := func(m Mark) bool { return m.Name == name }
 	for _, m := range s.Marks {
 		if !isDropped(m) {
@@ -76,7 +89,8 @@ func (s *Session) dropMark(name string) {
 		x.notesOn[at] = slices.DeleteFunc(x.notesOn[at], isDropped)
 	}
 	delete(x.named, name)
-	s.Marks, x.marks = kept, kept
+	s.Marks = kept
+	x.marks = kept
 }
 
 // HasMark reports whether there is a mark of that name.
@@ -97,10 +111,10 @@ func (s *Session) Mark(name string) (Mark, *history.Branch, error) {
 
 // MarksAt returns the marks on state n of the current branch.
 func (s *Session) MarksAt(n int) []Mark {
-	return slices.Clone(s.indexed().on[state{s.Branch().Owner(n), n}])
+	return slices.Clone(s.indexed().on[stateOn(s.Branch(), n)])
 }
 
 // NotesAt is MarksAt for the marks that have a note.
 func (s *Session) NotesAt(n int) []Mark {
-	return slices.Clone(s.indexed().notesOn[state{s.Branch().Owner(n), n}])
+	return slices.Clone(s.indexed().notesOn[stateOn(s.Branch(), n)])
 }

@@ -9,32 +9,45 @@ import (
 	"awndb/awn/value"
 )
 
+// A machine only runs forwards. To walk back, a tracer replays the stretch of steps from
+// a stored state up to where it stands, records those in which one node took part, and
+// hands them out in reverse. Then it does the same with the stretch before.
+
 // A tracer walks back along the current branch, until its context ends or a replay fails.
 type tracer struct {
 	*Session
-	ctx context.Context
-	err error
-
-	stretch struct { // the last one that was replayed
-		node, from, to int
-		moments        []*moment
-	}
+	ctx    context.Context
+	err    error
+	latest recording
 }
+
+// A recording holds the moments of a node between two states.
+type recording struct {
+	node, from, to int
+	moments        []*moment
+}
+
+// covers reports whether the recording is of that node, and reaches over step n.
+func (r *recording) covers(node, n int) bool { return r.node == node && r.from < n && n <= r.to }
 
 // A moment is a step in which a node took part.
 type moment struct {
-	n, time, node int
+	n             int // the number of the step
+	time, node    int
 	move          awn.Move
 	before, after []awn.Proc // the node's processes
-	passes        []awn.Pass // of those
+	passes        []awn.Pass // the sites that the step takes them through
 }
 
-// moments yields those of a node from step n back.
+// moments yields the moments of a node from step n back.
 func (t *tracer) moments(node, n int) iter.Seq[*moment] {
 	return func(yield func(*moment) bool) {
 		for to := n; to > 0 && t.err == nil; to = t.Stretch(to) {
 			for _, m := range slices.Backward(t.record(node, to)) {
-				if m.n <= to && !yield(m) {
+				if m.n > to {
+					continue
+				}
+				if !yield(m) {
 					return
 				}
 			}
@@ -42,29 +55,43 @@ func (t *tracer) moments(node, n int) iter.Seq[*moment] {
 	}
 }
 
-// record returns the moments of a node from the last stored state before step n up to that step, and perhaps later ones.
+// record returns the moments of a node from the last stored state before step n
+// up to that step, and perhaps later ones.
 func (t *tracer) record(node, n int) []*moment {
-	s, b := &t.stretch, t.Branch()
-	if s.node == node && s.from < n && n <= s.to {
-		return s.moments
+	r := &t.latest
+	if r.covers(node, n) {
+		return r.moments
 	}
 	t.report("back at step %d", n)
-	s.node, s.from, s.to, s.moments = node, t.Stretch(n), n, nil
-	var last *moment
-	t.err = t.Replay(b, s.from, n, func(k int, m *awn.Machine) error {
-		if last != nil {
-			last.after = processes(m, node)
-			s.moments, last = append(s.moments, last), nil
+	*r = recording{node: node, from: t.Stretch(n), to: n}
+	b := t.Branch()
+	var begun *moment // it is complete once the state after it has been seen
+	t.err = t.Replay(b, r.from, n, func(k int, m *awn.Machine) (err error) {
+		if begun != nil {
+			begun.after = processes(m, node)
+			r.moments = append(r.moments, begun)
+			begun = nil
 		}
 		if k == n || !involves(m, b.Move(k+1), node) {
 			return t.ctx.Err()
 		}
-		passes, err := m.Passes(nil, b.Step(k+1))
-		passes = slices.DeleteFunc(passes, func(p awn.Pass) bool { return p.Node != node })
-		last = &moment{n: k + 1, time: m.Time, node: node, move: b.Move(k + 1), before: processes(m, node), passes: passes}
+		begun, err = beginMoment(m, k+1, b.Step(k+1), node)
 		return err
 	})
-	return s.moments
+	return r.moments
+}
+
+// beginMoment records a node's part in step n, which the machine is about to take.
+func beginMoment(m *awn.Machine, n int, step awn.Step, node int) (*moment, error) {
+	passes, err := m.Passes(nil, step)
+	return &moment{
+		n:      n,
+		time:   m.Time,
+		node:   node,
+		move:   step.Move,
+		before: processes(m, node),
+		passes: slices.DeleteFunc(passes, func(p awn.Pass) bool { return p.Node != node }),
+	}, err
 }
 
 // involves reports whether a process of a node takes part in an enabled move.
@@ -78,7 +105,7 @@ func involves(m *awn.Machine, move awn.Move, node int) bool {
 	return int(move.Node) == node
 }
 
-// processes copies those of a node, which the machine will change in place.
+// processes copies the processes of a node, which the machine will change in place.
 func processes(m *awn.Machine, node int) []awn.Proc {
 	procs := make([]awn.Proc, m.Width())
 	for i := range procs {
@@ -96,12 +123,15 @@ func (m *moment) changes(proc int, v *awn.Var) bool {
 	return !value.Equal(m.before[proc].Vars[v.Slot], m.after[proc].Vars[v.Slot])
 }
 
-// changer returns the leftmost process in which a variable changes.
-func (m *moment) changer(v *awn.Var) (proc int) {
-	for proc < len(m.after)-1 && !m.changes(proc, v) {
-		proc++
+// changer returns the leftmost process in which a variable changes, or else the rightmost.
+func (m *moment) changer(v *awn.Var) int {
+	rightmost := len(m.after) - 1
+	for proc := range rightmost {
+		if m.changes(proc, v) {
+			return proc
+		}
 	}
-	return proc
+	return rightmost
 }
 
 // received returns the packet that a process takes at this moment, or undefined.
@@ -120,20 +150,22 @@ func (m *moment) arrives() bool { return int(m.move.Node) != m.node }
 // injects reports whether the step is a packet from the scenario or the user.
 func (m *moment) injects() bool { return m.move.Kind == awn.Inject || m.move.Kind == awn.Newpkt }
 
-// link describes the moment, as seen on its own node.
+// link describes the moment as seen on its own node: another node's cast appears as the receive that takes it.
 func (m *moment) link(role string, msg value.Value) Link {
 	move := m.move
 	if m.arrives() {
 		i := slices.IndexFunc(m.passes, func(p awn.Pass) bool { return p.Site.IsReceive() })
-		move = awn.Move{Kind: awn.Handover, Node: int32(m.node), Proc: uint8(m.passes[i].Proc), Site: int32(m.passes[i].Site.ID)}
+		receive := m.passes[i]
+		move = awn.Move{Kind: awn.Handover, Node: int32(m.node), Proc: uint8(receive.Proc), Site: int32(receive.Site.ID)}
 	}
-	return Link{m.n, m.time, move, role, msg}
+	return Link{Step: m.n, Time: m.time, Move: move, Role: role, Msg: msg}
 }
 
 // holds reports whether a message is anywhere in some processes.
 func holds(procs []awn.Proc, msg value.Value) bool {
 	contains := func(v value.Value) bool { return v.Contains(msg) }
 	return slices.ContainsFunc(procs, func(p awn.Proc) bool {
-		return p.Sending != nil && contains(p.Sending.Msg) || slices.ContainsFunc(p.Vars, contains)
+		isSending := p.Sending != nil && contains(p.Sending.Msg)
+		return isSending || slices.ContainsFunc(p.Vars, contains)
 	})
 }

@@ -1,7 +1,6 @@
 package debug
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -25,8 +24,9 @@ type Link struct {
 	Msg  value.Value
 }
 
-// Origin finds the last step up to n that changed a variable of a node or, if test
-// is not nil, that added a row to pass it where none did. The step is 0 for an initial value.
+// Origin finds the last step up to n that changed a variable of a node. If test is not nil,
+// it finds the last that added a row which passes the test, when no row passed it before.
+// The step is 0 for an initial value.
 //
 // The message behind a step is the one that its process was handling. If there was
 // none, it is the one behind the last change, in the same instant, to anything that
@@ -38,35 +38,61 @@ func (s *Session) Origin(ctx context.Context, n, node int, v *awn.Var, test func
 		return o, err
 	}
 	current := state.Var(node, v.Slot)
-	if n, o.Row, err = t.lastChange(n, node, v, test); err != nil || n == 0 {
+	changed, row, err := t.lastChange(n, node, v, test)
+	o.Row = row
+	if err != nil || changed == 0 {
 		return o, err
 	}
-	o.Link = t.link(n, "", value.Value{})
-	msg, elem := current, v.Type
-	if parts := current.Parts(); len(parts) > 0 && (v.Type.Is(types.List) || v.Type.Is(types.Set)) {
-		msg, elem = o.Row, v.Type.Elem()
+	o.Link = t.link(changed, "", value.Value{})
+	o.Chain = t.chainBehind(changed, node, v, t.messageIn(v, current, row))
+	return o, t.err
+}
+
+// messageIn returns the message in a variable's current value, or undefined if it holds none.
+// Of a list or a set of messages it returns row, if that is defined, and otherwise the last.
+func (t *tracer) messageIn(v *awn.Var, current, row value.Value) value.Value {
+	msg, msgType := current, v.Type
+	isCollection := v.Type.Is(types.List) || v.Type.Is(types.Set)
+	parts := current.Parts()
+	if isCollection && len(parts) > 0 {
+		msg, msgType = row, v.Type.Elem()
 		if !msg.Defined() {
 			msg = parts[len(parts)-1]
 		}
 	}
-	received := o.Kind == awn.Cast && int(o.Node) != node
+	if !t.Net.IsMessage(msgType) {
+		return value.Value{}
+	}
+	return msg
+}
+
+// chainBehind returns the messages behind step n, which changed a variable of a node.
+// msg is the message that the variable holds, or undefined.
+func (t *tracer) chainBehind(n, node int, v *awn.Var, msg value.Value) []Link {
+	move := t.Branch().Move(n)
+	received := move.Kind == awn.Cast && int(move.Node) != node
 	if received {
 		// The call after a receive may have changed or dropped a variable that holds no message of the packet.
-		log := s.Branch().Messages(n)
-		if packet := log[len(log)-1].Msg; !s.Net.IsMessage(elem) || !msg.Defined() || !packet.Contains(msg) {
+		log := t.Branch().Messages(n)
+		packet := log[len(log)-1].Msg
+		if !msg.Defined() || !packet.Contains(msg) {
 			msg = packet
 		}
 	}
-	if received || s.Net.IsMessage(elem) && msg.Defined() {
-		o.Chain = t.follow(node, taken{msg, n, t.changer(node, n, v)})
-	} else if at, handled := t.cause(node, n, v); at != nil {
-		o.Chain = append([]Link{at.link("processed", handled.msg)}, t.follow(node, handled)...)
+	if received || msg.Defined() {
+		return t.follow(node, taken{msg: msg, step: n, proc: t.changer(node, n, v)})
 	}
-	return o, t.err
+	at, handled := t.cause(node, n, v)
+	if at == nil {
+		return nil
+	}
+	return append([]Link{at.link("processed", handled.msg)}, t.follow(node, handled)...)
 }
 
+// link describes step n, as seen on the node that took it.
 func (t *tracer) link(n int, role string, msg value.Value) Link {
-	return Link{n, t.Branch().Time(n), t.Branch().Move(n), role, msg}
+	b := t.Branch()
+	return Link{Step: n, Time: b.Time(n), Move: b.Move(n), Role: role, Msg: msg}
 }
 
 // changer returns the process of a node in which step n changed a variable.
@@ -77,76 +103,15 @@ func (t *tracer) changer(node, n int, v *awn.Var) int {
 	return 0
 }
 
-// lastChange returns the last step up to last that changed v, or 0. With a test, it
-// is the last that brought a row to pass it where there was none, and that row.
-func (t *tracer) lastChange(last, node int, v *awn.Var, test func(value.Value) bool) (found int, row value.Value, err error) {
-	lasting := t.lasts(v)
-	for from, to := 0, last; to > 0 && found == 0; to = from {
-		t.report("back at step %d", to)
-		from = t.Stretch(to)
-		for lasting && from > 0 && !t.hasValue(from, node, v) {
-			from = t.Stretch(from)
-		}
-		var old value.Value
-		err = t.Replay(t.Branch(), from, to, func(n int, m *awn.Machine) error {
-			now := m.State.Var(node, v.Slot)
-			if lasting {
-				now = cmp.Or(now, old)
-			}
-			switch {
-			case n == from || value.Equal(old, now):
-			case test == nil:
-				found = n
-			default:
-				if first := firstToPass(old, now, test); first.Defined() {
-					found, row = n, first
-				}
-			}
-			old = now
-			return t.ctx.Err()
-		})
-		if err != nil {
-			return 0, row, err
-		}
-	}
-	return found, row, nil
-}
-
-// lasts reports whether a process keeps a variable at its main choice. Its value may go
-// by another name in a process that is called meanwhile, which is no change to it.
-func (t *tracer) lasts(v *awn.Var) bool {
-	for _, p := range t.Net.Processes {
-		for proc := range t.Net.Width() {
-			if slices.Contains(p.Params, v) && atMainChoice(t.Net.Model, proc, p.Body) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func (t *tracer) hasValue(n, node int, v *awn.Var) bool {
-	state, err := t.State(t.Branch(), n)
-	return err != nil || state.Var(node, v.Slot).Defined() // the replay will meet that error too
-}
-
-// firstToPass returns a part of now that passes a test, if no part of old does.
-func firstToPass(old, now value.Value, test func(value.Value) bool) value.Value {
-	if old.Kind() == value.SetKind && now.Kind() == value.SetKind {
-		now, _ = now.Diff(old)
-	}
-	candidates := now.Parts()
-	if i := slices.IndexFunc(candidates, test); i >= 0 && !slices.ContainsFunc(old.Parts(), test) {
-		return candidates[i]
-	}
-	return value.Value{}
-}
-
-// cause slices backwards from step n, which changed v, to a moment at which a message was being
-// handled. If the message had been taken apart by then, it goes on to one at which it was whole.
+// cause looks for the message behind step n, which changed v, and for a moment at which
+// the process was handling it. The moment is nil if there is none.
+//
+// It goes back within the instant, over the steps that set something which step n read,
+// or which those steps read, and so on. The first of them that was handling a message gives
+// the answer. If the message had been taken apart by then, it goes on to one at which it was whole.
 func (t *tracer) cause(node, n int, v *awn.Var) (at *moment, handled taken) {
 	var proc int
-	var slice []*awn.Var
+	var read []*awn.Var // by the steps so far
 	for m := range t.moments(node, n) {
 		if m.time != t.Branch().Time(n) || m.n < handled.step {
 			break
@@ -154,11 +119,12 @@ func (t *tracer) cause(node, n int, v *awn.Var) (at *moment, handled taken) {
 		sets := func(v *awn.Var) bool { return m.changes(proc, v) && m.after[proc].Vars[v.Slot].Defined() }
 		if m.n == n {
 			proc = m.changer(v)
-		} else if !slices.ContainsFunc(slice, sets) {
+		} else if !slices.ContainsFunc(read, sets) {
 			continue
 		}
 		if at == nil {
-			if handled = t.handling(m, proc); handled.msg.Defined() {
+			handled = t.handling(m, proc)
+			if handled.msg.Defined() {
 				at = m
 			}
 		}
@@ -167,7 +133,7 @@ func (t *tracer) cause(node, n int, v *awn.Var) (at *moment, handled taken) {
 			return m, handled
 		}
 		for _, p := range m.passesOf(proc) {
-			slice = append(slice, p.Site.Reads...)
+			read = append(read, p.Site.Reads...)
 		}
 	}
 	return at, handled

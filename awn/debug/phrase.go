@@ -13,6 +13,7 @@ import (
 )
 
 // Heads returns short names for the fields of a tuple type: without the prefix that all share.
+// For L_oip and L_time they are oip and time. Fields without names go by their types.
 func Heads(t *types.Type) []string {
 	t = t.Actual()
 	heads := slices.Clone(t.Fields)
@@ -22,11 +23,15 @@ func Heads(t *types.Type) []string {
 		}
 		return heads
 	}
-	prefix, _, _ := strings.Cut(heads[0], "_")
-	if !slices.ContainsFunc(heads, func(h string) bool { return !strings.HasPrefix(h, prefix+"_") }) {
-		for i := range heads {
-			heads[i] = heads[i][len(prefix)+1:]
+	word, _, _ := strings.Cut(heads[0], "_")
+	prefix := word + "_"
+	for _, head := range heads {
+		if !strings.HasPrefix(head, prefix) {
+			return heads
 		}
+	}
+	for i, head := range heads {
+		heads[i] = strings.TrimPrefix(head, prefix)
 	}
 	return heads
 }
@@ -78,12 +83,14 @@ func (c Change) Phrases(limit int) (phrases []string) {
 func (c Change) phrase() string {
 	if c.New.Kind() == value.ListKind {
 		items := func(elems []value.Value) string { return gist.Inside(Gist(value.List(elems...))) }
-		old, now := c.Old.Elems(), c.New.Elems()
-		switch grown := len(now) - len(old); {
-		case grown > 0 && slices.EqualFunc(old, now[:len(old)], value.Equal):
+		old := c.Old.Elems()
+		now := c.New.Elems()
+		if len(now) > len(old) && slices.EqualFunc(old, now[:len(old)], value.Equal) {
 			return c.Var.Name + " + " + items(now[len(old):])
-		case grown < 0 && slices.EqualFunc(old[-grown:], now, value.Equal):
-			return c.Var.Name + " − " + items(old[:-grown])
+		}
+		dropped := len(old) - len(now)
+		if dropped > 0 && slices.EqualFunc(old[dropped:], now, value.Equal) {
+			return c.Var.Name + " − " + items(old[:dropped])
 		}
 	}
 	return c.Var.Name + " " + arrow(c.Old, c.New)
@@ -99,8 +106,10 @@ func (r Row) phrase(v *awn.Var, text string) string {
 	}
 	var fields []string
 	for i, head := range Heads(v.Type.Elem()) {
-		if a, b := r.Old.Elems()[i], r.New.Elems()[i]; !value.Equal(a, b) {
-			fields = append(fields, head+" "+arrow(a, b))
+		old := r.Old.Elems()[i]
+		now := r.New.Elems()[i]
+		if !value.Equal(old, now) {
+			fields = append(fields, head+" "+arrow(old, now))
 		}
 	}
 	return fmt.Sprintf("%s[%s] %s", v.Name, gist.Inside(r.New.Key().String()), strings.Join(fields, ", "))
@@ -108,17 +117,19 @@ func (r Row) phrase(v *awn.Var, text string) string {
 
 // Effects says in a few phrases what a step did, given the states around it.
 func Effects(net *awn.Network, step awn.Step, from, to *awn.State) (phrases []string) {
+	const rowsShown = 3 // of each set
 	home := step.Home()
-	before, after := from.Proc(home.Node, home.Proc), to.Proc(home.Node, home.Proc)
+	before := from.Proc(home.Node, home.Proc)
+	after := to.Proc(home.Node, home.Proc)
 	switch step.Kind {
 	case awn.Tick:
 		phrases = []string{fmt.Sprintf("time %d → %d", from.Time, to.Time)}
 		if step.Pick.Defined() && !step.Pick.IsEmpty() {
 			phrases = append(phrases, "delays "+Gist(step.Pick))
 		}
-		fallthrough
-	case awn.Connect, awn.Disconnect:
 		return append(phrases, LinkChanges(net, from, to)...)
+	case awn.Connect, awn.Disconnect:
+		return LinkChanges(net, from, to)
 	case awn.Transmit:
 		return []string{"starts sending " + Gist(after.Sending.Msg)}
 	case awn.Cast:
@@ -129,7 +140,7 @@ func Effects(net *awn.Network, step awn.Step, from, to *awn.State) (phrases []st
 	}
 	for _, c := range Changes(net, from, to) {
 		if c.New.Defined() {
-			phrases = append(phrases, c.Phrases(3)...)
+			phrases = append(phrases, c.Phrases(rowsShown)...)
 		}
 	}
 	return phrases
@@ -137,15 +148,21 @@ func Effects(net *awn.Network, step awn.Step, from, to *awn.State) (phrases []st
 
 // LinkChanges says who has come to hear whom, or ceased to.
 func LinkChanges(net *awn.Network, from, to *awn.State) (phrases []string) {
-	for node := 0; node < len(net.Nodes) && !from.SameLinks(to); node++ {
-		old, now := from.Range(node), to.Range(node)
+	if from.SameLinks(to) {
+		return nil
+	}
+	for node := range net.Nodes {
+		old := from.Range(node)
+		now := to.Range(node)
 		for other := range old.Union(now).All() {
 			link := fmt.Sprintf("link %s → %s", net.Addr(node), other)
-			switch a, b := from.Metric(node, other.Index()), to.Metric(node, other.Index()); {
+			oldMetric := from.Metric(node, other.Index())
+			metric := to.Metric(node, other.Index())
+			switch {
 			case !now.Has(other):
 				phrases = append(phrases, link+" is cut")
-			case !old.Has(other) || a != b:
-				phrases = append(phrases, fmt.Sprintf("%s has metric %d", link, b))
+			case !old.Has(other) || metric != oldMetric:
+				phrases = append(phrases, fmt.Sprintf("%s has metric %d", link, metric))
 			}
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"awndb/awn"
@@ -20,6 +19,7 @@ type Outcome struct {
 	Note    string // for the user
 }
 
+// short ends a run before its goal, with a note that says why.
 func short(format string, args ...any) (Outcome, error) {
 	return Outcome{Short: true, Note: fmt.Sprintf(format, args...)}, nil
 }
@@ -31,32 +31,52 @@ const Forever = math.MaxInt>>3 + 1
 // so that what it has made can be opened again within the same budget.
 const savedStep = 28
 
-// run takes steps until done says so, for at most some ticks. done sees each state
-// with the step that next has chosen, or the zero Step if there is none.
-func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, error), done func(awn.Step) (bool, error)) (Outcome, error) {
-	m, start := s.Machine(), s.Cursor()
-	began, instant := m.Time, start
+// reportEvery is the number of steps between two reports of progress.
+const reportEvery = 1024
+
+// A chooser returns the step for a run to take next, or the zero Step if there is none.
+type chooser func() (awn.Step, error)
+
+// A goal reports whether a run should end in the current state, given the step that it would take next.
+type goal func(next awn.Step) (bool, error)
+
+// isNone reports whether a step is the zero Step.
+func isNone(step awn.Step) bool { return step.Kind == 0 }
+
+// run takes the steps that next chooses until done says so, for at most some ticks.
+// done is asked first in every state, so a run may reach its goal where no step can follow.
+func (s *Session) run(ctx context.Context, ticks int, next chooser, done goal) (Outcome, error) {
+	m := s.Machine()
+	start := s.Cursor()
+	startTime := m.Time
+	lastTick := start // the state before the latest tick, or the start
 	var meter memory.Meter
 	for {
 		step, failure := next()
-		node := m.Attended()
-		if stop, err := done(step); stop || err != nil {
+		node := m.Attended() // to blame for a failure; done may attend to another
+		reached, err := done(step)
+		if err != nil {
 			return failed(err)
 		}
+		if reached {
+			return Outcome{}, nil
+		}
+
 		taken := s.Cursor() - start
 		switch {
 		case failure != nil && failure != awn.ErrDeadlock:
 			return failed(fmt.Errorf("on node %s after step %d, at time %d: %w", node, s.Cursor(), m.Time, failure))
-		case step.Kind == 0:
+		case isNone(step):
 			if taken == 0 {
 				return Outcome{}, s.Deadlock()
 			}
 			return short("%v", s.Deadlock())
-		case step.Kind == awn.Tick && m.Time-began >= ticks:
-			return short("gave up after %s", source.Count(ticks, "tick"))
 		case step.Kind == awn.Tick:
-			instant = s.Cursor()
-		case s.Cursor()-instant > s.Net.Endless():
+			if m.Time-startTime >= ticks {
+				return short("gave up after %s", source.Count(ticks, "tick"))
+			}
+			lastTick = s.Cursor()
+		case s.Cursor()-lastTick > s.Net.Endless():
 			return short("gave up after %d steps with no tick; the model may go round without end", s.Net.Endless())
 		}
 		if ctx.Err() != nil {
@@ -68,7 +88,8 @@ func (s *Session) run(ctx context.Context, ticks int, next func() (awn.Step, err
 				return short("%v", err)
 			}
 		}
-		if taken%1024 == 1023 {
+
+		if (taken+1)%reportEvery == 0 {
 			s.report("time %d, step %d", m.Time, s.Cursor())
 		}
 		if _, err := s.Take(step); err != nil {
@@ -127,10 +148,13 @@ func (s *Session) TickAlong(ctx context.Context, n int) (Outcome, error) {
 	return s.tick(ctx, n, s.onward)
 }
 
-func (s *Session) tick(ctx context.Context, n int, next func() (awn.Step, error)) (Outcome, error) {
+func (s *Session) tick(ctx context.Context, n int, next chooser) (Outcome, error) {
 	m := s.Machine()
 	start := m.Time
-	return s.run(ctx, Forever, next, func(next awn.Step) (bool, error) { return next.Kind == awn.Tick && m.Time-start == n, nil })
+	return s.run(ctx, Forever, next, func(next awn.Step) (bool, error) {
+		settled := next.Kind == awn.Tick
+		return settled && m.Time-start == n, nil
+	})
 }
 
 // Until runs on until a formula holds.
@@ -139,41 +163,4 @@ func (s *Session) Until(ctx context.Context, q *awn.Query, ticks int) (Outcome, 
 		v, err := s.Machine().Eval(q, awn.Home{})
 		return v.IsTrue(), err
 	})
-}
-
-// Continue runs on to the next stop, for at most some ticks and steps.
-func (s *Session) Continue(ctx context.Context, ticks, steps int) (Outcome, error) {
-	w, fired, start := s.newSentry(), 0, s.Cursor()
-	out, err := s.run(ctx, ticks, s.onward, func(next awn.Step) (_ bool, err error) {
-		fired, err = w.check(s.Machine(), next)
-		return fired != 0 || s.Cursor()-start == steps, err
-	})
-	out.Stopped = fired
-	return out, err
-}
-
-// Reverse goes back to the last stop, or else to the start.
-func (s *Session) Reverse(ctx context.Context) (out Outcome, err error) {
-	b, found := s.Branch(), 0
-	armed := slices.ContainsFunc(s.Stops, func(stop Stop) bool { return !stop.Disabled })
-	for to := s.Cursor() - 1; armed && to > 0 && found == 0; to = s.Stretch(to) {
-		if ctx.Err() != nil {
-			return short("interrupted")
-		}
-		s.report("back at step %d", to)
-		w := s.newSentry()
-		if err := s.Replay(b, s.Stretch(to), to, func(n int, m *awn.Machine) error {
-			fired, err := w.check(m, b.Step(n+1))
-			if fired != 0 {
-				found, out.Stopped = n, fired
-			}
-			return err
-		}); err != nil {
-			return out, err
-		}
-	}
-	if found == 0 {
-		out.Note = "no stop before this; back at the start"
-	}
-	return out, s.Goto(b, found)
 }

@@ -25,9 +25,11 @@ type Session struct {
 	// Progress, if set, hears from long work now and then, on the goroutine that does it.
 	Progress func(string)
 
+	// Buffers, kept so that a run need not allocate them at every step.
 	moves  []awn.Move
 	passes []awn.Pass
-	index  *markIndex
+
+	index *markIndex
 }
 
 // New returns a session at the start of a network.
@@ -56,7 +58,7 @@ func ParsePolicy(text string) (Policy, error) {
 	}
 	if len(words) == 2 && words[0] == "random" {
 		if seed, err := strconv.ParseUint(words[1], 10, 64); err == nil {
-			return Policy{true, seed}, nil
+			return Policy{Random: true, Seed: seed}, nil
 		}
 	}
 	return Policy{}, fmt.Errorf(`found %q, want "first", or "random" and a whole number as the seed`, source.Clip(text))
@@ -65,10 +67,10 @@ func ParsePolicy(text string) (Policy, error) {
 // Choose returns the step that the policy takes next, among some enabled moves or, if nil, among all.
 func (s *Session) Choose(among []awn.Move) (step awn.Step, err error) {
 	m := s.Machine()
-	if !s.Policy.Random && among == nil {
-		return m.First()
-	}
 	if !s.Policy.Random {
+		if among == nil {
+			return m.First()
+		}
 		return awn.Step{Move: among[0]}, nil
 	}
 	r := rand.New(rand.NewPCG(s.Policy.Seed, value.Mix(s.Policy.Seed, uint64(s.Cursor()))))
@@ -80,7 +82,9 @@ func (s *Session) Choose(among []awn.Move) (step awn.Step, err error) {
 
 // Focus returns the process that took the last step that any process took, or else the first.
 func (s *Session) Focus() awn.Home {
-	for n := s.Cursor(); n > max(0, s.Cursor()-1000); n-- {
+	const lookBack = 1000 // steps
+	oldest := max(0, s.Cursor()-lookBack)
+	for n := s.Cursor(); n > oldest; n-- {
 		if move := s.Branch().Move(n); move.Kind.OfProcess() {
 			return move.Home()
 		}

@@ -49,7 +49,8 @@ func (l Line) Sites(m *awn.Model) (sites []*awn.Site) {
 		if !l.Has(s) {
 			break
 		}
-		if len(s.Alternatives()) == 1 {
+		isChoice := len(s.Alternatives()) != 1
+		if !isChoice {
 			sites = append(sites, s)
 		}
 	}
@@ -59,10 +60,12 @@ func (l Line) Sites(m *awn.Model) (sites []*awn.Site) {
 // ParseLine reads PROCESS:LINE, for a line on which something happens.
 func ParseLine(m *awn.Model, text string) (l Line, err error) {
 	name, digits, _ := strings.Cut(text, ":")
-	if l.Number, err = strconv.Atoi(digits); err != nil {
+	l.Number, err = strconv.Atoi(digits)
+	if err != nil {
 		return l, fmt.Errorf("found %q, want PROCESS:LINE, such as %s:1", source.Clip(text), m.Root(0).Name)
 	}
-	if l.Process, err = m.Process(name); err != nil {
+	l.Process, err = m.Process(name)
+	if err != nil {
 		return l, err
 	}
 	if count := len(l.Process.Lines); l.Number < 1 || l.Number > count {
@@ -94,16 +97,19 @@ func (s *Session) ParseStop(text string) (stop Stop, err error) {
 	stop.Node = -1
 	in := types.Scanner{Rest: text}
 	if in.Word() == "watch" {
-		if stop.Watch, err = s.Net.Query(strings.TrimSpace(in.Rest), nil); err == nil {
-			err = s.Net.Placed(stop.Watch)
+		stop.Watch, err = s.Net.Query(strings.TrimSpace(in.Rest), nil)
+		if err != nil {
+			return stop, err
 		}
-		return stop, err
+		return stop, s.Net.Placed(stop.Watch)
 	}
-	if stop.Line, err = ParseLine(s.Net.Model, in.Word()); err != nil {
+	stop.Line, err = ParseLine(s.Net.Model, in.Word())
+	if err != nil {
 		return stop, err
 	}
 	if in.Skip("on ") {
-		if stop.Node, err = s.Net.Node(in.Word()); err != nil {
+		stop.Node, err = s.Net.Node(in.Word())
+		if err != nil {
 			return stop, err
 		}
 	}

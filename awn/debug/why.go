@@ -17,16 +17,23 @@ type Verdict struct {
 	Text    string
 }
 
-// Why explains the guards on a line at which a process stands, or else the first guard, or else the first thing on it.
+// Why explains the guards on a line at which a process stands. If it stands at none,
+// Why explains the line's first guard, or else the first thing on it.
 func (s *Session) Why(node int, line Line) (v Verdict, err error) {
-	m, sites := s.Machine(), line.Sites(s.Net.Model)
-	first := sites[max(0, slices.IndexFunc(sites, (*awn.Site).IsGuard))]
+	m := s.Machine()
+	first := firstGuardOrSite(line.Sites(s.Net.Model))
 	home := s.homeOf(node, first)
 	p := m.Proc(node, home.Proc)
-	explained := slices.DeleteFunc(p.At.Alternatives(), func(site *awn.Site) bool { return !line.Has(site) || !site.IsGuard() })
+	var explained []*awn.Site
+	for _, site := range p.At.Alternatives() {
+		if line.Has(site) && site.IsGuard() {
+			explained = append(explained, site)
+		}
+	}
 	if len(explained) == 0 {
 		explained = []*awn.Site{first}
 	}
+
 	var reasons []awn.Reason
 	for _, site := range explained {
 		holds, parts, err := m.Explain(home, site, value.Value{})
@@ -34,11 +41,12 @@ func (s *Session) Why(node int, line Line) (v Verdict, err error) {
 			return v, err
 		}
 		v.Holds = v.Holds || holds
-		if len(explained) > 1 && len(parts) != 1 {
+		if len(explained) > 1 && len(parts) != 1 { // one reason for each guard, to tell them apart
 			parts = []awn.Reason{{Text: site.At.Phrase(), Holds: holds, Parts: parts}}
 		}
 		reasons = append(reasons, parts...)
 	}
+
 	v.Enabled, err = s.enabledAt(home, explained)
 	if err != nil {
 		return v, err
@@ -49,6 +57,14 @@ func (s *Session) Why(node int, line Line) (v Verdict, err error) {
 	}
 	v.Text = strings.TrimSpace(fmt.Sprintf("%s on %s %s\n%s", line, m.Addr(node), verdict, Outline(reasons)))
 	return v, nil
+}
+
+// firstGuardOrSite returns the first guard among some sites, or else the first of them.
+func firstGuardOrSite(sites []*awn.Site) *awn.Site {
+	if i := slices.IndexFunc(sites, (*awn.Site).IsGuard); i >= 0 {
+		return sites[i]
+	}
+	return sites[0]
 }
 
 // enabledAt reports whether an enabled move takes a process through one of some sites.
@@ -72,7 +88,8 @@ func (s *Session) enabledAt(home awn.Home, sites []*awn.Site) (bool, error) {
 
 // hindrance says what keeps a process from passing a site, beside a false guard or an undefined argument.
 func hindrance(p *awn.Proc, site *awn.Site, holds bool) (text string) {
-	switch here := slices.Contains(p.At.Alternatives(), site); {
+	here := slices.Contains(p.At.Alternatives(), site)
+	switch {
 	case p.Sending != nil:
 		text = fmt.Sprintf(": the process is busy sending at %s", p.At)
 	case !here && p.At.String() == site.String():
@@ -88,21 +105,26 @@ func hindrance(p *awn.Proc, site *awn.Site, holds bool) (text string) {
 	return text
 }
 
-// homeOf returns the process on a node that is in the site's process, or else has most of what it reads.
+// homeOf returns the process on a node in whose variables a site is to be judged: one that is
+// running the site's process, or else the one with values for most of what the site needs.
 func (s *Session) homeOf(node int, site *awn.Site) awn.Home {
-	best, most := 0, -1
+	runningBonus := 2 * len(s.Net.Vars) // as much as all reads and parameters together can score
+	best := 0
+	most := -1 // the score of best
 	for proc := range s.Net.Width() {
-		p, score := s.Machine().Proc(node, proc), 0
+		p := s.Machine().Proc(node, proc)
+		score := 0
 		for _, v := range slices.Concat(site.Reads, site.Process.Params) {
 			if p.Vars[v.Slot].Defined() {
 				score++
 			}
 		}
 		if slices.Contains(p.At.Alternatives(), site) || p.At.Process == site.Process {
-			score += 2 * len(s.Net.Vars)
+			score += runningBonus
 		}
 		if score > most {
-			best, most = proc, score
+			best = proc
+			most = score
 		}
 	}
 	return awn.Home{Node: node, Proc: best}
