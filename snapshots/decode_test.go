@@ -10,20 +10,29 @@ import (
 
 func TestCutOffAtAnyByte(t *testing.T) {
 	whole := small()
-	saved, all, path := text(whole), steps(whole), filepath.Join(t.TempDir(), "s.toml")
-	first, most := strings.Index(saved, "steps = '''\n")+len("steps = '''\n"), 0
+	saved := text(whole)
+	all := steps(whole)
+	path := filepath.Join(t.TempDir(), "s.toml")
+	const opening = "steps = '''\n"
+	firstStep := strings.Index(saved, opening) + len(opening)
+	firstLineEnd := strings.Index(saved, "\n")
+	firstBranch := strings.Index(saved, "[[branch]]")
+	most := 0 // steps so far
 	for n := range len(saved) {
 		w, err := Open(ctx, write(path, saved[:n]), Options{})
 		if err != nil {
-			if n >= first || !strings.HasPrefix(err.Error(), path+":") {
+			if n >= firstStep || !strings.HasPrefix(err.Error(), path+":") {
 				t.Fatalf("at byte %d: %v", n, err)
-			} else if n > strings.Index(saved, "\n") && n < strings.Index(saved, "[[branch]]") {
+			}
+			if firstLineEnd < n && n < firstBranch {
 				wantText(t, err, "cut short")
 			}
 			continue
 		}
 		got := steps(w)
-		if len(got) < most || !slices.Equal(got, all[:len(got)]) || len(got) < len(all) && w.Warning == "" {
+		isPrefix := slices.Equal(got, all[:len(got)])
+		lostSilently := len(got) < len(all) && w.Warning == ""
+		if len(got) < most || !isPrefix || lostSilently {
 			t.Fatalf("at byte %d it has %d steps, after %d, and the warning %q", n, len(got), most, w.Warning)
 		}
 		most = len(got)
@@ -41,7 +50,8 @@ func TestDamageLeavesTheGoodPrefix(t *testing.T) {
 		warning  []string
 	}{
 		{"assign A COUNT:3", "assign A COUNT:9", 2, []string{
-			"s.toml:69: branch 1 stops before step 3", "was:     assign A COUNT:9", "enabled: assign A COUNT:3", "branch 2 is left out", "the mark end is left out",
+			"s.toml:69: branch 1 stops before step 3", "was:     assign A COUNT:9", "enabled: assign A COUNT:3",
+			"branch 2 is left out", "the mark end is left out",
 		}},
 		{"COUNT:2 = 1", "COUNT:2 = 5", 1, []string{"step 2: this value is not among the options", "enabled: guard A COUNT:2 = 1"}},
 		{"tick\n", "\x00\x00\x00\x00\n", 6, []string{"step 7"}},
@@ -60,7 +70,8 @@ func TestDamageLeavesTheGoodPrefix(t *testing.T) {
 		if err != nil {
 			t.Errorf("with %q: %v", c.new, err)
 			continue
-		} else if len(steps(w)) != c.steps {
+		}
+		if len(steps(w)) != c.steps {
 			t.Errorf("with %q it has %d steps, want %d", c.new, len(steps(w)), c.steps)
 		}
 		wantText(t, w.Warning, c.warning...)
@@ -69,7 +80,8 @@ func TestDamageLeavesTheGoodPrefix(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	saved := text(small())
-	for _, c := range [][3]string{
+	largeModel := strings.Repeat("[[model]]\ntext = '--"+strings.Repeat("x", 3<<20)+"'\n", 3)
+	for _, c := range []struct{ old, new, want string }{
 		{"version = 1", "version = 2\nnovelty = 1", "s.toml:2:11: this snapshot has format version 2"},
 		{"version = 1", "", "version is missing"},
 		{"policy", "polisy", "s.toml:4:1: unknown key"},
@@ -78,11 +90,11 @@ func TestRefusals(t *testing.T) {
 		{"n + k", "n + j", "the model in this snapshot does not check:\ncount.awn:10:"},
 		{"NODE:\n    COUNT(n, now)", "", "s.toml: its model cannot run yet"},
 		{"id = 1\nlength", "di = 1\nlength", "unknown key"},
-		{"[[model]]", strings.Repeat("[[model]]\ntext = '--"+strings.Repeat("x", 3<<20)+"'\n", 3) + "[[model]]", "the model: larger than the limit of 8 MiB"},
+		{"[[model]]", largeModel + "[[model]]", "the model: larger than the limit of 8 MiB"},
 		{"step = 27", "step = -1", "step: found -1"},
 	} {
-		_, err := reopen(strings.Replace(saved, c[0], c[1], 1))
-		wantText(t, err, c[2])
+		_, err := reopen(strings.Replace(saved, c.old, c.new, 1))
+		wantText(t, err, c.want)
 	}
 	huge := write(filepath.Join(t.TempDir(), "huge.toml"), saved)
 	ok(os.Truncate(huge, maxSize+1))
@@ -97,7 +109,10 @@ func FuzzSnapshot(f *testing.F) {
 		w, err := reopen(saved)
 		if err != nil {
 			wantText(t, err, "s.toml")
-		} else if again, err := reopen(text(w)); err != nil || again.Warning != "" || !slices.Equal(ends(again), ends(w)) {
+			return
+		}
+		again, err := reopen(text(w))
+		if err != nil || again.Warning != "" || !slices.Equal(ends(again), ends(w)) {
 			t.Errorf("what was opened does not save whole: %v %v", err, again)
 		}
 	})
@@ -105,10 +120,15 @@ func FuzzSnapshot(f *testing.F) {
 
 func TestManyWarningsAreCutShort(t *testing.T) {
 	const lost = "[[mark]]\nname = 'lost'\nbranch = 9\n"
-	for marks, lines := range map[int]int{10: 10, 11: 11, 30: 11} {
-		warning := must(reopen(text(small()) + strings.Repeat(lost, marks))).Warning
-		if strings.Count(warning, "\n")+1 != lines || strings.HasSuffix(warning, "more like these") != (marks > 10) {
-			t.Errorf("for %d marks:\n%s", marks, warning)
+	for _, c := range []struct {
+		marks, lines int
+		cut          bool
+	}{{10, 10, false}, {11, 11, true}, {30, 11, true}} {
+		warning := must(reopen(text(small()) + strings.Repeat(lost, c.marks))).Warning
+		got := strings.Count(warning, "\n") + 1
+		cut := strings.HasSuffix(warning, "more like these")
+		if got != c.lines || cut != c.cut {
+			t.Errorf("for %d marks:\n%s", c.marks, warning)
 		}
 	}
 }

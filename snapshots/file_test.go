@@ -2,7 +2,6 @@ package snapshots
 
 import (
 	"bufio"
-	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -14,11 +13,14 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"awndb/awn/debug"
 )
 
 // TestMain is also the other process that some tests need.
 func TestMain(m *testing.M) {
-	switch job, path, _ := strings.Cut(os.Getenv("SNAPSHOTS_TEST_JOB"), " "); job {
+	job, path, _ := strings.Cut(os.Getenv("SNAPSHOTS_TEST_JOB"), " ")
+	switch job {
 	case "print":
 		w := open(path)
 		fmt.Print(w.Warning, text(w))
@@ -37,7 +39,8 @@ func TestMain(m *testing.M) {
 
 func process(job string) *exec.Cmd {
 	cmd := exec.Command(must(os.Executable()))
-	cmd.Env, cmd.Stderr = append(os.Environ(), "SNAPSHOTS_TEST_JOB="+job), os.Stderr
+	cmd.Env = append(os.Environ(), "SNAPSHOTS_TEST_JOB="+job)
+	cmd.Stderr = os.Stderr
 	return cmd
 }
 
@@ -50,12 +53,15 @@ func alike(a, b string) bool {
 
 func TestReopeningInANewProcess(t *testing.T) {
 	for _, name := range []string{"figure3-rfc", "discovery", "testdata/count.toml"} {
-		w, dir := open(name), t.TempDir()
-		w.Policy.Random, w.Policy.Seed = true, 5
+		w := open(name)
+		dir := t.TempDir()
+		w.Policy = debug.Policy{Random: true, Seed: 5}
 		must(w.Tick(ctx, 40))
 		ok(w.Capture().Save(filepath.Join(dir, "s.toml")))
 		cmd := process("print s.toml")
-		if cmd.Dir = dir; !alike(string(must(cmd.Output())), text(w)) {
+		cmd.Dir = dir
+		printed := string(must(cmd.Output()))
+		if !alike(printed, text(w)) {
 			t.Errorf("%s reopens as another session", name)
 		}
 	}
@@ -76,19 +82,24 @@ func TestKilledWhileSaving(t *testing.T) {
 }
 
 func TestSavingReplacesOnlyASnapshot(t *testing.T) {
-	w, dir := small(), t.TempDir()
+	w := small()
+	dir := t.TempDir()
 	path := filepath.Join(dir, "s.toml")
 	for _, other := range []string{
 		read("testdata/count.toml"), read("testdata/count.awn"), "\x00\x01", `format = "awndb snapshots are nice"`,
 		"# Notes\n\nOne begins so:\n\n" + text(w), "title = '''\nquoting\n" + text(w),
 	} {
-		if wantText(t, w.Capture().Save(write(path, other)), "is not a snapshot"); read(path) != other {
+		write(path, other)
+		wantText(t, w.Capture().Save(path), "is not a snapshot")
+		if read(path) != other {
 			t.Errorf("it replaced %.40q", other)
 		}
 	}
 	wantText(t, w.Capture().Save(dir), "is not a snapshot")
 	for _, own := range []string{"", text(open("triangle")), text(w)[:100]} {
-		if ok(w.Capture().Save(write(path, own))); !alike(read(path), text(w)) {
+		write(path, own)
+		ok(w.Capture().Save(path))
+		if !alike(read(path), text(w)) {
 			t.Errorf("it kept %.40q", own)
 		}
 	}
@@ -98,21 +109,29 @@ func TestSavingKeepsLinkAndMode(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("it needs Unix files")
 	}
-	w, dir := small(), t.TempDir()
-	path, link := write(filepath.Join(dir, "s.toml"), ""), filepath.Join(dir, "link")
-	ok(errors.Join(os.Chmod(path, 0o600), os.Symlink(path, link), w.Capture().Save(link)))
+	w := small()
+	dir := t.TempDir()
+	path := write(filepath.Join(dir, "s.toml"), "")
+	link := filepath.Join(dir, "link")
+	ok(os.Chmod(path, 0o600))
+	ok(os.Symlink(path, link))
+	ok(w.Capture().Save(link))
 	if mode := must(os.Stat(path)).Mode(); mode != 0o600 || !alike(read(path), text(w)) {
 		t.Errorf("the file has the mode %v and the text %.40q", mode, read(path))
 	}
 }
 
 func TestFailedSavesLeaveNothingBehind(t *testing.T) {
-	w, dir := small(), t.TempDir()
+	w := small()
+	dir := t.TempDir()
 	old := text(open("triangle"))
 	path := write(filepath.Join(dir, "s.toml"), old)
 	failed := func(err error, cause string) {
 		t.Helper()
-		if wantText(t, err, dir, cause); read(path) != old || len(must(os.ReadDir(dir))) != 1 || strings.Contains(fmt.Sprint(err), ".awndb-") {
+		wantText(t, err, dir, cause)
+		untouched := read(path) == old && len(must(os.ReadDir(dir))) == 1
+		namesTemporary := strings.Contains(fmt.Sprint(err), ".awndb-")
+		if !untouched || namesTemporary {
 			t.Errorf("after %v, the folder has %v", err, must(os.ReadDir(dir)))
 		}
 	}
@@ -120,7 +139,9 @@ func TestFailedSavesLeaveNothingBehind(t *testing.T) {
 		fmt.Fprint(f, "half of it")
 		return &os.PathError{Op: "write", Path: f.(*os.File).Name(), Err: syscall.ENOSPC}
 	}), syscall.ENOSPC.Error())
-	failed(WriteFile(path, "a snapshot", IsSnapshot, func(f io.Writer) error { return w.Capture().write(&limited{f, 100}) }), "limit of 512 MiB")
+	failed(WriteFile(path, "a snapshot", IsSnapshot, func(f io.Writer) error {
+		return w.Capture().write(&limited{f, 100})
+	}), "limit of 512 MiB")
 	failed(w.Capture().Save(filepath.Join(dir, "absent", "s.toml")), "absent")
 	ok(os.Chmod(path, 0o444))
 	failed(w.Capture().Save(path), "permission denied")

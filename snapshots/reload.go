@@ -19,22 +19,18 @@ import (
 // Reload reads the scenario and the model again, or another model, and replays
 // every branch on them as far as its steps still apply. w stays as it is.
 func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
-	var model *awn.Model
-	if path := cmp.Or(opts.Model, w.model); path != "" {
-		model, err = scenarios.OpenModel(path, "")
-		if errors.Is(err, fs.ErrNotExist) && opts.Model == "" {
-			return nil, fmt.Errorf("%w; say where the model is now, as in reload FILE", err)
-		}
+	model, err := w.rereadModel(opts.Model)
+	if err != nil {
+		return nil, err
+	}
+	var s *scenarios.Scenario
+	if w.origin != "" {
+		s, err = scenarios.Open(w.origin, model)
 		if err != nil {
 			return nil, err
 		}
 	}
-	var s *scenarios.Scenario
-	if w.origin != "" {
-		if s, err = scenarios.Open(w.origin, model); err != nil {
-			return nil, err
-		}
-	}
+
 	file, err := w.Capture().file()
 	if err != nil {
 		return nil, err
@@ -43,17 +39,43 @@ func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if again.Branch().Len() > 0 && again.Warning == "" && slices.Equal(w.Net.Nodes, again.Net.Nodes) &&
-		debug.LinkChanges(again.Net, w.Net.Start, again.Net.Start) != nil {
-		again.Warning = "the links have changed, but the replayed steps keep the metrics that they picked; goto 0 and run again to use the new ones"
+	if again.Warning == "" && again.replayedOnOtherLinks(w) {
+		again.Warning = "the links have changed, but the replayed steps keep the metrics that they picked; " +
+			"goto 0 and run again to use the new ones"
 	}
-	again.origin, again.model, again.File = w.origin, w.model, w.File
+
+	again.origin = w.origin
+	again.model = w.model
+	again.File = w.File
 	if w.model != "" {
 		again.Scenario.ModelName = w.Scenario.ModelName
 	}
 	again.using(opts.Model)
 	again.Note = strings.TrimSpace(again.whatWasRead(w) + "\n" + again.Note)
 	return again, nil
+}
+
+// rereadModel compiles the model at a path or, if that is "", the one that w has been told to use.
+// It returns nil if there is neither, which leaves the choice to the scenario.
+func (w *Work) rereadModel(given string) (*awn.Model, error) {
+	path := cmp.Or(given, w.model)
+	if path == "" {
+		return nil, nil
+	}
+	model, err := scenarios.OpenModel(path, "")
+	if errors.Is(err, fs.ErrNotExist) && given == "" {
+		return nil, fmt.Errorf("%w; say where the model is now, as in reload FILE", err)
+	}
+	return model, err
+}
+
+// replayedOnOtherLinks reports whether a session that has been reloaded has steps,
+// and starts with the same nodes as before but with other links.
+func (w *Work) replayedOnOtherLinks(before *Work) bool {
+	if w.Branch().Len() == 0 || !slices.Equal(before.Net.Nodes, w.Net.Nodes) {
+		return false
+	}
+	return debug.LinkChanges(w.Net, before.Net.Start, w.Net.Start) != nil
 }
 
 // whatWasRead names the files of a session that has been reloaded, and says which has changed.

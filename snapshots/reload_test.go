@@ -29,7 +29,7 @@ func count(w *Work) int64 { return w.Machine().Var(0, w.Net.Var("n").Slot).Int()
 func TestReload(t *testing.T) {
 	for _, c := range []struct {
 		file, old, new string
-		cursor         int
+		cursor         int // -1 if the reload is refused
 		count          int64
 		message        []string
 	}{
@@ -48,12 +48,19 @@ func TestReload(t *testing.T) {
 			w := workshop(t)
 			before := text(w)
 			edit("own/"+c.file, c.old, c.new)
-			if again, err := w.Reload(ctx, Options{}); err != nil && c.cursor < 0 {
+			again, err := w.Reload(ctx, Options{})
+			switch {
+			case err != nil && c.cursor < 0:
 				wantText(t, err, c.message...)
-			} else if err != nil {
+			case err != nil:
 				t.Error(err)
-			} else if wantText(t, again.Warning, c.message...); again.Cursor() != c.cursor || count(again) != c.count || c.message == nil && again.Warning != "" {
-				t.Errorf("at step %d the count is %d, want step %d and %d\n%s", again.Cursor(), count(again), c.cursor, c.count, again.Warning)
+			default:
+				wantText(t, again.Warning, c.message...)
+				strayWarning := c.message == nil && again.Warning != ""
+				if again.Cursor() != c.cursor || count(again) != c.count || strayWarning {
+					t.Errorf("at step %d the count is %d, want step %d and %d\n%s",
+						again.Cursor(), count(again), c.cursor, c.count, again.Warning)
+				}
 			}
 			if text(w) != before {
 				t.Error("the old session has changed")
@@ -74,7 +81,9 @@ func TestReloadFindsItsFiles(t *testing.T) {
 
 	edit("own/count.awn", "n + k", "n + 10 * k")
 	for _, path := range []string{"own/beside.toml", "apart.toml", "state/session.toml", "state/snapshot.toml"} {
-		if w := open(path); count(w) != 3 || count(must(w.Reload(ctx, Options{}))) != 30 {
+		opened := open(path)
+		reloaded := must(opened.Reload(ctx, Options{}))
+		if count(opened) != 3 || count(reloaded) != 30 {
 			t.Errorf("%s does not run its own model until it is reloaded", path)
 		}
 	}
@@ -84,7 +93,8 @@ func TestReloadFindsItsFiles(t *testing.T) {
 	_, err := open("apart.toml").Reload(ctx, Options{})
 	wantText(t, err, "count.awn", "reload FILE")
 	told := must(open("apart.toml").Reload(ctx, Options{Model: "own/count.awn"}))
-	if again := must(told.Reload(ctx, Options{})); count(again) != 30 || text(again) != text(told) {
+	again := must(told.Reload(ctx, Options{}))
+	if count(again) != 30 || text(again) != text(told) {
 		t.Errorf("a second reload forgets the model: %s", text(again))
 	}
 }
@@ -96,10 +106,12 @@ func TestASnapshotWithAnotherModel(t *testing.T) {
 	edit("own/count.awn", "most", "top")
 	edit("own/count.awn", "n + k", "n - k")
 	again := must(Open(ctx, "s.toml", Options{Model: "own/count.awn"}))
-	if wantText(t, again.Scenario.Note, "no use for: most"); again.Warning != "" || !slices.Equal(steps(again), steps(w)) || count(again) != -3 {
+	wantText(t, again.Scenario.Note, "no use for: most")
+	if again.Warning != "" || !slices.Equal(steps(again), steps(w)) || count(again) != -3 {
 		t.Errorf("the count is %d\n%s", count(again), again.Warning)
 	}
-	wantText(t, must(Open(ctx, "s.toml", Options{Model: "olsr"})).Warning, "stops before step 1: the guard that was at COUNT:1 is gone from the model")
+	unrelated := must(Open(ctx, "s.toml", Options{Model: "olsr"}))
+	wantText(t, unrelated.Warning, "stops before step 1: the guard that was at COUNT:1 is gone from the model")
 }
 
 func TestReloadFollowsMovedLinesAndNotesChangedLinks(t *testing.T) {

@@ -12,13 +12,20 @@ import (
 	"awndb/scenarios/document"
 )
 
+// How many steps a replay takes between two looks at the memory, and between two reports of progress.
+const (
+	claimEvery  = 512
+	reportEvery = 4096
+)
+
 // branch replays one branch as far as it can.
 func (d *decoder) branch(t document.Table) error {
 	id := t.Get("id").Int(0, 1)
 	fork := int(t.Get("fork").Int(0, 0))
 	length := int(t.Get("length").Int(0, 0))
-	b, parent := d.Branch(), d.branches[t.Get("parent").Int(0, 1)]
-	note, block := t.Get("note").String(""), t.Get("steps").Block()
+	parent := d.branches[t.Get("parent").Int(0, 1)]
+	note := t.Get("note").String("")
+	block := t.Get("steps").Block()
 	if !t.Get("steps").Exists() {
 		t.Errorf("this branch is cut short: it ends before its steps")
 	} else if d.branches[id] != nil {
@@ -27,6 +34,8 @@ func (d *decoder) branch(t document.Table) error {
 	if t.Err() != nil {
 		return nil // the caller finds it in the document
 	}
+
+	b := d.Branch() // a session starts with its first branch; the others fork
 	if len(d.branches) > 0 {
 		if parent == nil || fork > parent.Len() {
 			d.warn("branch %d is left out: the step at which it forks could not be replayed", id)
@@ -37,30 +46,33 @@ func (d *decoder) branch(t document.Table) error {
 		}
 		b = d.Fork()
 	}
-	d.branches[id], b.Note = b, source.Printable(note)
+	d.branches[id] = b
+	b.Note = source.Printable(note)
 	return d.replay(b, id, block, length)
 }
 
 // replay takes the steps in a block of text, which should bring a branch to that length.
 func (d *decoder) replay(b *history.Branch, id int64, block source.Span, length int) error {
-	at, previous := block, picks{}
+	at := block // the current line
+	previous := picks{}
 	for line := range strings.Lines(block.Text()) {
 		at.End = at.Start + len(line)
 		if d.ctx.Err() != nil {
 			return fmt.Errorf("interrupted at step %d", b.Len())
 		}
-		if b.Len()%512 == 0 {
+		if b.Len()%claimEvery == 0 {
 			if err := memory.Claim(0); err != nil {
 				return noRoom(b, at, err)
 			}
 		}
-		if d.progress != nil && b.Len()%4096 == 0 {
+		if d.progress != nil && b.Len()%reportEvery == 0 {
 			d.progress(fmt.Sprintf("branch %d, step %d of %d", id, b.Len(), length))
 		}
 		if !strings.HasSuffix(line, "\n") && at.End == len(at.File.Text) {
 			break // cut off, perhaps into another step
 		}
-		if line = strings.ReplaceAll(strings.TrimSpace(line), parted, apostrophes); line != "" {
+		line = strings.ReplaceAll(strings.TrimSpace(line), parted, apostrophes)
+		if line != "" {
 			step, err := d.step(line, previous)
 			if errors.Is(err, memory.ErrSpent) {
 				return noRoom(b, at, err)
@@ -92,7 +104,8 @@ func (d *decoder) step(line string, previous picks) (awn.Step, error) {
 	previous.swap(step)
 	_, err = d.Take(step)
 	if _, inEvaluation := errors.AsType[*source.Error](err); inEvaluation {
-		// It may have been taken after a jump, which grants more work; and a failure is a jump.
+		// The step may have run out of work. When it was first taken it may have followed a jump
+		// in the history, which grants more. A failed step counts as a jump, so try once more.
 		_, err = d.Take(step)
 	}
 	if err == nil && d.passed != nil {
@@ -101,16 +114,26 @@ func (d *decoder) step(line string, previous picks) (awn.Step, error) {
 	return step, err
 }
 
-// rewritten names the statements that steps were replayed on, and that read otherwise than when those were taken.
+// rewritten names the statements that replayed steps have taken, though their text has been edited.
+// sites says what each site of the earlier model has become.
 func (d *decoder) rewritten(sites []*awn.Site) (notes []string) {
 	const shown = 5
 	for id, site := range sites {
-		if old := d.earlier.Sites[id]; site != nil && d.passed[site] && site.At.Phrase() != old.At.Phrase() {
-			notes = append(notes, fmt.Sprintf("the steps at %s %s now take %s %s", old, source.Clip(old.At.Phrase()), site, source.Clip(site.At.Phrase())))
+		if site == nil || !d.passed[site] {
+			continue
+		}
+		old := d.earlier.Sites[id]
+		if site.At.Phrase() != old.At.Phrase() {
+			notes = append(notes, fmt.Sprintf("the steps at %s now take %s", withStatement(old), withStatement(site)))
 		}
 	}
 	if len(notes) > shown {
 		return append(notes[:shown], fmt.Sprintf("and %d more like these", len(notes)-shown))
 	}
 	return notes
+}
+
+// withStatement writes a site with the start of its text, as in "COUNT:3 [[n := n + k]]".
+func withStatement(site *awn.Site) string {
+	return site.String() + " " + source.Clip(site.At.Phrase())
 }

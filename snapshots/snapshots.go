@@ -65,7 +65,8 @@ func IsSnapshot(path string) bool { return scenarios.IsSnapshot(path) }
 func Open(ctx context.Context, name string, opts Options) (w *Work, err error) {
 	var model *awn.Model
 	if opts.Model != "" {
-		if model, err = scenarios.OpenModel(opts.Model, ""); err != nil {
+		model, err = scenarios.OpenModel(opts.Model, "")
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -136,8 +137,10 @@ func isPipe(src *scenarios.Source) bool { return src.File != nil && !src.File.Mo
 // findModel works out where Reload is to find the model of a snapshot that has been opened.
 func (w *Work) findModel() {
 	s := w.Scenario
-	if builtIn := !filepath.IsAbs(scenarios.ModelPath(s.ModelName, "")); !builtIn {
-		s.ModelFile = source.Absolute(source.Beside(cmp.Or(w.origin, w.File), s.ModelName, ".awn"))
+	inAFile := filepath.IsAbs(scenarios.ModelPath(s.ModelName, "")) // and not built in
+	if inAFile {
+		namedBy := cmp.Or(w.origin, w.File)
+		s.ModelFile = source.Absolute(source.Beside(namedBy, s.ModelName, ".awn"))
 	}
 	if w.origin == "" && w.model == "" {
 		w.model = cmp.Or(s.ModelFile, s.ModelName)
@@ -147,7 +150,8 @@ func (w *Work) findModel() {
 // using records that a model, unless it is "", has replaced the scenario's own.
 func (w *Work) using(model string) *Work {
 	if model != "" {
-		w.model, w.Scenario.ModelName = scenarios.ModelPath(model, ""), filepath.ToSlash(model)
+		w.model = scenarios.ModelPath(model, "")
+		w.Scenario.ModelName = filepath.ToSlash(model)
 	}
 	return w
 }

@@ -14,15 +14,23 @@ import (
 func readStops(array document.Value) (stops []savedStop) {
 	for _, item := range array.List() {
 		t := item.Table("id", "command", "enabled")
-		stops = append(stops, savedStop{int(t.Get("id").Int(1, 1)), t.Get("enabled").Bool(), t.Get("command").String("")})
+		stops = append(stops, savedStop{
+			id:      int(t.Get("id").Int(1, 1)),
+			enabled: t.Get("enabled").Bool(),
+			command: t.Get("command").String(""),
+		})
 	}
 	return stops
 }
 
-// stops sets the saved stops. In an edited model they move to the sites that theirs have become, and it says how.
+// stops sets the saved stops. In an edited model a breakpoint follows its statement, to the
+// site that sites gives for it. The result has a note for each that has moved.
 func (d *decoder) stops(stops []savedStop, sites []*awn.Site) (moves []string) {
 	for _, saved := range stops {
-		d.LastID = max(d.LastID, min(saved.id, math.MaxInt32)-1)
+		// AddStop gives out the ID after LastID, so a stop keeps its own unless that has been passed.
+		id := min(saved.id, math.MaxInt32) // later IDs must not overflow
+		d.LastID = max(d.LastID, id-1)
+
 		command, move, err := d.follow(saved.command, sites)
 		var stop debug.Stop
 		if err == nil {
@@ -48,6 +56,7 @@ func (d *decoder) follow(command string, sites []*awn.Site) (now, move string, e
 		return command, "", nil
 	}
 	place, _, _ := strings.Cut(rest, " ")
+	clauses := rest[len(place):] // such as " on B if now > 3"
 	line, err := debug.ParseLine(d.earlier, place)
 	if err != nil {
 		return "", "", err
@@ -59,11 +68,11 @@ func (d *decoder) follow(command string, sites []*awn.Site) (now, move string, e
 		case site == nil:
 			continue
 		case site.At.Phrase() != old.At.Phrase():
-			move = fmt.Sprintf("was at %s %s, and is now at %s %s", old, source.Clip(old.At.Phrase()), site, source.Clip(site.At.Phrase()))
+			move = fmt.Sprintf("was at %s, and is now at %s", withStatement(old), withStatement(site))
 		case site.Line != old.Line:
 			move = fmt.Sprintf("has moved with its line from %s to %s", old, site)
 		}
-		return "break " + site.String() + rest[len(place):], move, nil
+		return "break " + site.String() + clauses, move, nil
 	}
 	return "", "", fmt.Errorf("its line, %s, is gone from the model", source.Clip(statements[0].At.Phrase()))
 }

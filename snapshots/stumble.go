@@ -20,7 +20,8 @@ func (d *decoder) stumble(b *history.Branch, at source.Span, line string, step a
 	if d.edited {
 		place = ""
 	}
-	was, enabled := d.asSaved(line), d.enabled(step.Move)
+	was := d.asSaved(line)
+	enabled := d.enabled(step.Move)
 	switch {
 	case errors.Is(cause, awn.ErrNoOption):
 		was, enabled = d.picksApart(step)
@@ -48,10 +49,7 @@ func (d *decoder) asSaved(line string) string {
 	if d.earlier == nil {
 		return text
 	}
-	kind, rest, _ := strings.Cut(line, " ")
-	_, rest = source.CutWord(rest)
-	label, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
-	label, _, _ = strings.Cut(label, ".")
+	kind, label := kindAndLabel(line)
 	if old, err := debug.ParseLine(d.earlier, label); err == nil && kind != "inject" {
 		var statements []string
 		for _, s := range old.Sites(d.earlier) {
@@ -60,6 +58,15 @@ func (d *decoder) asSaved(line string) string {
 		text += "  " + source.Clip(strings.Join(statements, " ")) + "  (before the edit)"
 	}
 	return text
+}
+
+// kindAndLabel picks a line of steps apart. For "guard A GROW:1.2 = 7" it returns "guard" and "GROW:1".
+func kindAndLabel(line string) (kind, label string) {
+	kind, rest, _ := strings.Cut(line, " ")
+	_, rest = source.CutWord(rest) // the node
+	label, _, _ = strings.Cut(strings.TrimSpace(rest), " ")
+	label, _, _ = strings.Cut(label, ".")
+	return kind, label
 }
 
 // spelled writes a move as the model now numbers it, with a pick, and with its statement if the model has been edited.
@@ -103,11 +110,12 @@ func (d *decoder) picksApart(step awn.Step) (was string, enabled []string) {
 	const shown = 3
 	picks, _ := d.Machine().Options(step.Move, shown) // with an error, there are none to show
 	texts := debug.Contrast(append([]value.Value{step.Pick}, picks...)...)
-	for i, pick := range picks {
-		if !pick.Defined() {
-			texts[1+i] = ""
+	refused, options := texts[0], texts[1:]
+	for i, text := range options {
+		if !picks[i].Defined() {
+			text = ""
 		}
-		enabled = append(enabled, d.spelled(step.Move, texts[1+i]))
+		enabled = append(enabled, d.spelled(step.Move, text))
 	}
-	return d.spelled(step.Move, texts[0]), enabled
+	return d.spelled(step.Move, refused), enabled
 }

@@ -1,0 +1,80 @@
+package snapshots
+
+import (
+	"awndb/awn/debug"
+	"awndb/awn/history"
+	"awndb/awn/source"
+	"awndb/scenarios/document"
+)
+
+// A place is a state, by its branch's ID in the file.
+type place struct {
+	branch int64
+	step   int
+}
+
+func readPlace(t document.Table) place {
+	return place{branch: t.Get("branch").Int(1, 1), step: int(t.Get("step").Int(0, 0))}
+}
+
+// find returns the branch of a place, and whether the replay got that far.
+func (d *decoder) find(p place) (b *history.Branch, ok bool) {
+	b = d.branches[p.branch]
+	return b, b != nil && p.step <= b.Len()
+}
+
+type savedMark struct {
+	name, note, node string
+	place
+}
+
+func readMarks(array document.Value) (marks []savedMark) {
+	for _, item := range array.List() {
+		t := item.Table("name", "note", "node", "branch", "step")
+		marks = append(marks, savedMark{
+			name:  source.Printable(t.Get("name").String("?")),
+			note:  source.Printable(t.Get("note").String("")),
+			node:  t.Get("node").String(""),
+			place: readPlace(t),
+		})
+	}
+	return marks
+}
+
+// marks sets the saved marks whose steps were replayed.
+func (d *decoder) marks(marks []savedMark) {
+	for _, m := range marks {
+		if b, ok := d.find(m.place); ok {
+			d.Marks = append(d.Marks, debug.Mark{Name: m.name, Note: m.note, Node: m.node, Branch: b.ID, Step: m.step})
+		} else {
+			d.warn("the mark %s is left out: its step could not be replayed", m.name)
+		}
+	}
+}
+
+// cursor goes to the saved position, or to where its branch broke off.
+func (d *decoder) cursor(p place, digest document.Value) error {
+	b, ok := d.find(p)
+	if b == nil {
+		b = d.Branches()[0]
+	}
+	if !ok && d.warnings == nil {
+		d.warn("the cursor is at a step that this snapshot does not have")
+	}
+	brokenByEdit := d.edited && d.broken[b]
+	if !ok || brokenByEdit {
+		return d.Goto(b, b.Len())
+	}
+	if err := d.Goto(b, p.step); err != nil {
+		return err
+	}
+	if d.edited { // the state may well differ from the saved one
+		return nil
+	}
+	if digest.String("") != d.Net.Digest(d.Machine().Freeze()) {
+		at := digest.At()
+		d.warn("%s:%d: the steps lead to another state than the one that was saved; the file has been changed",
+			at.File.Name, at.Line())
+	}
+	return nil
+}
