@@ -21,6 +21,15 @@ func network(s *scenarios.Scenario) string {
 	return strings.NewReplacer("id_192.0.2", "", "192.0.2", "").Replace(text)
 }
 
+// wantWarning checks that a scenario's warning contains a text or, if that is "", that there is none.
+func wantWarning(t *testing.T, s *scenarios.Scenario, want string) {
+	t.Helper()
+	unwanted := want == "" && s.Warning != ""
+	if unwanted || !strings.Contains(s.Warning, want) {
+		t.Errorf("the warning is %q, want %q", s.Warning, want)
+	}
+}
+
 func TestDumpsAsRoutersWriteThem(t *testing.T) {
 	const pair = ".1 .2: .1>.2=1 .2>.1=1"
 	cases := map[string]struct{ network, note, warning string }{
@@ -44,16 +53,15 @@ func TestDumpsAsRoutersWriteThem(t *testing.T) {
 	}
 	for _, file := range must(os.ReadDir("testdata/dumps")) {
 		t.Run(file.Name(), func(t *testing.T) {
-			s, want := must(scenarios.Open(filepath.Join("testdata/dumps", file.Name()), nil)), cases[file.Name()]
+			s := must(scenarios.Open(filepath.Join("testdata/dumps", file.Name()), nil))
+			want := cases[file.Name()]
 			if got := network(s); got != want.network {
 				t.Errorf("got  %s\nwant %s", got, want.network)
 			}
 			if !strings.Contains(s.Note, want.note) || strings.Contains(s.Note, "\n") {
 				t.Errorf("the note is %q, want one line with %q", s.Note, want.note)
 			}
-			if !strings.Contains(s.Warning, want.warning) || (s.Warning == "") != (want.warning == "") {
-				t.Errorf("the warning is %q, want %q", s.Warning, want.warning)
-			}
+			wantWarning(t, s, want.warning)
 			refills(t, s)
 		})
 	}
@@ -107,9 +115,7 @@ func TestNamesThatAreNoRoutersOfTheDump(t *testing.T) {
 			if got := network(s); got != c.network {
 				t.Errorf("got  %s\nwant %s", got, c.network)
 			}
-			if !strings.Contains(s.Warning, c.warning) || (s.Warning == "") != (c.warning == "") {
-				t.Errorf("the warning is %q, want %q", s.Warning, c.warning)
-			}
+			wantWarning(t, s, c.warning)
 			c.facts.check(t, s)
 			refills(t, s)
 		})
@@ -117,10 +123,15 @@ func TestNamesThatAreNoRoutersOfTheDump(t *testing.T) {
 }
 
 func TestPacketsForNamesThatAreNoRouters(t *testing.T) {
-	for move, warned := range map[string]bool{"inject a z a1": false, "inject a hello z": true, "inject z hello a": true} {
+	for move, leftOut := range map[string]bool{"inject a z a1": false, "inject a hello z": true, "inject z hello a": true} {
 		text := fmt.Sprintf("topology = 'mesh.json'\nmodel = 'discovery'\n[[event]]\nat = 0\ndo = %q", move)
 		s := must(besideMesh(t, text))
-		if due := s.NewMachine(s.Start).Due(); due == warned || (s.Warning != "") != warned {
+		due := s.NewMachine(s.Start).Due()
+		asWanted := due && s.Warning == ""
+		if leftOut {
+			asWanted = !due && s.Warning != ""
+		}
+		if !asWanted {
 			t.Errorf("%s: a packet is due: %t; the warning is %q", move, due, s.Warning)
 		}
 	}
@@ -155,11 +166,16 @@ func TestAnAliasMayBeGivenTwice(t *testing.T) {
 }
 
 func TestManyWarningsAreCutShort(t *testing.T) {
-	for events, lines := range map[int]int{21: 21, 22: 22, 40: 22} {
-		text := "topology = 'mesh.json'\n" + strings.Repeat("[[event]]\nat = 1\ndo = 'connect a z'\n", events)
+	for _, c := range []struct {
+		events, lines int
+		cut           bool
+	}{{21, 21, false}, {22, 22, true}, {40, 22, true}} {
+		text := "topology = 'mesh.json'\n" + strings.Repeat("[[event]]\nat = 1\ndo = 'connect a z'\n", c.events)
 		warning := must(besideMesh(t, text)).Warning
-		if got := strings.Count(warning, "\n") + 1; got != lines || strings.HasSuffix(warning, "and more warnings") != (events > 21) {
-			t.Errorf("%d events give %d lines:\n%s", events, got, warning)
+		got := strings.Count(warning, "\n") + 1
+		cut := strings.HasSuffix(warning, "and more warnings")
+		if got != c.lines || cut != c.cut {
+			t.Errorf("%d events give %d lines:\n%s", c.events, got, warning)
 		}
 	}
 }

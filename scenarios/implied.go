@@ -28,6 +28,7 @@ func impliedViews(model *awn.Model) []awn.Given {
 }
 
 // flagged returns an expression for the addresses that begin the rows of ls in which a field is true, or "".
+// If the field is the third of four, that is {a | (a, _, true, _) in ls}.
 func flagged(model *awn.Model, field string) string {
 	ls := model.Var("ls")
 	if ls == nil || !ls.Type.Is(types.Set) {

@@ -20,8 +20,14 @@ var models = []string{"olsr", "election", "discovery"}
 
 // IsModel reports whether a name is that of a model rather than of a scenario.
 func IsModel(name string) bool {
+	if strings.EqualFold(filepath.Ext(name), ".awn") {
+		return true
+	}
 	info, err := os.Stat(name)
-	return strings.EqualFold(filepath.Ext(name), ".awn") || err != nil && name == "olsr" || err == nil && info.IsDir() && !Known(name)
+	if err != nil {
+		return name == "olsr" // the other built-in models share their names with scenarios
+	}
+	return info.IsDir() && !Known(name)
 }
 
 // ModelPath returns a name by which OpenModel finds a model from any folder.
@@ -35,7 +41,7 @@ func modelFile(name, file string) string {
 	return source.Absolute(source.Beside(file, name, ".awn"))
 }
 
-// someFileIn returns a path from which names are relative to dir.
+// someFileIn returns the path of a made-up file in dir, for functions that look for names beside a file.
 func someFileIn(dir string) string {
 	if dir == "" {
 		return ""
@@ -56,7 +62,8 @@ func openModel(name, file string) (*awn.Model, error) {
 	case slices.Contains(models, name):
 		files, err = awn.ReadFiles(embedded, "models/"+name+".awn")
 	default:
-		if files, err = awn.ReadFiles(nil, source.Beside(file, name, ".awn")); errors.Is(err, fs.ErrNotExist) {
+		files, err = awn.ReadFiles(nil, source.Beside(file, name, ".awn"))
+		if errors.Is(err, fs.ErrNotExist) {
 			err = fmt.Errorf("%w%s", err, source.Suggest(name, slices.Values(models)))
 		}
 	}

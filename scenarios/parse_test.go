@@ -45,9 +45,10 @@ func TestValuesOfEveryKind(t *testing.T) {
 }
 
 func TestTopologyTakesMoreNodesAndLinks(t *testing.T) {
-	facts{0: `card(nodes) = 5 & metric("fe80::1", "7") = 9 & range(X) = {Büro} & metric(Büro, "10.0.0.1") = 5`}.check(t, must(parse(`
+	s := must(parse(`
 		topology = '..\testdata\mesh.json'
-		links = [{ from = "fe80::1", to = 7, metric = 9 }, { from = "X", to = "Büro" }]`)))
+		links = [{ from = "fe80::1", to = 7, metric = 9 }, { from = "X", to = "Büro" }]`))
+	facts{0: `card(nodes) = 5 & metric("fe80::1", "7") = 9 & range(X) = {Büro} & metric(Büro, "10.0.0.1") = 5`}.check(t, s)
 }
 
 func TestAwkwardNames(t *testing.T) {
@@ -72,7 +73,7 @@ func TestAwkwardNames(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	const line = "topology = 'line:3'\n"
-	for _, c := range [][]string{
+	for _, c := range [][]string{ // a scenario, and then parts of its error
 		{"", "s.toml:1:1: a scenario needs a network"},
 		{"titel = 'x'", `s.toml:1:1: unknown key "titel"; the nearest known one is title`},
 		{line + "title = 'x'\nTitle = 'y'", "s.toml:3:1: title is given twice"},
@@ -149,7 +150,7 @@ func TestLimits(t *testing.T) {
 		return b.String()
 	}
 	const one = "nodes = ['A']\n"
-	for _, c := range [][2]string{
+	for _, c := range []struct{ text, want string }{
 		{one + "#" + strings.Repeat(" ", source.MaxText), "limit of 8 MiB"},
 		{"nodes = [" + many(5001, "%d,") + "]", "limit of 5000"},
 		{"nodes = ['" + strings.Repeat("n", 256) + "']", "limit of 255 bytes"},
@@ -164,8 +165,8 @@ func TestLimits(t *testing.T) {
 		{one + "event = [" + strings.Repeat("{at=1,do=''},", 100_001) + "]", "limit of 100000"},
 		{"topology = 'line:5000'\nvalues.now = '1" + strings.Repeat(" + 1", 1000) + "'", "limit of 16 MiB"},
 	} {
-		_, err := parse(c[0])
-		wantError(t, err, c[1])
+		_, err := parse(c.text)
+		wantError(t, err, c.want)
 	}
 	huge := filepath.Join(t.TempDir(), "huge.json")
 	write(t, map[string]string{huge: ""})
@@ -193,17 +194,29 @@ func TestDefaultsFitWhateverIsGiven(t *testing.T) {
 	model := must(scenarios.OpenModel("olsr", ""))
 	rapid.Check(t, func(t *rapid.T) {
 		from := func(least int) int { return least + rapid.IntRange(0, 40).Draw(t, "slack") }
-		n, lb, db, now := from(1), from(1), from(1), from(-20)*100
-		hp, tp := from(lb+db+1), from(lb+db+1)
-		hello, tc := from(hp+1), from(tp+1)
+		n := from(1)
+		lb := from(1)
+		db := from(1)
+		now := from(-20) * 100
+		hp := from(lb + db + 1)
+		tp := from(lb + db + 1)
+		hello := from(hp + 1)
+		tc := from(tp + 1)
 		text := fmt.Sprintf("topology = 'line:%d'\ntiming = { LB = %d, DB = %d }\n[values]\n", n, lb, db)
 		for _, v := range []struct {
 			name  string
 			value int
 		}{
-			{"now", now}, {"hp_maxjitter", hp}, {"tp_maxjitter", tp}, {"hello_interval", hello}, {"tc_interval", tc}, {"l_hold_time", from(0)},
-			{"h_hold_time", from(lb + 2*db + hello + 1)}, {"t_hold_time", from((2*(lb+db)+1)*(n-1) - lb + tc)},
-			{"hello_time", now + min(from(0), hello)}, {"tc_time", now + min(from(0), tc)},
+			{"now", now},
+			{"hp_maxjitter", hp},
+			{"tp_maxjitter", tp},
+			{"hello_interval", hello},
+			{"tc_interval", tc},
+			{"l_hold_time", from(0)},
+			{"h_hold_time", from(lb + 2*db + hello + 1)},
+			{"t_hold_time", from((2*(lb+db)+1)*(n-1) - lb + tc)},
+			{"hello_time", now + min(from(0), hello)},
+			{"tc_time", now + min(from(0), tc)},
 		} {
 			if rapid.Bool().Draw(t, v.name) {
 				text += fmt.Sprintf("%s = %d\n", v.name, v.value)
@@ -218,7 +231,8 @@ func TestDefaultsFitWhateverIsGiven(t *testing.T) {
 }
 
 func TestDefaultsStaggerTheFirstMessages(t *testing.T) {
-	facts{0: "card({a.hello_time | a in nodes}) = 3 & card({a.tc_time | a in nodes}) = 3"}.check(t, must(parse("topology = 'line:3'")))
+	s := must(parse("topology = 'line:3'"))
+	facts{0: "card({a.hello_time | a in nodes}) = 3 & card({a.tc_time | a in nodes}) = 3"}.check(t, s)
 }
 
 func FuzzScenario(f *testing.F) {
@@ -226,12 +240,14 @@ func FuzzScenario(f *testing.F) {
 		f.Add(must(os.ReadFile(path)))
 	}
 	f.Add([]byte("nodes = [1, 2.5]\nnode.1 = { now = '1 + 2', ls = [], ip = 1 }\nunchecked = true\ntitle = '''\nx'''"))
-	model, empty := must(scenarios.OpenModel("olsr", "")), f.TempDir()
+	model := must(scenarios.OpenModel("olsr", ""))
+	empty := f.TempDir()
+	leadsElsewhere := func(e document.Value) bool {
+		return strings.EqualFold(e.Key, "topology") && strings.ContainsAny(e.String(""), `/\`)
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		file := source.Decode("s.toml", data)
-		if doc, err := document.Parse(file); err == nil && slices.ContainsFunc(doc.Entries(), func(e document.Value) bool {
-			return strings.EqualFold(e.Key, "topology") && strings.ContainsAny(e.String(""), `/\`)
-		}) {
+		if doc, err := document.Parse(file); err == nil && slices.ContainsFunc(doc.Entries(), leadsElsewhere) {
 			t.Skip("it would read a file elsewhere")
 		}
 		if s, err := scenarios.Parse(file, empty, model); err == nil {

@@ -33,31 +33,49 @@ func (p *parser) mergeGivens(first, second []awn.Given, node int) []awn.Given {
 
 var wordOrQuoted = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|[\pL\pN_']+`)
 
-// goneIn returns the names in an expression that are no routers of the dump, nor names of the model.
+// goneIn returns the names in an expression that the dump has, but not as routers. A name
+// that the model has too counts only in quotation marks: "LB" is a node, and LB the timing.
 func (p *parser) goneIn(expression string) (names []string) {
 	for _, word := range wordOrQuoted.FindAllString(expression, -1) {
 		name, _ := source.CutWord(word)
-		if p.gone[name] && (name != word || !slices.Contains(p.model.Names(), name)) {
+		if !p.gone[name] {
+			continue
+		}
+		quoted := name != word
+		if quoted || !slices.Contains(p.model.Names(), name) {
 			names = append(names, name)
 		}
 	}
 	return names
 }
 
-// reconcile leaves out the events and properties that can no longer apply.
+// reconcile fits the values, properties and events to the routers that the dump has.
 func (p *parser) reconcile() {
-	if len(p.gone)+len(p.aliased) == 0 {
+	if len(p.gone) == 0 && len(p.aliased) == 0 {
 		return
 	}
-	// The model may be unable to start without a value, so the node that one names has to stay.
-	for _, g := range slices.Concat(p.setup.Constants, p.setup.Values, slices.Concat(p.setup.Own...)) {
+	p.keepNodesInValues()
+	p.dropLostProperties()
+	p.dropLostEvents()
+}
+
+// keepNodesInValues adds a node for each name in a value that is no router.
+// The value cannot be left out, since the model may be unable to start without it.
+func (p *parser) keepNodesInValues() {
+	own := slices.Concat(p.setup.Own...)
+	for _, g := range slices.Concat(p.setup.Constants, p.setup.Values, own) {
 		for _, name := range p.goneIn(g.Text) {
-			if _, err := p.graph.Node(name); err == nil {
+			_, err := p.graph.Node(name)
+			if err == nil {
 				delete(p.gone, name)
 				p.warnAt(g.At, "%s is no router of the dump, so it is a node without links", name)
 			}
 		}
 	}
+}
+
+// dropLostProperties leaves out the properties that name what is no router.
+func (p *parser) dropLostProperties() {
 	p.setup.Properties = slices.DeleteFunc(p.setup.Properties, func(g awn.Given) bool {
 		names := p.goneIn(g.Text)
 		if names != nil {
@@ -65,6 +83,10 @@ func (p *parser) reconcile() {
 		}
 		return names != nil
 	})
+}
+
+// dropLostEvents leaves out the events that cannot happen.
+func (p *parser) dropLostEvents() {
 	p.setup.Events = slices.DeleteFunc(p.setup.Events, func(e awn.Event) bool {
 		cause := p.obstacle(e)
 		if cause != "" {
@@ -76,15 +98,11 @@ func (p *parser) reconcile() {
 
 // obstacle says why an event cannot happen in the dump's network, or returns "".
 func (p *parser) obstacle(e awn.Event) string {
-	var words []string
-	for rest := strings.TrimSpace(strings.ReplaceAll(e.Text, "\t", " ")); rest != ""; rest = strings.TrimSpace(rest) {
-		var word string
-		word, rest = source.CutWord(rest)
-		words = append(words, word)
-	}
-	if len(words) < 3 {
+	words := splitWords(e.Text)
+	if len(words) < 3 { // the network will refuse it
 		return ""
 	}
+	// It is "connect A B …", "disconnect A B" or "inject A DATA B".
 	injects := strings.EqualFold(words[0], "inject")
 	ends := []string{words[1], words[2]}
 	if injects {
@@ -97,8 +115,20 @@ func (p *parser) obstacle(e awn.Event) string {
 	}
 	from, known := p.graph.Find(ends[0])
 	to, alsoKnown := p.graph.Find(ends[1])
-	if known && alsoKnown && from == to && ends[0] != ends[1] && !injects {
+	sameRouter := known && alsoKnown && from == to
+	if sameRouter && ends[0] != ends[1] && !injects {
 		return "both ends are the router " + p.graph.Nodes[from]
 	}
 	return ""
+}
+
+// splitWords returns the words of a move. A name in quotation marks is one word.
+func splitWords(move string) (words []string) {
+	rest := strings.TrimSpace(strings.ReplaceAll(move, "\t", " "))
+	for rest != "" {
+		word, after := source.CutWord(rest)
+		words = append(words, word)
+		rest = strings.TrimSpace(after)
+	}
+	return words
 }

@@ -39,17 +39,23 @@ type Scenario struct {
 // A Builtin names a scenario or snapshot that needs no file.
 type Builtin struct{ Name, Title string }
 
+// builtinNames are the files in the folder builtin, in the order in which they are offered.
+var builtinNames = []string{
+	"figure1", "figure2", "figure3", "figure3-rfc",
+	"triangle", "one-way-link", "link-break", "short-hold", "election", "discovery",
+}
+
 // Builtins lists the built-in scenarios.
 func Builtins() (list []Builtin) {
-	for _, name := range []string{
-		"figure1", "figure2", "figure3", "figure3-rfc", "triangle", "one-way-link", "link-break", "short-hold", "election", "discovery",
-	} {
+	for _, name := range builtinNames {
 		doc, _ := document.Parse(builtin(name)) // a test opens them all
-		list = append(list, Builtin{name, doc.Table(keys...).Get("title").String("")})
+		title := doc.Table(keys...).Get("title").String("")
+		list = append(list, Builtin{Name: name, Title: title})
 	}
 	return list
 }
 
+// builtin returns the text of a built-in scenario, or nil if there is none of that name.
 func builtin(name string) *source.File {
 	data, err := embedded.ReadFile("builtin/" + name + ".toml")
 	if err != nil {
@@ -61,7 +67,8 @@ func builtin(name string) *source.File {
 // Known reports whether Open takes a name for something other than a file.
 func Known(name string) bool {
 	info, err := os.Stat(name)
-	return (err != nil || info.IsDir()) && (builtin(name) != nil || graph.IsFormula(name))
+	isFile := err == nil && !info.IsDir()
+	return !isFile && (builtin(name) != nil || graph.IsFormula(name))
 }
 
 // Open reads a file or, if there is none of that name, a built-in scenario or a
@@ -92,27 +99,32 @@ func OpenDomain(name, domain string) (*Scenario, error) {
 func (s *Scenario) warn(lines ...string) {
 	const most = 20
 	for _, line := range lines {
-		switch n := strings.Count(s.Warning, "\n"); {
+		further := strings.Count(s.Warning, "\n") // lines after the first
+		switch {
 		case s.Warning == "":
 			s.Warning = "warning: " + line
-		case n < most:
+		case further < most:
 			s.Warning += "\nwarning: " + line
-		case n == most:
+		case further == most:
 			s.Warning += "\nand more warnings"
 		}
 	}
 }
 
+// stem returns the name of a file without folder or extension.
 func stem(path string) string {
 	return source.Printable(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 }
 
+// timings are the keys of [timing]. A broadcast, a groupcast and a unicast take at least
+// LB, LG and LU ticks, and up to DB, DG and DU more.
 var timings = []string{"LB", "DB", "LG", "DG", "LU", "DU"}
 
 // start builds the network, with the built-in OLSR if model is nil.
 func (s *Scenario) start(model *awn.Model) (_ *Scenario, err error) {
 	if model == nil {
-		if model, err = OpenModel("olsr", ""); err != nil {
+		model, err = OpenModel("olsr", "")
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -126,7 +138,8 @@ func (s *Scenario) start(model *awn.Model) (_ *Scenario, err error) {
 	s.setup.Aliases = s.graph.Aliases
 	s.setup.Links = s.graph.Links
 	s.setup.ImpliedViews = impliedViews(model)
-	if s.Network, err = awn.NewNetwork(model, s.setup); err != nil {
+	s.Network, err = awn.NewNetwork(model, s.setup)
+	if err != nil {
 		return nil, err
 	}
 	if err := model.ViewErrors(); err != nil {

@@ -1,6 +1,7 @@
 package scenarios_test
 
 import (
+	"encoding/binary"
 	"flag"
 	"fmt"
 	"os"
@@ -39,7 +40,8 @@ func write(t *testing.T, files map[string]string) {
 	for path, text := range files {
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 			t.Fatal(err)
-		} else if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		}
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -60,14 +62,24 @@ type facts map[int]string
 func (f facts) check(t *testing.T, s *scenarios.Scenario) {
 	t.Helper()
 	session := debug.New(s.Network)
-	for time, left := 0, len(f); left > 0; time++ {
-		if out, err := session.Tick(t.Context(), min(time, 1)); err != nil || out.Short {
+	left := len(f)
+	for time := 0; left > 0; time++ {
+		ticks := 1
+		if time == 0 {
+			ticks = 0 // only let the first instant settle
+		}
+		out, err := session.Tick(t.Context(), ticks)
+		if err != nil || out.Short {
 			t.Fatalf("before time %d: %v %s", time, err, out.Note)
 		}
-		if text, ok := f[time]; ok {
-			if left--; !must(session.Machine().Eval(must(s.Formula(text)), awn.Home{})).IsTrue() {
-				t.Errorf("at time %d, this is false: %s", time, text)
-			}
+		text, ok := f[time]
+		if !ok {
+			continue
+		}
+		left--
+		formula := must(s.Formula(text))
+		if !must(session.Machine().Eval(formula, awn.Home{})).IsTrue() {
+			t.Errorf("at time %d, this is false: %s", time, text)
 		}
 	}
 }
@@ -75,7 +87,8 @@ func (f facts) check(t *testing.T, s *scenarios.Scenario) {
 // refills checks that the scenario, with its defaults written out, means the same.
 func refills(t interface{ Fatalf(string, ...any) }, s *scenarios.Scenario) {
 	again, err := scenarios.ParseFilled(source.NewFile("filled", s.Filled()), s.Model)
-	if err != nil || again.Note != "" || again.Filled() != s.Filled() || again.Digest(again.Start) != s.Digest(s.Start) {
+	readsWhole := err == nil && again.Note == ""
+	if !readsWhole || again.Filled() != s.Filled() || again.Digest(again.Start) != s.Digest(s.Start) {
 		t.Fatalf("this does not read back as the same scenario: %v\n%s", err, s.Filled())
 	}
 }
@@ -119,10 +132,10 @@ func TestAFileHidesABuiltinButAFolderDoesNot(t *testing.T) {
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
-	wide := func(s string, low, high int) string {
+	wide := func(s string, order binary.AppendByteOrder) string {
 		var b []byte
 		for _, u := range utf16.Encode([]rune(s)) {
-			b = append(b, byte(u>>low), byte(u>>high))
+			b = order.AppendUint16(b, u)
 		}
 		return string(b)
 	}
@@ -132,8 +145,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"with a byte-order mark":  func(s string) string { return "\ufeff" + s },
 		"with CRLF":               crlf,
 		"with CR":                 func(s string) string { return strings.ReplaceAll(s, "\n", "\r") },
-		"in UTF-16LE":             func(s string) string { return wide("\ufeff"+crlf(s), 0, 8) },
-		"in UTF-16BE":             func(s string) string { return wide("\ufeff"+s, 8, 0) },
+		"in UTF-16LE":             func(s string) string { return wide("\ufeff"+crlf(s), binary.LittleEndian) },
+		"in UTF-16BE":             func(s string) string { return wide("\ufeff"+s, binary.BigEndian) },
 		"with trailing spaces":    func(s string) string { return strings.ReplaceAll(s, "\n", " \t\n") },
 		"with no last line end":   strings.TrimSpace,
 		"with decomposed accents": strings.NewReplacer("ü", "u\u0308").Replace,
@@ -142,7 +155,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	} {
 		dir := filepath.Join(t.TempDir(), "my néts")
 		for _, name := range names {
-			write(t, map[string]string{filepath.Join(dir, name): save(string(must(os.ReadFile("testdata/" + name))))})
+			text := string(must(os.ReadFile("testdata/" + name)))
+			write(t, map[string]string{filepath.Join(dir, name): save(text)})
 		}
 		for _, name := range []string{"every-key.toml", "mesh.json"} {
 			if s, err := scenarios.Open(filepath.Join(dir, name), nil); err != nil {
@@ -174,21 +188,28 @@ func TestStartersRun(t *testing.T) {
 		}
 		facts{60: c.fact}.check(t, s)
 	}
-	for _, c := range [][3]string{{"", "", "want a name"}, {"nets/", "", "want a name"}, {"..", "", "want a name"}, {"x", "oslr", "olsr, election"}} {
-		_, err := scenarios.Starter(c[0], c[1])
-		wantError(t, err, c[2])
+	for _, c := range []struct{ name, from, want string }{
+		{"", "", "want a name"},
+		{"nets/", "", "want a name"},
+		{"..", "", "want a name"},
+		{"x", "oslr", "olsr, election"},
+	} {
+		_, err := scenarios.Starter(c.name, c.from)
+		wantError(t, err, c.want)
 	}
 }
 
 func TestEditable(t *testing.T) {
 	mesh := must(scenarios.Open("testdata/mesh.json", nil))
 	whole := must(parse(must(mesh.Editable("", 0))))
-	if whole.Title = mesh.Title; whole.Filled() != mesh.Filled() {
+	whole.Title = mesh.Title
+	if whole.Filled() != mesh.Filled() {
 		t.Errorf("the whole dump comes out as\n%s", whole.Filled())
 	}
 	for hops, want := range [][]string{{"Büro"}, {"10.0.0.1", "Büro"}, {"10.0.0.1", "Büro", "fe80::1"}, mesh.Nodes, mesh.Nodes} {
 		part := must(parse(must(mesh.Editable("Büro", hops))))
-		if !slices.Equal(part.Nodes, want) || hops > 0 && fmt.Sprint(part.Start.Metric(0, 1), part.Start.Metric(1, 0)) != "3 5" {
+		wrongMetrics := hops > 0 && fmt.Sprint(part.Start.Metric(0, 1), part.Start.Metric(1, 0)) != "3 5"
+		if !slices.Equal(part.Nodes, want) || wrongMetrics {
 			t.Errorf("within %d hops:\n%s", hops, part.Filled())
 		}
 	}

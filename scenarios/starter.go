@@ -22,14 +22,15 @@ func Starter(name, from string) (map[string]string, error) {
 		return nil, fmt.Errorf("found %q, want a built-in model: %s", source.Clip(from), strings.Join(models, ", "))
 	}
 	files := map[string]string{}
-	model := "./" + base
-	rest := "\n[node.A]\nstart = 1\n"
+	var model, values string // for the scenario
 	if from == "" {
 		text, err := embedded.ReadFile("starter/starter.awn")
 		if err != nil {
 			return nil, err
 		}
-		model, files[name+".awn"] = base+".awn", string(text)
+		files[name+".awn"] = string(text)
+		model = base + ".awn"
+		values = "\n[node.A]\nstart = 1\n"
 	} else {
 		m, err := OpenModel(from, "")
 		if err != nil {
@@ -38,7 +39,7 @@ func Starter(name, from string) (map[string]string, error) {
 		for _, f := range m.Files {
 			files[name+string(filepath.Separator)+path.Base(f.Name)] = f.Text
 		}
-		rest = ""
+		model = "./" + base // which is no built-in model's name
 	}
 	files[name+".toml"] = fmt.Sprintf(`title = %s
 model = %s
@@ -46,6 +47,6 @@ links = [
   { from = "A", to = "B" },
   { from = "B", to = "C" },
 ]
-%s`, document.Quote(base), document.Quote(model), rest)
+%s`, document.Quote(base), document.Quote(model), values)
 	return files, nil
 }

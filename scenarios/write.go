@@ -22,20 +22,17 @@ func (s *Scenario) Filled() string {
 		fmt.Fprintf(&b, "%s = %d\n", name, s.setup.Timing[name])
 	}
 	writeValues(&b, "constants", s.Chosen.Constants)
-	common := maps.Clone(s.Chosen.Values[0])
-	for _, own := range s.Chosen.Values {
-		maps.DeleteFunc(common, func(name string, v value.Value) bool { return !value.Equal(v, own[name]) })
-	}
+	common := commonValues(s.Chosen.Values)
 	writeValues(&b, "values", common)
 	for node, own := range s.Chosen.Values {
 		own = maps.Clone(own)
 		maps.DeleteFunc(own, func(name string, _ value.Value) bool { return common[name].Defined() })
 		writeValues(&b, "node."+document.QuoteKey(s.Nodes[node]), own)
 	}
-	for i, p := range s.setup.Properties {
-		if i == 0 {
-			b.WriteString("\n[properties]\n")
-		}
+	if len(s.setup.Properties) > 0 {
+		b.WriteString("\n[properties]\n")
+	}
+	for _, p := range s.setup.Properties {
 		fmt.Fprintf(&b, "%s = %s\n", document.QuoteKey(p.Name), document.Quote(p.Text))
 	}
 	for _, e := range s.setup.Events {
@@ -44,10 +41,20 @@ func (s *Scenario) Filled() string {
 	return b.String()
 }
 
+// commonValues returns the values that are the same on every node.
+func commonValues(byNode []map[string]value.Value) map[string]value.Value {
+	common := maps.Clone(byNode[0])
+	for _, own := range byNode {
+		maps.DeleteFunc(common, func(name string, v value.Value) bool { return !value.Equal(v, own[name]) })
+	}
+	return common
+}
+
 // Editable returns a scenario with only the network of s: all of it or, if
 // centre names a node, the part within some hops of that one.
 func (s *Scenario) Editable(centre string, hops int) (string, error) {
-	g, title := s.graph, s.Name
+	g := s.graph
+	title := s.Name
 	if centre != "" {
 		node, err := s.Node(centre)
 		if err != nil {
@@ -70,18 +77,29 @@ func writeNetwork(b *strings.Builder, title, model string, unchecked bool, g *gr
 	if unchecked {
 		b.WriteString("unchecked = true\n")
 	}
+	writeNodes(b, g)
+	writeLinks(b, g)
+}
+
+func writeNodes(b *strings.Builder, g *graph.Graph) {
+	const perLine = 6
 	b.WriteString("nodes = [")
-	for row := range slices.Chunk(g.Nodes, 6) {
+	for row := range slices.Chunk(g.Nodes, perLine) {
 		b.WriteString("\n ")
 		for _, name := range row {
 			fmt.Fprintf(b, " %s,", document.Quote(name))
 		}
 	}
-	b.WriteString("\n]\nlinks = [\n")
-	written := map[[2]int]bool{}
+	b.WriteString("\n]\n")
+}
+
+// writeLinks writes the two directions of a link as one entry, in the place of the first.
+func writeLinks(b *strings.Builder, g *graph.Graph) {
+	b.WriteString("links = [\n")
+	written := map[direction]bool{}
 	for _, l := range g.Links {
-		written[[2]int{l.From, l.To}] = true
-		if written[[2]int{l.To, l.From}] {
+		written[direction{l.From, l.To}] = true
+		if written[direction{l.To, l.From}] {
 			continue
 		}
 		fmt.Fprintf(b, "  { from = %s, to = %s", document.Quote(g.Nodes[l.From]), document.Quote(g.Nodes[l.To]))
@@ -120,13 +138,17 @@ func writeValues(b *strings.Builder, heading string, values map[string]value.Val
 		fmt.Fprintf(b, "\n[%s]\n", heading)
 	}
 	for _, name := range slices.Sorted(maps.Keys(values)) {
-		v := values[name]
-		text := v.String()
-		if v.Kind() == value.AddrKind || v.Kind() == value.TextKind {
-			text = document.Quote(v.Name())
-		} else if !v.Finite() && v.Kind() != value.BoolKind {
-			text = document.Quote(text)
-		}
-		fmt.Fprintf(b, "%s = %s\n", document.QuoteKey(name), text)
+		fmt.Fprintf(b, "%s = %s\n", document.QuoteKey(name), asTOML(values[name]))
 	}
+}
+
+// asTOML writes a value so that expression reads it back.
+func asTOML(v value.Value) string {
+	switch {
+	case v.Kind() == value.AddrKind || v.Kind() == value.TextKind:
+		return document.Quote(v.Name())
+	case v.Finite() || v.Kind() == value.BoolKind: // TOML writes integers and Booleans as the model does
+		return v.String()
+	}
+	return document.Quote(v.String())
 }
