@@ -53,41 +53,75 @@ proc PICK(σ, Γ) := [fmprs ∈ validFMPRs(ls, 2hs, now)] PICK(σ, Γ)
                  + [rs' ∈ optimalRoutingSets(ip, ls, rts, now)] PICK(σ, Γ)
 `
 
+// A lazySet is one of the sets that PICK chooses from.
+type lazySet struct {
+	paper string // its definition in literal
+	extra string // a set of members to try adding to an option
+}
+
+// lazySets are in the order of PICK's alternatives.
+var lazySets = []lazySet{
+	{"paperFMPRs(ls, 2hs, now)", "ls"},
+	{"paperRMPRs(ls, 2hs, now)", "ls"},
+	{"paperRoutes(ip, ls, rts, now)", "{(B, B, 1), (C, B, 2), (A, B, ∞)}"},
+}
+
 func TestLazySetsAgreeWithThePaper(t *testing.T) {
 	files := []*source.File{source.NewFile("literal", literal)}
 	for _, f := range must(olsr.Files()) {
-		files = append(files, source.NewFile(f.Name, strings.Replace(f.Text, "OLSR(σ, Γ) <<", "PICK(σ, Γ) <<", 1)))
+		text := strings.Replace(f.Text, "OLSR(σ, Γ) <<", "PICK(σ, Γ) <<", 1)
+		files = append(files, source.NewFile(f.Name, text))
 	}
 	model := must(awn.Compile(files))
 	for seed := range uint64(200) {
 		rng := rand.New(rand.NewPCG(seed, 8))
-		neighbours, n, sets := rng.IntN(4), 5, 3
+		neighbours := rng.IntN(4)
+		n := 5
+		sets := lazySets
 		if seed < 2 { // so many neighbours are listed in another way
-			neighbours, n, sets = 13, 16, 2
+			neighbours = 13
+			n = 16
+			sets = lazySets[:2] // only the MPRs
 		}
-		r := on(t, must(scenarios.Parse(source.NewFile("scenario", tables(rng, n, neighbours)), "", model)))
-		for i, paper := range []string{"paperFMPRs(ls, 2hs, now)", "paperRMPRs(ls, 2hs, now)", "paperRoutes(ip, ls, rts, now)"}[:sets] {
-			move, want := must(r.EnabledOn(0, nil))[i], r.eval(paper)
-			options := must(r.Options(move, 1<<20))
-			first, last := options[0], options[len(options)-1]
-			if got := value.Set(options...); !value.Equal(got, want) {
-				t.Fatalf("seed %d: %s is %s, but the options are %s", seed, paper, want.Brief(500), got.Brief(500))
-			}
-			if pick := must(r.Random(move, rng)).Pick; !want.Has(pick) {
-				t.Errorf("seed %d: the random %s is not in %s", seed, pick, paper)
-			}
-			parts := first.Union(last).Union(r.eval([]string{"ls", "ls", "{(B, B, 1), (C, B, 2), (A, B, ∞)}"}[i]))
-			for part := range parts.All() {
-				for _, near := range []value.Value{first.Minus(value.Set(part)), first.Union(value.Set(part)), last.Minus(value.Set(part))} {
-					if must(r.Accepts(awn.Step{Move: move, Pick: near})) != want.Has(near) {
-						t.Errorf("seed %d: the model and %s differ on %s", seed, paper, near)
-					}
-				}
-			}
-			if slices.ContainsFunc(first.Members(), func(x value.Value) bool { return want.Has(first.Minus(value.Set(x))) }) {
-				t.Errorf("seed %d: the first of %s, %s, is not minimal", seed, paper, first)
+		scenario := source.NewFile("scenario", tables(rng, n, neighbours))
+		r := on(t, must(scenarios.Parse(scenario, "", model)))
+		for i, set := range sets {
+			move := must(r.EnabledOn(0, nil))[i]
+			set.check(r, move, rng, seed)
+		}
+	}
+}
+
+// check holds the move that picks from a set against the paper's definition: what it lists,
+// what it draws at random and what it accepts. Its first option must be minimal.
+func (set lazySet) check(r *run, move awn.Move, rng *rand.Rand, seed uint64) {
+	want := r.eval(set.paper)
+	options := must(r.Options(move, 1<<20))
+	first, last := options[0], options[len(options)-1]
+	if got := value.Set(options...); !value.Equal(got, want) {
+		r.t.Fatalf("seed %d: %s is %s, but the options are %s", seed, set.paper, want.Brief(500), got.Brief(500))
+	}
+
+	pick := must(r.Random(move, rng)).Pick
+	if !want.Has(pick) {
+		r.t.Errorf("seed %d: the random %s is not in %s", seed, pick, set.paper)
+	}
+
+	parts := first.Union(last).Union(r.eval(set.extra))
+	for part := range parts.All() {
+		one := value.Set(part)
+		for _, near := range []value.Value{first.Minus(one), first.Union(one), last.Minus(one)} {
+			accepted := must(r.Accepts(awn.Step{Move: move, Pick: near}))
+			valid := want.Has(near)
+			if accepted != valid {
+				r.t.Errorf("seed %d: the model and %s differ on %s", seed, set.paper, near)
 			}
 		}
+	}
+
+	canDrop := func(member value.Value) bool { return want.Has(first.Minus(value.Set(member))) }
+	if slices.ContainsFunc(first.Members(), canDrop) {
+		r.t.Errorf("seed %d: the first of %s, %s, is not minimal", seed, set.paper, first)
 	}
 }
 
@@ -97,9 +131,12 @@ func tables(rng *rand.Rand, n, neighbours int) string {
 	node := func(from int) rune { return rune('A' + from + rng.IntN(n-from)) }
 	var ls, twoHops, rts []string
 	for i := range neighbours + 1 { // the last is perhaps only heard
-		until := 9
+		until := 9 // when the link ceases to be symmetric
 		if i == neighbours {
-			until *= rng.IntN(2) * (n % 2)
+			onlyHeard := rng.IntN(2) == 0 || n%2 == 0
+			if onlyHeard {
+				until = 0
+			}
 		}
 		ls = append(ls, fmt.Sprintf("(%c, %d, 9, 9, false, false, false, false, %s, %s)", 'B'+i, until, metric(), metric()))
 	}
@@ -111,5 +148,6 @@ func tables(rng *rand.Rand, n, neighbours int) string {
 unchecked = true
 constants = { uncorrected_rmpr = %t, rfc_direct_links = %t }
 node.A = { ls = "{%s}", 2hs = "{%s}", rts = "{%s}" }`,
-		n, rng.IntN(2) == 0, rng.IntN(2) == 0, strings.Join(ls, ", "), strings.Join(twoHops, ", "), strings.Join(rts[:5], ", "))
+		n, rng.IntN(2) == 0, rng.IntN(2) == 0,
+		strings.Join(ls, ", "), strings.Join(twoHops, ", "), strings.Join(rts[:5], ", "))
 }

@@ -26,8 +26,11 @@ type Route struct {
 
 // hasRows reports whether v is a set of tuples with fields of those kinds.
 func hasRows(v *awn.Var, kinds ...types.Kind) bool {
-	return v != nil && v.Type.Is(types.Set) && v.Type.Elem().Is(types.Tuple) &&
-		slices.EqualFunc(v.Type.Elem().Elems, kinds, (*types.Type).Is)
+	if v == nil || !v.Type.Is(types.Set) {
+		return false
+	}
+	row := v.Type.Elem()
+	return row.Is(types.Tuple) && slices.EqualFunc(row.Elems, kinds, (*types.Type).Is)
 }
 
 // routingSet returns the model's variable rs, if that holds routes as OLSR's does.
@@ -45,32 +48,42 @@ func Audit(model *awn.Model) *awn.Audit {
 	if rs == nil {
 		return nil
 	}
-	return awn.RouteAudit(func(m *awn.Machine, node int) (value.Value, error) { return m.State.Var(node, rs.Slot), nil })
+	return awn.RouteAudit(func(m *awn.Machine, node int) (value.Value, error) {
+		return m.State.Var(node, rs.Slot), nil
+	})
 }
 
 // Routes returns a node's routes, or nil if the model has no routing set like OLSR's.
 func Routes(m *awn.Model, s *awn.State, node int) (routes []Route) {
-	if rs := routingSet(m); rs != nil {
-		for _, r := range s.Var(node, rs.Slot).Parts() {
-			e := r.Elems()
-			routes = append(routes, Route{e[0].Index(), e[1].Index(), e[2].Int()})
-		}
+	rs := routingSet(m)
+	if rs == nil {
+		return nil
+	}
+	for _, row := range s.Var(node, rs.Slot).Parts() {
+		fields := row.Elems()
+		routes = append(routes, Route{Dest: fields[0].Index(), Next: fields[1].Index(), Cost: fields[2].Int()})
 	}
 	return routes
 }
 
 // LastLink returns the advertised link with which a route of a node's set v ends,
 // and the variable that holds it. That is nil for a direct route, or in another kind of model.
+//
+// A route names only its first hop, so the link is found by the costs: a route to D of
+// cost 6 ends with a link from B to D of metric 2 if the node's route to B costs 4.
 func LastLink(m *awn.Model, s *awn.State, node int, v *awn.Var, route value.Value) (*awn.Var, value.Value) {
-	rts, routes := m.Var("rts"), Routes(m, s, node)
+	rts := m.Var("rts")
+	routes := Routes(m, s, node)
 	if v != routingSet(m) || !hasRows(rts, types.Addr, types.Addr, types.Int, types.Int) {
 		return nil, value.Value{}
 	}
-	dest, cost := route.Elems()[0], route.Elems()[2].Int()
+	dest := route.Elems()[0]
+	cost := route.Elems()[2].Int()
 	for _, link := range s.Var(node, rts.Slot).Parts() {
-		e := link.Elems()
-		leadsThere := func(r Route) bool { return r.Dest == e[0].Index() && r.Cost+e[3].Int() == cost }
-		if value.Equal(e[1], dest) && slices.ContainsFunc(routes, leadsThere) {
+		fields := link.Elems()
+		from, to, metric := fields[0], fields[1], fields[3]
+		leadsThere := func(r Route) bool { return r.Dest == from.Index() && r.Cost+metric.Int() == cost }
+		if value.Equal(to, dest) && slices.ContainsFunc(routes, leadsThere) {
 			return rts, link
 		}
 	}
@@ -83,15 +96,21 @@ func MPRs(m *awn.Model, s *awn.State, node int) (flooding, routing []int) {
 	if ls == nil || !ls.Type.Is(types.Set) {
 		return nil, nil
 	}
-	chosen := func(field string) (nodes []int) {
-		row := ls.Type.Elem()
-		i := slices.Index(row.Fields, field)
-		for _, lt := range s.Var(node, ls.Slot).Parts() {
-			if i >= 0 && row.Elems[0].Is(types.Addr) && lt.Elems()[i].IsTrue() {
-				nodes = append(nodes, lt.Elems()[0].Index())
-			}
-		}
-		return nodes
+	row := ls.Type.Elem()
+	links := s.Var(node, ls.Slot).Parts()
+	return flagged(links, row, "L_fmpr"), flagged(links, row, "L_rmpr")
+}
+
+// flagged returns the neighbours whose link tuples, of the type row, are true in a field.
+func flagged(links []value.Value, row *types.Type, field string) (nodes []int) {
+	flag := slices.Index(row.Fields, field)
+	if flag < 0 || !row.Elems[0].Is(types.Addr) {
+		return nil
 	}
-	return chosen("L_fmpr"), chosen("L_rmpr")
+	for _, link := range links {
+		if fields := link.Elems(); fields[flag].IsTrue() {
+			nodes = append(nodes, fields[0].Index())
+		}
+	}
+	return nodes
 }
