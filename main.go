@@ -3,6 +3,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -26,44 +27,52 @@ import (
 
 func main() { os.Exit(run()) }
 
-// run returns 1 if a command failed, and 2 if the arguments or the source are unusable.
+// The exit statuses.
+const (
+	exitOK       = 0
+	exitFailed   = 1 // a command failed
+	exitUnusable = 2 // the arguments or the source are unusable, or the program has panicked
+)
+
+// run returns the exit status.
 func run() (status int) {
 	defer func() {
 		if r := recover(); r != nil {
 			fmt.Fprintln(os.Stderr, "awndb: internal error, please report it:", r)
-			status = 2
+			status = exitUnusable
 		}
 	}()
-	switch err := root().Execute(); {
+	err := root().Execute()
+	switch {
 	case errors.Is(err, console.ErrFailed):
-		return 1
+		return exitFailed
 	case err != nil:
 		fmt.Fprintln(os.Stderr, console.Safe(err.Error()))
-		return 2
+		return exitUnusable
 	}
-	return 0
+	return exitOK
 }
 
 func root() *cobra.Command {
 	var opts tui.Options
 	cmd := &cobra.Command{
-		Use:   "awndb [SOURCE]",
-		Short: "A step-debugger for T-AWN, with the model of OLSRv2",
-		Long: "A step-debugger for the timed process algebra T-AWN, with the model of OLSRv2.\n\n" +
-			"SOURCE is a scenario, a snapshot, a network dump, a generated network\n(" + scenarios.Formulas + "), or one of:\n\n" +
-			strings.Join(sources("  %-16s %s"), "\n") + "\n\nWithout one, a picker opens.",
+		Use:               "awndb [SOURCE]",
+		Short:             "A step-debugger for T-AWN, with the model of OLSRv2",
+		Long:              longHelp(),
 		Version:           version(),
 		Args:              cobra.ArbitraryArgs,
 		ValidArgsFunction: completeSource,
 		SilenceUsage:      true,
 		SilenceErrors:     true,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			opts.Source = strings.Join(args, "")
 			if len(args) > 1 {
 				return usage(cmd, args)
 			}
-			if opts.Resume && len(args) > 0 {
-				return errors.New("--resume takes no SOURCE")
+			if len(args) == 1 {
+				if opts.Resume {
+					return errors.New("--resume takes no SOURCE")
+				}
+				opts.Source = args[0]
 			}
 			return tui.Run(cmd.Context(), opts)
 		},
@@ -76,6 +85,14 @@ func root() *cobra.Command {
 	})
 	cmd.AddCommand(consoleCommand(), checkCommand(), importCommand(), newCommand())
 	return cmd
+}
+
+func longHelp() string {
+	return "A step-debugger for the timed process algebra T-AWN, with the model of OLSRv2.\n\n" +
+		"SOURCE is a scenario, a snapshot, a network dump, a generated network\n" +
+		"(" + scenarios.Formulas + "), or one of:\n\n" +
+		strings.Join(sources("  %-16s %s"), "\n") + "\n\n" +
+		"Without one, a picker opens."
 }
 
 func version() string {
@@ -125,7 +142,9 @@ func memoryFlag(cmd *cobra.Command) {
 // oneArgument makes a subcommand whose Use names what it needs.
 func oneArgument(use, short string, run func(cmd *cobra.Command, arg string) error) *cobra.Command {
 	return &cobra.Command{
-		Use: use, Short: short, ValidArgsFunction: completeSource,
+		Use:               use,
+		Short:             short,
+		ValidArgsFunction: completeSource,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return usage(cmd, args)
@@ -144,7 +163,8 @@ func usage(cmd *cobra.Command, args []string) error {
 
 // offer makes shell completion offer some values for a flag.
 func offer(cmd *cobra.Command, flag string, values ...string) {
-	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	complete := cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)
+	_ = cmd.RegisterFlagCompletionFunc(flag, complete) // the flag exists
 }
 
 // remark writes each text that is not empty on a line, made safe for a terminal.
@@ -159,7 +179,8 @@ func remark(w io.Writer, texts ...string) {
 func consoleCommand() *cobra.Command {
 	var opts snapshots.Options
 	d := console.Dialogue{In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Terminal: isatty.IsTerminal(os.Stdin.Fd())}
-	cmd := oneArgument("console SOURCE", "Run commands from standard input, one a line", func(cmd *cobra.Command, name string) error {
+	const short = "Run commands from standard input, one a line"
+	cmd := oneArgument("console SOURCE", short, func(cmd *cobra.Command, name string) error {
 		w, err := snapshots.Open(cmd.Context(), name, opts)
 		if err != nil {
 			return err
@@ -177,26 +198,33 @@ func consoleCommand() *cobra.Command {
 
 func checkCommand() *cobra.Command {
 	var opts snapshots.Options
-	cmd := oneArgument("check FILE", "Validate a model, scenario, dump or snapshot", func(cmd *cobra.Command, name string) error {
+	const short = "Validate a model, scenario, dump or snapshot"
+	cmd := oneArgument("check FILE", short, func(cmd *cobra.Command, name string) error {
 		if scenarios.IsModel(name) {
 			return checkModel(name)
 		}
-		w, err := snapshots.Open(cmd.Context(), name, opts)
-		if err != nil {
-			return err
-		}
-		if err := w.Net.ViewErrors(); err != nil {
-			return err
-		}
-		remark(os.Stderr, w.Scenario.Warning, w.Warning)
-		if w.Warning != "" {
-			return console.ErrFailed
-		}
-		remark(os.Stdout, w.Scenario.Note, fmt.Sprintf("%s: ok, %s, at step %d", name, source.Count(len(w.Net.Nodes), "node"), w.Cursor()))
-		return nil
+		return checkSource(cmd.Context(), name, opts)
 	})
 	modelFlag(cmd, &opts.Model)
 	return cmd
+}
+
+// checkSource opens anything but a model. It fails if a snapshot does not replay as it was saved.
+func checkSource(ctx context.Context, name string, opts snapshots.Options) error {
+	w, err := snapshots.Open(ctx, name, opts)
+	if err != nil {
+		return err
+	}
+	if err := w.Net.ViewErrors(); err != nil {
+		return err
+	}
+	remark(os.Stderr, w.Scenario.Warning, w.Warning)
+	if w.Warning != "" {
+		return console.ErrFailed
+	}
+	nodes := source.Count(len(w.Net.Nodes), "node")
+	remark(os.Stdout, w.Scenario.Note, fmt.Sprintf("%s: ok, %s, at step %d", name, nodes, w.Cursor()))
+	return nil
 }
 
 // checkModel also lists, one a line, what the model lacks before it can run.
@@ -249,25 +277,30 @@ func importCommand() *cobra.Command {
 func newCommand() *cobra.Command {
 	var from string
 	cmd := oneArgument("new NAME", "Write a model and a scenario to start from", func(_ *cobra.Command, name string) error {
-		name = strings.TrimSuffix(strings.TrimSuffix(name, ".awn"), ".toml")
+		name = strings.TrimSuffix(name, ".awn")
+		name = strings.TrimSuffix(name, ".toml")
 		files, err := scenarios.Starter(name, from)
-		if err == nil {
-			err = create(files)
-		}
 		if err != nil {
 			return err
 		}
-		name += ".toml"
-		if strings.ContainsAny(name, " '()&;") {
-			name = `"` + name + `"`
+		if err := create(files); err != nil {
+			return err
 		}
-		remark(os.Stdout, "run it with: awndb "+name)
+		remark(os.Stdout, "run it with: awndb "+forShell(name+".toml"))
 		return nil
 	})
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 	cmd.Flags().StringVar(&from, "from", "", "copy this built-in `model`: olsr, election or discovery")
 	offer(cmd, "from", "olsr", "election", "discovery")
 	return cmd
+}
+
+// forShell puts a path in quotation marks if it has one of the usual characters that need them.
+func forShell(path string) string {
+	if strings.ContainsAny(path, " '()&;") {
+		return `"` + path + `"`
+	}
+	return path
 }
 
 // create writes all of some files or none, and none if any of them exists.
@@ -280,10 +313,11 @@ func create(files map[string]string) (err error) {
 	}
 	var made []string // folders before what is in them
 	defer func() {
+		if err == nil {
+			return
+		}
 		for _, path := range slices.Backward(made) {
-			if err != nil {
-				_ = os.Remove(path) // the first error says what is wrong
-			}
+			_ = os.Remove(path) // the first error says what is wrong
 		}
 	}()
 	for _, path := range paths {
@@ -292,11 +326,7 @@ func create(files map[string]string) (err error) {
 		if err := os.MkdirAll(cmp.Or(dir, "."), 0o777); err != nil {
 			return source.PathError(path, err)
 		}
-		write := func(w io.Writer) error {
-			_, err := io.WriteString(w, files[path])
-			return err
-		}
-		if err := snapshots.WriteFile(path, "new", func(string) bool { return false }, write); err != nil {
+		if err := writeNew(path, files[path]); err != nil {
 			return err
 		}
 		made = append(made, path)
@@ -307,10 +337,21 @@ func create(files map[string]string) (err error) {
 	return nil
 }
 
-// missingFolders returns those that must be made for a folder to exist, the outermost first.
+// writeNew writes a file, and replaces none that has any content.
+func writeNew(path, text string) error {
+	replaceNone := func(string) bool { return false }
+	return snapshots.WriteFile(path, "new", replaceNone, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+}
+
+// missingFolders returns the folders that must be made for a folder to exist, the outermost first.
 func missingFolders(dir string) []string {
 	dir = source.Real(dir)
-	if _, err := os.Lstat(dir); !errors.Is(err, os.ErrNotExist) || dir == filepath.Dir(dir) {
+	_, err := os.Lstat(dir)
+	isRoot := dir == filepath.Dir(dir)
+	if isRoot || !errors.Is(err, os.ErrNotExist) {
 		return nil
 	}
 	return append(missingFolders(filepath.Dir(dir)), dir)
