@@ -10,6 +10,9 @@ import (
 // nest in the tree though not to the eye.
 const maxHeight = 2000
 
+// noColumn lies to the left of every column.
+const noColumn int32 = -1
+
 // A parser descends recursively. It reports an error by panicking with a
 // *source.Error, which try recovers.
 type parser struct {
@@ -28,10 +31,14 @@ type parser struct {
 }
 
 // stops says which tokens end an expression that they would otherwise continue.
-type stops struct{ bar, in, dot bool }
+type stops struct {
+	bar bool // the "|" of {x | φ}
+	in  bool // the "in" of let x = e in …
+	dot bool // the "." of forall x in S. φ
+}
 
 func newParser(in source.Span) *parser {
-	p := &parser{file: in.File, tokens: scan(in), margin: -1}
+	p := &parser{file: in.File, tokens: scan(in), margin: noColumn}
 	p.tok = p.tokens[0]
 	return p
 }
@@ -40,10 +47,11 @@ func newParser(in source.Span) *parser {
 func try(parse func()) (err *source.Error) {
 	defer func() {
 		if r := recover(); r != nil {
-			var ok bool
-			if err, ok = r.(*source.Error); !ok {
+			e, ok := r.(*source.Error)
+			if !ok {
 				panic(r)
 			}
+			err = e
 		}
 	}()
 	parse()
@@ -56,7 +64,10 @@ func ParseExprs(in source.Span) (list []*Expr, err *source.Error) {
 	err = try(func() {
 		for p.tok.kind != end {
 			list = append(list, p.expr())
-			if p.tok.kind != end && !p.accept(",") {
+			if p.tok.kind == end {
+				break
+			}
+			if !p.accept(",") {
 				p.want("an operator or the end of the expression")
 			}
 		}
@@ -71,16 +82,28 @@ func (p *parser) span(t token) source.Span {
 // since returns the span from t to the last token taken.
 func (p *parser) since(t token) source.Span { return p.span(t).To(p.span(p.peek(-1))) }
 
-func (p *parser) peek(n int) token { return p.tokens[max(0, min(p.pos+n, len(p.tokens)-1))] }
-
-func (p *parser) take() token {
-	t := p.tok
-	p.pos = min(p.pos+1, len(p.tokens)-1)
-	p.tok = p.tokens[p.pos]
-	return t
+// peek returns the token n places after the next; -1 gives the last one taken.
+// Beyond either end of the text, it returns the token at that end.
+func (p *parser) peek(n int) token {
+	i := p.pos + n
+	switch {
+	case i < 0:
+		return p.tokens[0]
+	case i >= len(p.tokens):
+		return p.tokens[len(p.tokens)-1]
+	}
+	return p.tokens[i]
 }
 
-func (t token) is(text string) bool { return t.text == text && (t.kind == symbol || t.kind == word) }
+// take returns the next token and moves past it, unless it is the end.
+func (p *parser) take() token {
+	t := p.tok
+	if t.kind != end {
+		p.pos++
+		p.tok = p.tokens[p.pos]
+	}
+	return t
+}
 
 // continues reports whether t still belongs to the current declaration.
 func (p *parser) continues(t token) bool { return t.kind != end && (!t.first || t.column > p.margin) }
@@ -88,6 +111,7 @@ func (p *parser) continues(t token) bool { return t.kind != end && (!t.first || 
 // attached reports whether the next token is text and does not begin a line.
 func (p *parser) attached(text string) bool { return p.tok.is(text) && !p.tok.first }
 
+// accept takes the next token if it is text, and reports whether it did.
 func (p *parser) accept(text string) bool {
 	if !p.tok.is(text) {
 		return false
@@ -102,22 +126,12 @@ func (p *parser) expect(text string) {
 	}
 }
 
+// word takes a word. what describes it, for the error if there is none.
 func (p *parser) word(what string) token {
 	if p.tok.kind != word {
 		p.want(what)
 	}
 	return p.take()
-}
-
-// bracket returns 1 for a token that opens a bracket, and -1 for one that closes it.
-func (t token) bracket() int {
-	switch {
-	case t.is("(") || t.is("[") || t.is("{") || t.is("⟦"):
-		return 1
-	case t.is(")") || t.is("]") || t.is("}") || t.is("⟧"):
-		return -1
-	}
-	return 0
 }
 
 // want fails at the next token.
@@ -157,13 +171,16 @@ func (p *parser) leaf(op Op, t token) *Expr { return &Expr{Op: op, At: p.span(t)
 
 var closers = map[string]string{"(": ")", "[": "]", "⟦": "⟧"}
 
-// bracketed parses one expression in brackets, or the tuple of several.
+// bracketed = "(" exprs ")" | "[" exprs "]"
+//
+// It returns the one expression in the brackets, or the tuple of several.
 func (p *parser) bracketed() *Expr {
 	start := p.take()
-	if p.tok.is(closers[start.text]) {
+	closer := closers[start.text]
+	if p.tok.is(closer) {
 		p.want("an expression")
 	}
-	items := p.list(closers[start.text], p.expr)
+	items := p.list(closer, p.expr)
 	if len(items) == 1 {
 		return items[0]
 	}
@@ -172,19 +189,24 @@ func (p *parser) bracketed() *Expr {
 
 // enclosed runs parse inside brackets, where layout and stops do not apply.
 func (p *parser) enclosed(closer string, parse func()) {
-	margin, stop := p.margin, p.stop
-	p.margin, p.stop = -1, stops{}
+	outerMargin := p.margin
+	outerStop := p.stop
+	p.margin = noColumn
+	p.stop = stops{}
 	parse()
 	p.expect(closer)
-	p.margin, p.stop = margin, stop
+	p.margin = outerMargin
+	p.stop = outerStop
 }
 
-// list = [item {"," item}] closer
+// list = [item {("," | ";") item}] closer
 func (p *parser) list(closer string, item func() *Expr) (items []*Expr) {
 	p.enclosed(closer, func() {
 		for !p.tok.is(closer) {
 			items = append(items, item())
-			if !p.tok.is(closer) && !p.accept(",") && !p.accept(";") {
+			if p.tok.isAny(",", ";") {
+				p.take()
+			} else if !p.tok.is(closer) {
 				p.want(`"," or ` + strconv.Quote(closer))
 			}
 		}

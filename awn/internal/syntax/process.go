@@ -1,31 +1,45 @@
 package syntax
 
-import "slices"
-
 var actions = map[string]struct {
 	form  Form
 	arity int
 }{
-	"broadcast": {Broadcast, 1}, "groupcast": {Groupcast, 2}, "unicast": {Unicast, 2},
-	"send": {Send, 1}, "receive": {Receive, 1}, "deliver": {Deliver, 1},
+	"broadcast": {Broadcast, 1},
+	"groupcast": {Groupcast, 2},
+	"unicast":   {Unicast, 2},
+	"send":      {Send, 1},
+	"receive":   {Receive, 1},
+	"deliver":   {Deliver, 1},
 }
 
 // choice = prefix {"+" prefix}
 //
 // A prefix binds tighter than "+", so by default only a whole body or the inside
 // of parentheses (top) is a choice. Layout refines that: a "+" that begins a line
-// goes to the largest open expression that begins a line at or right of it. outer
-// is the rightmost column at which an expression around this one begins a line.
+// goes to the largest open expression that begins a line at or right of it.
+//
+//	[a]
+//	    [b] P()
+//	    +          -- between [b] and [c]
+//	    [c] Q()
+//	+              -- between [a] and [d]
+//	[d] R()
+//
+// outer is the rightmost column at which an expression around this one begins a line.
 func (p *parser) choice(outer int32, top bool) *Proc {
-	own := int32(-1)
-	if p.tok.first || top && p.peek(-1).is("(") && p.peek(-1).first {
+	own := noColumn // where this expression begins a line, if it does
+	before := p.peek(-1)
+	parenthesisBeginsLine := top && before.is("(") && before.first
+	if p.tok.first || parenthesisBeginsLine {
 		own = p.tok.column
 	}
 	inner := max(outer, own)
 	alts := []*Proc{p.prefix(inner)}
 	for p.tok.is("+") {
-		laidOut := p.tok.first && outer < p.tok.column && p.tok.column <= own
-		if !top && !laidOut && (p.tok.first || len(alts) == 1) {
+		plus := p.tok
+		laidOut := plus.first && outer < plus.column && plus.column <= own
+		extends := !plus.first && len(alts) > 1 // within a line, it adds to a choice that has begun
+		if !top && !laidOut && !extends {
 			break
 		}
 		p.count(p.take())
@@ -37,9 +51,11 @@ func (p *parser) choice(outer int32, top bool) *Proc {
 	return &Proc{Form: Choice, At: alts[0].At, Next: alts}
 }
 
-// count gives the line of t a line number.
+// count adds the line of t to those that the process's line numbers count; see Decl.Lines.
 func (p *parser) count(t token) {
-	if line := p.span(t).Line(); len(p.lines) == 0 || p.lines[len(p.lines)-1] != line {
+	line := p.span(t).Line()
+	counted := len(p.lines) > 0 && p.lines[len(p.lines)-1] == line
+	if !counted {
 		p.lines = append(p.lines, line)
 	}
 }
@@ -54,36 +70,28 @@ func (p *parser) prefix(outer int32) *Proc {
 	defer func() { p.run-- }()
 	if p.accept("(") {
 		defer p.nest()()
-		inner := p.choice(-1, true)
+		inner := p.choice(noColumn, true)
 		p.expect(")")
 		return inner
 	}
+
 	p.count(start)
-	action, isAction := actions[start.text]
+	_, isAction := actions[start.text]
 	var proc *Proc
 	switch {
-	case start.is("⟦") || start.is("[") && p.peek(1).is("[") && p.assigns(1):
+	case p.beginsAssignment():
 		proc = p.assignment()
-	case p.accept("["):
-		proc = &Proc{Form: Guard}
-		p.enclosed("]", func() {
-			if p.tok.is("Let") && (p.peek(1).kind == word || p.peek(1).is("(")) {
-				p.take()
-			}
-			proc.Exprs = []*Expr{p.expr()}
-		})
+	case start.is("["):
+		proc = p.guard()
 	case isAction && start.kind == word:
-		p.take()
-		p.expect("(")
-		proc = &Proc{Form: action.form, Exprs: p.list(")", p.expr)}
-		if len(proc.Exprs) != action.arity {
-			panic(p.since(start).Errorf("%s has %d arguments, want %d", start.text, len(proc.Exprs), action.arity))
-		}
+		proc = p.action()
 	default:
 		return p.call()
 	}
 	proc.At = p.since(start)
-	if !p.accept(".") && isAction {
+
+	hasDot := p.accept(".")
+	if isAction && !hasDot {
 		p.want(`"." and the process that follows`)
 	}
 	proc.Next = []*Proc{p.choice(outer, false)}
@@ -94,29 +102,70 @@ func (p *parser) prefix(outer int32) *Proc {
 	return proc
 }
 
+// guard = "[" ["Let"] expr "]"
+func (p *parser) guard() *Proc {
+	p.take()
+	var formula *Expr
+	p.enclosed("]", func() {
+		next := p.peek(1)
+		operandFollows := next.kind == word || next.is("(")
+		if p.tok.is("Let") && operandFollows {
+			p.take()
+		}
+		formula = p.expr()
+	})
+	return &Proc{Form: Guard, Exprs: []*Expr{formula}}
+}
+
+// action = ("broadcast" | "groupcast" | "unicast" | "send" | "receive" | "deliver") "(" exprs ")"
+func (p *parser) action() *Proc {
+	name := p.take()
+	action := actions[name.text]
+	p.expect("(")
+	args := p.list(")", p.expr)
+	if len(args) != action.arity {
+		panic(p.since(name).Errorf("%s has %d arguments, want %d", name.text, len(args), action.arity))
+	}
+	return &Proc{Form: action.form, Exprs: args}
+}
+
+// beginsAssignment tells the assignment [[x := 1]] from a guard that begins with a list, as [[x] = xs] does.
+func (p *parser) beginsAssignment() bool {
+	if p.tok.is("⟦") {
+		return true
+	}
+	return p.tok.is("[") && p.peek(1).is("[") && p.assigns(1)
+}
+
 // assignment = "[[" variable {"[" exprs "]" | "(" exprs ")"} ":=" expr "]]"
+//
+// An assignment to a part is one to the whole: [[f[i] := e]] is [[f := f[i := e]]].
 func (p *parser) assignment() *Proc {
-	closer := closers[p.take().text]
-	if closer == "]" {
+	opener := p.take()
+	doubled := opener.is("[") // rather than "⟦"
+	if doubled {
 		p.take()
 	}
 	start := p.tok
-	targets := []*Expr{p.leaf(Name, p.word("a variable"))} // x, x(i), x(i)(j), …
+	variable := p.leaf(Name, p.word("a variable"))
 	var val *Expr
-	p.enclosed(closer, func() {
-		for p.tok.is("[") || p.tok.is("(") {
-			targets = append(targets, p.node(Apply, start, targets[len(targets)-1], p.bracketed()))
+	p.enclosed(closers[opener.text], func() {
+		target := variable
+		for p.tok.isAny("[", "(") {
+			target = p.node(Apply, start, target, p.bracketed())
 		}
 		p.expect(":=")
 		val = p.expr()
-		for _, t := range slices.Backward(targets[1:]) {
-			val = p.node(Update, start, t.Args[0], t.Args[1], val)
+		for target != variable {
+			whole, key := target.Args[0], target.Args[1]
+			val = p.node(Update, start, whole, key, val)
+			target = whole
 		}
 	})
-	if closer == "]" {
+	if doubled {
 		p.expect("]")
 	}
-	return &Proc{Form: Assign, Exprs: []*Expr{targets[0], val}}
+	return &Proc{Form: Assign, Exprs: []*Expr{variable, val}}
 }
 
 // call = name ["(" exprs ")"]

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -14,6 +15,7 @@ import (
 const (
 	maxTokens = 1_000_000 // in a file
 	maxWord   = 256       // bytes in a name or number
+	tabWidth  = 8         // columns between tab stops
 )
 
 type tokenKind uint8
@@ -30,9 +32,25 @@ const (
 type token struct {
 	kind       tokenKind
 	first      bool  // it begins its line
-	column     int32 // from 0, with tab stops every 8
+	column     int32 // from 0, with tabs expanded
 	start, end int32
 	text       string
+}
+
+// is reports whether t is that word or symbol. A text in quotation marks is neither.
+func (t token) is(text string) bool { return t.text == text && (t.kind == symbol || t.kind == word) }
+
+func (t token) isAny(texts ...string) bool { return slices.ContainsFunc(texts, t.is) }
+
+// bracket returns 1 for a token that opens a bracket, and -1 for one that closes it.
+func (t token) bracket() int {
+	switch {
+	case t.isAny("(", "[", "{", "⟦"):
+		return 1
+	case t.isAny(")", "]", "}", "⟧"):
+		return -1
+	}
+	return 0
 }
 
 // symbols maps each operator to the one spelling that the parser knows.
@@ -42,11 +60,15 @@ var symbols = func() map[string]string {
 		"⇔": "<->", "↔": "<->", "<=>": "<->", "⇀": "+->", "==": "=", "≠": "!=", "≤": "<=", "≥": ">=",
 		"≡": ":=", "≔": ":=", "−": "-", "∖": `\`, "⟨⟨": "<<", "≪": "<<", "::": ":", "▶": ">", "▸": ">",
 	}
-	for s := range strings.FieldsSeq(`<-> +-> -> != <= >= := << ++ .. & | ! = < > + - * / % \ : . , ; ( ) [ ] { } ⟦ ⟧ ∈ ∉ ⊆ ∪ ∩ ×`) {
+	const known = `<-> +-> -> != <= >= := << ++ .. & | ! = < > + - * / % \ : . , ; ( ) [ ] { } ⟦ ⟧ ∈ ∉ ⊆ ∪ ∩ ×`
+	for s := range strings.FieldsSeq(known) {
 		m[s] = s
 	}
 	return m
 }()
+
+// longestSymbol is the most bytes that a key of symbols has.
+const longestSymbol = len("⟨⟨")
 
 // signs are the paper's symbols for words.
 var signs = map[rune]string{'∀': "forall", '∃': "exists", '∞': "infinity", '∅': "emptySet"}
@@ -58,7 +80,9 @@ func inWord(r rune) bool {
 // scan splits a stretch of a file into tokens, the last of kind end.
 func scan(in source.Span) []token {
 	var tokens []token
-	text, first, column := in.File.Text[:in.End], true, 0
+	text := in.File.Text[:in.End]
+	first := true // the line has no token yet
+	column := 0
 	for i := in.Start; i < len(text); {
 		t, n := next(text[i:])
 		if t.kind != end && len(tokens) == maxTokens {
@@ -74,60 +98,73 @@ func scan(in source.Span) []token {
 			first = false
 		}
 		for _, r := range text[i : i+n] {
-			column++
 			switch r {
 			case '\n':
-				first, column = true, 0
+				first = true
+				column = 0
 			case '\t':
-				column = (column + 7) &^ 7
+				column += tabWidth - column%tabWidth
+			default:
+				column++
 			}
 		}
 		i += n
 	}
 	last := int32(in.Start + len(strings.TrimRight(in.Text(), " \t\n")))
-	return append(tokens, token{first: true, start: last, end: last})
+	return append(tokens, token{kind: end, first: true, start: last, end: last})
 }
 
 // next returns the token at the start of s and its length.
 // For a space or a comment, the kind is end.
 func next(s string) (token, int) {
+	const byteOrderMark = '\ufeff'
 	r, size := utf8.DecodeRuneInString(s)
-	lineLength := func() int {
-		line, _, _ := strings.Cut(s, "\n")
-		return len(line)
-	}
 	switch {
-	case unicode.IsSpace(r) || r == '\ufeff':
+	case unicode.IsSpace(r) || r == byteOrderMark:
 		return token{}, size
 	case strings.HasPrefix(s, "--"):
-		return token{}, lineLength()
+		line, _, _ := strings.Cut(s, "\n")
+		return token{}, len(line)
 	case strings.HasPrefix(s, "{*"):
-		if n := strings.Index(s[2:], "*}"); n >= 0 {
-			return token{}, n + 4
-		}
-		return token{kind: invalid, text: "this comment never ends; want *}"}, len(s)
+		return scanBlockComment(s)
 	case r == '"':
 		return scanQuoted(s)
 	case signs[r] != "":
 		return token{kind: word, text: signs[r]}, size
 	case inWord(r):
-		w := s[:len(s)-len(strings.TrimLeftFunc(s, inWord))]
-		if len(w) > maxWord {
-			return token{kind: invalid, text: "this word is longer than the limit of 256 bytes"}, len(w)
-		}
-		if strings.Trim(w, "0123456789") == "" {
-			return token{kind: number, text: w}, len(w)
-		}
-		return token{kind: word, text: norm.NFC.String(strings.ReplaceAll(w, "′", "'"))}, len(w)
+		return scanWord(s)
 	case r == utf8.RuneError && size == 1:
 		return token{kind: invalid, text: source.NotUnicode}, 1
 	}
-	for n := min(len("⟨⟨"), len(s)); n > 0; n-- {
+	for n := min(longestSymbol, len(s)); n > 0; n-- {
 		if text, ok := symbols[s[:n]]; ok {
 			return token{kind: symbol, text: text}, n
 		}
 	}
 	return token{kind: invalid, text: "the character " + strconv.QuoteRune(r) + " has no meaning here"}, size
+}
+
+// scanBlockComment reads {* … *}. Such comments do not nest.
+func scanBlockComment(s string) (token, int) {
+	_, after, closed := strings.Cut(s[len("{*"):], "*}")
+	if !closed {
+		return token{kind: invalid, text: "this comment never ends; want *}"}, len(s)
+	}
+	return token{}, len(s) - len(after)
+}
+
+// scanWord reads a name or a number. A name may begin with a digit, as 2hs does.
+func scanWord(s string) (token, int) {
+	after := strings.TrimLeftFunc(s, inWord)
+	w := s[:len(s)-len(after)]
+	if len(w) > maxWord {
+		return token{kind: invalid, text: "this word is longer than the limit of 256 bytes"}, len(w)
+	}
+	if strings.Trim(w, "0123456789") == "" {
+		return token{kind: number, text: w}, len(w)
+	}
+	name := norm.NFC.String(strings.ReplaceAll(w, "′", "'"))
+	return token{kind: word, text: name}, len(w)
 }
 
 // scanQuoted reads a text in quotation marks. It may span lines, as aliases do.

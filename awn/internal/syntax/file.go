@@ -1,0 +1,165 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"awndb/awn/source"
+)
+
+var blocks = []string{
+	string(Includes), string(Types), string(Variables), string(Constants), string(Functions), string(Aliases),
+	string(Processes), string(Node), string(Initial), string(Defaults), string(Constraints), string(Choices),
+	string(Properties), string(Views),
+}
+
+// ParseFile returns the declarations of a file. After an error, which it adds
+// to errs, it goes on at the next declaration.
+func ParseFile(file *source.File, errs *source.Errors) []*Decl {
+	return newParser(source.Span{File: file, End: len(file.Text)}).decls(errs)
+}
+
+// ParseFileWithoutViews is ParseFile for a model to which VIEWS is a name like any other.
+// The text alone does not always tell: under CONSTANTS, "VIEWS: Int := 3" is a constant
+// if Int is a type, and otherwise a view called Int.
+func ParseFileWithoutViews(file *source.File, errs *source.Errors) []*Decl {
+	p := newParser(source.Span{File: file, End: len(file.Text)})
+	p.withoutViews = true
+	return p.decls(errs)
+}
+
+// decls = {entry [";" | ","]}
+func (p *parser) decls(errs *source.Errors) (decls []*Decl) {
+	for p.tok.kind != end && !errs.Full() {
+		start := p.tok
+		from := p.pos
+		p.margin = start.column
+		p.depth = 0
+		p.stop = stops{}
+		p.lines = nil
+		err := try(func() {
+			for _, d := range p.entry() {
+				d.Whole = p.since(start)
+				d.Comment = commentAfter(d.Whole)
+				decls = append(decls, d)
+			}
+			if p.tok.isAny(";", ",") {
+				p.take()
+			}
+		})
+		if err != nil {
+			errs.Add(err)
+			p.recover(from, start.column)
+		}
+	}
+	return decls
+}
+
+// entry = "proc" decl | "include" decl | heading | decl
+//
+// A heading changes the block under which the declarations after it stand.
+func (p *parser) entry() []*Decl {
+	switch start := p.tok; {
+	case p.accept("proc"):
+		return p.decl(Processes)
+	case start.is("include") && p.heading():
+		p.take()
+		return p.decl(Includes)
+	case p.heading():
+		name := p.take()
+		p.take() // the colon
+		p.block = Block(strings.ToUpper(name.text))
+		return nil
+	case p.block == "" || p.looksLikeHeading():
+		p.want(`"proc", "include" or a heading such as "TYPES:"` + source.Suggest(start.text, slices.Values(blocks)))
+	}
+	return p.decl(p.block)
+}
+
+// looksLikeHeading reports whether a line begins with a word and a colon that
+// no type follows, as the misspelt heading "VARIABELS:" does.
+func (p *parser) looksLikeHeading() bool {
+	labelled := p.tok.kind == word && p.tok.first && p.peek(1).is(":")
+	return labelled && !p.continues(p.peek(2))
+}
+
+// commentAfter returns the comment that follows a span on its last line, or "".
+func commentAfter(at source.Span) string {
+	const longest = 200
+	rest := at.File.Text[at.End:]
+	rest, _, _ = strings.Cut(rest[:min(len(rest), longest)], "\n")
+	if comment, ok := strings.CutPrefix(strings.TrimSpace(rest), "--"); ok {
+		return source.Printable(strings.TrimSpace(comment))
+	}
+	return ""
+}
+
+// recover skips the rest of a faulty declaration, which began at the token with
+// index from and in the column margin. It stops where another can begin.
+func (p *parser) recover(from int, margin int32) {
+	inProcess := p.lines != nil
+	for p.tok.kind != end {
+		begins := p.tok.first && p.tok.column <= margin && p.tok.kind == word
+		if begins && inProcess {
+			begins = p.defines() // the lines of a body need not be indented
+		}
+		if p.pos > from && (begins || p.heading()) {
+			return
+		}
+		p.take()
+	}
+}
+
+// defines reports whether a head and ":=" come next, as in "P(a, b) :=".
+func (p *parser) defines() bool {
+	for i := 1; i <= maxHeight; i++ {
+		t := p.peek(i)
+		inHead := t.kind == word || t.isAny("(", ",", ")")
+		if !inHead {
+			return t.is(":=")
+		}
+		if t.first {
+			return false
+		}
+	}
+	return false
+}
+
+// heading reports whether a block, a process or an include begins here.
+// A heading in other letter case stands alone on its line.
+func (p *parser) heading() bool {
+	name := p.tok.text
+	next := p.peek(1)
+	switch {
+	case p.tok.kind != word:
+		return false
+	case name == "proc":
+		return true
+	case name == "include":
+		return !next.is(":") && !next.is("(")
+	case !next.is(":"):
+		return false
+	}
+	if p.peek(2).first {
+		name = strings.ToUpper(name)
+	}
+	if Block(name) == Views {
+		return p.opensViews()
+	}
+	return slices.Contains(blocks, name)
+}
+
+// opensViews reports whether the "VIEWS:" that comes next is a heading. Where it could
+// also declare a name, as in "VIEWS: Int", it is one only if a view or nothing follows.
+func (p *parser) opensViews() bool {
+	if p.withoutViews {
+		return false
+	}
+	if !slices.Contains([]Block{Variables, Constants, Functions, Constraints}, p.block) {
+		return true
+	}
+	first, second := p.peek(2), p.peek(3)
+	defines := first.kind == word && second.isAny(":=", "=")
+	empty := first.kind == end || first.is("proc") || second.is(":")
+	return defines || empty
+}
