@@ -28,38 +28,39 @@ func (m *Machine) Apply(step Step) (e Effect, err error) {
 	if err != nil {
 		return e, err
 	}
-	if first := m.firstPick(&t); !step.Pick.Defined() || t.Kind == Newpkt {
+	first := m.firstPick(&t)
+	switch {
+	case !step.Pick.Defined(), t.Kind == Newpkt: // the scenario says what its packet is
 		step.Pick = first
-	} else if !value.Equal(step.Pick, first) && !m.accepts(&t, step.Pick) {
+	case value.Equal(step.Pick, first): // known to be an option
+	case !m.accepts(&t, step.Pick):
 		return e, ErrNoOption
 	}
+
 	e.Step = Step{t.Move, step.Pick}
-	node, proc, o := int(t.Node), int(t.Proc), t.offer
+	node, proc := int(t.Node), int(t.Proc)
+	o := t.offer
 	switch t.Kind {
 	case Guard:
-		pick, p := o.args[0], m.take(node, proc, o)
-		if o.site.guard.Chooses {
-			pick = step.Pick
-		} else {
+		pick := step.Pick
+		if !o.site.guard.Chooses { // it has one solution, which the step need not record
+			pick = o.firstSolution()
 			e.Pick = value.Value{}
 		}
-		for i, v := range o.site.Sets {
-			p.Vars[v.Slot] = o.site.guard.Part(pick, i)
-		}
-		m.proceed(node, p, o.site.next[0])
+		m.bind(node, proc, o, pick)
 	case Assign:
 		m.assign(node, proc, o, o.args[0])
 	case Handover:
 		e.Msg = t.partner.args[0]
 		m.assign(node, proc, o, e.Msg)
-		m.proceed(node, m.take(node, proc+1, t.partner), t.partner.site.next[0])
+		m.pass(node, proc+1, t.partner)
 	case Transmit:
-		e.Msg = m.transmit(m.take(node, proc, o), o)
+		e.Msg = m.transmit(node, proc, o)
 	case Cast:
 		e.Msg, e.Dests = m.cast(node, proc, step.Pick)
 	case Deliver:
 		e.Msg = o.args[0]
-		m.proceed(node, m.take(node, proc, o), o.site.next[0])
+		m.pass(node, proc, o)
 	case Tick:
 		m.tick(step.Pick)
 	case Connect, Disconnect:
@@ -80,18 +81,21 @@ func (m *Machine) Redo(step Step) (Effect, error) {
 	return e, err
 }
 
-// take returns a process that the machine may change, with the valuation of its offer.
+// take readies a process for a change, and returns it. One that a State shares is copied
+// first. If o is not nil, the process gets the valuation that the calls on the way to o leave.
 func (m *Machine) take(node, proc int, o *offer) *Proc {
 	i := node*m.width + proc
-	if p := m.procs[i]; p.hash != 0 {
-		m.procs[i] = &Proc{At: p.At, Vars: slices.Clone(p.Vars), Sending: p.Sending}
+	p := m.procs[i]
+	if p.sealed() {
+		p = &Proc{At: p.At, Vars: slices.Clone(p.Vars), Sending: p.Sending}
+		m.procs[i] = p
 	}
 	if o != nil && o.via != nil {
-		copy(m.procs[i].Vars, o.vars)
+		copy(p.Vars, o.vars)
 	}
 	m.forget(i)
 	m.frozen = nil
-	return m.procs[i]
+	return p
 }
 
 // proceed moves a process to a site, and on through any calls there.
@@ -103,6 +107,21 @@ func (m *Machine) proceed(node int, p *Proc, to *Site) {
 	}
 }
 
+// pass completes a send or a deliver, which sets no variable.
+func (m *Machine) pass(node, proc int, o *offer) {
+	p := m.take(node, proc, o)
+	m.proceed(node, p, o.site.next[0])
+}
+
+// bind completes a guard, whose variables get their values from a pick.
+func (m *Machine) bind(node, proc int, o *offer, pick value.Value) {
+	p := m.take(node, proc, o)
+	for i, v := range o.site.Sets {
+		p.Vars[v.Slot] = o.site.guard.Part(pick, i)
+	}
+	m.proceed(node, p, o.site.next[0])
+}
+
 // assign completes an assignment or a receive.
 func (m *Machine) assign(node, proc int, o *offer, v value.Value) {
 	p := m.take(node, proc, o)
@@ -110,21 +129,24 @@ func (m *Machine) assign(node, proc int, o *offer, v value.Value) {
 	m.proceed(node, p, o.site.next[0])
 }
 
-func (m *Machine) transmit(p *Proc, o *offer) value.Value {
-	timing := m.world.Timing
+// transmit begins a transmission, and returns its packet. The process stays at its site until the cast.
+func (m *Machine) transmit(node, proc int, o *offer) value.Value {
+	p := m.take(node, proc, o)
 	p.At = o.site
+	timing := m.world.Timing
 	switch o.site.form {
 	case syntax.Broadcast:
-		p.Sending = &Sending{m.world.Nodes, o.args[0], timing["LB"], timing["DB"]}
+		p.Sending = &Sending{Dests: m.world.Nodes, Msg: o.args[0], Left: timing["LB"], Extra: timing["DB"]}
 	case syntax.Groupcast:
-		p.Sending = &Sending{o.args[0], o.args[1], timing["LG"], timing["DG"]}
+		p.Sending = &Sending{Dests: o.args[0], Msg: o.args[1], Left: timing["LG"], Extra: timing["DG"]}
 	default:
-		p.Sending = &Sending{value.Set(o.args[0]), o.args[1], timing["LU"], timing["DU"]}
+		p.Sending = &Sending{Dests: value.Set(o.args[0]), Msg: o.args[1], Left: timing["LU"], Extra: timing["DU"]}
 	}
 	return p.Sending.Msg
 }
 
-// afterCast returns where a sending process goes on.
+// afterCast returns where a sending process goes on. A unicast that has
+// reached nobody goes to its second continuation, if it has one.
 func (p *Proc) afterCast() *Site {
 	if p.Sending.Dests.IsEmpty() {
 		return p.At.next[len(p.At.next)-1]
@@ -132,19 +154,14 @@ func (p *Proc) afterCast() *Site {
 	return p.At.next[0]
 }
 
-// chosen returns the receive by which a cast's pick lets a node take the packet.
-func (m *Machine) chosen(dest, pick value.Value) *offer {
-	if pick.Defined() && pick.Lookup(dest).Defined() {
-		return m.receiver(dest.Index(), int(pick.Lookup(dest).Int()-1))
-	}
-	return m.receiver(dest.Index(), 0)
-}
-
+// cast ends a transmission: every node that has stayed in range receives the packet.
 func (m *Machine) cast(node, proc int, pick value.Value) (msg, dests value.Value) {
 	p := m.take(node, proc, nil)
-	s, next := p.Sending, p.afterCast()
-	for d := range s.Dests.All() {
-		m.assign(d.Index(), m.width-1, m.chosen(d, pick), s.Msg)
+	s := p.Sending
+	next := p.afterCast()
+	for dest := range s.Dests.All() {
+		receive := m.chosen(dest, pick)
+		m.assign(dest.Index(), m.rightmost(), receive, s.Msg)
 	}
 	p.Sending = nil
 	m.proceed(node, p, next)
@@ -157,15 +174,15 @@ func (m *Machine) tick(delay value.Value) {
 	for i := range m.procs {
 		node, proc := i/m.width, i%m.width
 		p := m.take(node, proc, nil)
-		if p.Vars[0] == value.Int(math.MaxInt64) {
+		if p.Vars[clockSlot] == value.Int(math.MaxInt64) {
 			panic(p.At.At.Errorf("the clock of %s cannot advance: %s", m.Addr(node), value.ErrOverflow))
 		}
-		p.Vars[0] = value.Add(p.Vars[0], value.Int(1))
+		p.Vars[clockSlot] = value.Add(p.Vars[clockSlot], value.Int(1))
 		if p.Sending == nil {
 			m.proceed(node, p, p.At) // a call may have been waiting for the clock
 			continue
 		}
-		s := *p.Sending
+		s := *p.Sending // a copy, since earlier states may share it
 		s.Dests = m.Range(node).Intersect(s.Dests)
 		if delay.Has(m.sender(node, proc)) {
 			s.Extra--
@@ -179,19 +196,25 @@ func (m *Machine) tick(delay value.Value) {
 
 // moveLinks makes the scenario's changes of links for the current time.
 func (m *Machine) moveLinks() {
-	i, _ := slices.BinarySearchFunc(m.moves, m.Time, func(e event, time int) int { return e.time - time })
-	for ; i < len(m.moves) && m.moves[i].time == m.Time; i++ {
-		m.relink(m.moves[i].Step)
+	first, _ := slices.BinarySearchFunc(m.moves, m.Time, func(e event, time int) int { return e.time - time })
+	for _, e := range m.moves[first:] {
+		if e.time != m.Time {
+			break
+		}
+		m.relink(e.Step)
 	}
 }
 
+// relink takes a connect or a disconnect.
 func (m *Machine) relink(step Step) {
-	m.links, m.frozen = m.links.after(step), nil
+	m.links = m.links.after(step)
+	m.frozen = nil
 	for i := range m.procs {
 		m.forget(i) // the first option of a guard may depend on the links
 	}
 }
 
+// inject hands a node a packet from outside the network, and returns that packet.
 func (m *Machine) inject(step Step) (msg value.Value, err error) {
 	node := int(step.Node)
 	o := m.receiver(node, 0)
@@ -202,7 +225,7 @@ func (m *Machine) inject(step Step) (msg value.Value, err error) {
 	if !msg.Defined() {
 		return msg, fmt.Errorf("newpkt%s is undefined", step.Pick)
 	}
-	m.assign(node, m.width-1, o, msg)
+	m.assign(node, m.rightmost(), o, msg)
 	if step.Kind == Newpkt {
 		m.injected++
 	}

@@ -36,7 +36,8 @@ func (m *Machine) assume(a Assumption) {
 	}
 }
 
-// kept notes the open variables of a guard that have kept their first values, or for some options had none.
+// kept notes what was assumed in listing or drawing the options of a guard: that the open
+// variables keep their first values, and that there is no option where none of a few values fitted.
 func (m *Machine) kept(s *Site, open []*check.Var) {
 	for _, v := range m.globals(open) {
 		m.assume(Assumption{Site: s, Var: v})
@@ -48,8 +49,9 @@ func (m *Machine) kept(s *Site, open []*check.Var) {
 
 // doubt returns the assumption behind a guard that an evaluator has just found false, if there is one.
 func (m *Machine) doubt(e *evaluator, s *Site) (a Assumption, ok bool) {
-	if v := s.guard.Guessed(&e.Env); v != nil {
-		return Assumption{Site: s, Var: m.Vars[v.For.Slot], False: true}, true
+	guessed := s.guard.Guessed(&e.Env)
+	if guessed == nil {
+		return Assumption{}, false
 	}
-	return a, false
+	return Assumption{Site: s, Var: m.Vars[guessed.For.Slot], False: true}, true
 }

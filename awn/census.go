@@ -1,7 +1,6 @@
 package awn
 
 import (
-	"cmp"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -9,17 +8,28 @@ import (
 
 // A census counts the enabled transitions of each node, so that one of them can be
 // drawn without listing all. It counts again only for the nodes that have changed.
+//
+// The counts are summed in a Fenwick tree: sums[i] is the total of the lowestBit(i) nodes
+// that come before node i. So sums[6] is for the nodes 4 and 5, and sums[8] for 0 to 7.
+// Changing a count, or finding whose the kth transition is, visits one sum for each bit.
 type census struct {
-	counts  []int
-	sums    []int // a Fenwick tree over counts, from 1
+	counts  []int // by node
+	sums    []int // from 1
 	total   int
 	stale   []int // the nodes to count again
 	isStale []bool
 	senders [][]int // of each node, those whose count has a cast to it
 }
 
+func lowestBit(i int) int { return i & -i }
+
 func newCensus(nodes int) *census {
-	c := &census{counts: make([]int, nodes), sums: make([]int, nodes+1), isStale: make([]bool, nodes), senders: make([][]int, nodes)}
+	c := &census{
+		counts:  make([]int, nodes),
+		sums:    make([]int, nodes+1),
+		isStale: make([]bool, nodes),
+		senders: make([][]int, nodes),
+	}
 	for node := range nodes {
 		c.outdate(node)
 	}
@@ -46,16 +56,20 @@ func (c *census) set(node, count int) {
 	more := count - c.counts[node]
 	c.counts[node] = count
 	c.total += more
-	for i := node + 1; i < len(c.sums); i += i & -i {
+	for i := node + 1; i < len(c.sums); i += lowestBit(i) {
 		c.sums[i] += more
 	}
 }
 
-// locate returns the node that has the kth of all transitions, from 0, and which of its own that is.
+// locate returns the node that has the kth of all transitions, and which of its own that is,
+// both from 0. With the counts 2, 0 and 3, the transition 3 is the transition 1 of node 2.
 func (c *census) locate(k int) (node, own int) {
-	for stride := 1 << bits.Len(uint(len(c.counts))); stride > 0; stride /= 2 {
-		if next := node + stride; next < len(c.sums) && c.sums[next] <= k {
-			node, k = next, k-c.sums[next]
+	widest := 1 << bits.Len(uint(len(c.counts)))
+	for stride := widest; stride > 0; stride /= 2 {
+		next := node + stride
+		if next < len(c.sums) && c.sums[next] <= k { // it lies beyond these nodes
+			k -= c.sums[next]
+			node = next
 		}
 	}
 	return node, k
@@ -66,21 +80,30 @@ func (m *Machine) recount() {
 	c := m.census
 	slices.Sort(c.stale) // so that any error is that of the first node
 	for _, node := range c.stale {
-		list, count := m.transitions(node), 0
-		for i := range list {
-			if m.deaf(&list[i]) < 0 {
-				count++
-			}
-			if list[i].Kind == Cast {
-				for d := range m.Proc(node, int(list[i].Proc)).Sending.Dests.All() {
-					c.senders[d.Index()] = append(c.senders[d.Index()], node)
-				}
-			}
-		}
-		c.set(node, count)
+		c.set(node, m.countEnabled(node))
 		c.isStale[node] = false
 	}
 	c.stale = c.stale[:0]
+}
+
+// countEnabled counts the enabled transitions of a node. Whether a cast is
+// enabled depends on its receivers, so it lists the node among their senders.
+func (m *Machine) countEnabled(node int) (count int) {
+	senders := m.census.senders
+	list := m.transitions(node)
+	for i := range list {
+		t := &list[i]
+		if !m.waits(t) {
+			count++
+		}
+		if t.Kind != Cast {
+			continue
+		}
+		for dest := range m.destsOf(t).All() {
+			senders[dest.Index()] = append(senders[dest.Index()], node)
+		}
+	}
+	return count
 }
 
 // Draw returns a random enabled move with a random one of its Variants, or ErrDeadlock.
@@ -92,8 +115,11 @@ func (m *Machine) Draw(r *rand.Rand) (step Step, err error) {
 		m.followers = append(m.followers, m.census)
 	}
 	moves, k, err := m.drawAmong(r)
-	if err != nil || moves == nil {
-		return step, cmp.Or(err, ErrDeadlock)
+	if err != nil {
+		return step, err
+	}
+	if moves == nil {
+		return step, ErrDeadlock
 	}
 	return m.Random(moves[k], r)
 }
@@ -108,7 +134,8 @@ func (m *Machine) drawAmong(r *rand.Rand) (moves []Move, k int, err error) {
 		k = r.IntN(max(len(moves), 1)) // every step uses up one random number, or a seed would give another run
 		return moves, k, err
 	}
-	node, k := m.census.locate(r.IntN(m.census.total))
+	drawn := r.IntN(m.census.total)
+	node, k := m.census.locate(drawn)
 	moves, err = m.EnabledOn(node, nil)
 	return moves, k, err
 }

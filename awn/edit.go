@@ -14,17 +14,18 @@ import (
 
 // A pairing maps each statement of either version to its counterpart in the other.
 type pairing struct {
-	versions    [2]*Model
-	counterpart map[*Site]*Site
-	trails      map[trail]int
-	pasts       map[*Site]int
-	futures     map[*Site]int
+	earlier, later *Model
+	counterpart    map[*Site]*Site
+	trails         map[trail]int // the number of each, from 1
+	pasts          map[*Site]int // see past
+	futures        map[*Site]int // see future
 }
 
-// A trail is the text of a statement, and the number of the trail before or after it in its process.
+// A trail is a row of statements, by their texts. Equal trails get the same number, so
+// one is given by the text of the statement at its end and the number of the rest.
 type trail struct {
-	beside int
-	text   string
+	rest int
+	text string
 }
 
 // A description is what a round goes by.
@@ -39,7 +40,14 @@ type description struct {
 // that it has become: the same statement wherever it is now, or else the one that has
 // taken its place. It is nil for one that is gone, and for a choice.
 func (m *Model) SitesFor(earlier *Model) []*Site {
-	p := &pairing{[2]*Model{earlier, m}, map[*Site]*Site{}, map[trail]int{}, map[*Site]int{}, map[*Site]int{}}
+	p := &pairing{
+		earlier:     earlier,
+		later:       m,
+		counterpart: map[*Site]*Site{},
+		trails:      map[trail]int{},
+		pasts:       map[*Site]int{},
+		futures:     map[*Site]int{},
+	}
 	samePast := func(s *Site) description { return description{process: s.Process.Name, past: p.past(s)} }
 	sameCourse := func(s *Site) description {
 		return description{process: s.Process.Name, past: p.past(s), future: p.future(s)}
@@ -117,44 +125,53 @@ func (p *pairing) future(s *Site) int {
 	return p.futures[s]
 }
 
-func always(describe func(*Site) description) func(*Site) (description, bool) {
+// A describer describes a statement for a round, or returns false to leave it out.
+type describer func(*Site) (description, bool)
+
+func always(describe func(*Site) description) describer {
 	return func(s *Site) (description, bool) { return describe(s), true }
 }
 
-// round pairs groups of at most some size, and reports whether it paired any.
-func (p *pairing) round(largest int, describe func(*Site) (description, bool)) (progress bool) {
-	groups := map[description]*[2][]*Site{}
-	for version, model := range p.versions {
-		for _, s := range model.Sites {
-			if s.Process == nil || s.form == syntax.Choice || p.counterpart[s] != nil {
-				continue
-			}
-			if d, ok := describe(s); ok {
-				if groups[d] == nil {
-					groups[d] = new([2][]*Site)
-				}
-				groups[d][version] = append(groups[d][version], s)
-			}
-		}
-	}
-	for _, group := range groups {
-		old, now := group[0], group[1]
+// round pairs the statements that have the same description, where each version has
+// equally many of them and no more than largest. It reports whether it paired any.
+func (p *pairing) round(largest int, describe describer) (progress bool) {
+	earlier := p.unpaired(p.earlier, describe)
+	later := p.unpaired(p.later, describe)
+	for d, old := range earlier {
+		now := later[d]
 		if len(old) != len(now) || len(old) > largest {
 			continue
 		}
 		for i := range old {
-			p.counterpart[old[i]], p.counterpart[now[i]] = now[i], old[i]
+			p.counterpart[old[i]] = now[i]
+			p.counterpart[now[i]] = old[i]
 		}
 		progress = true
 	}
 	return progress
 }
 
+// unpaired groups the statements of a version that have no counterpart yet.
+func (p *pairing) unpaired(version *Model, describe describer) map[description][]*Site {
+	groups := map[description][]*Site{}
+	for _, s := range version.Sites {
+		isStatement := s.Process != nil && s.form != syntax.Choice
+		if !isStatement || p.counterpart[s] != nil {
+			continue
+		}
+		if d, ok := describe(s); ok {
+			groups[d] = append(groups[d], s)
+		}
+	}
+	return groups
+}
+
 // spread pairs statements that are alike and come right after a pair, or right before one, for as long as it can.
 func (p *pairing) spread(describe func(*Site) description) {
-	beside := func(neighbour func(*Site) *Site) func(*Site) (description, bool) {
+	beside := func(neighbour func(*Site) *Site) describer {
 		return func(s *Site) (description, bool) {
-			d, n := describe(s), neighbour(s)
+			d := describe(s)
+			n := neighbour(s)
 			if p.counterpart[n] == nil {
 				return d, false
 			}
@@ -163,9 +180,10 @@ func (p *pairing) spread(describe func(*Site) description) {
 		}
 	}
 	const rounds = 50 // for a longer stretch, the line numbers must do
+	const largestGroup = 50
 	for range rounds {
-		forwards := p.round(rounds, beside((*Site).previous))
-		backwards := p.round(rounds, beside((*Site).following))
+		forwards := p.round(largestGroup, beside((*Site).previous))
+		backwards := p.round(largestGroup, beside((*Site).following))
 		if !forwards && !backwards {
 			return
 		}
@@ -174,7 +192,9 @@ func (p *pairing) spread(describe func(*Site) description) {
 
 // earlierID returns the ID of a paired site in the earlier version.
 func (p *pairing) earlierID(s *Site) int {
-	if earlier := p.versions[0].Sites; s.ID < len(earlier) && earlier[s.ID] == s {
+	sites := p.earlier.Sites
+	isEarlier := s.ID < len(sites) && sites[s.ID] == s
+	if isEarlier {
 		return s.ID
 	}
 	return p.counterpart[s].ID
@@ -183,9 +203,12 @@ func (p *pairing) earlierID(s *Site) int {
 // ReadingStepsOf returns a network for ParseStep that takes the line numbers and the
 // picks of an earlier version of the model, and follows them as [Model.SitesFor] does.
 func (n *Network) ReadingStepsOf(earlier *Model) *Network {
-	model, network := *n.Model, *n
-	model.labelled, network.Model = maps.Clone(earlier.labelled), &model
+	model := *n.Model
+	model.labelled = maps.Clone(earlier.labelled)
+	network := *n
+	network.Model = &model
 	network.written = map[*Site][]*Var{}
+
 	now := n.SitesFor(earlier)
 	for key, s := range earlier.labelled {
 		site := now[s.ID]
@@ -197,7 +220,8 @@ func (n *Network) ReadingStepsOf(earlier *Model) *Network {
 	return &network
 }
 
-// inOrderOf returns some variables in the order of as many earlier ones: by their names, and new names by their places.
+// inOrderOf returns some variables in the order of as many earlier ones. One that has kept its
+// name takes the place of that name, and the others fill the gaps: (a, b, c) orders (c, x, a) as (a, x, c).
 func inOrderOf(earlier, vars []*Var) []*Var {
 	ordered := make([]*Var, len(earlier))
 	var renamed []*Var
@@ -209,7 +233,8 @@ func inOrderOf(earlier, vars []*Var) []*Var {
 		}
 	}
 	for _, v := range renamed {
-		ordered[slices.Index(ordered, nil)] = v
+		gap := slices.Index(ordered, nil)
+		ordered[gap] = v
 	}
 	return ordered
 }

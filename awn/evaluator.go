@@ -14,24 +14,29 @@ type evaluator struct {
 
 func (m *Machine) newEvaluator() evaluator {
 	return evaluator{
-		Env:   eval.Env{World: m.world, Observer: observer{m}},
-		memos: make([][]eval.Memo, len(m.Nodes)+1), perNode: m.code.Memos,
+		Env:     eval.Env{World: m.world, Observer: observer{m}},
+		memos:   make([][]eval.Memo, len(m.Nodes)+1),
+		perNode: m.code.Memos,
 	}
 }
 
-// attend points evaluation at a valuation on a node, or on none if node is -1,
-// with a fresh budget of work.
+// noNode stands where the index of a node is wanted and there is none.
+const noNode = -1
+
+// attend points evaluation at a valuation on a node, or on noNode, with a fresh budget of work.
 func (e *evaluator) attend(node int, vars []value.Value) {
 	e.Refuel()
 	if node < 0 {
-		node, e.Self = len(e.Addrs), value.Value{}
+		e.Self = value.Value{}
+		node = len(e.Addrs) // the last memos
 	} else {
 		e.Self = e.Addrs[node]
 	}
 	if e.memos[node] == nil {
 		e.memos[node] = make([]eval.Memo, e.perNode)
 	}
-	e.Memos, e.Vars = e.memos[node], vars
+	e.Memos = e.memos[node]
+	e.Vars = vars
 }
 
 // value evaluates an expression in the valuation attended to.

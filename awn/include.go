@@ -6,6 +6,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"awndb/awn/internal/syntax"
@@ -20,11 +21,12 @@ func ReadFiles(fsys fs.FS, name string) ([]*source.File, error) {
 	return r.files, err
 }
 
+// A reader collects the files of a model, each once, in the order in which they are included.
 type reader struct {
-	fsys  fs.FS
+	fsys  fs.FS // nil for the disk
 	files []*source.File
-	seen  map[string]bool
-	size  int
+	seen  map[string]bool // by identity
+	size  int             // of all files so far
 }
 
 func (r *reader) stat(name string) (fs.FileInfo, error) {
@@ -42,6 +44,7 @@ func (r *reader) identity(name string) string {
 	return name
 }
 
+// read reads a file or a directory. The name of a file may lack its ".awn".
 func (r *reader) read(name string) error {
 	info, err := r.stat(name)
 	if err != nil {
@@ -61,6 +64,10 @@ func (r *reader) read(name string) error {
 	if !info.Mode().IsRegular() { // reading a pipe might never end
 		return fmt.Errorf("%s: not an ordinary file", source.Printable(name))
 	}
+	return r.readFile(name)
+}
+
+func (r *reader) readFile(name string) error {
 	file, err := r.load(name)
 	if err != nil {
 		return err
@@ -70,7 +77,13 @@ func (r *reader) read(name string) error {
 		return source.TooLarge("the model with "+name, source.MaxText)
 	}
 	r.files = append(r.files, file)
-	for _, d := range syntax.ParseFile(file, new(source.Errors)) { // Compile reports them
+	return r.readIncludes(name, file)
+}
+
+// readIncludes reads what a file includes. An error that has no place gets that of the include.
+func (r *reader) readIncludes(name string, file *source.File) error {
+	var ignored source.Errors // Compile reports them
+	for _, d := range syntax.ParseFile(file, &ignored) {
 		if d.Block != syntax.Includes {
 			continue
 		}
@@ -100,28 +113,35 @@ func (r *reader) load(name string) (*source.File, error) {
 	return source.Decode(name, data), err
 }
 
-func (r *reader) readDir(dir string) error {
-	list := os.ReadDir
-	if r.fsys != nil {
-		list = func(dir string) ([]fs.DirEntry, error) { return fs.ReadDir(r.fsys, dir) }
+func (r *reader) list(dir string) ([]fs.DirEntry, error) {
+	if r.fsys == nil {
+		return os.ReadDir(dir)
 	}
-	entries, err := list(dir)
+	return fs.ReadDir(r.fsys, dir)
+}
+
+func (r *reader) readDir(dir string) error {
+	entries, err := r.list(dir)
 	if err != nil {
 		return source.PathError(dir, err)
 	}
-	found := false
-	for _, e := range entries {
-		if strings.EqualFold(path.Ext(e.Name()), ".awn") && !e.IsDir() && !strings.HasPrefix(e.Name(), ".") {
-			found = true
-			if err := r.read(inside(dir, e.Name())); err != nil {
-				return err
-			}
-		}
-	}
-	if !found {
+	if !slices.ContainsFunc(entries, isModelFile) {
 		return fmt.Errorf("%s: this directory has no .awn file", dir)
 	}
+	for _, e := range entries {
+		if !isModelFile(e) {
+			continue
+		}
+		if err := r.read(inside(dir, e.Name())); err != nil {
+			return err
+		}
+	}
 	return nil
+}
+
+func isModelFile(e fs.DirEntry) bool {
+	hidden := strings.HasPrefix(e.Name(), ".")
+	return !hidden && !e.IsDir() && strings.EqualFold(path.Ext(e.Name()), ".awn")
 }
 
 // inside returns the path of an entry of a directory. It tidies no "..", which may come after a link.

@@ -33,8 +33,13 @@ type start struct {
 // valuation returns a node's first values.
 func (n *Network) valuation(m *Machine, node int, givens []Given, setup Setup) ([]value.Value, error) {
 	s := &start{
-		Network: n, m: m, node: node, setup: setup,
-		vars: make([]value.Value, len(n.Vars)), from: map[int]Given{}, chosen: map[string]value.Value{},
+		Network: n,
+		m:       m,
+		node:    node,
+		setup:   setup,
+		vars:    make([]value.Value, len(n.Vars)),
+		from:    map[int]Given{},
+		chosen:  map[string]value.Value{},
 	}
 	n.Chosen.Values = append(n.Chosen.Values, s.chosen)
 	m.env.attend(node, s.vars)
@@ -50,6 +55,16 @@ func (n *Network) valuation(m *Machine, node int, givens []Given, setup Setup) (
 	return s.vars, nil
 }
 
+// has reports whether the variable in a slot has its value yet.
+func (s *start) has(slot int) bool { return s.vars[slot].Defined() }
+
+// choose gives a variable a value that the scenario gave or could have given.
+func (s *start) choose(v *Var, x value.Value) {
+	s.vars[v.Slot] = x
+	s.chosen[v.Name] = x
+}
+
+// setGiven sets the values that the scenario gives.
 func (s *start) setGiven(givens []Given) error {
 	for _, g := range givens {
 		v := s.Var(g.Name)
@@ -60,7 +75,7 @@ func (s *start) setGiven(givens []Given) error {
 		if err != nil {
 			return err
 		}
-		s.vars[v.Slot], s.chosen[v.Name] = x, x
+		s.choose(v, x)
 		s.from[v.Slot] = g
 	}
 	return nil
@@ -68,13 +83,15 @@ func (s *start) setGiven(givens []Given) error {
 
 // setEarly sets the clock and the INITIAL values that need no default.
 func (s *start) setEarly() {
-	setsClock := func(set setting) bool { return set.slot == 0 }
-	if !s.vars[0].Defined() && !slices.ContainsFunc(s.initial, setsClock) && !slices.ContainsFunc(s.defaults, setsClock) {
-		s.vars[0] = value.Int(0)
+	setsClock := func(set setting) bool { return set.slot == clockSlot }
+	modelSetsClock := slices.ContainsFunc(s.initial, setsClock) || slices.ContainsFunc(s.defaults, setsClock)
+	if !s.has(clockSlot) && !modelSetsClock {
+		s.vars[clockSlot] = value.Int(0)
 	}
-	unset := func(v *check.Var) bool { return !s.vars[v.Slot].Defined() }
+	unset := func(v *check.Var) bool { return !s.has(v.Slot) }
 	for _, set := range s.initial {
-		if !s.vars[set.slot].Defined() && !slices.ContainsFunc(set.value.Free, unset) {
+		mustWait := slices.ContainsFunc(set.value.Free, unset)
+		if !s.has(set.slot) && !mustWait {
 			s.vars[set.slot] = set.value.Eval(&s.m.env.Env)
 		}
 	}
@@ -82,46 +99,62 @@ func (s *start) setEarly() {
 
 // setDefaults gives each variable that has no value yet its default, or the nearest that fits.
 func (s *start) setDefaults() error {
-	var open []int
-	for _, v := range s.Vars {
-		if _, given := s.from[v.Slot]; v.Type.Is(types.Int) && (given || !s.vars[v.Slot].Defined()) {
-			open = append(open, v.Slot)
-		}
-	}
-	s.system = s.linear(s.m, s.vars, open)
+	env := &s.m.env.Env
+	s.system = s.linear(s.m, s.vars, s.unknowns())
 	s.fixed = slices.Clone(s.vars)
 	for _, set := range s.defaults {
-		if s.vars[set.slot].Defined() {
+		if s.has(set.slot) {
 			continue
 		}
-		v := set.value.Eval(&s.m.env.Env)
+		v := set.value.Eval(env)
 		if !v.Defined() {
-			return set.value.At.Errorf("on node %s, %s", s.Addr(s.node), s.code.Undefined(&s.m.env.Env, set.value))
+			return set.value.At.Errorf("on node %s, %s", s.Addr(s.node), s.code.Undefined(env, set.value))
 		}
-		if b := confine(s.system, s.vars, set.slot); v.Finite() && (b.low <= b.high || !s.setup.Unchecked) {
-			v = b.clamp(v)
+		fitting := confine(s.system, s.vars, set.slot)
+		keepsDefault := s.setup.Unchecked && !fitting.hasRoom()
+		if v.Finite() && !keepsDefault {
+			v = fitting.clamp(v)
 		}
-		s.vars[set.slot], s.chosen[s.Vars[set.slot].Name] = v, v
+		s.choose(s.Vars[set.slot], v)
 	}
 	return nil
+}
+
+// unknowns returns the slots of the integers that the scenario gives, or that have no value yet.
+func (s *start) unknowns() (slots []int) {
+	for _, v := range s.Vars {
+		_, given := s.from[v.Slot]
+		if v.Type.Is(types.Int) && (given || !s.has(v.Slot)) {
+			slots = append(slots, v.Slot)
+		}
+	}
+	return slots
 }
 
 // setInitial sets the INITIAL values, which the scenario may repeat but not contradict.
 func (s *start) setInitial() error {
 	for _, set := range s.initial {
-		want, has := set.value.Eval(&s.m.env.Env), s.vars[set.slot]
-		if g, given := s.from[set.slot]; !given {
+		want := set.value.Eval(&s.m.env.Env)
+		g, given := s.from[set.slot]
+		if !given {
 			s.vars[set.slot] = want
-		} else if !s.setup.Unchecked && !value.Equal(want, has) {
+			continue
+		}
+		has := s.vars[set.slot]
+		if !s.setup.Unchecked && !value.Equal(want, has) {
 			return g.At.Errorf("on node %s, %s = %s, but the model starts with %s%s", s.Addr(s.node), g.Name, has, want, anyway)
 		}
 	}
 	return nil
 }
 
+// verify refuses values that break a constraint.
 func (s *start) verify() error {
+	if s.setup.Unchecked {
+		return nil
+	}
 	for _, k := range s.constraints {
-		if !s.setup.Unchecked && !k.Eval(&s.m.env.Env).IsTrue() {
+		if !k.Eval(&s.m.env.Env).IsTrue() {
 			return s.refusal(k)
 		}
 	}
@@ -132,48 +165,75 @@ const anyway = " (unchecked = true runs it all the same)"
 
 // Settable reports whether a variable plays a part in how a node starts.
 func (m *Model) Settable(v *Var) bool {
-	sets := func(s setting) bool {
-		return s.slot == v.Slot || s.value.Reads(m.checked.Vars[v.Slot])
+	if v.Slot == clockSlot {
+		return true
 	}
-	return v.Slot == 0 || slices.ContainsFunc(m.initial, sets) || slices.ContainsFunc(m.defaults, sets) ||
-		slices.ContainsFunc(m.node, func(call *Site) bool { return slices.Contains(call.Reads, v) })
+	involves := func(s setting) bool { return s.slot == v.Slot || s.value.Reads(m.checked.Vars[v.Slot]) }
+	if slices.ContainsFunc(m.initial, involves) || slices.ContainsFunc(m.defaults, involves) {
+		return true
+	}
+	passes := func(call *Site) bool { return slices.Contains(call.Reads, v) }
+	return slices.ContainsFunc(m.node, passes)
 }
 
 // refusal explains a broken constraint, and blames a given value that could mend it.
 func (s *start) refusal(k constraint) error {
-	env, at := &s.m.env.Env, cmp.Or(s.setup.At, k.At)
-	cause := k.At.Phrase()
-	if k.sides != nil {
-		cause += fmt.Sprintf(", which would be %s %s %s", k.sides[0].Eval(env), k.Name, k.sides[1].Eval(env))
-	}
-	var values []string
-	var suspects []int
-	for _, v := range k.Free {
-		values = append(values, fmt.Sprintf("%s = %s", v.Name, s.vars[v.Slot]))
-		suspects = append(suspects, v.Slot)
-	}
-	if k.Name != "" && k.Name[0] == '<' {
-		slices.Reverse(suspects) // a bound is usually built from values that were chosen first
-	}
-	if values != nil {
-		cause += " with " + strings.Join(values, ", ")
-	}
-	cause = fmt.Sprintf("on node %s the model needs %s", env.Self, cause)
-	for slot := range s.Vars {
-		suspects = append(suspects, slot)
-	}
-	for _, slot := range suspects {
+	cause := s.describeBroken(k)
+	at := cmp.Or(s.setup.At, k.At)
+	for _, slot := range s.suspects(k) {
 		g, given := s.from[slot]
 		if !given {
 			continue
 		}
+		if nearest, ok := s.mended(slot); ok {
+			return g.At.Errorf("%s; the nearest %s that fits is %s%s", cause, g.Name, nearest, anyway)
+		}
 		if k.Reads(s.checked.Vars[slot]) {
 			at = g.At
 		}
-		b, v := confine(s.system, s.fixed, slot), s.fixed[slot]
-		if b.low <= b.high && v.Kind() == value.IntKind && b.clamp(v) != v {
-			return g.At.Errorf("%s; the nearest %s that fits is %s%s", cause, g.Name, b.clamp(v), anyway)
-		}
 	}
 	return at.Errorf("%s%s", cause, anyway)
+}
+
+// describeBroken returns a text such as "on node A the model needs a < b, which would be 3 < 2 with a = 3, b = 2".
+func (s *start) describeBroken(k constraint) string {
+	env := &s.m.env.Env
+	text := fmt.Sprintf("on node %s the model needs %s", env.Self, k.At.Phrase())
+	if k.sides != nil {
+		text += fmt.Sprintf(", which would be %s %s %s", k.sides[0].Eval(env), k.Name, k.sides[1].Eval(env))
+	}
+	var values []string
+	for _, v := range k.Free {
+		values = append(values, fmt.Sprintf("%s = %s", v.Name, s.vars[v.Slot]))
+	}
+	if values != nil {
+		text += " with " + strings.Join(values, ", ")
+	}
+	return text
+}
+
+// suspects returns the slots in the order in which to blame them for a broken constraint: its own, then all.
+func (s *start) suspects(k constraint) (slots []int) {
+	for _, v := range k.Free {
+		slots = append(slots, v.Slot)
+	}
+	if strings.HasPrefix(k.Name, "<") {
+		slices.Reverse(slots) // a bound is usually built from values that were chosen first
+	}
+	for slot := range s.Vars {
+		slots = append(slots, slot)
+	}
+	return slots
+}
+
+// mended returns the integer nearest to a given one that would fit the linear
+// constraints. It returns false if none would, or if the given one does.
+func (s *start) mended(slot int) (nearest value.Value, ok bool) {
+	given := s.fixed[slot]
+	fitting := confine(s.system, s.fixed, slot)
+	if !fitting.hasRoom() || given.Kind() != value.IntKind {
+		return value.Value{}, false
+	}
+	nearest = fitting.clamp(given)
+	return nearest, nearest != given
 }

@@ -1,7 +1,6 @@
 package awn
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -9,93 +8,6 @@ import (
 	"awndb/awn/internal/syntax"
 	"awndb/awn/value"
 )
-
-// A Pass is a site that a step takes a process through.
-type Pass struct {
-	Home
-	Site *Site
-
-	offered *Site          // by the step; nil for the calls on the way to it
-	vars    *[]value.Value // there, until the machine moves; a pointer, so that passes can be compared
-	value   value.Value    // what it picks or receives
-}
-
-// Binds returns the value that the step's guard or receive gives a variable, as seen
-// from there or from the calls after it. It is undefined if there is none.
-func (p Pass) Binds(v *Var) value.Value {
-	if !p.value.Defined() {
-		return value.Value{}
-	}
-	s := p.offered
-	switch i := slices.Index(s.Sets, v); {
-	case i < 0:
-		return value.Value{}
-	case s.guard != nil:
-		return s.guard.Part(p.value, i)
-	}
-	return p.value
-}
-
-// Passes appends the sites that an enabled step would pass: its own, the send or
-// the receives that go with it, and the calls that each leads to.
-func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
-	defer m.env.Catch(&err)
-	t, err := m.find(step.Move)
-	if err != nil {
-		return passes, err
-	}
-	add := func(h Home, o *offer, v value.Value, next *Site) {
-		for _, s := range o.via {
-			passes = append(passes, Pass{Home: h, Site: s})
-		}
-		passes = append(passes, Pass{h, o.site, o.site, &o.vars, v})
-		for ; next != nil && next.form == syntax.Invoke; next = next.callee.Body {
-			passes = append(passes, Pass{h, next, o.site, &o.vars, v})
-		}
-	}
-	complete := func(h Home, o *offer, v value.Value) {
-		if o != nil {
-			add(h, o, v, o.site.next[0])
-		}
-	}
-	var none value.Value
-	switch h := t.Home(); t.Kind {
-	case Transmit:
-		add(h, t.offer, none, nil)
-	case Cast:
-		p := m.Proc(h.Node, h.Proc)
-		add(h, &offer{site: p.At, vars: p.Vars}, none, p.afterCast())
-		for d := range p.Sending.Dests.All() {
-			complete(Home{d.Index(), m.width - 1}, m.chosen(d, step.Pick), p.Sending.Msg)
-		}
-	case Inject, Newpkt:
-		complete(Home{h.Node, m.width - 1}, m.receiver(h.Node, 0), m.newpkt(h.Node, cmp.Or(step.Pick, m.firstPick(&t))))
-	case Handover:
-		complete(h, t.offer, t.partner.args[0])
-		complete(Home{h.Node, h.Proc + 1}, t.partner, none)
-	case Guard:
-		complete(h, t.offer, cmp.Or(step.Pick, t.offer.args[0]))
-	default:
-		complete(h, t.offer, none)
-	}
-	return passes, nil
-}
-
-// EvalAt returns the value of a query just before a pass. It sees what a guard or
-// a receive is about to bind, and what only another process of the node has.
-func (m *Machine) EvalAt(q *Query, p Pass) (value.Value, error) {
-	vars := slices.Clone(m.Proc(p.Node, p.Proc).Vars)
-	if p.vars != nil {
-		copy(vars, *p.vars)
-	}
-	for slot, v := range vars {
-		vars[slot] = cmp.Or(v, m.State.Var(p.Node, slot))
-	}
-	for _, v := range m.Vars {
-		vars[v.Slot] = cmp.Or(p.Binds(v), vars[v.Slot])
-	}
-	return m.ask(p.Node, vars).value(q.expr)
-}
 
 // Ready returns the sites that a process offers now, whether or not a partner is there.
 func (m *Machine) Ready(h Home) (sites []*Site, err error) {
@@ -136,11 +48,12 @@ func (m *Machine) Undefined(q *Query, h Home) (cause string, err error) {
 func (m *Machine) Obstacles() (causes []string, err error) {
 	defer m.env.Catch(&err)
 	for i, p := range m.procs {
-		node := i / m.width
+		node, proc := i/m.width, i%m.width
 		for _, t := range m.transitions(node) {
-			if d := m.deaf(&t); d >= 0 && int(t.Proc) == i%m.width {
+			deaf := m.deaf(&t)
+			if deaf != noNode && int(t.Proc) == proc {
 				causes = append(causes, fmt.Sprintf("the cast of %s at %s waits for %s, which is at %s and does not offer receive",
-					m.Addr(node), p.At, m.Addr(d), m.Proc(d, m.width-1).At))
+					m.Addr(node), p.At, m.Addr(deaf), m.Proc(deaf, m.rightmost()).At))
 			}
 		}
 		if p.Sending == nil {
@@ -151,17 +64,24 @@ func (m *Machine) Obstacles() (causes []string, err error) {
 	return causes, nil
 }
 
-// stuck appends what is undefined in the alternatives of a site, and in those that they call.
+// stuck appends what is undefined or only assumed false in the alternatives of a site, and in those that they call.
 func (m *Machine) stuck(causes []string, node int, at *Site) []string {
 	vars := m.env.Vars
 	for _, s := range at.Alternatives() {
 		m.env.Vars = slices.Clone(vars)
-		if cause := m.undefined(&m.env.Env, s); cause != "" {
+		cause := m.undefined(&m.env.Env, s)
+		switch {
+		case cause != "":
 			causes = append(causes, fmt.Sprintf("%s cannot move at %s: %s", m.Addr(node), s, cause))
-		} else if s.callee != nil && m.call(s) {
-			causes = m.stuck(causes, node, s.callee.Body)
-		} else if s.guard != nil && s.guard.Open && !s.guard.First(&m.env.Env).Defined() {
-			if a, ok := m.doubt(&m.env, s); ok {
+		case s.callee != nil:
+			called := m.call(s)
+			if called {
+				causes = m.stuck(causes, node, s.callee.Body)
+			}
+		case s.guard != nil && s.guard.Open:
+			holds := s.guard.First(&m.env.Env).Defined()
+			a, assumed := m.doubt(&m.env, s)
+			if !holds && assumed {
 				causes = append(causes, fmt.Sprintf("on %s, %s", m.Addr(node), a))
 			}
 		}
@@ -192,11 +112,13 @@ func (m *Machine) Explain(h Home, s *Site, pick value.Value) (holds bool, reason
 		holds = s.guard.Accepts(env, pick)
 	default:
 		holds = s.guard.First(env).Defined()
-		if a, ok := m.doubt(&m.asking, s); ok && !holds {
+		a, assumed := m.doubt(&m.asking, s)
+		if !holds && assumed {
 			reasons = []Reason{{Text: s.At.Phrase(), Facts: []string{a.String()}}}
 		}
 	}
-	return holds, append(reasons, m.code.Explain(env, s.guard, pick)...), nil
+	conjuncts := m.code.Explain(env, s.guard, pick)
+	return holds, append(reasons, conjuncts...), nil
 }
 
 // valuationAt returns the valuation in which a process offers a site, or else its own.

@@ -17,15 +17,15 @@ type Machine struct {
 	*Network
 	State // the current one, which the next step changes; see Freeze
 
-	frozen  *State    // equal to State, or nil
-	env     evaluator // for steps
-	asking  evaluator // for queries, which so leave the memos of the steps alone
-	viewing *viewer   // for views; nil until one is seen
-	offers  []offers  // for each process
-	nodes   []local
-	low     int     // no node before this one has a transition
-	census  *census // nil until a move is drawn
-	scratch []value.Value
+	frozen  *State        // equal to State, or nil
+	env     evaluator     // for steps
+	asking  evaluator     // for queries, which so leave the memos of the steps alone
+	viewing *viewer       // for views; nil until one is seen
+	offers  []offers      // for each process
+	nodes   []local       // for each node
+	low     int           // no node before this one has a transition
+	census  *census       // nil until a move is drawn
+	scratch []value.Value // for the arguments of a call
 	auditor Auditor
 	assumed []Assumption
 
@@ -39,7 +39,8 @@ type follower interface{ Doubt(node int) }
 func (n *Network) NewMachine(s *State) *Machine {
 	m := &Machine{Network: n, nodes: make([]local, len(n.Nodes))}
 	m.offers = make([]offers, len(n.Nodes)*n.Width())
-	m.env, m.asking = m.newEvaluator(), m.newEvaluator()
+	m.env = m.newEvaluator()
+	m.asking = m.newEvaluator()
 	m.Reset(s)
 	return m
 }
@@ -49,30 +50,34 @@ func (m *Machine) Reset(s *State) {
 	if m.frozen == s {
 		return
 	}
+	allChange := m.links != s.links || m.Time != s.Time
 	for i, p := range s.procs {
-		if m.links != s.links || m.Time != s.Time || m.procs[i] != p {
+		if allChange || m.procs[i] != p {
 			m.forget(i)
 		}
 	}
-	procs := append(m.procs[:0], s.procs...)
-	m.State, m.frozen = *s, s
-	m.procs = procs
+	ownProcs := append(m.procs[:0], s.procs...)
+	m.State = *s
+	m.procs = ownProcs
+	m.frozen = s
 	m.env.Invested = s.invested
 	m.env.Grant(s.invested)
 }
 
 // Freeze returns the current state as one that never changes.
 func (m *Machine) Freeze() *State {
-	if m.frozen == nil {
-		for _, p := range m.procs {
-			if p.hash == 0 {
-				p.seal()
-			}
-		}
-		m.invested = m.env.Invested
-		s := m.State
-		s.procs, m.frozen = slices.Clone(m.procs), &s
+	if m.frozen != nil {
+		return m.frozen
 	}
+	for _, p := range m.procs {
+		if !p.sealed() {
+			p.seal()
+		}
+	}
+	m.invested = m.env.Invested
+	s := m.State
+	s.procs = slices.Clone(m.procs)
+	m.frozen = &s
 	return m.frozen
 }
 
@@ -89,30 +94,36 @@ func (m *Machine) forget(proc int) {
 
 // Due reports whether the time has come for a packet that the scenario injects.
 func (m *Machine) Due() bool {
-	return m.injected < len(m.packets) && m.packets[m.injected].time <= m.Time
+	return m.injected < len(m.packets) && m.nextPacket().time <= m.Time
 }
 
 // arriving reports whether such a packet can be taken. Nothing else happens before it is.
 func (m *Machine) arriving() bool {
-	return m.Due() && m.receiver(int(m.packets[m.injected].Node), 0) != nil
+	return m.Due() && m.receiver(int(m.nextPacket().Node), 0) != nil
 }
+
+// nextPacket returns the first of the scenario's packets that has not been taken. There must be one.
+func (m *Machine) nextPacket() *event { return &m.packets[m.injected] }
 
 // each visits the enabled transitions in order, until visit returns false.
 func (m *Machine) each(visit func(*transition) bool) {
 	if m.arriving() {
-		visit(&transition{Move: m.packets[m.injected].Move})
+		visit(&transition{Move: m.nextPacket().Move})
 		return
 	}
 	for m.low < len(m.nodes) && len(m.transitions(m.low)) == 0 {
 		m.low++
 	}
-	if m.low == len(m.nodes) {
+	if m.low == len(m.nodes) { // time passes only when no node has a transition, not even a cast that waits
 		visit(&transition{Move: Move{Kind: Tick}})
 	}
 	for node := m.low; node < len(m.nodes); node++ {
 		list := m.transitions(node)
 		for i := range list {
-			if m.deaf(&list[i]) < 0 && !visit(&list[i]) {
+			if m.waits(&list[i]) {
+				continue
+			}
+			if !visit(&list[i]) {
 				return
 			}
 		}
@@ -123,7 +134,10 @@ func (m *Machine) each(visit func(*transition) bool) {
 // the left, then in the order of the text. There are none in a deadlock.
 func (m *Machine) Enabled(moves []Move) (_ []Move, err error) {
 	defer m.env.Catch(&err)
-	m.each(func(t *transition) bool { moves = append(moves, t.Move); return true })
+	m.each(func(t *transition) bool {
+		moves = append(moves, t.Move)
+		return true
+	})
 	return moves, nil
 }
 
@@ -131,8 +145,11 @@ func (m *Machine) Enabled(moves []Move) (_ []Move, err error) {
 func (m *Machine) EnabledOn(node int, moves []Move) (_ []Move, err error) {
 	defer m.env.Catch(&err)
 	list := m.transitions(node)
-	for i := 0; i < len(list) && !m.arriving(); i++ {
-		if m.deaf(&list[i]) < 0 {
+	if len(list) == 0 || m.arriving() {
+		return moves, nil
+	}
+	for i := range list {
+		if !m.waits(&list[i]) {
 			moves = append(moves, list[i].Move)
 		}
 	}
@@ -145,8 +162,11 @@ var ErrDeadlock = errors.New("deadlock")
 // First returns the first enabled transition with its first option.
 func (m *Machine) First() (step Step, err error) {
 	defer m.env.Catch(&err)
-	m.each(func(t *transition) bool { step = Step{t.Move, m.firstPick(t)}; return false })
-	if step.Kind == 0 {
+	m.each(func(t *transition) bool {
+		step = Step{t.Move, m.firstPick(t)}
+		return false
+	})
+	if step.Kind == noKind {
 		return step, ErrDeadlock
 	}
 	return step, nil
@@ -161,13 +181,18 @@ func (m *Machine) find(move Move) (found transition, err error) {
 	case move.Kind.byUser():
 		return transition{Move: move}, nil
 	case move.Kind == Tick || move.Kind == Newpkt || m.arriving():
-		m.each(func(t *transition) bool { found = *t; return false })
+		// A tick or a packet is enabled only alone, so the move has to be the first.
+		m.each(func(t *transition) bool {
+			found = *t
+			return false
+		})
 		if found.Move == move {
 			return found, nil
 		}
 	default:
 		list := m.transitions(int(move.Node))
-		if i := m.nodes[move.Node].position(move); i >= 0 && m.deaf(&list[i]) < 0 {
+		i := m.nodes[move.Node].position(move)
+		if i >= 0 && !m.waits(&list[i]) {
 			return list[i], nil
 		}
 	}

@@ -26,15 +26,18 @@ type Model struct {
 
 	checked           *check.Program
 	code              *eval.Program
-	node              []*Site
+	node              []*Site // the calls that make up a node, from the left
 	initial, defaults []setting
 	constraints       []constraint
 	views             []*View
 	viewErrors        source.Errors
 	labelled          map[label]*Site
-	delayType         *types.Type
-	severalSenders    bool // more than one process of a node can transmit
+	delayType         *types.Type // of a tick's pick
+	severalSenders    bool        // more than one process of a node can transmit
 }
+
+// clockSlot is the slot of the variable now.
+const clockSlot = 0
 
 // A Var is a variable of the processes.
 type Var struct {
@@ -54,6 +57,7 @@ type Process struct {
 	Body   *Site
 }
 
+// A setting gives the variable in a slot a value.
 type setting struct {
 	slot  int
 	value eval.Expr
@@ -102,7 +106,7 @@ func compile(files []*source.File, decls []*syntax.Decl) (*Model, error) {
 	c := eval.Compile(checked)
 	m := &Model{Files: files, checked: checked, code: c.Program}
 	for _, v := range checked.Vars {
-		m.Vars = append(m.Vars, &Var{v.Name, v.Slot, v.Type, v.Title, v.Group})
+		m.Vars = append(m.Vars, &Var{Name: v.Name, Slot: v.Slot, Type: v.Type, Title: v.Title, Group: v.Group})
 	}
 	m.compileProcesses(c)
 	for _, s := range checked.Initial {
@@ -115,10 +119,10 @@ func compile(files []*source.File, decls []*syntax.Decl) (*Model, error) {
 		m.constraints = append(m.constraints, compileConstraint(c, e))
 	}
 	m.compileViews(decls)
-	if m.lacks() == nil { // otherwise the missing definitions may be the cause
-		return m, c.Errs.Err()
+	if m.lacks() != nil {
+		return m, nil // what is missing may be the cause of any error in c.Errs
 	}
-	return m, nil
+	return m, c.Errs.Err()
 }
 
 const maxMissing = 1000
@@ -128,15 +132,19 @@ const maxMissing = 1000
 func (m *Model) Missing() source.Errors {
 	missing := m.lacks()
 	for _, f := range m.checked.Funcs {
-		if f.Used && f.Body == nil && f.Role == check.Constant {
+		if f.Role == check.Constant && onlyDeclared(f) {
 			missing = append(missing, needsValue(f))
 		}
 	}
 	if len(missing) > maxMissing {
-		missing = append(missing[:maxMissing], source.Span{}.Errorf("and %d more", len(missing)-maxMissing))
+		more := source.Span{}.Errorf("and %d more", len(missing)-maxMissing)
+		missing = append(missing[:maxMissing], more)
 	}
 	return missing
 }
+
+// onlyDeclared reports whether the model uses f but does not define it.
+func onlyDeclared(f *check.Func) bool { return f.Used && f.Body == nil }
 
 func needsValue(constant *check.Func) *source.Error {
 	return constant.At.Errorf("%s needs a value, here or under [constants] in the scenario", constant.Name)
@@ -145,7 +153,8 @@ func needsValue(constant *check.Func) *source.Error {
 // lacks lists what is missing that no scenario can give.
 func (m *Model) lacks() (missing source.Errors) {
 	for _, f := range m.checked.Funcs {
-		if f.Used && f.Body == nil && f.Tag == nil && f.Role == check.Function {
+		isConstructor := f.Tag != nil
+		if f.Role == check.Function && !isConstructor && onlyDeclared(f) {
 			missing = append(missing, f.At.Errorf("%s needs a definition", f.Name))
 		}
 	}

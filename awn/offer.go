@@ -16,10 +16,13 @@ type offers struct {
 // An offer is a guard that holds, or another prefix whose arguments are defined.
 type offer struct {
 	site *Site
-	via  []*Site       // the calls on the way to it
-	vars []value.Value // the valuation after them
-	args [2]value.Value
+	via  []*Site        // the calls on the way to it
+	vars []value.Value  // the valuation after them
+	args [2]value.Value // the values of the site's expressions; see also firstSolution
 }
+
+// firstSolution returns the first pick of a guard.
+func (o *offer) firstSolution() value.Value { return o.args[0] }
 
 // offered returns the offers of a process, working them out if it has changed.
 func (m *Machine) offered(node, proc int) []offer {
@@ -48,8 +51,10 @@ func (m *Machine) gather(list []offer, s *Site, via []*Site) []offer {
 	case syntax.Invoke:
 		vars := m.env.Vars
 		m.env.Vars = slices.Clone(vars)
-		if m.call(s) {
-			list = m.gather(list, s.callee.Body, append(slices.Clip(via), s))
+		called := m.call(s)
+		if called {
+			longer := append(slices.Clip(via), s) // in an array of its own, since other offers hold via
+			list = m.gather(list, s.callee.Body, longer)
 		}
 		m.env.Vars = vars
 		return list
@@ -69,10 +74,11 @@ func (m *Machine) gather(list []offer, s *Site, via []*Site) []offer {
 			}
 		}
 	}
-	return append(list, offer{s, via, m.env.Vars, args})
+	return append(list, offer{site: s, via: via, vars: m.env.Vars, args: args})
 }
 
-// call turns the valuation attended to into the callee's, unless an argument is undefined.
+// call turns the valuation attended to into the callee's.
+// If an argument is undefined, it changes nothing and returns false.
 func (m *Machine) call(s *Site) bool {
 	m.scratch = m.scratch[:0]
 	for i := range s.passing {
@@ -91,9 +97,14 @@ func (m *Machine) call(s *Site) bool {
 	return true
 }
 
-// enter takes the process attended to through the calls at which it stands.
+// enter takes the process attended to through the calls at which it stands,
+// up to one that has an undefined argument.
 func (m *Machine) enter(p *Proc) {
-	for p.At.form == syntax.Invoke && m.call(p.At) {
+	for p.At.form == syntax.Invoke {
+		called := m.call(p.At)
+		if !called {
+			return
+		}
 		p.At = p.At.callee.Body
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"awndb/awn/internal/check"
+	"awndb/awn/internal/eval"
 	"awndb/awn/internal/lazy"
 	"awndb/awn/internal/syntax"
 	"awndb/awn/types"
@@ -34,33 +35,49 @@ func (n *Network) Binds(move Move) []*Var {
 
 // Bindings returns the values that a pick gives to the variables of Binds.
 func (n *Network) Bindings(step Step) map[string]value.Value {
-	values, vars := map[string]value.Value{}, n.Binds(step.Move)
-	for i := 0; i < len(vars) && step.Pick.Defined(); i++ {
-		v := step.Pick
-		if len(vars) > 1 {
-			v = step.Pick.Elems()[i]
+	values := map[string]value.Value{}
+	vars := n.Binds(step.Move)
+	if !step.Pick.Defined() {
+		return values
+	}
+	for i, v := range vars {
+		if len(vars) == 1 {
+			values[v.Name] = step.Pick
+		} else {
+			values[v.Name] = step.Pick.Elems()[i]
 		}
-		values[vars[i].Name] = v
 	}
 	return values
 }
 
-// firstPick is undefined where a transition can have only one option.
-func (m *Machine) firstPick(t *transition) (pick value.Value) {
+// chooses reports whether t is a guard that may have several options.
+func (t *transition) chooses() bool { return t.Kind == Guard && t.offer.site.guard.Chooses }
+
+// attendGuard points evaluation at the valuation in which a guard is offered, and returns the guard.
+func (m *Machine) attendGuard(t *transition) *eval.Guard {
+	m.env.attend(int(t.Node), t.offer.vars)
+	return t.offer.site.guard
+}
+
+// firstPick returns the pick of a transition's first option. It is undefined where there can be only one.
+func (m *Machine) firstPick(t *transition) value.Value {
 	switch t.Kind {
 	case Guard:
-		if t.offer.site.guard.Chooses {
-			return t.offer.args[0]
+		if t.chooses() {
+			return t.offer.firstSolution()
 		}
 	case Tick:
 		return value.Empty
 	case Cast:
 		return m.receives(t, 1)[0]
 	case Newpkt:
-		return m.packets[m.injected].Pick
+		return m.nextPacket().Pick
 	}
-	return pick
+	return value.Value{}
 }
+
+// noPick returns the options of a transition that has nothing to choose: one, whose pick is undefined.
+func noPick() []value.Value { return []value.Value{{}} }
 
 // sender names a process in a tick's pick: by its node, if that is enough.
 func (m *Machine) sender(node, proc int) value.Value {
@@ -81,49 +98,16 @@ func (m *Machine) delays() value.Value {
 	return lazy.Subsets(value.Set(senders...))
 }
 
-// undecided returns the receivers of a cast that offer several receives.
-func (m *Machine) undecided(t *transition) (nodes []value.Value) {
-	m.Proc(int(t.Node), int(t.Proc)).Sending.Dests.Find(nil, func(d value.Value) bool {
-		if m.receiver(d.Index(), 1) != nil {
-			nodes = append(nodes, d)
-		}
-		return false
-	})
-	return nodes
-}
-
-// receives returns the first n picks of a cast.
-func (m *Machine) receives(t *transition, n int) []value.Value {
-	nodes := m.undecided(t)
-	if nodes == nil {
-		return []value.Value{{}}
-	}
-	picks := []value.Value{value.Empty}
-	for _, d := range nodes {
-		var longer []value.Value
-		for _, pick := range picks {
-			for k := 0; len(longer) < n && m.receiver(d.Index(), k) != nil; k++ {
-				longer = append(longer, pick.Store(d, value.Int(int64(k+1))))
-			}
-		}
-		picks = longer
-	}
-	return picks
-}
-
+// accepts reports whether a pick is one of a transition's options.
 func (m *Machine) accepts(t *transition, pick value.Value) bool {
 	switch t.Kind {
 	case Guard:
-		m.env.attend(int(t.Node), t.offer.vars)
-		return t.offer.site.guard.Accepts(&m.env.Env, pick)
+		guard := m.attendGuard(t)
+		return guard.Accepts(&m.env.Env, pick)
 	case Tick:
 		return m.delays().Has(pick)
 	case Cast:
-		nodes := m.undecided(t)
-		return pick.Len() == len(nodes) && !slices.ContainsFunc(nodes, func(d value.Value) bool {
-			nth := pick.Lookup(d)
-			return !nth.Defined() || nth.Int() < 1 || m.chosen(d, pick) == nil
-		})
+		return m.acceptsReceives(t, pick)
 	}
 	return t.Kind.byUser()
 }
@@ -132,26 +116,28 @@ func (m *Machine) accepts(t *transition, pick value.Value) bool {
 func (m *Machine) Options(move Move, n int) (picks []value.Value, err error) {
 	defer m.env.Catch(&err)
 	t, err := m.find(move)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case t.Kind == Guard && t.offer.site.guard.Chooses:
-		m.env.attend(int(t.Node), t.offer.vars)
-		return t.offer.site.guard.Picks(&m.env.Env, n), nil
-	case t.Kind == Guard:
-		return []value.Value{t.offer.args[0]}, nil
-	case t.Kind == Cast:
-		return m.receives(&t, n), nil
-	case t.Kind != Tick:
-		return []value.Value{{}}, nil
 	}
-	for pick := range m.delays().All() {
-		picks = append(picks, pick)
-		if len(picks) == n {
-			break
+	switch t.Kind {
+	case Guard:
+		if !t.chooses() {
+			return []value.Value{t.offer.firstSolution()}, nil
 		}
+		guard := m.attendGuard(&t)
+		return guard.Picks(&m.env.Env, n), nil
+	case Cast:
+		return m.receives(&t, n), nil
+	case Tick:
+		for pick := range m.delays().All() {
+			picks = append(picks, pick)
+			if len(picks) == n {
+				break
+			}
+		}
+		return picks, nil
 	}
-	return picks, nil
+	return noPick(), nil
 }
 
 // Variants is Options for a search. An open variable has no end of values, so it
@@ -159,11 +145,11 @@ func (m *Machine) Options(move Move, n int) (picks []value.Value, err error) {
 func (m *Machine) Variants(move Move, n int) (picks []value.Value, err error) {
 	defer m.env.Catch(&err)
 	t, err := m.find(move)
-	if err != nil || t.Kind != Guard || !t.offer.site.guard.Chooses {
+	if err != nil || !t.chooses() {
 		return m.Options(move, n)
 	}
-	m.env.attend(int(t.Node), t.offer.vars)
-	picks, open := t.offer.site.guard.Variants(&m.env.Env, n)
+	guard := m.attendGuard(&t)
+	picks, open := guard.Variants(&m.env.Env, n)
 	m.kept(t.offer.site, open)
 	return picks, nil
 }
@@ -172,7 +158,10 @@ func (m *Machine) Variants(move Move, n int) (picks []value.Value, err error) {
 func (m *Machine) Accepts(step Step) (ok bool, err error) {
 	defer m.env.Catch(&err)
 	t, err := m.find(step.Move)
-	return err == nil && m.accepts(&t, step.Pick), err
+	if err != nil {
+		return false, err
+	}
+	return m.accepts(&t, step.Pick), nil
 }
 
 // Random returns an enabled move with a random one of its Variants.
@@ -187,31 +176,14 @@ func (m *Machine) Random(move Move, r *rand.Rand) (step Step, err error) {
 	case t.Kind == Tick:
 		step.Pick = m.delays().Random(r)
 	case t.Kind == Guard && step.Pick.Defined():
-		m.env.attend(int(t.Node), t.offer.vars)
-		pick, open := t.offer.site.guard.Random(&m.env.Env, r)
+		guard := m.attendGuard(&t)
+		pick, open := guard.Random(&m.env.Env, r)
 		m.kept(t.offer.site, open)
 		step.Pick = pick
 	case t.Kind == Cast:
 		step.Pick = m.randomReceives(&t, r)
 	}
 	return step, nil
-}
-
-// randomReceives draws a pick of a cast: from the list of all or, if that is long, for each receiver in turn.
-func (m *Machine) randomReceives(t *transition, r *rand.Rand) value.Value {
-	const listed = 256
-	if picks := m.receives(t, listed+1); len(picks) <= listed {
-		return picks[r.IntN(len(picks))]
-	}
-	pick := value.Empty
-	for _, d := range m.undecided(t) {
-		ways := 0
-		for m.receiver(d.Index(), ways) != nil {
-			ways++
-		}
-		pick = pick.Store(d, value.Int(int64(1+r.IntN(ways))))
-	}
-	return pick
 }
 
 // Open reports whether a move is an open choice: a guard with no end of options.
@@ -222,20 +194,25 @@ func (n *Network) Open(move Move) bool { return move.Kind == Guard && n.Site(mov
 func (m *Machine) Ignored(move Move) (ignored bool, err error) {
 	defer m.env.Catch(&err)
 	t, err := m.find(move)
-	if err != nil || t.Kind != Guard || !t.offer.site.guard.Chooses {
+	if err != nil || !t.chooses() {
 		return false, err
 	}
-	s := t.offer.site
-	picked := s.guard.Targets()
-	read := func(from *Site) bool {
-		return reaches(from, nil, func(later *Site) bool {
-			return slices.ContainsFunc(m.checked.Terms[later.ID].Exprs, func(e *check.Expr) bool { return e.Reads(picked...) })
-		})
+	picked := t.offer.site.guard.Targets()
+	next := t.offer.site.next[0]
+	if next.form != syntax.Assign {
+		return !m.readFrom(next, picked), nil
 	}
-	next := s.next[0]
-	if next.form != syntax.Assign || read(next.next[0]) {
-		return !read(next), nil
+	if m.readFrom(next.next[0], picked) {
+		return false, nil
 	}
 	m.env.attend(int(t.Node), t.offer.vars)
 	return m.code.Ignores(&m.env.Env, next.exprs[0], picked), nil
+}
+
+// readFrom reports whether any of vars is read at a site or after it, in the same process.
+func (m *Model) readFrom(from *Site, vars []*check.Var) bool {
+	readsAny := func(e *check.Expr) bool { return e.Reads(vars...) }
+	return reaches(from, nil, func(s *Site) bool {
+		return slices.ContainsFunc(m.checked.Terms[s.ID].Exprs, readsAny)
+	})
 }

@@ -48,38 +48,60 @@ func (m *Machine) Auditor() Auditor {
 	return m.auditor
 }
 
+// setProperties lists the properties of the audit, of the model and of the scenario.
+// The audit's give way to any other use of their names.
 func (n *Network) setProperties(_ *Machine, setup Setup) error {
-	taken := func(name string) bool { return n.scope.Names[name] != nil || slices.Contains(n.Names(), name) }
-	add := func(p Property, e *check.Expr) {
-		p.Query = &Query{p.Name, e.Type, n.code.Compiler().Expr(e)}
-		n.Properties = append(n.Properties, p)
-		n.scope.Names[p.Name] = e
-	}
 	if n.audit != nil {
-		for _, p := range n.audit.Properties {
-			p.Audited = true
-			givenToo := slices.ContainsFunc(setup.Properties, func(g Given) bool { return g.Name == p.Name })
-			if !taken(p.Name) && !givenToo {
-				add(p, &check.Expr{Op: check.Prim, Name: eval.Hosted + p.Name, Type: types.Of(types.Bool)})
-			}
-		}
+		n.addAudited(setup.Properties)
 	}
 	for _, f := range n.checked.Funcs {
 		if f.Role == check.Property {
-			add(Property{Name: f.Name, Doc: f.Doc}, &check.Expr{Op: check.Call, At: f.At, Func: f, Type: f.Result})
+			call := &check.Expr{Op: check.Call, At: f.At, Func: f, Type: f.Result}
+			n.addProperty(Property{Name: f.Name, Doc: f.Doc}, call)
 		}
 	}
 	for _, g := range setup.Properties {
-		q, err := n.Formula(g.Text)
-		if taken(g.Name) {
-			err = errors.New("the model has this name already")
-		} else if err == nil {
-			err = n.Placed(q)
-		}
-		if err != nil {
+		if err := n.addGiven(g); err != nil {
 			return g.At.Errorf("%s: %s", g.Name, source.Cause(err))
 		}
-		add(Property{Name: g.Name, Doc: g.Text}, q.expr.Expr)
 	}
 	return nil
+}
+
+func (n *Network) addAudited(givens []Given) {
+	for _, p := range n.audit.Properties {
+		givenToo := slices.ContainsFunc(givens, func(g Given) bool { return g.Name == p.Name })
+		if n.taken(p.Name) || givenToo {
+			continue
+		}
+		p.Audited = true
+		n.addProperty(p, &check.Expr{Op: check.Prim, Name: eval.Hosted + p.Name, Type: types.Of(types.Bool)})
+	}
+}
+
+func (n *Network) addGiven(g Given) error {
+	if n.taken(g.Name) {
+		return errors.New("the model has this name already")
+	}
+	q, err := n.Formula(g.Text)
+	if err != nil {
+		return err
+	}
+	if err := n.Placed(q); err != nil {
+		return err
+	}
+	n.addProperty(Property{Name: g.Name, Doc: g.Text}, q.expr.Expr)
+	return nil
+}
+
+// addProperty gives p the meaning e, and lets queries name it.
+func (n *Network) addProperty(p Property, e *check.Expr) {
+	p.Query = &Query{Text: p.Name, Type: e.Type, expr: n.code.Compiler().Expr(e)}
+	n.Properties = append(n.Properties, p)
+	n.scope.Names[p.Name] = e
+}
+
+// taken reports whether a name means something in a query already.
+func (n *Network) taken(name string) bool {
+	return n.scope.Names[name] != nil || slices.Contains(n.Names(), name)
 }

@@ -37,19 +37,23 @@ func (n *Network) RowTest(text string, row *types.Type) (*Query, error) {
 }
 
 func (n *Network) query(text string, scope check.Scope, want *types.Type) (*Query, error) {
-	e, err := n.checked.Query(source.Span{File: source.NewFile("", text), End: len(text)}, scope, want)
+	whole := source.Span{File: source.NewFile("", text), End: len(text)}
+	e, err := n.checked.Query(whole, scope, want)
 	if err != nil {
 		return nil, n.withHint(err, text)
 	}
 	c := n.code.Compiler()
-	return &Query{text, e.Type, c.Expr(e)}, c.Errs.Err()
+	q := &Query{Text: text, Type: e.Type, expr: c.Expr(e)}
+	return q, c.Errs.Err()
 }
 
 // withHint adds to an error that a node's name in the text needs quotation marks, if one does.
 func (n *Network) withHint(err error, text string) error {
 	for _, name := range n.Nodes {
 		quoted := value.Quote(name)
-		if quoted != name && strings.Trim(name, "0123456789") != "" && strings.Contains(text, name+".") {
+		isNumber := strings.Trim(name, "0123456789") == ""
+		needsQuotes := quoted != name && !isNumber
+		if needsQuotes && strings.Contains(text, name+".") {
 			return fmt.Errorf("%w\nwrite the node as %s", err, quoted)
 		}
 	}
@@ -85,19 +89,28 @@ type Column struct {
 // Columns returns the model's functions that take a row and a TIME to a constant or a Boolean.
 func (m *Model) Columns(row *types.Type) (columns []Column) {
 	for _, f := range m.checked.Funcs {
-		if f.Body != nil && len(f.Params) == 2 && f.Params[0].Type.Actual() == row.Actual() && f.Params[1].Type.Actual().Time &&
-			(f.Result.Is(types.Data) || f.Result.Is(types.Bool)) {
+		if isColumn(f, row) {
 			columns = append(columns, Column{f.Name, f})
 		}
 	}
 	return columns
 }
 
+func isColumn(f *check.Func, row *types.Type) bool {
+	if f.Body == nil || len(f.Params) != 2 {
+		return false
+	}
+	takesRow := f.Params[0].Type.Actual() == row.Actual()
+	takesTime := f.Params[1].Type.Actual().Time
+	givesWord := f.Result.Is(types.Data) || f.Result.Is(types.Bool)
+	return takesRow && takesTime && givesWord
+}
+
 // Cell returns the value of a column for a row of a process's table.
 func (m *Machine) Cell(c Column, h Home, row value.Value) (v value.Value, err error) {
 	env := &m.askAt(h).Env
 	defer env.Catch(&err)
-	return m.code.Apply(env, c.f, row, env.Vars[0]), nil
+	return m.code.Apply(env, c.f, row, env.Vars[clockSlot]), nil
 }
 
 // observer shows a machine's current state to the evaluator.
@@ -107,8 +120,10 @@ func (o observer) Time() int { return o.State.Time }
 
 // Property ends the evaluation with an error if the routes that it asks about cannot be worked out.
 func (o observer) Property(name string) bool {
-	if routes, ok := o.Auditor().(*routeAuditor); ok && routes.Failure() != nil {
-		panic(routes.Failure())
+	if routes, ok := o.Auditor().(*routeAuditor); ok {
+		if failure := routes.Failure(); failure != nil {
+			panic(failure)
+		}
 	}
 	return o.Auditor().Holds(name)
 }

@@ -14,7 +14,7 @@ type State struct {
 	Time int
 
 	procs    []*Proc // of each node in turn, from left to right
-	width    int
+	width    int     // processes on a node
 	links    *topology
 	injected int // how many of the scenario's packets have been taken
 
@@ -41,7 +41,8 @@ func (s *State) Proc(node, proc int) *Proc { return s.procs[node*s.width+proc] }
 
 // Var returns a variable of the leftmost process on a node that has it.
 func (s *State) Var(node, slot int) value.Value {
-	for _, p := range s.procs[node*s.width:][:s.width] {
+	first := node * s.width
+	for _, p := range s.procs[first : first+s.width] {
 		if v := p.Vars[slot]; v.Defined() {
 			return v
 		}
@@ -66,10 +67,14 @@ func (p *Proc) seal() {
 		h = value.Mix(h, v.Hash())
 	}
 	if s := p.Sending; s != nil {
-		h = value.Mix(value.Mix(h, s.Msg.Hash()+s.Dests.Hash()), uint64(s.Left<<32+s.Extra))
+		h = value.Mix(h, s.Msg.Hash()+s.Dests.Hash())
+		h = value.Mix(h, uint64(s.Left<<32+s.Extra))
 	}
-	p.hash = h | 1
+	p.hash = h | 1 // never 0
 }
+
+// sealed reports whether a State shares p, so that a machine must copy it to change it.
+func (p *Proc) sealed() bool { return p.hash != 0 }
 
 // Hash returns a number that equal states share.
 func (s *State) Hash() uint64 {
@@ -82,11 +87,17 @@ func (s *State) Hash() uint64 {
 
 // Equal reports whether two states of a network are the same.
 func (s *State) Equal(t *State) bool {
-	return s.Time == t.Time && s.injected == t.injected && slices.EqualFunc(s.procs, t.procs, (*Proc).equal) && s.links.equal(t.links)
+	return s.Time == t.Time &&
+		s.injected == t.injected &&
+		slices.EqualFunc(s.procs, t.procs, (*Proc).equal) &&
+		s.links.equal(t.links)
 }
 
 func (p *Proc) equal(q *Proc) bool {
-	return p == q || p.At == q.At && slices.EqualFunc(p.Vars, q.Vars, value.Equal) && p.Sending.equal(q.Sending)
+	if p == q {
+		return true
+	}
+	return p.At == q.At && slices.EqualFunc(p.Vars, q.Vars, value.Equal) && p.Sending.equal(q.Sending)
 }
 
 func (s *Sending) equal(t *Sending) bool {
@@ -104,21 +115,27 @@ func (n *Network) Digest(s *State) string {
 	for node := range n.Nodes {
 		text = fmt.Appendf(text, "node %s range %s\n", n.Addr(node), s.Range(node))
 		for i := range s.width {
-			p := s.Proc(node, i)
-			text = fmt.Appendf(text, "at %s\n", p.At)
-			if t := p.Sending; t != nil {
-				text = fmt.Appendf(text, "sending %s %s %d %d\n", t.Dests, t.Msg, t.Left, t.Extra)
-			}
-			for slot, v := range p.Vars {
-				if v.Defined() {
-					text = append(text, n.Vars[slot].Name...)
-					text = append(text, '=')
-					text = append(v.Append(text), '\n')
-				}
-			}
+			text = n.appendProc(text, s.Proc(node, i))
 		}
 		sum.Write(text)
 		text = text[:0]
 	}
 	return hex.EncodeToString(sum.Sum(nil))
+}
+
+// appendProc spells out a process for Digest.
+func (n *Network) appendProc(text []byte, p *Proc) []byte {
+	text = fmt.Appendf(text, "at %s\n", p.At)
+	if s := p.Sending; s != nil {
+		text = fmt.Appendf(text, "sending %s %s %d %d\n", s.Dests, s.Msg, s.Left, s.Extra)
+	}
+	for slot, v := range p.Vars {
+		if v.Defined() {
+			text = append(text, n.Vars[slot].Name...)
+			text = append(text, '=')
+			text = v.Append(text)
+			text = append(text, '\n')
+		}
+	}
+	return text
 }

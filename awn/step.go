@@ -25,13 +25,21 @@ const (
 	Disconnect
 )
 
+// noKind is the Kind of no transition.
+const noKind Kind = 0
+
 var kindNames = []string{
 	Guard: "guard", Assign: "assign", Handover: "handover", Transmit: "transmit", Cast: "cast", Deliver: "deliver",
 	Tick: "tick", Newpkt: "newpkt", Inject: "inject", Connect: "connect", Disconnect: "disconnect",
 }
 
-// kindNamed returns the kind that has a name, or 0.
-func kindNamed(name string) Kind { return Kind(max(0, slices.Index(kindNames, name))) }
+// kindNamed returns the kind that has a name, or noKind.
+func kindNamed(name string) Kind {
+	if i := slices.Index(kindNames, name); i >= 0 {
+		return Kind(i)
+	}
+	return noKind
+}
 
 func (k Kind) String() string { return kindNames[k] }
 
@@ -43,6 +51,9 @@ func (k Kind) FromOutside() bool { return k == Newpkt || k.byUser() }
 
 // byUser reports whether only the user makes a move of this kind. Such a move is never listed as enabled.
 func (k Kind) byUser() bool { return k == Inject || k == Connect || k == Disconnect }
+
+// injects reports whether a move of this kind hands a node a packet from outside.
+func (k Kind) injects() bool { return k == Newpkt || k == Inject }
 
 // A Move names a transition by what it means.
 type Move struct {
@@ -77,7 +88,9 @@ func (m *Model) Where(move Move) string {
 	if s == nil {
 		return ""
 	}
-	if next := s.next[0]; move.Kind != Transmit && len(s.next) == 1 && next.callee != nil && next.Line != s.Line {
+	next := s.next[0]
+	goesOn := move.Kind != Transmit && len(s.next) == 1 // to next, for certain
+	if goesOn && next.callee != nil && next.Line != s.Line {
 		return fmt.Sprintf("%s→%d", s, next.Line)
 	}
 	return s.String()

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"awndb/awn/source"
 	"awndb/awn/types"
@@ -14,36 +13,62 @@ import (
 
 // AppendStep writes a step on one line, as ParseStep reads it. A pick that is a
 // large set is written as what it adds to and takes from the set previous.
+//
+//	assign A P:3
+//	handover A P:1 #2
+//	guard A P:5 = (0, {B})
+//	guard A P:7 as before - {1} + {101}
+//	connect A B
 func (n *Network) AppendStep(b []byte, step Step, previous value.Value) []byte {
 	b = append(b, step.Kind.String()...)
 	if step.Kind.FromOutside() {
-		if step.Kind == Newpkt || step.Kind == Inject {
-			b = n.Addr(int(step.Node)).Append(append(b, ' '))
+		if step.Kind.injects() {
+			b = appendAfter(b, " ", n.Addr(int(step.Node)))
 		}
 		for _, arg := range step.Pick.Parts() {
-			b = arg.Append(append(b, ' '))
+			b = appendAfter(b, " ", arg)
 		}
 		return b
 	}
 	if step.Kind != Tick {
-		b = n.Addr(int(step.Node)).Append(append(b, ' '))
+		b = appendAfter(b, " ", n.Addr(int(step.Node)))
 		b = append(b, ' ')
 		b = append(b, n.Site(step.Move).label...)
 	}
 	if step.Nth > 0 {
-		b = strconv.AppendInt(append(b, " #"...), int64(step.Nth)+1, 10)
+		b = append(b, " #"...)
+		b = strconv.AppendInt(b, int64(step.Nth)+1, 10)
 	}
-	pick := step.Pick
-	if !pick.Defined() || step.Kind == Tick && pick.IsEmpty() {
+	if !step.Pick.Defined() {
 		return b
 	}
-	if pick.Kind() == value.SetKind && previous.Kind() == value.SetKind && pick.Weight() > 50 {
-		if came, gone := pick.Diff(previous); gone.Weight()+came.Weight() < pick.Weight() {
-			b = gone.Append(append(b, " as before - "...))
-			return came.Append(append(b, " + "...))
+	delaysNobody := step.Kind == Tick && step.Pick.IsEmpty()
+	if delaysNobody {
+		return b
+	}
+	return appendPick(b, step.Pick, previous)
+}
+
+// largePick is the weight above which a set may be written as a change.
+const largePick = 50
+
+// appendPick writes what parsePick reads.
+func appendPick(b []byte, pick, previous value.Value) []byte {
+	bothSets := pick.Kind() == value.SetKind && previous.Kind() == value.SetKind
+	if bothSets && pick.Weight() > largePick {
+		came, gone := pick.Diff(previous)
+		if gone.Weight()+came.Weight() < pick.Weight() {
+			b = appendAfter(b, " as before - ", gone)
+			return appendAfter(b, " + ", came)
 		}
 	}
-	return pick.Append(append(b, " = "...))
+	return appendAfter(b, " = ", pick)
+}
+
+// appendAfter writes a text, and a value after it.
+func appendAfter(b []byte, text string, v value.Value) []byte {
+	b = append(b, text...)
+	return v.Append(b)
 }
 
 // ParseStep reads what AppendStep wrote. previous returns the set that it was given.
@@ -52,7 +77,7 @@ func (n *Network) ParseStep(line string, previous func(Move) value.Value) (step 
 	word := s.Word()
 	step.Kind = kindNamed(word)
 	switch {
-	case step.Kind == 0:
+	case step.Kind == noKind:
 		return step, fmt.Errorf("found %q, want a kind of step", source.Clip(word))
 	case step.Kind.FromOutside():
 		return n.parseMove(step.Kind, s)
@@ -61,7 +86,8 @@ func (n *Network) ParseStep(line string, previous func(Move) value.Value) (step 
 			return step, err
 		}
 	}
-	if vars := n.Binds(step.Move); len(vars) > 0 && s.Rest != "" {
+	vars := n.Binds(step.Move)
+	if len(vars) > 0 && s.Rest != "" {
 		written := n.written[n.Site(step.Move)]
 		if step.Kind != Guard || written == nil {
 			written = vars
@@ -69,12 +95,14 @@ func (n *Network) ParseStep(line string, previous func(Move) value.Value) (step 
 		step.Pick, err = parsePick(s, pickType(written), func() value.Value { return previous(step.Move) })
 		step.Pick = reordered(step.Pick, written, vars)
 	}
-	s.Skip("")
+	skipSpaces(s)
 	if err == nil && s.Rest != "" {
 		err = fmt.Errorf("found %q, want the end of the step", source.Clip(s.Rest))
 	}
 	return step, err
 }
+
+func skipSpaces(s *types.Scanner) { s.Skip("") }
 
 // reordered turns a pick for some variables into one for the same in another order.
 func reordered(pick value.Value, from, to []*Var) value.Value {
@@ -106,7 +134,10 @@ func parsePick(s *types.Scanner, t *types.Type, previous func() value.Value) (va
 		return s.Value(t)
 	}
 	before := previous()
-	if before.Kind() != value.SetKind || !s.Skip("as before -") {
+	if before.Kind() != value.SetKind {
+		return value.Value{}, nil
+	}
+	if !s.Skip("as before -") {
 		return value.Value{}, nil
 	}
 	gone, err1 := s.Value(t)
@@ -126,7 +157,7 @@ func (n *Network) parsePlace(move *Move, s *types.Scanner) error {
 	}
 	key := label{move.Kind, s.Word()}
 	if key.kind == Cast {
-		key.kind = Transmit
+		key.kind = Transmit // both are at the same site
 	}
 	site, known := n.labelled[key]
 	if site == nil && known {
@@ -135,76 +166,12 @@ func (n *Network) parsePlace(move *Move, s *types.Scanner) error {
 	if site == nil {
 		return fmt.Errorf("the model has no %s at %s", move.Kind, source.Clip(source.Printable(key.text)))
 	}
-	move.Node, move.Site = int32(node), int32(site.ID)
+	move.Node = int32(node)
+	move.Site = int32(site.ID)
 	if s.Skip("#") {
 		nth, err := strconv.ParseUint(s.Word(), 10, 16)
 		move.Nth = uint16(nth - 1)
 		return err
 	}
 	return nil
-}
-
-// ParseMove reads one of
-//
-//	connect A B [METRIC [BACK]]
-//	disconnect A B
-//	inject NODE DATA DEST
-func (n *Network) ParseMove(text string) (Step, error) {
-	s := &types.Scanner{Rest: strings.ReplaceAll(text, "\t", " "), Addr: n.named}
-	word := s.Word()
-	if kind := kindNamed(strings.ToLower(word)); kind.byUser() {
-		return n.parseMove(kind, s)
-	}
-	return Step{}, fmt.Errorf("found %q, want connect, disconnect or inject", source.Clip(word))
-}
-
-// arguments reads the rest of a line as words, which only spaces part unless they are quoted.
-func arguments(s *types.Scanner) (words []string) {
-	for s.Skip(""); s.Rest != ""; s.Skip("") {
-		word, rest := source.CutWord(s.Rest)
-		words, s.Rest = append(words, word), rest
-	}
-	return words
-}
-
-func (n *Network) parseMove(kind Kind, s *types.Scanner) (step Step, err error) {
-	words := arguments(s)
-	want, least, most := "NODE DATA DEST", 3, 3
-	switch {
-	case kind == Connect:
-		want, least, most = "A B [METRIC [BACK]]", 2, 4
-	case kind == Disconnect:
-		want, least, most = "A B", 2, 2
-	case n.checked.Newpkt == nil:
-		return step, errors.New("the model has no newpkt: DATA x IP -> MSG, so it takes no packets")
-	}
-	if len(words) < least || len(words) > most {
-		return step, fmt.Errorf("want %s %s", kind, want)
-	}
-	from, err1 := n.named(words[0])
-	to, err2 := n.named(words[least-1])
-	if err := errors.Join(err1, err2); err != nil {
-		return step, err
-	}
-	step.Move = Move{Kind: kind, Node: int32(from.Index())}
-	if kind == Inject || kind == Newpkt {
-		step.Pick = value.Tuple(value.Text(words[1]), to)
-		return step, nil
-	}
-	if from == to {
-		return step, errors.New("a node is never in its own range")
-	}
-	args := []value.Value{from, to}
-	for _, word := range words[2:] {
-		metric, err := strconv.ParseInt(word, 10, 64)
-		if err != nil || metric < 1 {
-			return step, fmt.Errorf("found %q, want a metric: a positive integer of 64 bits", source.Clip(word))
-		}
-		args = append(args, value.Int(metric))
-	}
-	if len(args) == 3 {
-		args = append(args, args[2])
-	}
-	step.Pick = value.Tuple(args...)
-	return step, nil
 }

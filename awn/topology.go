@@ -10,15 +10,20 @@ import (
 // A topology says who hears whom. A change makes a new one.
 type topology struct {
 	addrs   []value.Value
-	ranges  []value.Value
+	ranges  []value.Value    // of each node, the set of those that hear it
 	given   map[[2]int]int64 // the metrics at the start
 	changed value.Value      // those set since, as a function of (from, to)
 }
 
 func newTopology(addrs []value.Value, links []Link) *topology {
-	t := &topology{addrs, slices.Repeat([]value.Value{value.Empty}, len(addrs)), map[[2]int]int64{}, value.Empty}
+	t := &topology{
+		addrs:   addrs,
+		ranges:  slices.Repeat([]value.Value{value.Empty}, len(addrs)),
+		given:   map[[2]int]int64{},
+		changed: value.Empty,
+	}
 	for _, l := range links {
-		t.ranges[l.From] = t.ranges[l.From].Union(value.Set(addrs[l.To]))
+		t.addLink(addrs[l.From], addrs[l.To])
 		t.given[[2]int{l.From, l.To}] = l.Metric
 	}
 	return t
@@ -30,7 +35,8 @@ func (t *topology) Range(node int) value.Value { return t.ranges[node] }
 // Metric returns the metric of a link: its last one if it has gone, and 1 if it never was.
 func (t *topology) Metric(from, to int) int64 {
 	if !t.changed.IsEmpty() {
-		if m := t.changed.Lookup(value.Tuple(t.addrs[from], t.addrs[to])); m.Defined() {
+		link := value.Tuple(t.addrs[from], t.addrs[to])
+		if m := t.changed.Lookup(link); m.Defined() {
 			return m.Int()
 		}
 	}
@@ -42,20 +48,36 @@ func (t *topology) after(step Step) *topology {
 	next := *t
 	next.ranges = slices.Clone(t.ranges)
 	args := step.Pick.Elems() // two nodes, then perhaps the metrics there and back
-	for i, from := range args[:2] {
-		to, heard := args[1-i], &next.ranges[from.Index()]
-		if step.Kind == Disconnect {
-			*heard = heard.Minus(value.Set(to))
-			continue
-		}
-		*heard = heard.Union(value.Set(to))
-		if len(args) > 2 {
-			next.changed = next.changed.Store(value.Tuple(from, to), args[2+i])
-		}
+	a, b := args[0], args[1]
+	if step.Kind == Disconnect {
+		next.removeLink(a, b)
+		next.removeLink(b, a)
+		return &next
+	}
+	next.addLink(a, b)
+	next.addLink(b, a)
+	if metrics := args[2:]; len(metrics) > 0 {
+		next.changed = next.changed.Store(value.Tuple(a, b), metrics[0])
+		next.changed = next.changed.Store(value.Tuple(b, a), metrics[1])
 	}
 	return &next
 }
 
+// addLink and removeLink are for a topology that no state has yet.
+
+func (t *topology) addLink(from, to value.Value) {
+	t.ranges[from.Index()] = t.Range(from.Index()).Union(value.Set(to))
+}
+
+func (t *topology) removeLink(from, to value.Value) {
+	t.ranges[from.Index()] = t.Range(from.Index()).Minus(value.Set(to))
+}
+
 func (t *topology) equal(u *topology) bool {
-	return t == u || slices.EqualFunc(t.ranges, u.ranges, value.Equal) && maps.Equal(t.given, u.given) && value.Equal(t.changed, u.changed)
+	if t == u {
+		return true
+	}
+	return slices.EqualFunc(t.ranges, u.ranges, value.Equal) &&
+		maps.Equal(t.given, u.given) &&
+		value.Equal(t.changed, u.changed)
 }

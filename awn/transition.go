@@ -1,9 +1,13 @@
 package awn
 
-import (
-	"awndb/awn/internal/syntax"
-	"awndb/awn/value"
-)
+import "awndb/awn/internal/syntax"
+
+// A transition is a move with the offers that make it.
+type transition struct {
+	Move
+	offer   *offer // nil for a cast, and for a move that is not of a process
+	partner *offer // the send that goes with the receive of a handover
+}
 
 // local holds a node's transitions, with the casts that wait for a receiver.
 type local struct {
@@ -19,7 +23,8 @@ const few = 16
 func (l *local) position(move Move) int {
 	if len(l.list) <= few {
 		for i := range l.list {
-			if t := &l.list[i]; t.Kind == move.Kind && t.Site == move.Site && t.Nth == move.Nth {
+			t := &l.list[i]
+			if t.Kind == move.Kind && t.Site == move.Site && t.Nth == move.Nth {
 				return i
 			}
 		}
@@ -39,16 +44,10 @@ func (l *local) position(move Move) int {
 	return -1
 }
 
-// number gives each transition its Nth.
+// number gives each transition its Nth: how many before it have the same kind and site.
 func (l *local) number() {
 	if len(l.list) > few {
-		seen := make(map[Move]uint16, len(l.list))
-		for i := range l.list {
-			t := &l.list[i]
-			alike := Move{Kind: t.Kind, Site: t.Site}
-			t.Nth = seen[alike]
-			seen[alike]++
-		}
+		l.numberMany()
 		return
 	}
 	for i := range l.list {
@@ -61,78 +60,61 @@ func (l *local) number() {
 	}
 }
 
-type transition struct {
-	Move
-	offer, partner *offer
+func (l *local) numberMany() {
+	seen := make(map[Move]uint16, len(l.list))
+	for i := range l.list {
+		t := &l.list[i]
+		alike := Move{Kind: t.Kind, Site: t.Site}
+		t.Nth = seen[alike]
+		seen[alike]++
+	}
 }
 
 // maxTransitions bounds those of one node: every send pairs with every receive.
 const maxTransitions = 10_000
 
 // transitions returns those of a node, working them out if it has changed.
-// A cast among them may still wait for a receiver; see deaf.
+// A cast among them may still wait for a receiver; see waits.
 func (m *Machine) transitions(node int) []transition {
 	l := &m.nodes[node]
 	if l.known {
 		return l.list
 	}
-	l.list, l.index = l.list[:0], nil
+	l.list = l.list[:0]
+	l.index = nil
 	add := func(kind Kind, proc int, site *Site, o, partner *offer) {
-		t := transition{Move{Kind: kind, Proc: uint8(proc), Node: int32(node), Site: int32(site.ID)}, o, partner}
-		l.list = append(l.list, t)
+		move := Move{Kind: kind, Proc: uint8(proc), Node: int32(node), Site: int32(site.ID)}
+		l.list = append(l.list, transition{move, o, partner})
 		if len(l.list) > maxTransitions {
 			panic(site.At.Errorf("node %s has more transitions at once than the limit of %d", m.Addr(node), maxTransitions))
 		}
 	}
 	for proc := range m.width {
-		if p := m.Proc(node, proc); p.Sending != nil && p.Sending.Left == 0 {
+		p := m.Proc(node, proc)
+		if p.Sending != nil && p.Sending.Left == 0 {
 			add(Cast, proc, p.At, nil, nil)
 		}
 		offers := m.offered(node, proc)
 		for i := range offers {
-			switch o := &offers[i]; {
-			case o.site.form == syntax.Send:
-			case o.site.form != syntax.Receive:
-				add(kinds[o.site.form], proc, o.site, o, nil)
-			case proc+1 < m.width:
+			o := &offers[i]
+			switch o.site.form {
+			case syntax.Send: // it moves only with a receive on its left
+			case syntax.Receive:
+				if proc == m.rightmost() {
+					continue // it moves only with a cast, or a packet from outside
+				}
 				right := m.offered(node, proc+1)
 				for j := range right {
 					if right[j].site.form == syntax.Send {
 						add(Handover, proc, o.site, o, &right[j])
 					}
 				}
+			default:
+				add(kinds[o.site.form], proc, o.site, o, nil)
 			}
 		}
 	}
 	l.number()
 	l.known = true
 	return l.list
-}
-
-// receiver returns the nth way in which a node can take a packet from outside, or nil.
-func (m *Machine) receiver(node, nth int) *offer {
-	offers := m.offered(node, m.width-1)
-	for i := range offers {
-		if offers[i].site.form == syntax.Receive {
-			nth--
-			if nth < 0 {
-				return &offers[i]
-			}
-		}
-	}
-	return nil
-}
-
-// deaf returns a node that keeps a transition from being enabled, or -1.
-func (m *Machine) deaf(t *transition) int {
-	node := -1
-	if t.Kind == Cast {
-		m.Proc(int(t.Node), int(t.Proc)).Sending.Dests.Find(nil, func(d value.Value) bool {
-			if m.receiver(d.Index(), 0) == nil {
-				node = d.Index()
-			}
-			return node >= 0
-		})
-	}
-	return node
 }

@@ -1,0 +1,113 @@
+package awn
+
+import (
+	"cmp"
+	"slices"
+
+	"awndb/awn/internal/syntax"
+	"awndb/awn/value"
+)
+
+// A Pass is a site that a step takes a process through.
+type Pass struct {
+	Home
+	Site *Site
+
+	offered *Site          // by the step; nil for the calls on the way to it
+	vars    *[]value.Value // there, until the machine moves; a pointer, so that passes can be compared
+	value   value.Value    // what it picks or receives
+}
+
+// Binds returns the value that the step's guard or receive gives a variable, as seen
+// from there or from the calls after it. It is undefined if there is none.
+func (p Pass) Binds(v *Var) value.Value {
+	if !p.value.Defined() {
+		return value.Value{}
+	}
+	s := p.offered
+	i := slices.Index(s.Sets, v)
+	switch {
+	case i < 0:
+		return value.Value{}
+	case s.guard != nil:
+		return s.guard.Part(p.value, i)
+	}
+	return p.value
+}
+
+// Passes appends the sites that an enabled step would pass: its own, the send or
+// the receives that go with it, and the calls that each leads to.
+func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
+	defer m.env.Catch(&err)
+	t, err := m.find(step.Move)
+	if err != nil {
+		return passes, err
+	}
+	var none value.Value
+	h := t.Home()
+	switch t.Kind {
+	case Transmit: // the process stays where it is
+		passes = appendPasses(passes, h, t.offer, none, nil)
+	case Cast:
+		p := m.Proc(h.Node, h.Proc)
+		sending := &offer{site: p.At, vars: p.Vars}
+		passes = appendPasses(passes, h, sending, none, p.afterCast())
+		for dest := range p.Sending.Dests.All() {
+			receive := m.chosen(dest, step.Pick)
+			passes = appendCompleted(passes, Home{dest.Index(), m.rightmost()}, receive, p.Sending.Msg)
+		}
+	case Inject, Newpkt:
+		receive := m.receiver(h.Node, 0)
+		msg := m.newpkt(h.Node, cmp.Or(step.Pick, m.firstPick(&t)))
+		passes = appendCompleted(passes, Home{h.Node, m.rightmost()}, receive, msg)
+	case Handover:
+		passes = appendCompleted(passes, h, t.offer, t.partner.args[0])
+		passes = appendCompleted(passes, Home{h.Node, h.Proc + 1}, t.partner, none)
+	case Guard:
+		pick := cmp.Or(step.Pick, t.offer.firstSolution())
+		passes = appendCompleted(passes, h, t.offer, pick)
+	default:
+		passes = appendCompleted(passes, h, t.offer, none)
+	}
+	return passes, nil
+}
+
+// appendPasses appends the calls on the way to an offer, its own site, and the calls
+// from next on. v is what the process picks or receives there.
+func appendPasses(passes []Pass, h Home, o *offer, v value.Value, next *Site) []Pass {
+	for _, call := range o.via {
+		passes = append(passes, Pass{Home: h, Site: call})
+	}
+	pass := Pass{Home: h, Site: o.site, offered: o.site, vars: &o.vars, value: v}
+	passes = append(passes, pass)
+	for next != nil && next.form == syntax.Invoke {
+		pass.Site = next
+		passes = append(passes, pass)
+		next = next.callee.Body
+	}
+	return passes
+}
+
+// appendCompleted is appendPasses for a process that goes on after the offer, if there is one.
+func appendCompleted(passes []Pass, h Home, o *offer, v value.Value) []Pass {
+	if o == nil {
+		return passes
+	}
+	return appendPasses(passes, h, o, v, o.site.next[0])
+}
+
+// EvalAt returns the value of a query just before a pass. It sees what a guard or
+// a receive is about to bind, and what only another process of the node has.
+func (m *Machine) EvalAt(q *Query, p Pass) (value.Value, error) {
+	vars := slices.Clone(m.Proc(p.Node, p.Proc).Vars)
+	if p.vars != nil {
+		copy(vars, *p.vars)
+	}
+	for slot, v := range vars {
+		vars[slot] = cmp.Or(v, m.State.Var(p.Node, slot))
+	}
+	for _, v := range m.Vars {
+		vars[v.Slot] = cmp.Or(p.Binds(v), vars[v.Slot])
+	}
+	return m.ask(p.Node, vars).value(q.expr)
+}
