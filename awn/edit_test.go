@@ -30,23 +30,29 @@ func TestStatementsAreFollowedThroughAnEdit(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			earlier, now := version(t, c.before), version(t, c.after)
-			sites := now.SitesFor(earlier)
-			var got []string
-			for _, s := range earlier.Sites {
-				if first := s.Process != nil && s.Line > len(got) && len(s.Alternatives()) == 1; !first {
-					continue
-				}
-				if became := sites[s.ID]; became == nil {
-					got = append(got, "-")
-				} else {
-					got = append(got, fmt.Sprint(became.Line))
-				}
-			}
-			if strings.Join(got, " ") != c.want {
+			if got := linesBecome(earlier, now); got != c.want {
 				t.Errorf("got %s, want %s", got, c.want)
 			}
 		})
 	}
+}
+
+// linesBecome says where the first statement of each line has gone.
+func linesBecome(earlier, now *awn.Model) string {
+	sites := now.SitesFor(earlier)
+	var lines []string
+	for _, s := range earlier.Sites {
+		beginsLine := s.Line > len(lines)
+		if !isStatement(s) || !beginsLine {
+			continue
+		}
+		if became := sites[s.ID]; became == nil {
+			lines = append(lines, "-")
+		} else {
+			lines = append(lines, fmt.Sprint(became.Line))
+		}
+	}
+	return strings.Join(lines, " ")
 }
 
 func version(t *testing.T, body string) *awn.Model {

@@ -24,11 +24,13 @@ func FuzzCompile(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if _, err := awn.Compile([]*source.File{source.NewFile("model", text)}); err != nil {
-			for _, e := range err.(source.Errors) {
-				if !strings.HasPrefix(e.Error(), "model:") {
-					t.Errorf("an error without a place: %v", e)
-				}
+		_, err := awn.Compile([]*source.File{source.NewFile("model", text)})
+		if err == nil {
+			return
+		}
+		for _, e := range err.(source.Errors) {
+			if !strings.HasPrefix(e.Error(), "model:") {
+				t.Errorf("an error without a place: %v", e)
 			}
 		}
 	})
@@ -53,15 +55,13 @@ func FuzzQuery(f *testing.F) {
 			f.Add(query)
 		}
 	}
-	_, text, _ = strings.Cut(text, "\n")
-	text, _, _ = strings.Cut(text, "\n$ ")
-	model, err := compile(text)
+	model, err := compile(transcriptCases(text)[0].model)
 	if err != nil {
 		f.Fatal(err)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		s := session{model: model}
-		if err := s.start("A-B B-C"); err != nil {
+		if err := s.start(defaultLinks); err != nil {
 			t.Fatal(err)
 		}
 		q, err := s.Query(text, nil)
@@ -72,14 +72,17 @@ func FuzzQuery(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if s.ask(text, q.Type.Is(types.Bool)) != nil || !v.Defined() {
+		why := q.Type.Is(types.Bool)
+		err = s.ask(text, why)
+		if err != nil || !v.Defined() {
 			return
 		}
 		scanner := types.Scanner{Rest: v.String(), Addr: func(name string) (value.Value, error) {
 			node, err := s.Node(name)
 			return s.Addr(node), err
 		}}
-		if back, err := scanner.Value(q.Type); err != nil || !value.Equal(back, v) {
+		back, err := scanner.Value(q.Type)
+		if err != nil || !value.Equal(back, v) {
 			t.Errorf("%s, of type %s, reads back as %s, %v", v, q.Type, back, err)
 		}
 	})
@@ -89,10 +92,9 @@ func FuzzQuery(f *testing.F) {
 func models(t testing.TB) (all []string) {
 	texts := testdata(t, "transcripts/*.txt")
 	for _, path := range slices.Sorted(maps.Keys(texts)) {
-		for _, c := range strings.Split("\n"+texts[path], "\n=== ")[1:] {
-			_, c, _ = strings.Cut(c, "\n")
-			if model, _, _ := strings.Cut(c, "\n$ "); !strings.HasPrefix(model, "include") {
-				all = append(all, model)
+		for _, c := range transcriptCases(texts[path]) {
+			if !strings.HasPrefix(c.model, "include") {
+				all = append(all, c.model)
 			}
 		}
 	}
@@ -103,20 +105,25 @@ func models(t testing.TB) (all []string) {
 // and reads each step from its text. A model may fail, but must say where.
 func wander(t *testing.T, model *awn.Model, seed uint64) {
 	s := session{model: model}
-	if s.start("A-B B-C") != nil {
+	if err := s.start(defaultLinks); err != nil {
 		return
 	}
 	r := rand.New(rand.NewPCG(seed, 0))
 	failed := func(err error) bool {
-		if e, ok := err.(*source.Error); err != nil && (!ok || e.At.File == nil) {
+		if err == nil {
+			return false
+		}
+		if e, ok := err.(*source.Error); !ok || e.At.File == nil {
 			t.Fatalf("an error without a place: %v", err)
 		}
-		return err != nil
+		return true
 	}
-	for range 30 {
+	const steps, explainedSites = 30, 20
+	for range steps {
 		before := s.Freeze()
 		moves, err := s.Enabled(nil)
-		if _, blocked := s.Obstacles(); failed(err) || failed(blocked) || moves == nil {
+		_, blocked := s.Obstacles()
+		if failed(err) || failed(blocked) || moves == nil {
 			return
 		}
 		step, err := s.Random(moves[r.IntN(len(moves))], r)
@@ -128,7 +135,7 @@ func wander(t *testing.T, model *awn.Model, seed uint64) {
 		if failed(listing) || failed(ignoring) {
 			return
 		}
-		for _, site := range model.Sites[:min(len(model.Sites), 20)] {
+		for _, site := range model.Sites[:min(len(model.Sites), explainedSites)] {
 			if _, _, err := s.Explain(step.Home(), site, value.Value{}); failed(err) {
 				return
 			}
@@ -141,7 +148,8 @@ func wander(t *testing.T, model *awn.Model, seed uint64) {
 			t.Fatalf("%s: %v", s.describe(step), err)
 		}
 		fresh := s.NewMachine(before)
-		if _, err := fresh.Apply(read); !failed(err) && !fresh.Freeze().Equal(s.Freeze()) {
+		_, err = fresh.Apply(read)
+		if !failed(err) && !fresh.Freeze().Equal(s.Freeze()) {
 			t.Fatalf("%s leads a new machine to another state", s.describe(step))
 		}
 	}

@@ -3,7 +3,6 @@ package awn_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 
@@ -14,7 +13,7 @@ import (
 // A function's comprehensions remember their last result, revise it, and look up
 // leading fields. Each is held against a query that gives them no chance to.
 func TestComprehensionsEqualAPlainEvaluation(t *testing.T) {
-	cases := [][3]string{ // head, pattern, condition
+	cases := []struct{ head, pattern, condition string }{
 		{"r", "r", "c(r) > k"},
 		{"r", "r", "c(r) + 3 > k"},
 		{"r", "r", "k - 3 <= c(r)"},
@@ -49,16 +48,9 @@ NODE: P({(x, y, (x + y) % 5) | x in 0..7, y in 0..7}, {}, 1)
 FUNCTIONS:
 `
 	for i, c := range cases {
-		text += fmt.Sprintf("f%d(s, t, k) := {%s | %s in s & (%s)}\n", i, c[0], c[1], c[2])
+		text += fmt.Sprintf("f%d(s, t, k) := {%s | %s in s & (%s)}\n", i, c.head, c.pattern, c.condition)
 	}
-	model, err := compile(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s := session{model: model}
-	if err := s.start("A"); err != nil {
-		t.Fatal(err)
-	}
+	s := started(t, text, "A")
 	eval := func(text string) value.Value {
 		q, err := s.Query(text, nil)
 		if err != nil {
@@ -71,19 +63,21 @@ FUNCTIONS:
 		return v
 	}
 	r := rand.New(rand.NewPCG(3, 4))
+	lines := []int{5, 6, 2, 3, 4, 2, 3, 4, 2, 3, 4} // of the assignments; mostly those that change s
 	for range 300 {
-		assignment := slices.Concat([]int{4, 5}, slices.Repeat([]int{1, 2, 3}, 3))[r.IntN(11)]
-		for _, step := range []string{
-			fmt.Sprintf("guard A P:1 = (%d, %d, %d)", r.IntN(8), r.IntN(8), r.IntN(5)), fmt.Sprint("assign A P:", 1+assignment),
-		} {
+		assign := fmt.Sprint("assign A P:", lines[r.IntN(len(lines))])
+		pickRow := fmt.Sprintf("guard A P:1 = (%d, %d, %d)", r.IntN(8), r.IntN(8), r.IntN(5))
+		for _, step := range []string{pickRow, assign} {
 			if err := s.do("take", step); err != nil {
 				t.Fatal(step, err)
 			}
 		}
 		for i, c := range cases {
-			pattern := strings.Replace(c[1], "_", "u", 1)
-			plain := fmt.Sprintf("{%s | m in s & %s = m & (%s)}", c[0], pattern, c[2])
-			if got, want := eval(fmt.Sprintf("f%d(s, t, k)", i)), eval(plain); !value.Equal(got, want) {
+			pattern := strings.Replace(c.pattern, "_", "u", 1)
+			plain := fmt.Sprintf("{%s | m in s & %s = m & (%s)}", c.head, pattern, c.condition)
+			got := eval(fmt.Sprintf("f%d(s, t, k)", i))
+			want := eval(plain)
+			if !value.Equal(got, want) {
 				t.Fatalf("%v with k = %s:\ngot  %s\nwant %s", c, eval("k"), got, want)
 			}
 		}

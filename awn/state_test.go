@@ -10,7 +10,7 @@ import (
 
 // Two runs lead to equal states only if nothing at all differs.
 func TestWhatTellsStatesApart(t *testing.T) {
-	model, err := compile(`TYPES: MSG = m(Int) | newpkt(DATA, IP)
+	const model = `TYPES: MSG = m(Int) | newpkt(DATA, IP)
 VARIABLES: x, k: Int; ds: Pow(IP); msg: MSG
 proc P(x) :=
     [k in 0..1] P(k)
@@ -22,14 +22,8 @@ proc SEND(k, ds) := groupcast(ds, m(k)). IDLE(0)
   + [true] groupcast({}, m(0)). IDLE(0)
 proc IDLE(x) := receive(msg). IDLE(x) + [false] IDLE(x)
 proc OTHER(x) := [false] OTHER(x)
-NODE: P(0)`)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s := session{model: model}
-	if err := s.start("A-B; LG = 3"); err != nil {
-		t.Fatal(err)
-	}
+NODE: P(0)`
+	s := started(t, model, "A-B; LG = 3")
 	after := func(run string) *awn.State {
 		s.Reset(s.Start)
 		for line := range strings.SplitSeq("guard B P:2; "+run, "; ") {
@@ -58,8 +52,11 @@ NODE: P(0)`)
 		{send + "; disconnect A B; tick; connect A B", send + "; tick", false},
 	} {
 		a, b := after(c.a), after(c.b)
-		if a.Equal(b) != c.equal || b.Equal(a) != c.equal || c.equal && a.Hash() != b.Hash() {
+		if a.Equal(b) != c.equal || b.Equal(a) != c.equal {
 			t.Errorf("%s\n%s\nare equal: %t, want %t", c.a, c.b, a.Equal(b), c.equal)
+		}
+		if c.equal && a.Hash() != b.Hash() {
+			t.Errorf("%s\n%s\nhave different hashes", c.a, c.b)
 		}
 	}
 
@@ -80,14 +77,7 @@ NODE: P(0)`)
 }
 
 func TestAPickIsWrittenAsAChangeOnlyIfThatIsShorter(t *testing.T) {
-	model, err := compile("VARIABLES: s: Pow(Int)\nproc P() := [s = {}] P()\nNODE: P()")
-	if err != nil {
-		t.Fatal(err)
-	}
-	s := session{model: model}
-	if err := s.start("A"); err != nil {
-		t.Fatal(err)
-	}
+	s := started(t, "VARIABLES: s: Pow(Int)\nproc P() := [s = {}] P()\nNODE: P()", "A")
 	hundredFrom := func(first int64) value.Value {
 		var members []value.Value
 		for n := range int64(100) {
@@ -98,7 +88,8 @@ func TestAPickIsWrittenAsAChangeOnlyIfThatIsShorter(t *testing.T) {
 	step, _ := s.First()
 	step.Pick = hundredFrom(0)
 	for first, asChange := range map[int64]bool{1: true, 500: false} {
-		if text := string(s.AppendStep(nil, step, hundredFrom(first))); strings.Contains(text, "as before") != asChange {
+		text := string(s.AppendStep(nil, step, hundredFrom(first)))
+		if strings.Contains(text, "as before") != asChange {
 			t.Errorf("after a set from %d: %.80s", first, text)
 		}
 	}

@@ -1,7 +1,6 @@
 package awn_test
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -40,21 +39,19 @@ func TestShortCutsSpareWork(t *testing.T) {
 			if !strings.Contains(c.function, "k") {
 				arguments = "s"
 			}
-			model, err := compile(fmt.Sprintf(`TYPES: ROW = (a: Int, b: Int, c: Int)
+			model := fmt.Sprintf(`TYPES: ROW = (a: Int, b: Int, c: Int)
 VARIABLES: s: Pow(ROW); k, n: Int
 FUNCTIONS: f(%s) := %s
 proc P(s, k) := [[n := f(%[1]s)]] P(%[3]s, k + 1)
-NODE: P({(if i %% 2 = 0 then 0 else i, i, 5000 + i) | i in 1..%d}, 1)`, arguments, c.function, c.next, rows))
-			if err != nil {
-				t.Fatal(err)
-			}
-			s := session{model: model}
-			if err := errors.Join(s.start("A"), s.run(3, false)); err != nil {
+NODE: P({(if i %% 2 = 0 then 0 else i, i, 5000 + i) | i in 1..%d}, 1)`, arguments, c.function, c.next, rows)
+			s := started(t, model, "A")
+			const warmUp = 3 // rounds that fill the memos
+			if err := s.steps(warmUp); err != nil {
 				t.Fatal(err)
 			}
 			const rounds = 10
 			before := s.Work()
-			if err := s.run(rounds, false); err != nil {
+			if err := s.steps(rounds); err != nil {
 				t.Fatal(err)
 			}
 			if work := (s.Work() - before) / rounds; work > rows/4 {
