@@ -14,8 +14,10 @@ import (
 // makeConstructor turns a function that is only declared into a constructor of
 // its result, if that is a type which the model leaves abstract.
 func (c *checker) makeConstructor(f *Func) {
-	if t := f.Result.Actual(); c.clauses[f.Name] == nil && f.Tag == nil && c.abstract(t) {
-		c.addCase(t, f)
+	result := f.Result.Actual()
+	onlyDeclared := c.clauses[f.Name] == nil && f.Tag == nil
+	if onlyDeclared && c.abstract(result) {
+		c.addCase(result, f)
 	}
 }
 
@@ -24,8 +26,10 @@ func (c *checker) abstract(t *types.Type) bool {
 	return t.Kind == types.Data && c.pending[t.Name] == nil && c.query == nil
 }
 
+// addCase makes f the next constructor of t.
 func (c *checker) addCase(t *types.Type, f *Func) {
-	f.Tag, f.Role = &value.Tag{Name: f.Name, Rank: len(t.Cases)}, Function
+	f.Tag = &value.Tag{Name: f.Name, Rank: len(t.Cases)}
+	f.Role = Function
 	t.Cases = append(t.Cases, types.Case{Tag: f.Tag, Args: f.paramTypes()})
 }
 
@@ -36,11 +40,19 @@ func (c *checker) completeAbstractTypes() {
 			c.makeConstructor(f)
 		}
 	}
+}
+
+// findNewpkt looks for newpkt: DATA x IP -> MSG.
+func (c *checker) findNewpkt() {
 	f := c.funcs["newpkt"]
 	if f == nil || len(f.Params) != 2 {
 		return
 	}
-	if f.Params[0].Type.Is(types.Text) && f.Params[1].Type.Is(types.Addr) && c.unify(f.At, f.Result, c.Msg) {
+	if !f.Params[0].Type.Is(types.Text) || !f.Params[1].Type.Is(types.Addr) {
+		return
+	}
+	givesMsg := c.unify(f.At, f.Result, c.Msg)
+	if givesMsg {
 		c.Newpkt = f
 	}
 }
@@ -54,6 +66,14 @@ func (c *checker) construct(pattern *Expr) {
 		c.construct(a)
 	}
 }
+
+// In a formula, only the order of reading tells a pattern from a call. In the guard
+//
+//	[msg = hello(x) & cost(x) = c]
+//
+// where msg and c have values, x has none at first: it is open. The first equation can
+// only give it one if hello is a constructor, so hello becomes one. That closes x,
+// and cost(x) is then an ordinary call.
 
 // solveFor notes variables to which only the formula being checked can give values.
 func (c *checker) solveFor(vars ...*Var) {
@@ -69,12 +89,16 @@ func (c *checker) solveFor(vars ...*Var) {
 // variables of this one get their values here, so it has to be a pattern.
 func (c *checker) matched(side, other *Expr) {
 	if !c.readsOpen(other, nil) {
-		c.fix(side, nil, len(other.Free) > 0)
+		otherVaries := len(other.Free) > 0
+		c.fix(side, nil, otherVaries)
 	}
 }
 
 // fix closes the open variables of a pattern. One inside a constructor stays open
 // to the other constructors of that type, as in m = ping(x) | m = pong(x).
+//
+// within is the type of the nearest constructor around p, or nil. constructs
+// says whether the functions in p that are only declared become constructors.
 func (c *checker) fix(p *Expr, within *types.Type, constructs bool) {
 	switch {
 	case !c.readsOpen(p, p.Type):
@@ -103,6 +127,12 @@ func (c *checker) fix(p *Expr, within *types.Type, constructs bool) {
 func (c *checker) readsOpen(e *Expr, t *types.Type) bool {
 	return slices.ContainsFunc(e.Free, func(v *Var) bool {
 		to, open := c.open[v]
-		return open && (to == nil || t != nil && to == t.Actual())
+		switch {
+		case !open:
+			return false
+		case to == nil: // it is open to all
+			return true
+		}
+		return t != nil && to == t.Actual()
 	})
 }

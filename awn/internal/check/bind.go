@@ -10,8 +10,12 @@ import (
 
 // enter opens a scope; the function it returns closes it.
 func (c *checker) enter() func() {
-	scope, wild := c.scope, c.wild
-	return func() { c.scope, c.wild = scope, wild }
+	scope := c.scope
+	wild := c.wild
+	return func() {
+		c.scope = scope
+		c.wild = wild
+	}
 }
 
 // walk calls visit on e and on its parts, as far down as visit returns true.
@@ -24,19 +28,32 @@ func (c *checker) walk(e *syntax.Expr, visit func(*syntax.Expr) bool) {
 	}
 }
 
-// introduce binds the names of a pattern that accept agrees to, each once.
+// introduce brings into scope the names of a pattern that accept agrees to,
+// unless they are among vars already. It appends them to vars.
 func (c *checker) introduce(pattern *syntax.Expr, vars []*Var, accept func(name string) bool) []*Var {
+	has := func(name string) bool {
+		return slices.ContainsFunc(vars, func(v *Var) bool { return v.Name == name })
+	}
 	c.walk(pattern, func(e *syntax.Expr) bool {
-		if c.fresh(e) && !slices.ContainsFunc(vars, func(v *Var) bool { return v.Name == e.Text }) && accept(e.Text) {
+		if c.fresh(e) && !has(e.Text) && accept(e.Text) {
 			vars = append(vars, c.bind(e))
 		}
-		if e.Op == syntax.Call { // only a constructor, or what may become one, is a pattern
-			f := c.funcs[e.Text]
-			return f != nil && c.clauses[f.Name] == nil && f.Body == nil
-		}
-		return e.Op == syntax.Tuple || e.Op == syntax.List || e.Op == ":"
+		return c.mayBuild(e)
 	})
 	return vars
+}
+
+// mayBuild reports whether the parts of e can be patterns: it is a tuple, a list,
+// or the call of a constructor or of a function that may yet become one.
+func (c *checker) mayBuild(e *syntax.Expr) bool {
+	switch e.Op {
+	case syntax.Tuple, syntax.List, ":":
+		return true
+	case syntax.Call:
+		f := c.funcs[e.Text]
+		return f != nil && c.clauses[f.Name] == nil && f.Body == nil
+	}
+	return false
 }
 
 func always(string) bool { return true }
@@ -55,16 +72,21 @@ func (c *checker) pattern(p *syntax.Expr, t *types.Type, isNew func(name string)
 	return out, vars
 }
 
+// let checks "let pattern = value in body". If it defines a function,
+// as in "let f(x) = …", that is checked only where it is called; see inline.
 func (c *checker) let(e *syntax.Expr) *Expr {
 	defer c.enter()()
-	head := e.Args[0]
-	if f := c.funcs[head.Text]; head.Op == syntax.Call && (f == nil || f.Tag == nil) {
+	head, val, body := e.Args[0], e.Args[1], e.Args[2]
+	f := c.funcs[head.Text]
+	isConstructor := f != nil && f.Tag != nil
+	if head.Op == syntax.Call && !isConstructor {
 		c.scope = &scope{name: head.Text, def: e, outer: c.scope}
-		return c.expr(e.Args[2])
+		return c.expr(body)
 	}
-	return c.bindIn(e.At, head, c.expr(e.Args[1]), func() *Expr { return c.expr(e.Args[2]) })
+	return c.bindIn(e.At, head, c.expr(val), func() *Expr { return c.expr(body) })
 }
 
+// bindIn returns "let p = val in body". It calls body once the variables of p are in scope.
 func (c *checker) bindIn(at source.Span, p *syntax.Expr, val *Expr, body func() *Expr) *Expr {
 	pattern, vars := c.pattern(p, val.Type, always)
 	in := body()
@@ -73,7 +95,8 @@ func (c *checker) bindIn(at source.Span, p *syntax.Expr, val *Expr, body func() 
 
 // inline writes out a call of a local function, as a let for each argument.
 func (c *checker) inline(at source.Span, f *scope, args []*syntax.Expr) *Expr {
-	params := f.def.Args[0].Args
+	head, body := f.def.Args[0], f.def.Args[1]
+	params := head.Args
 	if len(args) != len(params) {
 		return c.arity(at, f.name, len(args), len(params))
 	}
@@ -82,11 +105,11 @@ func (c *checker) inline(at source.Span, f *scope, args []*syntax.Expr) *Expr {
 		vals = append(vals, c.expr(a))
 	}
 	defer c.enter()()
-	c.scope = f.outer
-	var from func(i int) *Expr
+	c.scope = f.outer          // the body sees what its definition saw
+	var from func(i int) *Expr // the lets for the ith argument and the later ones, around the body
 	from = func(i int) *Expr {
 		if i == len(params) {
-			return c.expr(f.def.Args[1])
+			return c.expr(body)
 		}
 		return c.bindIn(at, params[i], vals[i], func() *Expr { return from(i + 1) })
 	}
@@ -104,7 +127,7 @@ func (c *checker) quantified(e *syntax.Expr) *Expr {
 	var conjuncts []*Expr
 	last := len(e.Args) - 1
 	for _, binder := range e.Args[:last] {
-		if binder.Op == "∈" || binder.Op == "⊆" {
+		if isGenerator(binder) {
 			member, _, bound := c.generator(binder)
 			vars = append(vars, bound...)
 			conjuncts = append(conjuncts, member)
@@ -118,12 +141,16 @@ func (c *checker) quantified(e *syntax.Expr) *Expr {
 	if e.Op == syntax.Forall {
 		body = c.negation(body)
 	}
-	out := c.exists(e.At, vars, c.logic(And, e.At, append(conjuncts, body)...))
+	conjuncts = append(conjuncts, body)
+	out := c.exists(e.At, vars, c.logic(And, e.At, conjuncts...))
 	if e.Op == syntax.Forall {
 		return c.logic(Not, e.At, out)
 	}
 	return out
 }
+
+// isGenerator reports whether e has the form "pattern ∈ S" or "M ⊆ S".
+func isGenerator(e *syntax.Expr) bool { return e.Op == "∈" || e.Op == "⊆" }
 
 // generator checks "pattern ∈ S" or "M ⊆ S" where that introduces the variables
 // on its left, which S cannot see. It also returns the pattern.
@@ -142,48 +169,76 @@ func (c *checker) generator(e *syntax.Expr) (formula, pattern *Expr, vars []*Var
 // the names without a value that it matches, that e uses too, or that are declared.
 func (c *checker) comprehension(e *syntax.Expr) *Expr {
 	defer c.enter()()
-	var head, first *Expr
+	left, right := e.Args[0], e.Args[1]
+	var head, generator *Expr
 	var vars []*Var
-	inHead := map[string]bool{}
-	if h := e.Args[0]; h.Op == "∈" || h.Op == "⊆" {
-		first, head, vars = c.generator(h)
-	} else if h.Op == syntax.Name && c.mentions(e.Args[1], h.Text) {
-		vars = c.introduce(h, nil, always)
+	var inHead map[string]bool
+	switch {
+	case isGenerator(left): // {x ∈ S | φ}
+		generator, head, vars = c.generator(left)
+	case left.Op == syntax.Name && c.mentions(right, left.Text): // {x | φ}
+		vars = c.introduce(left, nil, always)
 		c.solveFor(vars...)
-	} else {
-		c.walk(h, func(e *syntax.Expr) bool { inHead[e.Text] = true; return true })
+	default: // {e | φ}
+		inHead = c.wordsIn(left)
 	}
+
 	before := len(vars)
-	vars = c.implicit(e.Args[1], vars, inHead)
+	vars = c.implicit(right, vars, inHead)
 	c.solveFor(vars[before:]...)
-	cond := c.formula(e.Args[1])
-	if first != nil {
-		cond = c.logic(And, e.At, first, cond)
+	cond := c.formula(right)
+	if generator != nil {
+		cond = c.logic(And, e.At, generator, cond)
 	} else {
-		head = c.expr(e.Args[0])
+		head = c.expr(left)
 	}
+
 	t := types.Of(types.Set, head.Type)
-	if first != nil && first.Is("∈") {
-		t = first.Args[1].Type
+	if generator != nil && generator.Is("∈") {
+		t = generator.Args[1].Type // a part of S keeps the name of its type
 	}
 	return c.done(&Expr{Op: Collect, At: e.At, Binds: vars, Args: []*Expr{head, cond}}, t)
 }
 
-// implicit binds the other variables of a comprehension's condition, and appends them to vars.
+// wordsIn returns the Text of e and of all its parts.
+func (c *checker) wordsIn(e *syntax.Expr) map[string]bool {
+	words := map[string]bool{}
+	c.walk(e, func(part *syntax.Expr) bool {
+		words[part.Text] = true
+		return true
+	})
+	return words
+}
+
+// implicit binds the variables that a comprehension's condition uses without introducing
+// them, as y in {x | (x, y) ∈ S}. It appends them to vars.
 func (c *checker) implicit(cond *syntax.Expr, vars []*Var, inHead map[string]bool) []*Var {
 	free := func(name string) bool { return !c.known(name) }
+	// Outside a process, a name of the head that stands left of ∈ hides all but a local one.
+	generated := func(name string) bool {
+		hides := inHead[name] && !c.process && c.local(name) == nil
+		return free(name) || hides
+	}
 	c.walk(cond, func(e *syntax.Expr) bool {
+		callsIsElem := e.Op == syntax.Call && e.Text == "isElem" && len(e.Args) > 0
 		switch {
-		case e.Op == "∈" || e.Op == "⊆" || e.Op == syntax.Call && e.Text == "isElem" && len(e.Args) > 0:
-			vars = c.introduce(e.Args[0], vars, func(name string) bool {
-				return free(name) || inHead[name] && !c.process && c.local(name) == nil
-			})
+		case isGenerator(e), callsIsElem:
+			vars = c.introduce(e.Args[0], vars, generated)
 		case e.Op == "=":
-			vars = c.introduce(e.Args[1], c.introduce(e.Args[0], vars, free), free)
-		case e.Op == syntax.Name && (inHead[e.Text] || c.vars[e.Text] != nil && c.process):
-			vars = c.introduce(e, vars, free)
+			vars = c.introduce(e.Args[0], vars, free)
+			vars = c.introduce(e.Args[1], vars, free)
+		case e.Op == syntax.Name:
+			declared := c.process && c.vars[e.Text] != nil
+			if inHead[e.Text] || declared {
+				vars = c.introduce(e, vars, free)
+			}
 		}
-		return !slices.Contains([]syntax.Op{syntax.Forall, syntax.Exists, syntax.Collect, syntax.Let}, e.Op)
+		return !opensScope(e)
 	})
 	return vars
+}
+
+// opensScope reports whether e binds variables of its own.
+func opensScope(e *syntax.Expr) bool {
+	return e.Op == syntax.Forall || e.Op == syntax.Exists || e.Op == syntax.Collect || e.Op == syntax.Let
 }

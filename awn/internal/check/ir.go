@@ -30,6 +30,9 @@ type Program struct {
 	names
 }
 
+// clockSlot is the slot of the variable now.
+const clockSlot = 0
+
 // A Setting gives a variable a value.
 type Setting struct {
 	Var   *Var
@@ -135,7 +138,8 @@ func (e *Expr) Measure() *Expr {
 		e.Frame = max(e.Frame, v.Slot+1)
 	}
 	for _, a := range e.Args {
-		e.Frame, e.Height = max(e.Frame, a.Frame), max(e.Height, a.Height+1)
+		e.Frame = max(e.Frame, a.Frame)
+		e.Height = max(e.Height, a.Height+1)
 		e.Size = min(e.Size+a.Size+1, maxWork)
 		for _, v := range a.Free {
 			if !slices.Contains(e.Free, v) && !slices.Contains(e.Binds, v) {
@@ -148,20 +152,28 @@ func (e *Expr) Measure() *Expr {
 
 // Negation returns ¬e, with the sign moved inside connectives.
 func Negation(e *Expr) *Expr {
-	n := &Expr{Op: Not, At: e.At, Type: e.Type, Args: []*Expr{e}, Of: e}
+	n := &Expr{At: e.At, Type: e.Type, Of: e}
 	switch e.Op {
 	case Not:
 		return e.Args[0]
-	case And, Or:
-		n.Op, n.Args = And, nil
-		if e.Op == And {
-			n.Op = Or
-		}
-		for _, a := range e.Args {
-			n.Args = append(n.Args, Negation(a))
-		}
+	case And:
+		n.Op = Or
+		n.Args = negations(e.Args)
+	case Or:
+		n.Op = And
+		n.Args = negations(e.Args)
+	default:
+		n.Op = Not
+		n.Args = []*Expr{e}
 	}
 	return n.Measure()
+}
+
+func negations(formulas []*Expr) (list []*Expr) {
+	for _, e := range formulas {
+		list = append(list, Negation(e))
+	}
+	return list
 }
 
 // Operands returns the operands of a nest of And or of Or, or else e alone.
@@ -181,12 +193,23 @@ func (e *Expr) Matches(unbound []*Var) bool {
 	if e.Op == Ref || !e.Reads(unbound...) {
 		return true
 	}
-	return e.Builds() && !slices.ContainsFunc(e.Args, func(a *Expr) bool { return !a.Matches(unbound) })
+	if !e.Builds() {
+		return false
+	}
+	for _, a := range e.Args {
+		if !a.Matches(unbound) {
+			return false
+		}
+	}
+	return true
 }
 
 // Builds reports whether e makes a tuple, a list or a constructor of its Args.
 func (e *Expr) Builds() bool {
-	return e.Is("tuple") || e.Is("list") || e.Is(":") || e.Op == Call && e.Func.Tag != nil
+	if e.Op == Call {
+		return e.Func.Tag != nil
+	}
+	return e.Is("tuple") || e.Is("list") || e.Is(":")
 }
 
 // A Process is a named process.
@@ -212,5 +235,5 @@ type Term struct {
 	Callee  *Process
 	Parent  *Term
 	Next    []*Term
-	Bound   []*Var // the variables that have values here, but for now
+	Bound   []*Var // the variables that have values here; the clock always has one, listed or not
 }

@@ -14,9 +14,21 @@ type Scope struct {
 	Row   *types.Type      // if set, the query is about a value of this type; see Query
 }
 
-func (s *Scope) isNode(name string) bool {
-	_, known := s.Known[name]
+// isNode reports whether a name is that of a node. Only a query knows any.
+func (c *checker) isNode(name string) bool {
+	if c.query == nil {
+		return false
+	}
+	_, known := c.query.Known[name]
 	return known
+}
+
+// scenarioProperty returns what a name means if it is a property that the model does not declare, or nil.
+func (c *checker) scenarioProperty(name string) *Expr {
+	if c.query == nil {
+		return nil
+	}
+	return c.query.Names[name]
 }
 
 // Query checks an expression that a user asks about a network. want may be nil.
@@ -34,7 +46,8 @@ func (p *Program) Query(text source.Span, scope Scope, want *types.Type) (out *E
 		return nil, text.Errorf("found %d expressions, want one", len(list))
 	}
 	c := newChecker(p)
-	c.query, c.context = &scope, context{globals: true, observes: true, peers: true}
+	c.query = &scope
+	c.context = context{globals: true, observes: true, peers: true}
 	err = c.run(func() {
 		switch {
 		case scope.Row != nil:
@@ -62,6 +75,7 @@ func (c *checker) typeOfCall(at source.Span, f *Func) (params []*types.Type, res
 }
 
 // reopened returns t with a new unknown for each that it has, or t itself if it has none.
+// copies holds the results so far, so that an unknown which occurs twice gets one new one.
 func (c *checker) reopened(at source.Span, t *types.Type, copies map[*types.Type]*types.Type) *types.Type {
 	defer c.descend(at)()
 	t = t.Actual()
@@ -74,11 +88,14 @@ func (c *checker) reopened(at source.Span, t *types.Type, copies map[*types.Type
 	for _, e := range t.Elems {
 		part := c.reopened(at, e, copies)
 		own.Elems = append(own.Elems, part)
-		open = open || part != e.Actual()
+		if part != e.Actual() {
+			open = true
+		}
 	}
-	copies[t] = t
 	if open {
 		copies[t] = &own
+	} else {
+		copies[t] = t
 	}
 	return copies[t]
 }

@@ -1,12 +1,15 @@
 package check
 
 import (
-	"slices"
 	"strings"
 
 	"awndb/awn/internal/syntax"
 	"awndb/awn/types"
 )
+
+// A test of a row is checked by rewriting it into an ordinary expression. For a row that has
+// the fields R_dest and R_cost, "cost > 2" becomes "R_cost(it) > 2". A row of two elements
+// may be an entry of a map, so there the test stands in "let (its key, its value) = it in …".
 
 // A rowPart is the row that a query is about, or a part of it.
 type rowPart struct {
@@ -15,25 +18,22 @@ type rowPart struct {
 }
 
 // The names of the parts of a map's row, in a form that no text can have.
-const keyPart, valuePart = "its key", "its value"
+const (
+	keyPart   = "its key"
+	valuePart = "its value"
+)
 
 // rowTest checks a test of the row in slot 0; see [Program.Query].
 func (c *checker) rowTest(e *syntax.Expr) *Expr {
 	row := c.newLocal("it", e.At, c.query.Row)
 	c.scope = &scope{name: "it", v: row}
 	r := &rowReader{checker: c, row: row, parts: []rowPart{{"it", row.Type}}}
-	test := func() *Expr {
-		test := c.expr(r.rewrite(e))
-		if test.Type.Is(types.Bool) {
-			return test
-		}
-		return c.done(&Expr{Op: Prim, Name: "row has", At: e.At, Args: []*Expr{c.ref(e.At, row), test}}, c.types["Bool"])
-	}
-	t := row.Type.Actual()
-	if t.Kind != types.Tuple || len(t.Elems) != 2 {
+	test := func() *Expr { return r.test(e) }
+	if !isTupleOf(row.Type, 2) {
 		return test()
 	}
-	r.parts = append(r.parts, rowPart{valuePart, t.Elems[1]}, rowPart{keyPart, t.Elems[0]})
+	elems := row.Type.Actual().Elems
+	r.parts = append(r.parts, rowPart{valuePart, elems[1]}, rowPart{keyPart, elems[0]})
 	pair := tupled([]*syntax.Expr{named(keyPart, e), named(valuePart, e)})
 	return c.bindIn(e.At, pair, c.ref(e.At, row), test)
 }
@@ -47,8 +47,18 @@ func named(name string, place *syntax.Expr) *syntax.Expr {
 type rowReader struct {
 	*checker
 	row    *Var
-	parts  []rowPart
-	called bool // some unknown name has been taken for the row
+	parts  []rowPart // in the order in which their fields are tried
+	called bool      // some unknown name has been taken for the row
+}
+
+// test checks a formula, or a value that the row must contain.
+func (r *rowReader) test(e *syntax.Expr) *Expr {
+	checked := r.expr(r.rewrite(e))
+	if checked.Type.Is(types.Bool) {
+		return checked
+	}
+	args := []*Expr{r.ref(e.At, r.row), checked}
+	return r.done(&Expr{Op: Prim, Name: "row has", At: e.At, Args: args}, r.types["Bool"])
 }
 
 // field returns what reads the field that a name means, in full or without a prefix such as R_, or nil.
@@ -61,13 +71,18 @@ func (r *rowReader) field(name *syntax.Expr) *syntax.Expr {
 	return nil
 }
 
+// fieldOf returns the full name of the field of t that a name means, or "".
 func (r *rowReader) fieldOf(t *types.Type, name *syntax.Expr) string {
-	if f, ok := r.fields[name.Text]; ok && r.unify(name.At, f.of, t) {
-		return name.Text
+	if f, ok := r.fields[name.Text]; ok {
+		fits := r.unify(name.At, f.of, t)
+		if fits {
+			return name.Text
+		}
 	}
-	for _, field := range t.Actual().Fields {
-		if _, short, _ := strings.Cut(field, "_"); short == name.Text && !r.query.isNode(short) {
-			return field
+	for _, full := range t.Actual().Fields {
+		_, short, _ := strings.Cut(full, "_")
+		if short == name.Text && !r.isNode(short) {
+			return full
 		}
 	}
 	return ""
@@ -82,23 +97,33 @@ func (r *rowReader) part(name *syntax.Expr) *syntax.Expr {
 		return read
 	}
 	isPair := len(r.parts) > 1
-	if isPair && slices.Contains([]string{"key", "value"}, name.Text) && !r.query.isNode(name.Text) {
-		return named("its "+name.Text, name)
+	if !isPair || r.isNode(name.Text) {
+		return nil
+	}
+	switch name.Text {
+	case "key":
+		return named(keyPart, name)
+	case "value":
+		return named(valuePart, name)
 	}
 	return nil
 }
 
+// rewrite returns e with the parts of the row spelled out. The first name that
+// means nothing, as an argument or a side of an equation, becomes a name of the row.
 func (r *rowReader) rewrite(e *syntax.Expr) *syntax.Expr {
-	r.spend(e.At, 10)
+	r.spend(e.At, partCost)
 	if part := r.part(e); part != nil {
 		return part
 	}
+	mayNameRow := e.Op == syntax.Call || e.Op == "="
 	out := *e
 	out.Args = nil
 	for _, a := range e.Args {
-		unknown := a.Op == syntax.Name && !r.known(a.Text) && r.fields[a.Text].of == nil && r.part(a) == nil
-		if unknown && !r.called && (e.Op == syntax.Call || e.Op == "=") {
-			r.scope, r.called = &scope{name: a.Text, v: r.row, outer: r.scope}, true
+		meaningless := r.meansNothing(a)
+		if meaningless && mayNameRow && !r.called {
+			r.scope = &scope{name: a.Text, v: r.row, outer: r.scope}
+			r.called = true
 		}
 		out.Args = append(out.Args, r.rewrite(a))
 	}
@@ -110,9 +135,20 @@ func (r *rowReader) rewrite(e *syntax.Expr) *syntax.Expr {
 	return &out
 }
 
+// meansNothing reports whether e is a name that has no value, and is no field or part of the row.
+func (r *rowReader) meansNothing(e *syntax.Expr) bool {
+	if e.Op != syntax.Name || r.known(e.Text) || r.isField(e.Text) {
+		return false
+	}
+	return r.part(e) == nil
+}
+
+func (r *rowReader) isField(name string) bool { return r.fields[name].of != nil }
+
 // readsRow reports whether e applies a field to the row.
 func (r *rowReader) readsRow(e *syntax.Expr) bool {
-	if e.Op != syntax.Call || len(e.Args) != 1 || e.Args[0].Op != syntax.Name || r.fields[e.Text].of == nil || r.funcs[e.Text] != nil {
+	callsField := e.Op == syntax.Call && r.isField(e.Text) && r.funcs[e.Text] == nil
+	if !callsField || len(e.Args) != 1 || e.Args[0].Op != syntax.Name {
 		return false
 	}
 	s := r.local(e.Args[0].Text)

@@ -11,15 +11,17 @@ import (
 
 // A context says what names mean in the expression being checked.
 type context struct {
-	scope    *scope
-	slots    int                  // local variables so far
-	open     map[*Var]*types.Type // those of them that a formula is solved for; see matched
-	wild     *[]*Var              // collects the _ of a comparison or pattern
-	globals  bool                 // process variables are visible
-	observes bool                 // so are the time and the links
-	peers    bool                 // and the variables of every node
-	process  bool                 // only those in bound have values
-	bound    []*Var
+	scope *scope
+	slots int                  // how many local variables there are so far
+	open  map[*Var]*types.Type // those that a formula is solved for, each with the type it is open to, or nil; see fix
+	wild  *[]*Var              // collects the _ of a comparison or pattern
+
+	globals  bool // process variables are visible
+	observes bool // the time and the links are visible
+	peers    bool // the variables of every node are visible
+
+	process  bool    // the expression stands in a process
+	bound    []*Var  // the process variables that have values there
 	guard    *[]*Var // collects what a guard binds
 	previous *Expr   // the guard that "otherwise" negates
 }
@@ -32,6 +34,7 @@ type scope struct {
 	outer *scope
 }
 
+// local finds the innermost local variable or function of that name, or returns nil.
 func (c *checker) local(name string) *scope {
 	s := c.scope
 	for s != nil && s.name != name {
@@ -69,9 +72,12 @@ func (c *checker) ref(at source.Span, v *Var) *Expr {
 
 // guarding returns the local variable through which the guard binds a process variable, if it does yet.
 func (c *checker) guarding(v *Var) *Var {
-	if c.guard != nil {
-		if i := slices.IndexFunc(*c.guard, func(l *Var) bool { return l.For == v }); i >= 0 {
-			return (*c.guard)[i]
+	if c.guard == nil {
+		return nil
+	}
+	for _, local := range *c.guard {
+		if local.For == v {
+			return local
 		}
 	}
 	return nil
@@ -79,62 +85,75 @@ func (c *checker) guarding(v *Var) *Var {
 
 // unbound reports whether a process variable has no value here.
 func (c *checker) unbound(v *Var) bool {
-	return c.process && v.Slot != 0 && !slices.Contains(c.bound, v)
+	return c.process && v.Slot != clockSlot && !slices.Contains(c.bound, v)
 }
 
 var literals = map[string]value.Value{"true": value.True, "false": value.False, "True": value.True, "False": value.False}
 
+// name checks a name that stands alone. Of the things that it may be, the first counts.
 func (c *checker) name(e *syntax.Expr) *Expr {
 	name := e.Text
 	if s := c.local(name); s != nil && s.v != nil {
 		return c.ref(e.At, s.v)
 	}
-	isNode := c.query != nil && c.query.isNode(name)
+	isNode := c.isNode(name)
 	if v := c.vars[name]; v != nil && c.globals && !isNode {
-		if c.guard == nil || !c.unbound(v) {
-			return c.ref(e.At, v)
-		}
-		if c.guarding(v) == nil {
-			l := c.newLocal(name, e.At, v.Type)
-			l.For = v
-			*c.guard = append(*c.guard, l)
-			c.solveFor(l)
-		}
-		return c.ref(e.At, c.guarding(v))
+		return c.processVariable(e.At, v)
 	}
 	if f := c.funcs[name]; f != nil && len(f.Params) == 0 {
 		return c.apply(e.At, f, nil)
 	}
 	if c.alias(name) != nil {
-		list := c.expand([]*syntax.Expr{e})
-		if len(list) != 1 {
-			return c.invalid(e.At, "%s stands for %d expressions, want one", name, len(list))
-		}
-		out := *c.expr(list[0])
-		out.Alias = e.At
-		return &out
+		return c.aliased(e)
 	}
 	if v, ok := literals[name]; ok {
 		return &Expr{At: e.At, Value: v, Type: c.types["Bool"]}
 	}
-	if c.query != nil && c.query.Names[name] != nil {
-		out := *c.query.Names[name]
-		out.Alias = e.At
-		return &out
+	if property := c.scenarioProperty(name); property != nil {
+		return referredTo(property, e.At)
 	}
-	if _, ok := c.builtins[Key{name, 0}]; ok && (!isNode || name == "time") {
-		return c.builtin(e.At, name, nil)
-	}
+	_, isBuiltin := c.builtins[Key{name, 0}]
+	hiddenByNode := isNode && name != "time"
 	switch {
+	case isBuiltin && !hiddenByNode:
+		return c.builtin(e.At, name, nil)
 	case isNode:
 		return c.expect(c.quoted(e), c.types["IP"])
 	case name == "_" && c.wild != nil:
-		v := c.newLocal(name, e.At, unknown())
-		*c.wild = append(*c.wild, v)
-		c.solveFor(v)
-		return c.ref(e.At, v)
+		return c.wildcard(e.At)
 	case name == "otherwise" && c.previous != nil:
 		return c.logic(Not, e.At, c.previous)
+	}
+	return c.badName(e)
+}
+
+// processVariable reads v. If v has no value and this is a guard, the guard binds it through a local variable.
+func (c *checker) processVariable(at source.Span, v *Var) *Expr {
+	if c.guard == nil || !c.unbound(v) {
+		return c.ref(at, v)
+	}
+	local := c.guarding(v)
+	if local == nil {
+		local = c.newLocal(v.Name, at, v.Type)
+		local.For = v
+		*c.guard = append(*c.guard, local)
+		c.solveFor(local)
+	}
+	return c.ref(at, local)
+}
+
+// wildcard checks a _, which is a new variable each time.
+func (c *checker) wildcard(at source.Span) *Expr {
+	v := c.newLocal("_", at, unknown())
+	*c.wild = append(*c.wild, v)
+	c.solveFor(v)
+	return c.ref(at, v)
+}
+
+// badName reports a name that has no value here.
+func (c *checker) badName(e *syntax.Expr) *Expr {
+	name := e.Text
+	switch {
 	case name == "otherwise":
 		return c.invalid(e.At, "otherwise needs a guard before it in the same choice; "+
 			"if that guard follows a prefix, indent the choice further than the prefix")
@@ -146,6 +165,7 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 	return c.unknownName(e, "name")
 }
 
+// unknownName reports a name or a function that nothing declares, with the nearest that something does.
 func (c *checker) unknownName(e *syntax.Expr, what string) *Expr {
 	known := c.Names()
 	for s := c.scope; s != nil; s = s.outer {
@@ -163,7 +183,8 @@ func (c *checker) unknownName(e *syntax.Expr, what string) *Expr {
 
 // known reports whether a name has a value here.
 func (c *checker) known(name string) bool {
-	v, f := c.vars[name], c.funcs[name]
+	v := c.vars[name]
+	f := c.funcs[name]
 	_, builtin := c.builtins[Key{name, 0}]
 	switch {
 	case c.local(name) != nil, c.alias(name) != nil, builtin, name == "otherwise":
@@ -172,51 +193,27 @@ func (c *checker) known(name string) bool {
 		return true
 	case f != nil && len(f.Params) == 0:
 		return true
-	case c.query != nil && (c.query.isNode(name) || c.query.Names[name] != nil):
+	case c.isNode(name), c.scenarioProperty(name) != nil:
 		return true
 	}
-	return !c.fresh(&syntax.Expr{Op: syntax.Name, Text: name})
+	return c.reserved(name)
 }
 
 // fresh reports whether e, in a pattern, introduces a variable.
-func (c *checker) fresh(e *syntax.Expr) bool {
-	f := c.funcs[e.Text]
-	_, literal := literals[e.Text]
-	symbol := f != nil && len(f.Params) == 0 && (f.Tag != nil || f.Result.Is(types.Data))
-	return e.Op == syntax.Name && !literal && !symbol && !slices.Contains([]string{"_", "infinity", "emptyList", "emptySet"}, e.Text)
-}
+func (c *checker) fresh(e *syntax.Expr) bool { return e.Op == syntax.Name && !c.reserved(e.Text) }
 
-var greek = map[string][]string{"σ": {"sigma"}, "Γ": {"Gamma", "gamma"}, "sigma": {"σ"}, "Gamma": {"Γ"}, "gamma": {"Γ"}}
-
-// alias finds an alias by its name, or by the other spelling of its Greek letter.
-func (c *checker) alias(name string) *syntax.Decl {
-	if c.local(name) != nil {
-		return nil
+// reserved reports whether a name keeps its meaning even in a pattern, as true and a constructor do.
+func (c *checker) reserved(name string) bool {
+	if _, isLiteral := literals[name]; isLiteral {
+		return true
 	}
-	for _, n := range append([]string{name}, greek[name]...) {
-		if d := c.aliases[n]; d != nil && c.vars[name] == nil {
-			return d
-		}
+	switch name {
+	case "_", "infinity", "emptyList", "emptySet":
+		return true
 	}
-	return nil
-}
-
-// expand replaces the aliases in a list by what they stand for.
-func (c *checker) expand(list []*syntax.Expr) (out []*syntax.Expr) {
-	for _, e := range list {
-		d := c.alias(e.Text)
-		if e.Op != syntax.Name || d == nil {
-			out = append(out, e)
-			continue
-		}
-		c.spend(e.At, d.Quoted.End-d.Quoted.Start)
-		items, err := syntax.ParseExprs(d.Quoted)
-		if err != nil {
-			panic(err)
-		}
-		leave := c.descend(e.At)
-		out = append(out, c.expand(items)...)
-		leave()
+	f := c.funcs[name]
+	if f == nil || len(f.Params) > 0 {
+		return false
 	}
-	return out
+	return f.Tag != nil || f.Result.Is(types.Data)
 }

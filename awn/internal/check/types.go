@@ -3,7 +3,6 @@ package check
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
@@ -12,28 +11,33 @@ import (
 
 func predeclared() map[string]*types.Type {
 	return map[string]*types.Type{
-		"Bool": {Kind: types.Bool}, "Int": {Kind: types.Int}, "IP": {Kind: types.Addr}, "DATA": {Kind: types.Text},
+		"Bool": {Kind: types.Bool},
+		"Int":  {Kind: types.Int},
+		"IP":   {Kind: types.Addr},
+		"DATA": {Kind: types.Text},
 		"TIME": {Kind: types.Int, Name: "TIME", Time: true},
 	}
 }
 
-func unknown() *types.Type { return types.Of(types.Unknown) }
-
 // noteType records a type's definition. A bare name defines nothing, so it may
 // be repeated, and defined in another file.
 func (c *checker) noteType(d *syntax.Decl) {
+	old, noted := c.pending[d.Name]
 	switch {
 	case d.Type == nil && d.Cases == nil:
-		if _, known := c.pending[d.Name]; !known {
+		if !noted {
 			c.pending[d.Name] = nil
 		}
 	case c.types[d.Name] != nil: // built in: saying so again is harmless
-	case c.pending[d.Name] != nil && c.pending[d.Name].Whole.Phrase() != d.Whole.Phrase():
+	case old != nil && old.Whole.Phrase() != d.Whole.Phrase():
 		c.errs.Addf(d.At, "the type %s is defined twice", d.Name)
 	default:
 		c.pending[d.Name] = d
 	}
 }
+
+// resolveType works out a declared type, even if nothing uses it.
+func (c *checker) resolveType(d *syntax.Decl) { c.namedType(d.Name, d.At) }
 
 // namedType finds a type, working out its definition on first use.
 func (c *checker) namedType(name string, at source.Span) *types.Type {
@@ -46,7 +50,8 @@ func (c *checker) namedType(name string, at source.Span) *types.Type {
 	}
 	d, declared := c.pending[name]
 	if !declared && name != "MSG" {
-		known := slices.AppendSeq(slices.Collect(maps.Keys(c.types)), maps.Keys(c.pending))
+		known := slices.Collect(maps.Keys(c.types))
+		known = slices.AppendSeq(known, maps.Keys(c.pending))
 		c.errs.Addf(at, "unknown type %s%s", name, c.suggest(at, name, slices.Values(known)))
 		return unknown()
 	}
@@ -68,14 +73,16 @@ func (c *checker) synonym(d *syntax.Decl) *types.Type {
 	if same.Kind == types.Data || same.Kind == types.Unknown {
 		return same
 	}
-	t := same // one that is written out is new, and its fields refer to it
+	// A type that has a name already is copied. One that is written out here
+	// is new, and must not be copied, since its fields refer to it.
+	t := same
 	if d.Type.Op == syntax.Name {
 		t = new(*same)
 	}
 	t.Name = d.Name
 	c.refined[t] = c.refined[same]
 	if d.Value != nil {
-		c.spend(d.At, 10*len(c.refined[same]))
+		c.spend(d.At, partCost*len(c.refined[same]))
 		c.refined[t] = append(slices.Clip(c.refined[same]), d.Value)
 	}
 	return t
@@ -86,50 +93,66 @@ func (c *checker) constructors(d *syntax.Decl) {
 	if c.pending[d.Name] != d {
 		return
 	}
-	t, cases := c.types[d.Name], d.Cases
-	for rank, k := range cases {
+	t := c.types[d.Name]
+	for rank, k := range d.Cases {
 		if c.funcs[k.Text] != nil {
 			c.errs.Addf(k.At, "the constructor %s is declared twice", k.Text)
 		}
-		args, fields := c.parts(k.Args, func(name string, i int) field {
+		// Several constructors may share a field, each at a position of its own.
+		place := func(name string, position int) field {
 			f, ok := c.fields[name]
 			if !ok || f.of != t {
-				f = field{of: t, index: slices.Repeat([]int{-1}, len(cases))}
-				c.spend(k.At, len(cases))
+				const absent = -1
+				f = field{of: t, index: slices.Repeat([]int{absent}, len(d.Cases))}
+				c.spend(k.At, len(d.Cases))
 			}
-			f.index[rank] = i
+			f.index[rank] = position
 			return f
-		})
+		}
+		args, fields := c.parts(k.Args, place)
 		f := c.addFunc(&Func{Name: k.Text, At: k.At, Result: t}, args...)
 		c.addCase(t, f)
 		f.Tag.Fields = fields
 	}
 }
 
-// parts returns the types and names of fields, and declares those that place describes.
-func (c *checker) parts(list []*syntax.Expr, place func(name string, i int) field) (elems []*types.Type, names []string) {
+// parts reads the elements of a tuple type or the arguments of a constructor, as in (a: Int, Bool).
+// It returns their types and, if any has one, their names. It declares a field for each
+// name, and asks place what that is a field of.
+func (c *checker) parts(list []*syntax.Expr, place func(name string, position int) field) (elems []*types.Type, names []string) {
 	seen := map[string]bool{}
 	for i, e := range list {
 		if e.Op != ":" {
 			elems = append(elems, c.typeOf(e))
 			continue
 		}
+		label := e.Args[0]
+		name := label.Text
+		typ := c.typeOf(e.Args[1])
+		elems = append(elems, typ)
 		if names == nil {
 			names = make([]string, len(list))
 		}
-		name := e.Args[0].Text
-		elems = append(elems, c.typeOf(e.Args[1]))
 		names[i] = name
+
 		f := place(name, i)
-		if old, ok := c.fields[name]; ok && (old.of != f.of || seen[name] || !c.unify(e.At, old.typ, elems[i])) {
-			c.errs.Addf(e.Args[0].At, "there is another field called %s", name)
+		f.typ = typ
+		if old, ok := c.fields[name]; ok {
+			shared := old.of == f.of && !seen[name] // with another constructor of the same type
+			if shared {
+				shared = c.unify(e.At, old.typ, typ)
+			}
+			if !shared {
+				c.errs.Addf(label.At, "there is another field called %s", name)
+			}
 		}
-		f.typ, seen[name] = elems[i], true
+		seen[name] = true
 		c.fields[name] = f
 	}
 	return elems, names
 }
 
+// typeOf returns the type that e spells.
 func (c *checker) typeOf(e *syntax.Expr) *types.Type {
 	defer c.descend(e.At)()
 	switch e.Op {
@@ -146,7 +169,8 @@ func (c *checker) typeOf(e *syntax.Expr) *types.Type {
 		return c.typeOf(e.Args[1])
 	}
 	t := types.Of(types.Tuple)
-	t.Elems, t.Fields = c.parts(e.Args, func(_ string, i int) field { return field{of: t, index: []int{i}} })
+	place := func(_ string, position int) field { return field{of: t, index: []int{position}} }
+	t.Elems, t.Fields = c.parts(e.Args, place)
 	return t
 }
 
@@ -162,14 +186,15 @@ func (c *checker) signature(e *syntax.Expr) (params []*types.Type, result *types
 	if e.Op != "->" {
 		return nil, c.typeOf(e)
 	}
-	list := e.Args[:1]
-	if list[0].Op == syntax.Tuple && list[0].Text == "x" {
-		list = list[0].Args
+	from, to := e.Args[0], e.Args[1]
+	list := []*syntax.Expr{from}
+	if from.Op == syntax.Tuple && from.Text == "x" { // not (A, B), which is one parameter
+		list = from.Args
 	}
 	for _, p := range list {
 		params = append(params, c.typeOf(p))
 	}
-	return params, c.typeOf(e.Args[1])
+	return params, c.typeOf(to)
 }
 
 // instantiate returns the signature of a built-in, with new unknowns for its letters.
@@ -178,52 +203,13 @@ func (c *checker) instantiate(b Builtin) (params []*types.Type, result *types.Ty
 	if err != nil {
 		panic(err)
 	}
-	known := map[string]*types.Type{"a": unknown(), "b": unknown(), "Bool": c.types["Bool"], "Int": c.types["Int"], "IP": c.types["IP"]}
-	return (&checker{Program: &Program{names: names{types: known}}, fuel: maxWork}).signature(e)
-}
-
-// unify makes two types the same, if filling in unknowns can.
-func (c *checker) unify(at source.Span, a, b *types.Type) bool {
-	defer c.descend(at)()
-	a, b = a.Actual(), b.Actual()
-	if b.Kind == types.Unknown && (a.Kind != types.Unknown || c.chain[a] > c.chain[b]) || a.Kind != types.Unknown && b.Kind == types.Data {
-		a, b = b, a
+	known := map[string]*types.Type{
+		"a":    unknown(),
+		"b":    unknown(),
+		"Bool": c.types["Bool"],
+		"Int":  c.types["Int"],
+		"IP":   c.types["IP"],
 	}
-	switch {
-	case a == b:
-		return true
-	case a.Kind == types.Unknown:
-		if c.occurs(at, a, b) {
-			return false
-		}
-		a.Same = b
-		if b.Kind == types.Unknown {
-			c.chain[b] = max(c.chain[b], c.chain[a]+1)
-		}
-		return true
-	case c.abstract(a) && a.Cases == nil && canBe(a, b.Kind):
-		a.Kind = b.Kind
-		return true
-	case a.Kind != b.Kind || a.Kind == types.Data || len(a.Elems) != len(b.Elems):
-		return false
-	}
-	for i := range a.Elems {
-		if !c.unify(at, a.Elems[i], b.Elems[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-// canBe reports whether use may decide that an abstract type is of a kind:
-// one that is used as a number is one, and BOOL is Bool.
-func canBe(t *types.Type, kind types.Kind) bool {
-	return kind == types.Int || kind == types.Bool && strings.HasPrefix(strings.ToLower(t.Name), "bool")
-}
-
-// occurs reports whether the unknown v is part of t. A declared type has no unknowns.
-func (c *checker) occurs(at source.Span, v, t *types.Type) bool {
-	defer c.descend(at)()
-	t = t.Actual()
-	return t == v || t.Name == "" && slices.ContainsFunc(t.Elems, func(e *types.Type) bool { return c.occurs(at, v, e) })
+	apart := &checker{Program: &Program{names: names{types: known}}, fuel: maxWork} // it sees none of the model's types
+	return apart.signature(e)
 }

@@ -25,7 +25,11 @@ func (p *Program) View(name string, e *syntax.Expr) (out *Expr, err error) {
 	c.context = context{globals: true, observes: true}
 	err = c.run(func() {
 		out = c.expr(e)
-		if members, fixed := triples[name]; fixed && !c.unify(e.At, out.Type, c.setOfTriples()) {
+		members, fixed := triples[name]
+		if !fixed {
+			return
+		}
+		if !c.unify(e.At, out.Type, c.setOfTriples()) {
 			c.errs.Addf(e.At, "found %s, want a set of %s: Pow(IP x IP x Int)", out.Type, members)
 		}
 	})
