@@ -101,8 +101,7 @@ func (m *Machine) call(s *Site) bool {
 // up to one that has an undefined argument.
 func (m *Machine) enter(p *Proc) {
 	for p.At.form == syntax.Invoke {
-		called := m.call(p.At)
-		if !called {
+		if !m.call(p.At) {
 			return
 		}
 		p.At = p.At.callee.Body
