@@ -11,7 +11,7 @@ import (
 func (v Value) String() string { return string(v.Append(nil)) }
 
 // Append appends the String of v to b.
-func (v Value) Append(b []byte) []byte { return v.write(b, -1) }
+func (v Value) Append(b []byte) []byte { return v.write(b, noLimit) }
 
 // Brief returns the String of v, cut short after about limit bytes.
 func (v Value) Brief(limit int) string {
@@ -25,14 +25,21 @@ func (v Value) Brief(limit int) string {
 	return string(b[:limit]) + "…"
 }
 
+const noLimit = -1
+
+// write appends the text of v to b. It may stop early once b is longer than limit,
+// unless that is negative.
 func (v Value) write(b []byte, limit int) []byte {
 	brackets := "()"
 	switch v.Kind() {
 	case Undefined:
 		return append(b, "undefined"...)
 	case IntKind:
-		if !v.Finite() {
-			return append(b, [...]string{"-∞", "", "∞"}[v.sign()+1]...)
+		switch v {
+		case Inf:
+			return append(b, "∞"...)
+		case NegInf:
+			return append(b, "-∞"...)
 		}
 		return strconv.AppendInt(b, v.n, 10)
 	case BoolKind:
@@ -69,7 +76,11 @@ func (v Value) write(b []byte, limit int) []byte {
 // Quote returns a node's name, in quotation marks unless it is a plain word.
 func Quote(name string) string {
 	for i, r := range name {
-		if !unicode.IsLetter(r) && (i == 0 || r != '_' && !unicode.IsDigit(r)) {
+		if unicode.IsLetter(r) {
+			continue
+		}
+		mayFollow := r == '_' || unicode.IsDigit(r)
+		if i == 0 || !mayFollow {
 			return strconv.Quote(name)
 		}
 	}
@@ -82,7 +93,8 @@ func (v Value) Key() Value {
 	if v.Kind() != TupleKind {
 		return v
 	}
-	n, elems := 0, v.Elems()
+	elems := v.Elems()
+	n := 0
 	for n < len(elems) && elems[n].Kind() == AddrKind {
 		n++
 	}
@@ -101,10 +113,11 @@ func (v Value) Keys() Value {
 	if v.Kind() != SetKind {
 		return v
 	}
+	const narrow = 4 // the weight of a tuple of three scalars
 	keys := v.Members()
 	for i, row := range keys {
 		keys[i] = row.Key()
-		if row.Weight() <= 4 {
+		if row.Weight() <= narrow {
 			return v
 		}
 	}
@@ -127,8 +140,11 @@ func (v Value) appendJSON(b []byte) []byte {
 	case Undefined, LazyKind:
 		return append(b, "null"...)
 	case IntKind, BoolKind:
-		if v.sign() != 0 {
-			return quote([...]string{"-inf", "", "inf"}[v.sign()+1])
+		switch v {
+		case Inf:
+			return quote("inf")
+		case NegInf:
+			return quote("-inf")
 		}
 		return v.Append(b)
 	case AddrKind, TextKind:

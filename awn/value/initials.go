@@ -7,16 +7,29 @@ import "cmp"
 // their order. Tuples with different initials compare as those do, and a search
 // need not fetch them.
 
-// initials also returns for how many of the fields they say all.
+const (
+	initialFields = 2  // how many fields have an initial
+	initialBits   = 16 // for each
+
+	// The initial of an integer is that plus one, and that of an address its index plus
+	// one, up to aboveRange. Negative integers and all other values have the initial 0.
+	aboveRange = 1<<initialBits - 1
+)
+
+// initials returns the initials of a tuple with these fields, and how many of the
+// fields can be read back from them. They stop at the first field that cannot, since
+// the next one does not decide the order then. For example, (4, 7, 9) has the
+// initials 5 and 8, of which both are exact; (-3, 7) has 0 and 0, and none is.
 func initials(fields []Value) (bits uint32, exact int) {
-	const beyond = 1<<16 - 1
-	for i, v := range fields[:min(len(fields), 2)] {
-		var digit int64
-		if kind := v.o.kind; kind == IntKind || kind == AddrKind {
-			digit = min(max(v.n, -1), beyond-1) + 1
+	for i, v := range fields[:min(len(fields), initialFields)] {
+		kind := v.o.kind
+		numbered := kind == IntKind || kind == AddrKind
+		if !numbered || v.n < 0 {
+			break
 		}
-		bits |= uint32(digit) << (16 - 16*i)
-		if digit == 0 || digit == beyond {
+		initial := min(v.n, aboveRange-1) + 1
+		bits |= uint32(initial) << (initialBits - initialBits*i)
+		if initial == aboveRange {
 			break
 		}
 		exact++
@@ -39,14 +52,17 @@ func (t *node) compare(x Value) int {
 
 // A probe looks for the tuples that begin with some fields.
 type probe struct {
-	key        []Value
-	bits, mask uint32
-	exact      bool // the initials say all
+	key   []Value
+	bits  uint32 // the initials of the key
+	mask  uint32 // the bits of a tuple's initials that belong to the fields of the key
+	exact bool   // every tuple with these initials has the key
 }
 
 func newProbe(key []Value) probe {
 	bits, exact := initials(key)
-	return probe{key, bits, ^uint32(0) << (32 - 16*min(len(key), 2)), exact == len(key)}
+	ignored := initialFields - min(len(key), initialFields)
+	mask := ^uint32(0) << (initialBits * ignored)
+	return probe{key, bits, mask, exact == len(key)}
 }
 
 // locate compares the key with the leading fields of t's item.

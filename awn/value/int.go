@@ -2,6 +2,7 @@ package value
 
 import "math"
 
+// The headers of all integers. Which one a value points to tells ±∞ from the ends of int64.
 var finite, infinite = newHeader(IntKind, 0, 1), newHeader(IntKind, 0, 1)
 
 // The infinities.
@@ -38,24 +39,34 @@ func (v Value) Finite() bool { return v.o == &finite }
 
 // sign is ±1 for ±∞ and otherwise 0.
 func (v Value) sign() int {
-	if v.o != &infinite {
+	switch {
+	case v.o != &infinite:
 		return 0
+	case v.n < 0:
+		return -1
 	}
-	return int(v.n>>63) | 1
+	return 1
 }
+
+// signsDiffer reports whether just one of a and b is negative.
+func signsDiffer(a, b int64) bool { return (a < 0) != (b < 0) }
 
 // Add returns a + b. The sum of ∞ and −∞ is undefined.
 func Add(a, b Value) Value {
 	if a.Finite() && b.Finite() {
 		sum := a.n + b.n
-		if (sum > a.n) != (b.n > 0) {
+		rose := sum > a.n
+		shouldRise := b.n > 0
+		if rose != shouldRise { // it has wrapped around
 			panic(ErrOverflow)
 		}
 		return Int(sum)
 	}
 	wantNumbers("Add", a, b)
 	switch {
-	case a.o == nil || b.o == nil || a.sign() == -b.sign():
+	case !a.Defined() || !b.Defined():
+		return Value{}
+	case a.sign() == -b.sign(): // ∞ and −∞
 		return Value{}
 	case a.Finite():
 		return b
@@ -73,7 +84,9 @@ func Sub(a, b Value) Value {
 		return Add(a, Mul(Int(-1), b))
 	}
 	diff := a.n - b.n
-	if (diff < a.n) != (b.n > 0) {
+	fell := diff < a.n
+	shouldFall := b.n > 0
+	if fell != shouldFall { // it has wrapped around
 		panic(ErrOverflow)
 	}
 	return Int(diff)
@@ -83,19 +96,22 @@ func Sub(a, b Value) Value {
 func Mul(a, b Value) Value {
 	if a.Finite() && b.Finite() {
 		product := a.n * b.n
-		if a.n != 0 && (product/a.n != b.n || a.n == -1 && b.n == math.MinInt64) {
+		if a.n != 0 && product/a.n != b.n {
+			panic(ErrOverflow)
+		}
+		if a.n == -1 && b.n == math.MinInt64 { // here the division above wraps around too
 			panic(ErrOverflow)
 		}
 		return Int(product)
 	}
 	wantNumbers("Mul", a, b)
 	switch {
-	case a.n == 0 || b.n == 0:
+	case a.n == 0 || b.n == 0: // zero or undefined
 		return Value{}
-	case (a.n < 0) == (b.n < 0):
-		return Inf
+	case signsDiffer(a.n, b.n):
+		return NegInf
 	}
-	return NegInf
+	return Inf
 }
 
 // Div returns a / b rounded down. It is defined for finite a and b ≠ 0.
@@ -104,9 +120,9 @@ func Div(a, b Value) Value {
 	case !a.Finite() || !b.Finite() || b.n == 0:
 		wantNumbers("Div", a, b)
 		return Value{}
-	case b.n == -1:
+	case b.n == -1: // the only divisor that can overflow
 		return Mul(a, b)
-	case a.n%b.n != 0 && (a.n < 0) != (b.n < 0):
+	case a.n%b.n != 0 && signsDiffer(a.n, b.n): // Go rounds towards zero
 		return Int(a.n/b.n - 1)
 	}
 	return Int(a.n / b.n)
@@ -119,7 +135,7 @@ func Mod(a, b Value) Value {
 		return Value{}
 	}
 	r := a.n % b.n
-	if r != 0 && (r < 0) != (b.n < 0) {
+	if r != 0 && signsDiffer(r, b.n) {
 		r += b.n
 	}
 	return Int(r)

@@ -19,6 +19,9 @@ const (
 	LazyKind // a set given by a Family
 )
 
+// isRecord reports whether k is TupleKind, ListKind or DataKind, which are declared in a row.
+func (k Kind) isRecord() bool { return TupleKind <= k && k <= DataKind }
+
 var kindNames = [...]string{
 	Undefined: "undefined", IntKind: "integer", BoolKind: "boolean", AddrKind: "address", TextKind: "text",
 	TupleKind: "tuple", ListKind: "list", DataKind: "data", SetKind: "set", LazyKind: "lazy set",

@@ -92,7 +92,8 @@ func TestLimitsOfAValue(t *testing.T) {
 		}
 		return v
 	}
-	for name, wrap := range map[string]func(...value.Value) value.Value{"tuple": value.Tuple, "list": value.List, "set": value.Set} {
+	wraps := map[string]func(...value.Value) value.Value{"tuple": value.Tuple, "list": value.List, "set": value.Set}
+	for name, wrap := range wraps {
 		if words := panicOf(func() { nested(value.MaxDepth, wrap) }); words != "" {
 			t.Errorf("a %s at the limit: %s", name, words)
 		}

@@ -23,6 +23,7 @@ type window struct {
 	start int // the slot of its first element
 }
 
+// A strip is the array that the versions of a long list share.
 type strip struct {
 	mu    sync.Mutex
 	slots []Value // undefined where they are free
@@ -35,7 +36,7 @@ const (
 	back
 )
 
-// base is that of the polynomial.
+// The hash of [a, b, c] is term(a)·base² + term(b)·base + term(c).
 const base = 0x9e3779b97f4a7c15
 
 func term(element Value) uint64 { return Mix(uint64(ListKind), element.Hash()) }
@@ -54,7 +55,9 @@ func shift(n int) uint64 {
 
 // List returns the list of elems. It is undefined if an element is.
 func List(elems ...Value) Value {
-	hash, depth, weight := uint64(0), uint16(0), 1
+	var hash uint64
+	var depth uint16
+	weight := 1
 	for _, e := range elems {
 		if e.o == nil {
 			return Value{}
@@ -65,7 +68,8 @@ func List(elems ...Value) Value {
 	}
 	h := newHeader(ListKind, depth, weight)
 	if len(elems) > shortList {
-		return (&strip{slots: slices.Clone(elems)}).list(h, hash, 0, len(elems))
+		s := &strip{slots: slices.Clone(elems)}
+		return s.list(h, hash, 0, len(elems))
 	}
 	r := newRecord(len(elems))
 	r.header = h
@@ -75,10 +79,12 @@ func List(elems ...Value) Value {
 
 // list returns the list of n elements from a slot on.
 func (s *strip) list(h header, hash uint64, start, n int) Value {
-	w := &window{record{header: h, elems: s.slots[start : start+n : start+n]}, s, start}
+	end := start + n
+	w := &window{record{header: h, elems: s.slots[start:end:end]}, s, start}
 	return Value{int64(hash), &w.header}
 }
 
+// listed returns the elements of a list. It panics, in the name of method, if v is none.
 func (v Value) listed(method string) []Value {
 	if v.Kind() != ListKind {
 		panic(misuse{method, v})
@@ -110,7 +116,8 @@ func (v Value) Tail() Value {
 
 // Concat returns the elements of the list v, followed by those of w.
 func (v Value) Concat(w Value) Value {
-	left, right := v.listed("Concat"), w.listed("Concat")
+	left := v.listed("Concat")
+	right := w.listed("Concat")
 	n := len(left) + len(right)
 	switch {
 	case len(left) == 0:
@@ -119,24 +126,41 @@ func (v Value) Concat(w Value) Value {
 		return v
 	case len(left) <= shortList && len(right) <= shortList:
 		var room [2 * shortList]Value
-		return List(append(append(room[:0], left...), right...)...)
+		elems := append(room[:0], left...)
+		elems = append(elems, right...)
+		return List(elems...)
 	}
 	h := newHeader(ListKind, max(v.o.depth, w.o.depth), v.Weight()+w.Weight()-1)
 	hash := v.Hash()*shift(len(right)) + w.Hash()
 
-	longer, end := v, back
-	if len(left) < len(right) {
-		longer, end = w, front
+	// Write the shorter list beside the longer one, on the strip of that.
+	var s *strip
+	var start int
+	if len(left) >= len(right) {
+		s, start = v.window().growBack(right)
+	} else {
+		s, start = w.window().growFront(left)
 	}
-	s, start := longer.window().strip, longer.window().start
-	if end == back && s.put(start+len(left), right) {
-		return s.list(h, hash, start, n)
-	}
-	if end == front && s.put(start-len(left), left) {
-		return s.list(h, hash, start-len(left), n)
-	}
-	s, start = s.outgrown(end, left, right)
 	return s.list(h, hash, start, n)
+}
+
+// growBack returns a strip that holds w's elements and then more, and the slot where they start.
+func (w *window) growBack(more []Value) (s *strip, start int) {
+	inPlace := w.strip.put(w.start+len(w.elems), more)
+	if inPlace {
+		return w.strip, w.start
+	}
+	return w.strip.outgrown(back, w.elems, more)
+}
+
+// growFront returns a strip that holds more and then w's elements, and the slot where they start.
+func (w *window) growFront(more []Value) (s *strip, start int) {
+	start = w.start - len(more)
+	inPlace := w.strip.put(start, more)
+	if inPlace {
+		return w.strip, start
+	}
+	return w.strip.outgrown(front, more, w.elems)
 }
 
 // put sees to it that the slots from start on hold elems, and reports whether it could.
@@ -157,11 +181,12 @@ func (s *strip) put(start int, elems []Value) bool {
 	return true
 }
 
-// outgrown copies left and right to a new strip, from the slot start on. It leaves
-// room at each end where the list has grown before, if it grows by small pieces.
+// outgrown copies left and right to a new strip, for a list that cannot grow at one
+// end of s, and returns the slot where they start. If the list grows by small pieces,
+// the new strip has free slots at each end where it has grown before.
 func (s *strip) outgrown(end int, left, right []Value) (next *strip, start int) {
 	n := len(left) + len(right)
-	spare := n / 8
+	spare := n / 8 // free slots at one end; a piece that fits into them is small
 	next = &strip{}
 	var room [2]int
 	if min(len(left), len(right)) <= spare {

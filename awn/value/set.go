@@ -85,12 +85,17 @@ func (v Value) All() iter.Seq[Value] {
 		return v.family().All
 	}
 	t := v.root("All")
-	return func(yield func(Value) bool) { t.find(new(newProbe(nil)), func(x Value) bool { return !yield(x) }) }
+	return func(yield func(Value) bool) {
+		t.find(new(newProbe(nil)), func(x Value) bool { return !yield(x) })
+	}
 }
 
 // Members returns the members of a set in order.
 func (v Value) Members() (all []Value) {
-	v.root("Members").find(new(newProbe(nil)), func(x Value) bool { all = append(all, x); return false })
+	v.root("Members").find(new(newProbe(nil)), func(x Value) bool {
+		all = append(all, x)
+		return false
+	})
 	return all
 }
 
@@ -143,13 +148,17 @@ func (v Value) Rebase(old Value) Value {
 
 // Lookup reads a set of pairs as a function: it returns the value at key, if any.
 func (v Value) Lookup(key Value) (found Value) {
-	v.Find([]Value{key}, func(pair Value) bool { found = pair.Elems()[1]; return true })
+	v.Find([]Value{key}, func(pair Value) bool {
+		found = pair.Elems()[1]
+		return true
+	})
 	return found
 }
 
 // Store reads a set of pairs as a function, and returns it with x at key.
 func (v Value) Store(key, x Value) Value {
-	return v.Filter([]Value{key}, func(Value) bool { return false }).Union(Set(Tuple(key, x)))
+	others := v.Filter([]Value{key}, func(Value) bool { return false })
+	return others.Union(Set(Tuple(key, x)))
 }
 
 // A Family is a set that is too large to build. Its methods may be called from
@@ -174,7 +183,9 @@ type family struct {
 // Lazy returns the set that f describes. It may be passed about and asked for
 // members, but not put into another value.
 func Lazy(f Family) Value {
-	return Value{0, &(&family{newHeader(LazyKind, 0, min(f.Weight(), MaxWeight)), f}).header}
+	weight := min(f.Weight(), MaxWeight)
+	set := &family{newHeader(LazyKind, 0, weight), f}
+	return Value{0, &set.header}
 }
 
 // Family returns what describes a lazy set.

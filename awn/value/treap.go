@@ -6,6 +6,7 @@ package value
 // subtree that they share. Operations return the very nodes they were given
 // wherever nothing changed.
 
+// A node is the root of a tree. Its header and its hash describe the whole tree.
 type node struct {
 	header
 	hash        uint64 // the sum over the members; see countSpan
@@ -31,7 +32,8 @@ func (t *node) nth(n int) Value {
 		case n < below:
 			t = t.left
 		case n > below:
-			t, n = t.right, n-below-1
+			n -= below + 1
+			t = t.right
 		default:
 			return t.item
 		}
@@ -39,20 +41,20 @@ func (t *node) nth(n int) Value {
 }
 
 func newNode(item Value, left, right *node) *node {
-	h := Mix(uint64(SetKind), item.Hash())*countSpan + 1
+	hash := Mix(uint64(SetKind), item.Hash())*countSpan + 1
 	depth := item.o.depth + 1
-	w := int(item.o.weight) + 1
+	weight := int(item.o.weight) + 1
 	if left != nil {
-		h += left.hash
+		hash += left.hash
 		depth = max(depth, left.depth)
-		w += int(left.weight)
+		weight += int(left.weight)
 	}
 	if right != nil {
-		h += right.hash
+		hash += right.hash
 		depth = max(depth, right.depth)
-		w += int(right.weight)
+		weight += int(right.weight)
 	}
-	t := &node{newHeader(SetKind, depth, w), h, item, left, right}
+	t := &node{newHeader(SetKind, depth, weight), hash, item, left, right}
 	t.tuples = item.o.kind == TupleKind
 	return t
 }
@@ -65,19 +67,24 @@ func (t *node) with(left, right *node) *node {
 	if t.depth > MaxDepth/2 { // the short cut below never lowers the depth
 		return newNode(t.item, left, right)
 	}
-	h, depth, w := t.hash, t.depth, int(t.weight)
+	hash := t.hash
+	depth := t.depth
+	weight := int(t.weight)
 	for _, side := range [...]struct{ old, now *node }{{t.left, left}, {t.right, right}} {
-		if side.old != side.now && side.old != nil {
-			h -= side.old.hash
-			w -= int(side.old.weight)
+		if side.old == side.now {
+			continue
 		}
-		if side.old != side.now && side.now != nil {
-			h += side.now.hash
+		if side.old != nil {
+			hash -= side.old.hash
+			weight -= int(side.old.weight)
+		}
+		if side.now != nil {
+			hash += side.now.hash
 			depth = max(depth, side.now.depth)
-			w += int(side.now.weight)
+			weight += int(side.now.weight)
 		}
 	}
-	changed := &node{newHeader(SetKind, depth, w), h, t.item, left, right}
+	changed := &node{newHeader(SetKind, depth, weight), hash, t.item, left, right}
 	changed.tuples = t.tuples
 	return changed
 }
@@ -91,8 +98,13 @@ func above(a, b Value) bool {
 }
 
 func sameTree(a, b *node) bool {
-	return a == b || a != nil && b != nil && a.hash == b.hash &&
-		Equal(a.item, b.item) && sameTree(a.left, b.left) && sameTree(a.right, b.right)
+	if a == b {
+		return true
+	}
+	if a == nil || b == nil || a.hash != b.hash {
+		return false
+	}
+	return Equal(a.item, b.item) && sameTree(a.left, b.left) && sameTree(a.right, b.right)
 }
 
 // build makes the tree of sorted, distinct items.
@@ -152,22 +164,26 @@ func union(a, b *node) *node {
 	return a.with(union(a.left, left), union(a.right, right))
 }
 
-// sieve keeps the members of a that are in b (common) or that are not.
-func sieve(a, b *node, common bool) *node {
-	if a == nil || b == nil || a == b {
-		if (a == b) == common {
+// sieve keeps the members of a for which the answer to "is it in b?" is want.
+// That gives a ∩ b for true, and a \ b for false.
+func sieve(a, b *node, want bool) *node {
+	if a == nil || b == nil || a == b { // the answer is the same for every member
+		if inB := a == b; inB == want {
 			return a
 		}
 		return nil
 	}
-	left, right, found := split(b, a.item)
-	left, right = sieve(a.left, left, common), sieve(a.right, right, common)
-	if found == common {
+	lower, higher, inB := split(b, a.item)
+	left := sieve(a.left, lower, want)
+	right := sieve(a.right, higher, want)
+	if inB == want {
 		return a.with(left, right)
 	}
 	return join(left, right)
 }
 
+// find visits in order the members that have the key, until visit returns true,
+// and reports whether it did.
 func (t *node) find(key *probe, visit func(Value) bool) bool {
 	for t != nil {
 		c := key.locate(t)
@@ -175,19 +191,26 @@ func (t *node) find(key *probe, visit func(Value) bool) bool {
 			t = t.left
 			continue
 		}
-		if c == 0 && (t.left != nil && t.left.find(key, visit) || visit(t.item)) {
-			return true
+		if c == 0 { // members on both sides may have the key too
+			if t.left != nil && t.left.find(key, visit) {
+				return true
+			}
+			if visit(t.item) {
+				return true
+			}
 		}
 		t = t.right
 	}
 	return false
 }
 
+// filter drops the members that have the key and that keep rejects.
 func (t *node) filter(key *probe, keep func(Value) bool) *node {
 	if t == nil {
 		return nil
 	}
-	c, left, right := key.locate(t), t.left, t.right
+	c := key.locate(t)
+	left, right := t.left, t.right
 	if c <= 0 && left != nil {
 		left = left.filter(key, keep)
 	}

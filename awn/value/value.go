@@ -10,9 +10,7 @@
 package value
 
 import (
-	"cmp"
 	"hash/fnv"
-	"strings"
 	"unsafe"
 )
 
@@ -23,22 +21,18 @@ type Value struct {
 	o *header // the start of a label, record, window, node or family, by its kind
 }
 
+// A header begins whatever a Value points to. Its kind says what follows it.
 type header struct {
 	kind   Kind
-	tuples bool   // it is a set of them
+	tuples bool   // the value is a set of tuples
 	depth  uint16 // how deep its parts nest
 	weight int32  // how many parts the value has, counting shared ones again
 }
 
+// A label is what an address or a text points to.
 type label struct {
 	header
 	text string
-}
-
-type record struct {
-	header
-	tag   *Tag
-	elems []Value
 }
 
 // These trust the caller to have checked the kind.
@@ -101,77 +95,17 @@ func Bool(b bool) Value {
 // Addr returns the address of the node with that index and name.
 // Addresses are ordered by index.
 func Addr(index int, name string) Value {
-	return Value{int64(index), &(&label{newHeader(AddrKind, 0, 1), name}).header}
+	l := &label{newHeader(AddrKind, 0, 1), name}
+	return Value{int64(index), &l.header}
 }
 
 // Text returns application data.
 func Text(s string) Value {
+	const bytesPerPart = 8
 	h := fnv.New64a()
 	h.Write([]byte(s))
-	return Value{int64(h.Sum64()), &(&label{newHeader(TextKind, 0, 1+len(s)/8), s}).header}
-}
-
-// Tuple returns the tuple of elems.
-func Tuple(elems ...Value) Value { return compound(TupleKind, nil, elems) }
-
-// Data applies a constructor to args.
-func Data(tag *Tag, args ...Value) Value { return compound(DataKind, tag, args) }
-
-// With returns a value of v's kind and constructor that has other elements.
-func (v Value) With(elems []Value) Value {
-	r := v.asRecord("With")
-	if r.kind == ListKind {
-		return List(elems...)
-	}
-	return compound(r.kind, r.tag, elems)
-}
-
-// compound makes a tuple or a constructor. It returns undefined if an element is.
-func compound(kind Kind, tag *Tag, elems []Value) Value {
-	h, depth, w := uint64(kind), uint16(0), 1
-	if tag != nil {
-		h += uint64(tag.Rank) << 8
-	}
-	for _, e := range elems {
-		if e.o == nil {
-			return Value{}
-		}
-		h = Mix(h, e.Hash())
-		depth = max(depth, e.o.depth+1)
-		w += int(e.o.weight)
-	}
-	if kind == TupleKind {
-		bits, _ := initials(elems)
-		h = uint64(bits)<<32 | h>>32
-	}
-	r := newRecord(len(elems))
-	r.header, r.tag = newHeader(kind, depth, w), tag
-	copy(r.elems, elems)
-	return Value{int64(h), &r.header}
-}
-
-// newRecord makes room for the elements right behind the record, if they are few.
-func newRecord(n int) *record {
-	switch {
-	case n == 0 || n > 6:
-		return &record{elems: make([]Value, n)}
-	case n <= 2:
-		return withRoom(func(room *[2]Value) []Value { return room[:n] })
-	case n == 3:
-		return withRoom(func(room *[3]Value) []Value { return room[:] })
-	case n == 4:
-		return withRoom(func(room *[4]Value) []Value { return room[:] })
-	}
-	return withRoom(func(room *[6]Value) []Value { return room[:n] })
-}
-
-func withRoom[Array [2]Value | [3]Value | [4]Value | [6]Value](slice func(*Array) []Value) *record {
-	both := new(struct {
-		record
-		room Array
-	})
-	both.elems = slice(&both.room)
-	return &both.record
+	l := &label{newHeader(TextKind, 0, 1+len(s)/bytesPerPart), s}
+	return Value{int64(h.Sum64()), &l.header}
 }
 
 // Defined reports whether v is a value at all.
@@ -195,25 +129,11 @@ func (v Value) Index() int {
 
 // Name returns the name of an address, or the text of application data.
 func (v Value) Name() string {
-	if v.o == nil || v.o.kind != AddrKind && v.o.kind != TextKind {
+	if v.o == nil || (v.o.kind != AddrKind && v.o.kind != TextKind) {
 		panic(misuse{"Name", v})
 	}
 	return v.label().text
 }
-
-// asRecord returns what a tuple, list or constructor points to.
-func (v Value) asRecord(method string) *record {
-	if v.o == nil || v.o.kind < TupleKind || v.o.kind > DataKind {
-		panic(misuse{method, v})
-	}
-	return v.record()
-}
-
-// Elems returns the elements of a tuple, list or constructor. They must not be changed.
-func (v Value) Elems() []Value { return v.asRecord("Elems").elems }
-
-// Tag returns the constructor of a data value, and nil for a tuple or list.
-func (v Value) Tag() *Tag { return v.asRecord("Tag").tag }
 
 // Weight counts the parts of a defined value. For a lazy set, see [Family].
 func (v Value) Weight() int {
@@ -231,73 +151,6 @@ func Mix(h, x uint64) uint64 {
 	h = (h*0x9e3779b97f4a7c15 + x + 1) * 0xbf58476d1ce4e5b9
 	h = (h ^ h>>32) * 0x94d049bb133111eb
 	return h ^ h>>29
-}
-
-// Equal reports whether a and b are the same datum, or both undefined.
-func Equal(a, b Value) bool { return a.n == b.n && (a.o == b.o || equal(a, b)) }
-
-func equal(a, b Value) bool {
-	if a.Kind() != b.Kind() {
-		return false
-	}
-	switch a.o.kind {
-	case SetKind:
-		return sameTree(a.root("Equal"), b.root("Equal"))
-	case LazyKind:
-		return false
-	}
-	return compare(a, b) == 0
-}
-
-// Compare orders the values of one type: numbers by size, addresses as the
-// scenario lists them, constructors as the model does, the rest by their
-// elements from the left.
-func Compare(a, b Value) int {
-	if a.o == b.o {
-		return cmp.Compare(a.n, b.n)
-	}
-	return compare(a, b)
-}
-
-func compare(a, b Value) int {
-	if c := cmp.Compare(a.Kind(), b.Kind()); c != 0 {
-		return c
-	}
-	switch a.o.kind {
-	case IntKind:
-		return cmp.Or(cmp.Compare(a.sign(), b.sign()), cmp.Compare(a.n, b.n))
-	case TextKind:
-		return strings.Compare(a.Name(), b.Name())
-	case DataKind:
-		if c := cmp.Compare(a.Tag().Rank, b.Tag().Rank); c != 0 {
-			return c
-		}
-		fallthrough
-	case TupleKind, ListKind:
-		return compareElems(a.Elems(), b.Elems())
-	case SetKind:
-		return compareElems(a.Members(), b.Members())
-	}
-	return cmp.Compare(a.n, b.n)
-}
-
-func compareElems(as, bs []Value) int {
-	if len(as) > shortList && len(bs) > shortList && &as[0] == &bs[0] { // windows on one strip
-		return cmp.Compare(len(as), len(bs))
-	}
-	for i := range min(len(as), len(bs)) {
-		a, b := as[i], bs[i]
-		if a == b {
-			continue
-		}
-		if a.o.kind == AddrKind && a.n != b.n {
-			return cmp.Compare(a.n, b.n)
-		}
-		if c := Compare(a, b); c != 0 {
-			return c
-		}
-	}
-	return cmp.Compare(len(as), len(bs))
 }
 
 // Contains reports whether part, which must be defined, is v or occurs anywhere inside it.
