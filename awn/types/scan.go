@@ -24,7 +24,7 @@ func (s *Scanner) Skip(prefix string) (ok bool) {
 
 // Word reads a quoted text, or else up to the next space, comma or bracket.
 func (s *Scanner) Word() string {
-	s.Skip("")
+	s.Rest = strings.TrimLeft(s.Rest, " ")
 	if strings.HasPrefix(s.Rest, `"`) {
 		if quoted, err := strconv.QuotedPrefix(s.Rest); err == nil {
 			s.Rest = s.Rest[len(quoted):]
@@ -61,13 +61,13 @@ func (s *Scanner) value(t *Type, depth int) (value.Value, error) {
 	t = t.Actual()
 	switch t.Kind {
 	case Tuple:
-		elems, err := s.elems("()", t.Elems, depth)
+		elems, err := s.fields(t.Elems, depth)
 		return value.Tuple(elems...), err
 	case List:
-		elems, err := s.elems("[]", t.Elems, depth)
+		elems, err := s.members("[", "]", t.Elems[0], depth)
 		return value.List(elems...), err
 	case Set:
-		elems, err := s.elems("{}", t.Elems, depth)
+		elems, err := s.members("{", "}", t.Elems[0], depth)
 		return value.Set(elems...), err
 	}
 	word := s.Word()
@@ -91,37 +91,66 @@ func (s *Scanner) value(t *Type, depth int) (value.Value, error) {
 		}
 	case Data:
 		i := slices.IndexFunc(t.Cases, func(c Case) bool { return c.Tag.Name == word })
-		if i >= 0 && len(t.Cases[i].Args) == 0 {
-			return value.Data(t.Cases[i].Tag), nil
-		}
 		if i >= 0 {
-			args, err := s.elems("()", t.Cases[i].Args, depth)
-			return value.Data(t.Cases[i].Tag, args...), err
+			return s.data(t.Cases[i], depth)
 		}
 	}
 	return value.Value{}, fmt.Errorf("found %q, want a value of type %s", source.Clip(word), t)
 }
 
-// elems reads one value for each type between parentheses, or any number of
-// one type between other brackets.
-func (s *Scanner) elems(brackets string, of []*Type, depth int) (elems []value.Value, err error) {
-	want := func(text string) error { return fmt.Errorf("found %q, want %q", source.Clip(s.Rest), text) }
-	if !s.Skip(brackets[:1]) {
-		return nil, want(brackets[:1])
+// data reads what follows the name of a constructor: its arguments, if it takes any.
+func (s *Scanner) data(c Case, depth int) (value.Value, error) {
+	if len(c.Args) == 0 {
+		return value.Data(c.Tag), nil
 	}
-	fixed := brackets == "()"
-	for fixed && len(elems) < len(of) || !fixed && !s.Skip(brackets[1:]) {
-		if len(elems) > 0 && !s.Skip(",") {
-			return nil, want(",")
-		}
-		v, err := s.value(of[len(elems)%len(of)], depth+1)
+	args, err := s.fields(c.Args, depth)
+	return value.Data(c.Tag, args...), err
+}
+
+// fields reads one value of each type, between parentheses: (1, A).
+func (s *Scanner) fields(of []*Type, depth int) (elems []value.Value, err error) {
+	if !s.Skip("(") {
+		return nil, s.missing("(")
+	}
+	for _, t := range of {
+		elems, err = s.appendNext(elems, t, depth)
 		if err != nil {
 			return nil, err
 		}
-		elems = append(elems, v)
 	}
-	if fixed && !s.Skip(")") {
-		return nil, want(")")
+	if !s.Skip(")") {
+		return nil, s.missing(")")
 	}
 	return elems, nil
+}
+
+// members reads any number of values of one type, between brackets: [1, 2, 3].
+func (s *Scanner) members(opening, closing string, of *Type, depth int) (elems []value.Value, err error) {
+	if !s.Skip(opening) {
+		return nil, s.missing(opening)
+	}
+	for !s.Skip(closing) {
+		elems, err = s.appendNext(elems, of, depth)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return elems, nil
+}
+
+// appendNext reads one more element, after a comma unless it is the first.
+func (s *Scanner) appendNext(elems []value.Value, t *Type, depth int) ([]value.Value, error) {
+	if len(elems) > 0 && !s.Skip(",") {
+		return nil, s.missing(",")
+	}
+	v, err := s.value(t, depth+1)
+	if err != nil {
+		return nil, err
+	}
+	return append(elems, v), nil
+}
+
+// missing returns the error for a text that should have come next.
+func (s *Scanner) missing(text string) error {
+	return fmt.Errorf("found %q, want %q", source.Clip(s.Rest), text)
 }

@@ -60,9 +60,16 @@ func (t *Type) Is(kind Kind) bool { return t.Actual().Kind == kind }
 // Elem returns the type of the members of a set or list.
 func (t *Type) Elem() *Type { return t.Actual().Elems[0].Actual() }
 
-// String returns the type's name, or else its shape.
-func (t *Type) String() string { return t.format(4) }
+// How much of a type's shape is written.
+const (
+	shownDepth = 4
+	shownElems = 12 // of a tuple
+)
 
+// String returns the type's name, or else its shape.
+func (t *Type) String() string { return t.format(shownDepth) }
+
+// format writes t, with "…" for the shapes that are nested depth levels down.
 func (t *Type) format(depth int) string {
 	t = t.Actual()
 	switch {
@@ -71,17 +78,20 @@ func (t *Type) format(depth int) string {
 	case depth == 0:
 		return "…"
 	case t.Func:
-		return t.Elem().Elems[0].format(depth-1) + " +-> " + t.Elem().Elems[1].format(depth-1)
+		pair := t.Elem().Elems
+		return pair[0].format(depth-1) + " +-> " + pair[1].format(depth-1)
 	case t.Kind == List:
 		return "[" + t.Elem().format(depth-1) + "]"
 	case t.Kind == Set:
 		return "Pow(" + t.Elem().format(depth-1) + ")"
 	case t.Kind == Tuple:
 		var parts []string
-		for _, e := range t.Elems[:min(len(t.Elems), 12)] {
+		for _, e := range t.Elems[:min(len(t.Elems), shownElems)] {
 			parts = append(parts, e.format(depth-1))
 		}
 		return "(" + strings.Join(parts, " x ") + ")"
 	}
-	return [...]string{Unknown: "?", Bool: "Bool", Int: "Int", Addr: "IP", Text: "DATA"}[t.Kind]
+	return scalarNames[t.Kind]
 }
+
+var scalarNames = [...]string{Unknown: "?", Bool: "Bool", Int: "Int", Addr: "IP", Text: "DATA"}
