@@ -26,13 +26,15 @@ func Contrast(write func(value.Value) string, values ...value.Value) []string {
 		for _, i := range group {
 			members = append(members, values[i])
 		}
-		if !same(members) {
-			for k, text := range apart(members) {
-				texts[group[k]] = text
-			}
+		if same(members) {
+			continue
+		}
+		for k, text := range apart(members) {
+			texts[group[k]] = text
 		}
 	}
-	var legend Legend // for three or more that part at different places
+	// Of three or more values, two may agree at the first place where any differ.
+	var legend Legend
 	for i, v := range values {
 		texts[i] = legend.Number(texts[i], v)
 	}
@@ -45,22 +47,33 @@ func same(values []value.Value) bool {
 
 // apart writes values that are not all the same by where they differ.
 func apart(values []value.Value) []string {
-	first := values[0]
-	unlike := func(v value.Value) bool {
-		return v.Kind() != first.Kind() || v.Kind() == value.DataKind && v.Tag() != first.Tag()
-	}
-	switch kind := first.Kind(); {
-	case slices.ContainsFunc(values, unlike):
-	case kind == value.TextKind || kind == value.AddrKind:
-		return namesApart(values)
-	case kind == value.ListKind:
-		return listsApart(values)
-	case kind == value.SetKind:
-		return setsApart(values)
-	case kind == value.TupleKind || kind == value.DataKind:
-		return fieldsApart(values)
+	if oneForm(values) {
+		switch values[0].Kind() {
+		case value.TextKind, value.AddrKind:
+			return namesApart(values)
+		case value.ListKind:
+			return listsApart(values)
+		case value.SetKind:
+			return setsApart(values)
+		case value.TupleKind, value.DataKind:
+			return fieldsApart(values)
+		}
 	}
 	return each(values, value.Value.String)
+}
+
+// oneForm reports whether values are of one kind and, if they have a constructor, of the same.
+func oneForm(values []value.Value) bool {
+	first := values[0]
+	for _, v := range values {
+		if v.Kind() != first.Kind() {
+			return false
+		}
+		if v.Kind() == value.DataKind && v.Tag() != first.Tag() {
+			return false
+		}
+	}
+	return true
 }
 
 // column returns the ith element of each value, or undefined where it has none.
@@ -96,6 +109,7 @@ func fieldsApart(values []value.Value) []string {
 	return texts
 }
 
+// listsApart writes lists by the first place where they differ: […20 alike, 7, …3 more].
 func listsApart(lists []value.Value) []string {
 	shared := 0
 	for same(column(lists, shared)) {
@@ -109,6 +123,7 @@ func listsApart(lists []value.Value) []string {
 	return texts
 }
 
+// setsApart writes each set by the least of its members that some other set lacks.
 func setsApart(sets []value.Value) []string {
 	common := sets[0]
 	for _, set := range sets {
@@ -143,9 +158,12 @@ func around(v value.Value, shared int, own value.Value, text string) string {
 
 // namesApart writes texts from just before where they differ, with all but ASCII spelled out.
 func namesApart(values []value.Value) (texts []string) {
-	const before, after = 10, 30
+	const before, after = 10, 30 // the bytes shown around that place
 	names := each(values, value.Value.Name)
-	least, greatest := slices.Min(names), slices.Max(names)
+
+	// All names begin with what the least and the greatest of them both begin with.
+	least := slices.Min(names)
+	greatest := slices.Max(names)
 	shared := 0
 	for shared < len(least) && least[shared] == greatest[shared] {
 		shared++
@@ -166,32 +184,4 @@ func namesApart(values []value.Value) (texts []string) {
 		texts = append(texts, quoted)
 	}
 	return texts
-}
-
-// A Legend tells apart values whose texts are alike, by a number. The zero Legend is ready.
-type Legend struct {
-	numbers map[reading]int
-	counts  map[string]int
-}
-
-// A reading is a text and the hash of a value for which it stands.
-type reading struct {
-	text string
-	hash uint64
-}
-
-// Number returns the text for a value, with "#2" after it if this is the second value to have it, and so on.
-func (l *Legend) Number(text string, v value.Value) string {
-	if l.numbers == nil {
-		l.numbers, l.counts = map[reading]int{}, map[string]int{}
-	}
-	key := reading{text, v.Hash()}
-	if l.numbers[key] == 0 {
-		l.counts[text]++
-		l.numbers[key] = l.counts[text]
-	}
-	if n := l.numbers[key]; n > 1 {
-		return fmt.Sprintf("%s #%d", text, n)
-	}
-	return text
 }

@@ -22,6 +22,13 @@ type style struct {
 	parts int  // of a set or a list
 }
 
+// styles are tried in turn, until a value fits its room.
+var styles = [...]style{
+	{parts: room / len("1, ")}, // as many as could fit
+	{terse: true, parts: 8},
+	{terse: true, parts: 3},
+}
+
 // Of returns v in short: wide rows by their keys, long messages without the
 // sets and lists in them, and of a long set or list only the ends.
 func Of(v value.Value) string {
@@ -29,7 +36,7 @@ func Of(v value.Value) string {
 		return v.String()
 	}
 	var text string
-	for _, s := range []style{{parts: room / 3}, {terse: true, parts: 8}, {terse: true, parts: 3}} {
+	for _, s := range styles {
 		text = s.write(v, 0)
 		if len(text) <= room {
 			return text
@@ -38,11 +45,15 @@ func Of(v value.Value) string {
 	return strings.ToValidUTF8(text[:room], "") + "…"
 }
 
+// write writes a value that lies depth levels down in the one being shown.
 func (s style) write(v value.Value, depth int) string {
-	const deepest = 3
+	const (
+		deepest   = 3
+		mostShown = 8 // parts of a set or list that is cut short
+	)
 	part := func(x value.Value) string { return s.write(x, depth+1) }
 	switch kind := v.Kind(); {
-	case kind == value.DataKind && v.Weight() <= messageRoom && len(v.String()) <= messageRoom:
+	case kind == value.DataKind && isShort(v):
 		return v.String()
 	case size(v) == 0:
 		return v.Brief(room)
@@ -58,9 +69,17 @@ func (s style) write(v value.Value, depth int) string {
 	if size(v) <= s.parts {
 		return enclose(v, Contrast(part, v.Parts()...))
 	}
-	first, last := ends(v, min(s.parts, 8)-1)
+	shown := min(s.parts, mostShown)
+	first, last := ends(v, shown-1)
 	texts := Contrast(part, append(slices.Clip(first), last)...)
-	return enclose(v, slices.Insert(texts, len(first), more(size(v)-len(texts))))
+	gap := more(size(v) - len(texts))
+	return enclose(v, slices.Insert(texts, len(first), gap))
+}
+
+// isShort reports whether a message can be written whole. Asking for its weight
+// first saves writing out a large one.
+func isShort(message value.Value) bool {
+	return message.Weight() <= messageRoom && len(message.String()) <= messageRoom
 }
 
 // goesByKeys reports whether the members of a set that are shown are wide rows, which their keys tell apart.
@@ -72,15 +91,16 @@ func (s style) goesByKeys(set value.Value) bool {
 	return !value.Equal(set.Keys(), set)
 }
 
-// arguments writes those of a constructor, with one mark for each run that is left out.
+// arguments writes the arguments of a constructor, with one mark for each run of
+// them that is left out. The first is always written.
 func (s style) arguments(args []value.Value, depth int) (texts []string) {
 	for i, x := range args {
 		collection := x.Kind() == value.SetKind || x.Kind() == value.ListKind
-		if i == 0 || !s.terse && !collection {
-			texts = append(texts, s.write(x, depth+1))
-		} else {
+		if i > 0 && (s.terse || collection) {
 			texts = elide(texts)
+			continue
 		}
+		texts = append(texts, s.write(x, depth+1))
 	}
 	return texts
 }

@@ -68,9 +68,18 @@ func TestContrast(t *testing.T) {
 		{[]value.Value{text("1"), text("2")}, []string{
 			`…"\u00e9\u00e9\u00e9\u00e9\u00e9x1` + tail + `"…`, `…"\u00e9\u00e9\u00e9\u00e9\u00e9x2` + tail + `"…`,
 		}},
-		{[]value.Value{value.Text(strings.Repeat("y", 130)), value.Text(strings.Repeat("y", 131))}, []string{`…"yyyyyyyyyy"`, `…"yyyyyyyyyyy"`}},
-		{[]value.Value{deep(value.Tuple(a, b, a, a)), deep(value.Tuple(a, b, a, b))}, []string{"[[[(A, B, A, A)]]]", "[[[(A, B, A, B)]]]"}},
-		{[]value.Value{value.Tuple(a, b, deep(a)), value.Tuple(a, b, deep(b))}, []string{"(A, …, [[[A]]])", "(A, …, [[[B]]])"}},
+		{
+			[]value.Value{value.Text(strings.Repeat("y", 130)), value.Text(strings.Repeat("y", 131))},
+			[]string{`…"yyyyyyyyyy"`, `…"yyyyyyyyyyy"`},
+		},
+		{
+			[]value.Value{deep(value.Tuple(a, b, a, a)), deep(value.Tuple(a, b, a, b))},
+			[]string{"[[[(A, B, A, A)]]]", "[[[(A, B, A, B)]]]"},
+		},
+		{
+			[]value.Value{value.Tuple(a, b, deep(a)), value.Tuple(a, b, deep(b))},
+			[]string{"(A, …, [[[A]]])", "(A, …, [[[B]]])"},
+		},
 		{[]value.Value{a, a, b}, []string{"A", "A", "B"}},
 	} {
 		if got := Contrast(Of, c.values...); !slices.Equal(got, c.want) {
@@ -86,7 +95,8 @@ func TestContrast(t *testing.T) {
 // variant returns one of many values of one type that differ in few places.
 func variant(t *rapid.T) value.Value {
 	numbers := integers(1, rapid.Int64Range(49, 50).Draw(t, "length"))
-	numbers[rapid.IntRange(20, 22).Draw(t, "place")] = value.Int(rapid.Int64Range(-1, 0).Draw(t, "number"))
+	place := rapid.IntRange(20, 22).Draw(t, "place")
+	numbers[place] = value.Int(rapid.Int64Range(-1, 0).Draw(t, "number"))
 	tag := rapid.SampledFrom([]*value.Tag{ping, pong}).Draw(t, "tag")
 	return value.List(value.Data(tag, a, value.List(numbers...), value.Set(numbers...)), value.Data(ping, b))
 }
@@ -99,7 +109,9 @@ func TestValuesReadAlikeOnlyIfTheyAreEqual(t *testing.T) {
 			if texts[i] != v.String() && !strings.Contains(texts[i], "…") {
 				t.Fatalf("%s looks whole", texts[i])
 			}
-			if (texts[i] == texts[0]) != value.Equal(v, values[0]) {
+			readAlike := texts[i] == texts[0]
+			equal := value.Equal(v, values[0])
+			if readAlike != equal {
 				t.Fatalf("%s\nand %s\nread %s\nand %s", v, values[0], texts[i], texts[0])
 			}
 		}
