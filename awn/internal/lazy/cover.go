@@ -14,14 +14,14 @@ import (
 // A cover is the family of the subsets of ground that meet every need.
 type cover struct {
 	set    value.Value
-	ground []value.Value
+	ground []value.Value // the members of set, in order
 	needs  []need
 }
 
 // A need is met by any one of some members of the ground set.
 type need struct {
 	target value.Value
-	by     []int
+	by     []int // indices into ground
 }
 
 // Subsets returns all subsets of a set, the empty one first.
@@ -32,29 +32,41 @@ func Subsets(set value.Value) value.Value {
 // Covers returns {M ⊆ ground | ∀ t ∈ targets. d(t, M) = d(t, ground)}, where
 // d(t, M) is the least of ∞, of each c with (t, c) in free, and of each c with
 // (t, c, x) in via for some x in M. Its first member is minimal.
+//
+// In words: M reaches every target as cheaply as all of ground does.
 func Covers(ground, targets, via, free value.Value) value.Value {
 	c := &cover{set: ground, ground: ground.Members()}
 	for t := range targets.All() {
-		key, limit := []value.Value{t}, value.Inf
-		free.Find(key, func(way value.Value) bool { limit = way.Elems()[1]; return true })
-		var by []int
-		var least value.Value
-		via.Find(key, func(way value.Value) bool { // by rising cost
-			cost := way.Elems()[1]
-			if value.Compare(cost, limit) >= 0 || by != nil && !value.Equal(cost, least) {
-				return true
-			}
-			if i, ok := c.index(way.Elems()[2]); ok {
-				by = append(by, i)
-				least = cost
-			}
-			return false
-		})
-		if by != nil {
+		if by := c.cheapest(t, via, free); by != nil {
 			c.needs = append(c.needs, need{t, by})
 		}
 	}
 	return value.Lazy(c)
+}
+
+// cheapest returns the members by which a target is reached at the least cost.
+// It returns nil if none does better than the way that needs no member.
+func (c *cover) cheapest(target, via, free value.Value) (by []int) {
+	key := []value.Value{target}
+	limit := value.Inf
+	free.Find(key, func(way value.Value) bool { // the first is the cheapest
+		limit = way.Elems()[1]
+		return true
+	})
+	var least value.Value
+	via.Find(key, func(way value.Value) bool { // by rising cost
+		cost := way.Elems()[1]
+		dearer := by != nil && !value.Equal(cost, least)
+		if dearer || value.Compare(cost, limit) >= 0 {
+			return true
+		}
+		if i, ok := c.index(way.Elems()[2]); ok {
+			by = append(by, i)
+			least = cost
+		}
+		return false
+	})
+	return by
 }
 
 func (c *cover) index(x value.Value) (int, bool) {
@@ -71,8 +83,12 @@ func (c *cover) unmet(in func(i int) bool) *need {
 	return nil
 }
 
+// subset returns the set of the members for whose index in is true.
 func (c *cover) subset(in func(i int) bool) value.Value {
-	return c.set.Filter(nil, func(x value.Value) bool { i, _ := c.index(x); return in(i) })
+	return c.set.Filter(nil, func(x value.Value) bool {
+		i, _ := c.index(x)
+		return in(i)
+	})
 }
 
 func (c *cover) Weight() int {
@@ -88,8 +104,8 @@ func (c *cover) Has(m value.Value) bool {
 }
 
 func (c *cover) Lacks(m value.Value) string {
-	for x := range m.Minus(c.set).All() {
-		return fmt.Sprintf("%s is not among the candidates", x.Key())
+	if stranger := m.Minus(c.set).Min(); stranger.Defined() {
+		return fmt.Sprintf("%s is not among the candidates", stranger.Key())
 	}
 	n := c.unmet(func(i int) bool { return m.Has(c.ground[i]) })
 	if n == nil {
@@ -99,63 +115,76 @@ func (c *cover) Lacks(m value.Value) string {
 	for _, i := range n.by {
 		by = append(by, c.ground[i].Key())
 	}
-	return fmt.Sprintf("to reach %s at the least cost it needs one of %s", n.target, value.Set(by...).Brief(200))
+	const room = 200
+	return fmt.Sprintf("to reach %s at the least cost it needs one of %s", n.target, value.Set(by...).Brief(room))
 }
 
 // All goes from small sets to large where the ground set is small enough to try
 // them all. Otherwise it decides member by member, leaving each out first if the
 // rest still meet every need, so that no decision leads to a dead end.
 func (c *cover) All(yield func(value.Value) bool) {
-	if len(c.ground) <= 12 {
+	const few = 12
+	if len(c.ground) <= few {
 		c.bySize(yield)
 	} else {
 		c.byDecisions(yield)
 	}
 }
 
+// bySize tries every subset, as a mask with a bit for each member of the ground set.
 func (c *cover) bySize(yield func(value.Value) bool) {
 	n := len(c.ground)
 	for size := range n + 1 {
-		for mask := uint(1)<<size - 1; mask < 1<<n; mask++ {
-			in := func(i int) bool { return mask>>i&1 == 1 }
-			if bits.OnesCount(mask) == size && c.unmet(in) == nil && !yield(c.subset(in)) {
-				return
+		lowest := uint(1)<<size - 1     // for 2 of 5 members, 00011
+		highest := lowest << (n - size) // and 11000
+		for mask := lowest; mask <= highest; mask++ {
+			in := func(i int) bool { return mask&(1<<i) != 0 }
+			if bits.OnesCount(mask) != size || c.unmet(in) != nil {
+				continue
 			}
-			if size == 0 {
-				break
+			if !yield(c.subset(in)) {
+				return
 			}
 		}
 	}
 }
 
+// byDecisions searches depth first. It leaves out every undecided member that it can,
+// and yields the rest. Then it puts back the last one that it left out, and decides
+// anew about those after that.
 func (c *cover) byDecisions(yield func(value.Value) bool) {
 	s := c.whole()
-	order := make([]int, len(c.ground)) // the least useful first
+	order := make([]int, len(c.ground)) // the least useful first, and of equals the greatest
 	for i := range order {
 		order[i] = len(order) - 1 - i
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(len(s.meets[a]), len(s.meets[b])) })
-	for depth := 0; ; {
-		for _, i := range order[depth:] {
+
+	undecided := order
+	for {
+		for _, i := range undecided {
 			s.drop(i)
 		}
 		if !yield(c.subset(s.has)) {
 			return
 		}
-		for depth = len(order); depth > 0 && s.in[order[depth-1]]; {
-			depth--
+		lastOut := len(order) - 1
+		for lastOut >= 0 && s.has(order[lastOut]) {
+			lastOut--
 		}
-		if depth == 0 {
+		if lastOut < 0 {
 			return
 		}
-		s.set(order[depth-1], true)
+		s.set(order[lastOut], true)
+		undecided = order[lastOut+1:]
 	}
 }
 
 // Random drops members in a random order: half of the time all that it can,
 // which leaves a minimal set, and otherwise each on the toss of a coin.
 func (c *cover) Random(r *rand.Rand) value.Value {
-	s, minimal := c.whole(), r.IntN(2) == 0
+	s := c.whole()
+	minimal := r.IntN(2) == 0
 	for _, i := range r.Perm(len(c.ground)) {
 		if minimal || r.IntN(2) == 0 {
 			s.drop(i)
@@ -171,8 +200,13 @@ type selection struct {
 	met   []int   // by how many chosen members each need is met
 }
 
+// whole returns the selection of the whole ground set.
 func (c *cover) whole() *selection {
-	s := &selection{slices.Repeat([]bool{true}, len(c.ground)), make([][]int, len(c.ground)), make([]int, len(c.needs))}
+	s := &selection{
+		in:    slices.Repeat([]bool{true}, len(c.ground)),
+		meets: make([][]int, len(c.ground)),
+		met:   make([]int, len(c.needs)),
+	}
 	for k, n := range c.needs {
 		s.met[k] = len(n.by)
 		for _, i := range n.by {

@@ -21,7 +21,8 @@ func Functions(pairs value.Value) value.Value {
 			key = pair.Elems()[0]
 			f.byKey = append(f.byKey, nil)
 		}
-		f.byKey[len(f.byKey)-1] = append(f.byKey[len(f.byKey)-1], pair)
+		last := len(f.byKey) - 1
+		f.byKey[last] = append(f.byKey[last], pair)
 	}
 	return value.Lazy(f)
 }
@@ -30,31 +31,38 @@ func (f *functions) Weight() int              { return 1 + len(f.byKey) }
 func (f *functions) Lacks(value.Value) string { return "it is no function of this type" }
 
 func (f *functions) Has(x value.Value) bool {
-	overridden := func(pair value.Value) bool { return !value.Equal(x.Lookup(pair.Elems()[0]), pair.Elems()[1]) }
+	overridden := func(pair value.Value) bool { // by an earlier pair with the same key
+		key, result := pair.Elems()[0], pair.Elems()[1]
+		return !value.Equal(x.Lookup(key), result)
+	}
 	return x.Minus(f.pairs).IsEmpty() && !x.Find(nil, overridden)
 }
 
 func (f *functions) All(yield func(value.Value) bool) { f.extend(value.Empty, len(f.byKey), yield) }
 
-// extend yields a function with each choice for the first few keys, and reports whether to go on.
+// extend yields each function that adds to partial at most one pair for each of the
+// groups f.byKey[:keys]. It reports whether to go on.
 func (f *functions) extend(partial value.Value, keys int, yield func(value.Value) bool) bool {
 	if keys == 0 {
 		return yield(partial)
 	}
-	goOn := f.extend(partial, keys-1, yield)
-	for _, pair := range f.byKey[keys-1] {
-		if !goOn {
-			break
-		}
-		goOn = f.extend(partial.Union(value.Set(pair)), keys-1, yield)
+	last := keys - 1
+	if !f.extend(partial, last, yield) { // with no pair for the last key
+		return false
 	}
-	return goOn
+	for _, pair := range f.byKey[last] {
+		if !f.extend(partial.Union(value.Set(pair)), last, yield) {
+			return false
+		}
+	}
+	return true
 }
 
 func (f *functions) Random(r *rand.Rand) value.Value {
 	var chosen []value.Value
 	for _, pairs := range f.byKey {
-		if i := r.IntN(len(pairs) + 1); i < len(pairs) {
+		i := r.IntN(len(pairs) + 1) // the extra choice is to have none
+		if i < len(pairs) {
 			chosen = append(chosen, pairs[i])
 		}
 	}

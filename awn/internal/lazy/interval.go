@@ -34,16 +34,25 @@ func (s interval) All(yield func(value.Value) bool) {
 		from = s.high.Int()
 	}
 	offer := func(x value.Value) bool { return !s.Has(x) || yield(x) }
-	for n := int64(0); n >= 0; n++ {
-		up, down := value.Int(from+n), value.Int(from-n)
+	for n := int64(0); n >= 0; n++ { // until n wraps around
+		up := value.Int(from + n)
+		down := value.Int(from - n)
 		hasUp := from <= math.MaxInt64-n && s.Has(up)
 		hasDown := n > 0 && from >= math.MinInt64+n && s.Has(down)
-		if hasUp && !yield(up) || hasDown && !yield(down) {
+		if hasUp && !yield(up) {
+			return
+		}
+		if hasDown && !yield(down) {
 			return
 		}
 		done := !hasUp && !hasDown
-		endsDue := n == few || done && n < few
-		if endsDue && (!offer(value.Inf) || !offer(value.NegInf)) || done {
+		doneEarly := done && n < few
+		if n == few || doneEarly {
+			if !offer(value.Inf) || !offer(value.NegInf) {
+				return
+			}
+		}
+		if done {
 			return
 		}
 	}
@@ -52,7 +61,11 @@ func (s interval) All(yield func(value.Value) bool) {
 // Random returns undefined if an end is infinite.
 func (s interval) Random(r *rand.Rand) value.Value {
 	size := uint64(s.high.Int()-s.low.Int()) + 1
-	if !s.low.Finite() || !s.high.Finite() || s.low.Int() > s.high.Int() || size == 0 {
+	if !s.low.Finite() || !s.high.Finite() {
+		return value.Value{}
+	}
+	empty := s.low.Int() > s.high.Int()
+	if empty || size == 0 { // the size of all of int64 wraps around to 0
 		return value.Value{}
 	}
 	return value.Int(s.low.Int() + int64(r.Uint64N(size)))

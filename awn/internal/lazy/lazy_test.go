@@ -24,7 +24,8 @@ func first(n int, set value.Value) (texts []string) {
 
 // drawn returns the members that many random draws give, sorted.
 func drawn(set value.Value) string {
-	r, seen := rand.New(rand.NewPCG(1, 2)), value.Empty
+	r := rand.New(rand.NewPCG(1, 2))
+	seen := value.Empty
 	for range 300 {
 		if x := set.Random(r); x.Defined() {
 			seen = seen.Union(value.Set(x))
@@ -79,18 +80,24 @@ func TestFunctions(t *testing.T) {
 	for i := range int64(4) {
 		pairs = append(pairs, value.Tuple(value.Int(i/2), value.Int(i%2)))
 	}
-	functions, kept := Functions(value.Set(pairs...)), value.Empty
+	functions := Functions(value.Set(pairs...))
+	kept := value.Empty
 	for subset := range Subsets(value.Set(pairs...)).All() {
 		if functions.Has(subset) {
 			kept = kept.Union(value.Set(subset))
 		}
 	}
 	listed := value.Set(slices.Collect(functions.All())...)
-	if kept.Len() != 9 || len(first(99, functions)) != 9 || !value.Equal(listed, kept) || drawn(functions) != kept.String() {
+	const count = 3 * 3 // each of the two keys has one of two pairs, or none
+	listsEachOnce := len(first(99, functions)) == count && value.Equal(listed, kept)
+	if kept.Len() != count || !listsEachOnce || drawn(functions) != kept.String() {
 		t.Errorf("it has %s, lists %s and draws %s", kept, listed, drawn(functions))
 	}
-	if functions.Has(value.Set(value.Tuple(value.Int(7), value.Int(0)))) || len(first(2, functions)) != 2 {
-		t.Error("it has a pair that it was not given, or does not stop")
+	if functions.Has(value.Set(value.Tuple(value.Int(7), value.Int(0)))) {
+		t.Error("it has a pair that it was not given")
+	}
+	if len(first(2, functions)) != 2 {
+		t.Error("it does not stop")
 	}
 }
 
@@ -106,7 +113,8 @@ func TestTheQueueGivesTheLeastCostFirst(t *testing.T) {
 	}
 }
 
-// The routes that an earlier family is remembered for are not the first once another next hop ties.
+// A route of the earlier family may still be a shortest one, and yet no longer the
+// first, because another next hop now ties with it.
 func TestRoutesDoNotDependOnTheEarlierFamily(t *testing.T) {
 	var addrs []value.Value
 	for i := range 5 {
@@ -122,7 +130,9 @@ func TestRoutesDoNotDependOnTheEarlierFamily(t *testing.T) {
 	var earlier value.Value
 	for _, pairs := range []string{"AB AC CD", "AB AC CD BD", "AB AC CD BD CE DE", "AB AC CD BD CE BE", "AB BC CD"} {
 		family := routes(pairs, earlier)
-		if got, want := first(3, family), first(3, routes(pairs, value.Value{})); !slices.Equal(got, want) {
+		got := first(3, family)
+		want := first(3, routes(pairs, value.Value{}))
+		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %s, want %s", pairs, got, want)
 		}
 		earlier = family
@@ -131,8 +141,10 @@ func TestRoutesDoNotDependOnTheEarlierFamily(t *testing.T) {
 		return value.Tuple(addrs[dest], addrs[next], value.Int(int64(cost)))
 	}
 	tied := routes("AB AC AE BD CD", value.Value{})
-	if tied.Has(value.Set(route(1, 1, 1), route(2, 2, 1), route(3, 1, 2), route(3, 2, 2))) ||
-		tied.Has(value.Set(route(1, 0, 1), route(2, 2, 1), route(3, 1, 2), route(4, 4, 1))) {
-		t.Error("a set may have two routes to D, or one by a next hop that is no neighbour")
+	if tied.Has(value.Set(route(1, 1, 1), route(2, 2, 1), route(3, 1, 2), route(3, 2, 2))) {
+		t.Error("a set may have two routes to D")
+	}
+	if tied.Has(value.Set(route(1, 0, 1), route(2, 2, 1), route(3, 1, 2), route(4, 4, 1))) {
+		t.Error("a set may have a route by a next hop that is no neighbour")
 	}
 }

@@ -17,9 +17,9 @@ type routes struct {
 	addrs []value.Value
 	cost  []value.Value // undefined where no path leads
 	first []int         // the addresses that the source links to
-	hops  []uint64      // for each address, words bits: those of first that begin a shortest path
-	words int
-	count int // of destinations
+	hops  []uint64      // a hopSet for each address: those of first that begin a shortest path
+	words int           // in each hopSet
+	count int           // of destinations
 
 	leading func() value.Value          // the first member, which most callers stop at
 	similar atomic.Pointer[value.Value] // that, or the first member of an earlier family
@@ -30,6 +30,7 @@ type link struct {
 	metric value.Value
 }
 
+// scratch keeps the room for a graph's links from one call of Routes to the next.
 var scratch = sync.Pool{New: func() any { return new([]link) }}
 
 // errMetric is the panic for a link whose metric is not positive.
@@ -41,38 +42,12 @@ const errMetric value.Error = "shortest routes need positive metrics"
 // result of Routes for similar links, with which the first member shares what it can.
 func Routes(addrs []value.Value, source, links, earlier value.Value) value.Value {
 	room := scratch.Get().(*[]link)
-	all, start := (*room)[:0], make([]int32, len(addrs)+1)
-	defer func() { *room = all; scratch.Put(room) }()
-	links.Find(nil, func(l value.Value) bool { // in the order of from
-		e := l.Elems()
-		if e[2].Int() <= 0 {
-			panic(errMetric)
-		}
-		all = append(all, link{e[1].Index(), e[2]})
-		start[e[0].Index()+1]++
-		return false
-	})
-	for i := range addrs {
-		start[i+1] += start[i]
-	}
-	from := func(i int) []link { return all[start[i]:start[i+1]] }
+	defer scratch.Put(room)
+	start := make([]int32, len(addrs)+1)
+	*room = readLinks((*room)[:0], start, links)
 
 	r := &routes{addrs: addrs, cost: make([]value.Value, len(addrs))}
-	for _, l := range from(source.Index()) {
-		r.first = append(r.first, l.to)
-	}
-	r.first = slices.Compact(r.first)
-	r.words = (len(r.first) + 63) / 64
-	r.hops = make([]uint64, r.words*len(addrs))
-	r.finite(from(source.Index()), from)
-	if slices.ContainsFunc(all, func(l link) bool { return !l.metric.Finite() }) {
-		r.infinite(from)
-	}
-	for _, c := range r.cost {
-		if c.Defined() {
-			r.count++
-		}
-	}
+	r.findPaths(graph{*room, start}, source.Index())
 	r.leading = sync.OnceValue(r.lead)
 	if earlier.Defined() {
 		r.similar.Store(earlier.Family().(*routes).similar.Load())
@@ -80,63 +55,10 @@ func Routes(addrs []value.Value, source, links, earlier value.Value) value.Value
 	return value.Lazy(r)
 }
 
-func (r *routes) hopsTo(d int) []uint64 { return r.hops[d*r.words : (d+1)*r.words] }
+func (r *routes) hopsTo(d int) hopSet { return r.hops[d*r.words : (d+1)*r.words] }
 
 // begins reports whether first[h] begins a shortest path to d.
-func (r *routes) begins(h, d int) bool { return r.hopsTo(d)[h/64]>>(h%64)&1 == 1 }
-
-// finite is Dijkstra's algorithm, keeping every first hop that ties.
-func (r *routes) finite(direct []link, from func(int) []link) {
-	var frontier queue
-	reach := func(d int, cost value.Value, hops []uint64) {
-		old := r.cost[d]
-		if !cost.Finite() || old.Defined() && old.Int() < cost.Int() {
-			return
-		}
-		if old != cost {
-			r.cost[d] = cost
-			clear(r.hopsTo(d))
-			frontier.push(entry{cost.Int(), d})
-		}
-		for w, word := range hops {
-			r.hopsTo(d)[w] |= word
-		}
-	}
-	only := make([]uint64, r.words)
-	for _, l := range direct {
-		h, _ := slices.BinarySearch(r.first, l.to)
-		clear(only)
-		only[h/64] = 1 << (h % 64)
-		reach(l.to, l.metric, only)
-	}
-	for len(frontier) > 0 {
-		if e := frontier.pop(); e.cost == r.cost[e.node].Int() {
-			for _, l := range from(e.node) {
-				reach(l.to, value.Add(r.cost[e.node], l.metric), r.hopsTo(e.node))
-			}
-		}
-	}
-}
-
-// infinite adds the destinations to which every path costs ∞, so that all tie.
-func (r *routes) infinite(from func(int) []link) {
-	for h, hop := range r.first {
-		seen := make([]bool, len(r.addrs))
-		seen[hop] = true
-		for todo := []int{hop}; len(todo) > 0; todo = todo[1:] {
-			if d := todo[0]; !r.cost[d].Finite() {
-				r.cost[d] = value.Inf
-				r.hopsTo(d)[h/64] |= 1 << (h % 64)
-			}
-			for _, l := range from(todo[0]) {
-				if !seen[l.to] {
-					seen[l.to] = true
-					todo = append(todo, l.to)
-				}
-			}
-		}
-	}
-}
+func (r *routes) begins(h, d int) bool { return r.hopsTo(d).has(h) }
 
 // ties counts the next hops towards d.
 func (r *routes) ties(d int) (n int) {
@@ -151,6 +73,7 @@ func (r *routes) route(d, nth int) value.Value {
 	return value.Tuple(r.addrs[d], r.addrs[r.hop(d, nth)], r.cost[d])
 }
 
+// hop returns the nth of the next hops towards d, counting from 0, or -1 if there are too few.
 func (r *routes) hop(d, nth int) int {
 	for h, hop := range r.first {
 		if r.begins(h, d) {
@@ -163,14 +86,16 @@ func (r *routes) hop(d, nth int) int {
 	return -1
 }
 
-// lead returns the set with the first next hop towards each destination.
+// lead returns the set with the first next hop towards each destination. It makes
+// that out of the similar set, if there is one, so that the two share most nodes.
 func (r *routes) lead() value.Value {
-	set, has := value.Empty, make([]bool, len(r.addrs))
+	set := value.Empty
+	has := make([]bool, len(r.addrs))
 	if similar := r.similar.Load(); similar != nil {
 		set = similar.Filter(nil, func(route value.Value) bool {
 			e := route.Elems()
-			d := e[0].Index()
-			has[d] = value.Equal(e[2], r.cost[d]) && e[1].Index() == r.hop(d, 0)
+			d, next, cost := e[0].Index(), e[1], e[2]
+			has[d] = value.Equal(cost, r.cost[d]) && next.Index() == r.hop(d, 0)
 			return has[d]
 		})
 	}
@@ -185,26 +110,37 @@ func (r *routes) lead() value.Value {
 	return set
 }
 
-// All counts through the ties like an odometer.
+// All counts through the ties like an odometer, with a wheel for each destination.
 func (r *routes) All(yield func(value.Value) bool) {
-	if !yield(r.leading()) {
+	set := r.leading()
+	if !yield(set) {
 		return
 	}
-	set, nth := r.leading(), make([]int, len(r.addrs))
+	nth := make([]int, len(r.addrs))
+	for {
+		set = r.advance(set, nth)
+		if !set.Defined() || !yield(set) {
+			return
+		}
+	}
+}
+
+// advance returns the member after set, or undefined if that is the last. nth says
+// which next hop set has for each destination, and is brought up to date.
+func (r *routes) advance(set value.Value, nth []int) value.Value {
 	for d := len(nth) - 1; d >= 0; d-- {
-		if r.ties(d) < 2 {
+		ties := r.ties(d)
+		if ties < 2 {
 			continue
 		}
 		set = set.Minus(value.Set(r.route(d, nth[d])))
-		nth[d] = (nth[d] + 1) % r.ties(d)
+		nth[d] = (nth[d] + 1) % ties
 		set = set.Union(value.Set(r.route(d, nth[d])))
-		if nth[d] > 0 {
-			if !yield(set) {
-				return
-			}
-			d = len(nth)
+		if nth[d] > 0 { // otherwise this wheel has come round, and turns the next
+			return set
 		}
 	}
+	return value.Value{}
 }
 
 func (r *routes) Random(rng *rand.Rand) value.Value {
@@ -223,13 +159,15 @@ func (r *routes) fault(set value.Value) (bad value.Value, good int) {
 	last := -1
 	set.Find(nil, func(route value.Value) bool {
 		e := route.Elems()
-		d := e[0].Index()
-		h, direct := slices.BinarySearch(r.first, e[1].Index())
-		if d == last || !direct || !value.Equal(e[2], r.cost[d]) || !r.begins(h, d) {
+		d, next, cost := e[0].Index(), e[1], e[2]
+		h, direct := slices.BinarySearch(r.first, next.Index())
+		shortest := direct && value.Equal(cost, r.cost[d]) && r.begins(h, d)
+		if d == last || !shortest {
 			bad = route
 			return true
 		}
-		last, good = d, good+1
+		last = d
+		good++
 		return false
 	})
 	return bad, good
