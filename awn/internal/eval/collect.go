@@ -1,37 +1,35 @@
 package eval
 
 import (
+	"slices"
+
 	"awndb/awn/internal/check"
 	"awndb/awn/value"
 )
 
-// gather adds a member to the set being collected; an undefined one is none.
-func (env *Env) gather(e *check.Expr, x value.Value) {
-	if x.Defined() {
-		env.spend(e, 8+x.Weight())
-		env.heap = append(env.heap, x)
-	}
-}
-
-// gathered returns the set of the members gathered since the heap had length start.
-func (env *Env) gathered(e *check.Expr, start int) value.Value {
-	const nodeSize = 48
-	members := env.heap[start:]
-	env.makeRoom(len(members), nodeSize)
-	env.at, env.heap = e, env.heap[:start]
-	return value.Set(members...)
-}
+// Most comprehensions go through one set, as {head | pattern ∈ set ∧ rest} does, and a
+// model asks them again and again while that set changes little. Such a comprehension
+// has a memo of its last set, its other inputs and its result. If the other inputs
+// are the same as then, only the members that came and went are looked at:
+//
+//   - A filter, whose head is the member itself, drops the members that went and adds
+//     those that came and pass.
+//   - Any other adds the heads of the members that came. It cannot drop the head of a
+//     member that went, because another member may have the same. So it starts over,
+//     unless the members that came give all those heads again.
+//
+// cutoff.go has the filters that can use their memo even when the other inputs differ.
 
 // A comprehension is {head | pattern ∈ set ∧ rest}.
 type comprehension struct {
 	*check.Expr
 	set     code
 	match   matcher
-	rest    test // for a filter, whether the member stays; else it gathers the heads
-	key     key  // for a filter, of the members that may fail; else of those that may pass
-	filters bool // the head is the member itself
-	inputs  []code
-	memo    int
+	rest    test    // for a filter, whether the member stays; else it gathers the heads
+	key     key     // for a filter, of the members that may fail; else of those that may pass
+	filters bool    // the head is the member itself
+	inputs  []code  // the outer variables that the head, the pattern and the rest read
+	memo    int     // or noMemo
 	work    int     // for each member
 	cutoff  *cutoff // if the filter is one
 }
@@ -39,67 +37,97 @@ type comprehension struct {
 // collect compiles a comprehension. One that begins by going through a set that can
 // be built gets a memo; any other is solved afresh each time.
 func (c *Compiler) collect(e *check.Expr) code {
-	s := solver{Compiler: c}
-	head := c.value(e.Args[0])
-	goals := e.Args[1].Operands(check.And)
-	work := effort(e.Args[0])
-	gather := func(env *Env) bool {
+	head := e.Args[0]
+	headValue := c.value(head)
+	work := effort(head)
+	gatherHead := func(env *Env) bool {
 		env.spend(e, work)
-		env.gather(e, head(env))
+		env.gather(e, headValue(env))
+		return false // on to the next solution
+	}
+	p := problem{goals: e.Args[1].Operands(check.And), unbound: e.Binds, needed: head.Free, then: gatherHead}
+	if goesThroughSet(p.goals[0], e.Binds) {
+		return c.comprehension(e, p).eval
+	}
+	plan := solver{Compiler: c}.solve(p)
+	return func(env *Env) value.Value {
+		start := len(env.heap)
+		plan(env)
+		return env.gathered(e, start)
+	}
+}
+
+// goesThroughSet reports whether a goal is pattern ∈ set, where the pattern binds
+// some of vars, and the set is known without them and is not lazy.
+func goesThroughSet(goal *check.Expr, vars []*check.Var) bool {
+	if !goal.Is("∈") {
 		return false
 	}
-	first, rest := goals[0], goals[1:]
-	if !first.Is("∈") || first.Args[1].Reads(e.Binds...) || maybeLazy(first.Args[1]) ||
-		!first.Args[0].Reads(e.Binds...) || !first.Args[0].Matches(e.Binds) {
-		plan := s.solve(goals, e.Binds, e.Args[0].Free, gather)
-		return func(env *Env) value.Value {
-			start := len(env.heap)
-			plan(env)
-			return env.gathered(e, start)
-		}
+	pattern, set := goal.Args[0], goal.Args[1]
+	if set.Reads(vars...) || maybeLazy(set) {
+		return false
 	}
-	pattern := first.Args[0]
+	return pattern.Reads(vars...) && pattern.Matches(vars)
+}
+
+// comprehension compiles e, given the problem that gathers its heads. The first goal
+// of that goes through a set.
+func (c *Compiler) comprehension(e *check.Expr, p problem) *comprehension {
+	head := e.Args[0]
+	pattern, set := p.goals[0].Args[0], p.goals[0].Args[1]
+	rest := p.goals[1:]
+
 	match, left := c.pattern(pattern, e.Binds)
-	k := &comprehension{Expr: e, set: c.value(first.Args[1]), match: match, memo: c.memo(), work: effort(e)}
+	k := &comprehension{Expr: e, match: match, work: effort(e)}
+	k.set = c.value(set)
+	k.memo = c.memo()
 	k.key = c.key(pattern, rest, e.Binds)
-	k.filters = k.key == nil && same(e.Args[0], pattern)
+	k.filters = k.key == nil && same(head, pattern) // with a key, it is quicker to gather the few that pass
+
+	s := solver{Compiler: c}
 	if k.filters {
-		k.rest = s.solve(rest, left, nil, found)
+		k.rest = s.solve(problem{goals: rest, unbound: left, then: found})
 	} else {
-		k.rest = s.solve(rest, left, e.Args[0].Free, gather)
+		k.rest = s.solve(p.withGoals(rest).withUnbound(left))
 	}
 	if k.filters && len(rest) == 1 && len(left) == 0 { // one test of the member alone
-		if irrefutable(pattern) {
-			k.key = c.key(pattern, check.Negation(rest[0]).Operands(check.And), e.Binds)
+		condition := rest[0]
+		if irrefutable(pattern) { // then only the condition can fail a member
+			failure := check.Negation(condition).Operands(check.And)
+			k.key = c.key(pattern, failure, e.Binds)
 		}
-		k.cutoff = c.cutoff(rest[0], e.Binds)
+		k.cutoff = c.cutoff(condition, e.Binds)
 	}
-	body := &check.Expr{Binds: e.Binds, Args: append([]*check.Expr{e.Args[0], pattern}, rest...)}
-	for _, v := range body.Measure().Free {
+
+	allButSet := &check.Expr{Binds: e.Binds, Args: slices.Concat([]*check.Expr{head, pattern}, rest)}
+	for _, v := range allButSet.Measure().Free {
 		k.inputs = append(k.inputs, variable(v))
 	}
-	return k.eval
+	return k
 }
 
-// irrefutable reports whether a pattern has only distinct variables of its own.
+// irrefutable reports whether a pattern matches every value: it is a variable,
+// or a tuple of variables that all occur here for the first time.
 func irrefutable(p *check.Expr) bool {
-	if p.Is("tuple") {
-		for _, a := range p.Args {
-			if a.Op != check.Ref || a.Var.At != a.At {
-				return false
-			}
-		}
-		return true
+	if !p.Is("tuple") {
+		return p.Op == check.Ref
 	}
-	return p.Op == check.Ref
+	for _, a := range p.Args {
+		introduces := a.Op == check.Ref && a.Var.At == a.At
+		if !introduces {
+			return false
+		}
+	}
+	return true
 }
 
+// eval evaluates the comprehension, from its memo if it can, and brings that up to date.
 func (k *comprehension) eval(env *Env) value.Value {
 	set := k.set(env)
 	if !set.Defined() || set.IsEmpty() {
 		return value.Empty
 	}
-	if k.memo < 0 {
+	if k.memo == noMemo {
 		return k.over(env, set)
 	}
 	stack := env.stack
@@ -107,22 +135,41 @@ func (k *comprehension) eval(env *Env) value.Value {
 	for i, input := range k.inputs {
 		inputs[i] = input(env)
 	}
-	var result value.Value
+
 	mark := env.uninvested()
 	m := env.Memos[k.memo] // a copy, since a recursive call may overwrite it
-	if m.holds(inputs) || m.weakest.Defined() && k.match(env, m.weakest) && k.rest(env) {
+	usable := m.holds(inputs)
+	if !usable && m.weakest.Defined() {
+		usable = k.passes(env, m.weakest)
+	}
+	var result value.Value
+	if usable {
 		result = k.revise(env, &m, set)
 	}
 	if !result.Defined() {
-		result, m.weakest = k.over(env, set), value.Value{}
-		if k.cutoff != nil && result == set && set.Weight() >= small {
+		result = k.over(env, set)
+		m.weakest = value.Value{}
+		droppedNothing := result == set
+		if k.cutoff != nil && droppedNothing && set.Weight() >= small {
 			m.weakest = k.weakest(env, set, value.Value{})
 		}
 	}
 	env.invest(mark)
+
+	env.stack = stack
 	memo := &env.Memos[k.memo]
-	memo.set, memo.weakest, env.stack = set, m.weakest, stack
-	return memo.keep(inputs, result)
+	memo.set = set
+	memo.weakest = m.weakest
+	memo.keep(inputs, result)
+	return result
+}
+
+// passes reports whether a filter keeps x.
+func (k *comprehension) passes(env *Env, x value.Value) bool {
+	if !k.match(env, x) {
+		return false
+	}
+	return k.rest(env)
 }
 
 // over evaluates the comprehension for the members of a set.
@@ -132,47 +179,57 @@ func (k *comprehension) over(env *Env, set value.Value) value.Value {
 	}
 	var fields [maxKey]value.Value
 	key := k.key.eval(env, fields[:0])
-	each := func(x value.Value) bool {
+	visit := func(x value.Value) bool {
 		env.spend(k.Expr, k.work)
-		return k.match(env, x) && k.rest(env)
+		if !k.match(env, x) {
+			return false
+		}
+		return k.rest(env)
 	}
 	if k.filters {
-		return set.Filter(key, each)
+		return set.Filter(key, visit)
 	}
 	start := len(env.heap)
-	set.Find(key, each)
+	set.Find(key, visit)
 	return env.gathered(k.Expr, start)
 }
 
 // small is the weight below which a set is quicker to go through than to reason about.
 const small = 100
 
+// fewChanges returns how many members of a set may have come or gone for revising to be worth while.
+func fewChanges(set value.Value) int { return 16 + set.Weight()/64 }
+
 // revise works out the result for set from the memo of an older set, where that
-// is quicker than starting over. Otherwise it returns undefined.
+// is quicker than starting over. Otherwise it returns undefined. It updates m.weakest.
 func (k *comprehension) revise(env *Env, m *Memo, set value.Value) value.Value {
-	old, result := m.set, m.result
-	if value.Equal(old, set) {
-		return result
+	oldSet, oldResult := m.set, m.result
+	if value.Equal(oldSet, set) {
+		return oldResult
 	}
 	if set.Weight() < small || k.key != nil {
 		return value.Value{}
 	}
-	came, gone := set.SmallDiff(old, 16+set.Weight()/64)
+	came, gone := set.SmallDiff(oldSet, fewChanges(set))
 	if !came.Defined() {
 		return value.Value{}
 	}
 	gained := k.over(env, came)
-	switch {
-	case k.filters && result == old && gained == came:
-		if m.weakest.Defined() {
-			m.weakest = k.weakest(env, came, m.weakest)
+
+	if !k.filters {
+		lost := k.over(env, gone).Minus(gained)
+		if !lost.IsEmpty() { // members that stayed may have these heads too, or may not
+			return value.Value{}
 		}
-		return set
-	case k.filters:
-		m.weakest = value.Value{}
-		return result.Minus(gone).Union(gained)
-	case k.over(env, gone).Minus(gained).IsEmpty(): // what was lost has come back
-		return result.Union(gained.Minus(result))
+		return oldResult.Union(gained.Minus(oldResult))
 	}
-	return value.Value{}
+	dropsNothing := oldResult == oldSet && gained == came
+	if !dropsNothing {
+		m.weakest = value.Value{}
+		return oldResult.Minus(gone).Union(gained)
+	}
+	if m.weakest.Defined() {
+		m.weakest = k.weakest(env, came, m.weakest)
+	}
+	return set
 }

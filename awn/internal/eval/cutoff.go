@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"slices"
-
 	"awndb/awn/internal/check"
 	"awndb/awn/value"
 )
@@ -11,43 +9,48 @@ import (
 // again at every tick. While it drops nothing, its memo holds the member that is
 // nearest to failing: if that one still passes, so do all.
 type cutoff struct {
-	measure code // the side that depends on the member alone
-	sign    int  // how a measure that is nearer to failing compares
+	measure code // the side that depends on the member alone: expiry(x)
+	weaker  int  // what value.Compare gives for a measure that is nearer to failing than another
 }
 
-// cutoff returns nil if a condition is of another form.
+// cutoff compiles the condition of a filter whose pattern binds some variables. It returns
+// nil unless that compares a side that reads only those with a side that reads none of them.
 func (c *Compiler) cutoff(cond *check.Expr, binds []*check.Var) *cutoff {
-	less := cond.Is("<") || cond.Is("<=")
-	if !less && !cond.Is(">") && !cond.Is(">=") {
+	smaller, ok := smallerSide(cond)
+	if !ok {
 		return nil
 	}
 	for side, measure := range cond.Args {
-		outer := slices.ContainsFunc(measure.Free, func(v *check.Var) bool { return !slices.Contains(binds, v) })
-		if outer || cond.Args[1-side].Reads(binds...) {
+		threshold := cond.Args[1-side]
+		outerVars := without(measure.Free, binds...)
+		if len(outerVars) > 0 || threshold.Reads(binds...) {
 			continue
 		}
-		sign := -1
-		if less == (side == 0) { // the measure must stay small
-			sign = 1
+		weaker := -1
+		if side == smaller { // the measure must stay small, so a greater one is nearer to failing
+			weaker = 1
 		}
-		return &cutoff{c.value(measure), sign}
+		return &cutoff{c.value(measure), weaker}
 	}
 	return nil
 }
 
-// weakest returns the member of a set, or the one found so far, that is nearest to failing.
-func (k *comprehension) weakest(env *Env, set, found value.Value) value.Value {
-	var least value.Value
-	try := func(x value.Value) bool {
-		k.match(env, x) // it has passed the filter
-		if v := k.cutoff.measure(env); !least.Defined() || value.Compare(v, least) == k.cutoff.sign {
-			found, least = x, v
+// weakest returns the member that is nearest to failing, among those of a set and,
+// if it is defined, one more. All of them must have passed the filter.
+func (k *comprehension) weakest(env *Env, set, oneMore value.Value) (weakest value.Value) {
+	var weakestMeasure value.Value
+	consider := func(x value.Value) bool {
+		k.match(env, x) // only to bind the variables
+		measure := k.cutoff.measure(env)
+		if !weakestMeasure.Defined() || value.Compare(measure, weakestMeasure) == k.cutoff.weaker {
+			weakest = x
+			weakestMeasure = measure
 		}
 		return false
 	}
-	if found.Defined() {
-		try(found)
+	if oneMore.Defined() {
+		consider(oneMore)
 	}
-	set.Find(nil, try)
-	return found
+	set.Find(nil, consider)
+	return weakest
 }

@@ -7,6 +7,10 @@
 // result for each node, and a comprehension over a set that has changed a little
 // looks only at the change (collect.go).
 //
+// Every evaluation is charged for its work, and is stopped if that passes a budget
+// (fuel.go). To say why a formula is true or false, an inspector evaluates its parts
+// one by one (explain.go).
+//
 // Evaluation fails by panicking; [Env.Catch] turns that into an error.
 package eval
 
@@ -46,26 +50,28 @@ type Env struct {
 	Fuel
 
 	frame   []value.Value // the local variables of the current function or formula
-	stack   []value.Value // where new frames go
-	heap    []value.Value // members being collected
-	depth   int
-	at      *check.Expr // the operation to blame for a value that is too large
-	earlier value.Value // the last result of the built-in that is being applied, if it has a memo
-	rand    *rand.Rand  // set while a guard picks at random
-	yield   func() bool // set while a guard lists its solutions; true stops it
+	stack   []value.Value // where new frames go: the free slots
+	heap    []value.Value // members being collected; see gather
+	depth   int           // how deep operations nest, across calls
+	at      *check.Expr   // the operation to blame for a value that is too large
+	earlier value.Value   // the last result of the built-in that is being applied, if it has a memo
+	rand    *rand.Rand    // set while a guard picks at random
+	yield   func() bool   // set while a guard lists its solutions; true stops it
 	open    openness
 
-	space    []value.Value
-	onDemand map[*check.Expr]code
+	space    []value.Value        // the stack when all of it is free
+	onDemand map[*check.Expr]code // the expressions that inspectors have compiled
 }
 
 // A Memo holds the last inputs and result of one function or comprehension.
 type Memo struct {
-	inputs      []value.Value
-	set, result value.Value
-	weakest     value.Value // see cutoff
+	inputs  []value.Value
+	set     value.Value // that a comprehension went through
+	result  value.Value
+	weakest value.Value // see cutoff
 }
 
+// holds reports whether m has a result for these inputs.
 func (m *Memo) holds(inputs []value.Value) bool {
 	if !m.result.Defined() {
 		return false
@@ -78,27 +84,49 @@ func (m *Memo) holds(inputs []value.Value) bool {
 	return true
 }
 
-func (m *Memo) keep(inputs []value.Value, result value.Value) value.Value {
+func (m *Memo) keep(inputs []value.Value, result value.Value) {
 	m.inputs = append(m.inputs[:0], inputs...)
 	m.result = result
-	return result
 }
 
 // begin starts the evaluation of e.
 func (env *Env) begin(e *check.Expr) {
-	env.stack, env.depth = env.space, 0
+	env.stack = env.space
+	env.depth = 0
 	env.frame = env.push(e.Frame)
 }
 
 // push reserves n slots, until the caller restores env.stack.
 func (env *Env) push(n int) []value.Value {
-	if n > len(env.stack) {
-		env.space = make([]value.Value, n+512)
+	const spare = 512
+	if n > len(env.stack) { // the frames so far stay where they are
+		env.space = make([]value.Value, n+spare)
 		env.stack = env.space
 	}
 	slots := env.stack[:n:n]
 	env.stack = env.stack[n:]
 	return slots
+}
+
+// A set is collected on the heap: note len(env.heap), gather the members, and then
+// ask for those gathered since. So one set can be collected in the middle of another.
+
+// gather adds a member to the set being collected; an undefined one is none.
+func (env *Env) gather(e *check.Expr, x value.Value) {
+	if x.Defined() {
+		env.spend(e, partWork+x.Weight())
+		env.heap = append(env.heap, x)
+	}
+}
+
+// gathered returns the set of the members gathered since the heap had length start.
+func (env *Env) gathered(e *check.Expr, start int) value.Value {
+	const nodeSize = 48 // bytes
+	members := env.heap[start:]
+	env.makeRoom(len(members), nodeSize)
+	env.heap = env.heap[:start]
+	env.at = e
+	return value.Set(members...)
 }
 
 // Catch, when deferred, stores in err the error with which an evaluation failed.
@@ -107,7 +135,10 @@ func (env *Env) Catch(err *error) {
 	if r == nil {
 		return
 	}
-	env.heap, env.rand, env.yield, env.open = nil, nil, nil, openness{}
+	env.heap = nil
+	env.rand = nil
+	env.yield = nil
+	env.open = openness{}
 	switch r := r.(type) {
 	case *source.Error:
 		*err = r

@@ -19,10 +19,12 @@ func (o *operand) get(env *Env) value.Value {
 	return o.code(env)
 }
 
+// operands compiles a list of expressions, with compile for all but plain local variables.
 func operands(list []*check.Expr, compile func(*check.Expr) code) []operand {
 	out := make([]operand, len(list))
 	for i, e := range list {
-		if e.Op == check.Ref && !e.Var.Global && !maybeLazy(e) {
+		local := e.Op == check.Ref && !e.Var.Global
+		if local && !maybeLazy(e) {
 			out[i].local = e.Var.Slot
 		} else {
 			out[i].code = compile(e)
@@ -34,7 +36,11 @@ func operands(list []*check.Expr, compile func(*check.Expr) code) []operand {
 // maybeLazy reports whether e has the type of the lazy built-ins, a set of sets,
 // or one that a query could still make so.
 func maybeLazy(e *check.Expr) bool {
-	return e.Type.Is(types.Unknown) || e.Type.Is(types.Set) && (e.Type.Elem().Is(types.Set) || e.Type.Elem().Is(types.Unknown))
+	if !e.Type.Is(types.Set) {
+		return e.Type.Is(types.Unknown)
+	}
+	member := e.Type.Elem()
+	return member.Is(types.Set) || member.Is(types.Unknown)
 }
 
 // value compiles e for a place that needs the members of a lazy set built.
@@ -59,7 +65,8 @@ func (c *Compiler) value(e *check.Expr) code {
 
 // lazy compiles e for a place that can take a lazy set.
 func (c *Compiler) lazy(e *check.Expr) code {
-	if !c.affords(e, 1) {
+	c.charge(e, 1)
+	if c.exhausted() {
 		return constant(value.Value{})
 	}
 	switch e.Op {
@@ -75,39 +82,26 @@ func (c *Compiler) lazy(e *check.Expr) code {
 	case check.Call:
 		return c.call(e)
 	case check.Prim:
-		return c.builtin(e)
+		return c.prim(e)
 	case check.Field:
 		return c.field(e)
 	case check.Update:
 		return c.update(e)
 	case check.If:
-		cond := c.test(e.Args[0])
-		then := c.lazy(e.Args[1])
-		otherwise := c.lazy(e.Args[2])
-		return func(env *Env) value.Value {
-			if cond(env) {
-				return then(env)
-			}
-			return otherwise(env)
-		}
+		return c.conditional(e)
 	case check.Let:
 		return c.let(e)
 	case check.Collect:
 		return c.collect(e)
 	case check.Observe:
-		node := c.value(e.Args[0])
-		return func(env *Env) value.Value {
-			if n := node(env); n.Defined() {
-				return env.Observer.Var(n.Index(), e.Var.Slot)
-			}
-			return value.Value{}
-		}
+		return c.observe(e)
 	}
 	return truth(c.test(e))
 }
 
 func constant(v value.Value) code { return func(*Env) value.Value { return v } }
 
+// truth turns a formula into an expression.
 func truth(t test) code { return func(env *Env) value.Value { return value.Bool(t(env)) } }
 
 func variable(v *check.Var) code {
@@ -118,7 +112,32 @@ func variable(v *check.Var) code {
 	return func(env *Env) value.Value { return env.frame[slot] }
 }
 
-// place returns where v has the field that index describes, or -1.
+func (c *Compiler) conditional(e *check.Expr) code {
+	cond := c.test(e.Args[0])
+	then := c.lazy(e.Args[1])
+	otherwise := c.lazy(e.Args[2])
+	return func(env *Env) value.Value {
+		if cond(env) {
+			return then(env)
+		}
+		return otherwise(env)
+	}
+}
+
+// observe compiles a look at a variable of some node.
+func (c *Compiler) observe(e *check.Expr) code {
+	node := c.value(e.Args[0])
+	return func(env *Env) value.Value {
+		addr := node(env)
+		if !addr.Defined() {
+			return value.Value{}
+		}
+		return env.Observer.Var(addr.Index(), e.Var.Slot)
+	}
+}
+
+// place returns where among its elements v has a field, given the field's check.Expr.Index.
+// It returns -1 if v is undefined, or of a constructor that lacks the field.
 func place(v value.Value, index []int) int {
 	switch v.Kind() {
 	case value.TupleKind:
@@ -129,8 +148,10 @@ func place(v value.Value, index []int) int {
 	return -1
 }
 
+// field compiles the selection of a field.
 func (c *Compiler) field(e *check.Expr) code {
-	of, index := operands(e.Args, c.value)[0], e.Index
+	of := operands(e.Args, c.value)[0]
+	index := e.Index
 	return func(env *Env) value.Value {
 		v := of.get(env)
 		if i := place(v, index); i >= 0 {
@@ -140,10 +161,12 @@ func (c *Compiler) field(e *check.Expr) code {
 	}
 }
 
+// update compiles the copy of a value that has another value in one field.
 func (c *Compiler) update(e *check.Expr) code {
 	args := operands(e.Args, c.value)
 	return func(env *Env) value.Value {
-		v, x := args[0].get(env), args[1].get(env)
+		v := args[0].get(env)
+		x := args[1].get(env)
 		i := place(v, e.Index)
 		if i < 0 {
 			return value.Value{}
@@ -154,7 +177,9 @@ func (c *Compiler) update(e *check.Expr) code {
 		stack := env.stack
 		elems := env.push(len(v.Elems()))
 		copy(elems, v.Elems())
-		elems[i], env.at, env.stack = x, e, stack
+		elems[i] = x
+		env.stack = stack // With copies the elements before anything can overwrite them
+		env.at = e
 		return v.With(elems)
 	}
 }
@@ -171,28 +196,35 @@ func (c *Compiler) build(e *check.Expr, of func(...value.Value) value.Value) cod
 		for i := range args {
 			elems[i] = args[i].get(env)
 		}
-		env.at, env.stack = e, stack
+		env.stack = stack // the elements are copied before anything can overwrite them
+		env.at = e
 		env.spend(e, len(elems))
 		return of(elems...)
 	}
 }
 
+// let compiles the match of a value with a pattern, and what follows if that succeeds or fails.
 func (c *Compiler) let(e *check.Expr) code {
+	pattern := e.Args[0]
 	compile := c.value
-	if e.Args[0].Op == check.Ref {
+	if pattern.Op == check.Ref { // a variable can hold a lazy set as it is
 		compile = c.lazy
 	}
 	val := compile(e.Args[1])
 	body := c.lazy(e.Args[2])
+	match, _ := c.pattern(pattern, e.Binds)
 	otherwise := constant(value.Value{})
-	match, _ := c.pattern(e.Args[0], e.Binds)
 	if len(e.Args) > 3 {
 		otherwise = c.lazy(e.Args[3])
 	}
 	return func(env *Env) value.Value {
-		if v := val(env); v.Defined() && match(env, v) {
-			return body(env)
+		v := val(env)
+		if !v.Defined() {
+			return otherwise(env)
 		}
-		return otherwise(env)
+		if !match(env, v) {
+			return otherwise(env)
+		}
+		return body(env)
 	}
 }

@@ -42,25 +42,34 @@ func (in *inspector) compare(e *check.Expr) []string {
 	if len(e.Args) != 2 {
 		return in.values(e.Args...)
 	}
-	a, b := in.eval(e.Args[0]), in.eval(e.Args[1])
+	a := in.eval(e.Args[0])
+	b := in.eval(e.Args[1])
+	if !a.Defined() || !b.Defined() || a.Kind() == value.LazyKind {
+		return in.values(e.Args...)
+	}
 	membership := e.Is("∈") || e.Is("∉")
+	lazySet := b.Kind() == value.LazyKind
 	switch {
-	case !a.Defined() || !b.Defined():
-		return in.values(e.Args...)
-	case a.Kind() == value.LazyKind:
-		return in.values(e.Args...)
-	case membership && b.Kind() == value.LazyKind && !b.Has(a):
+	case membership && lazySet && !b.Has(a):
 		return append(in.values(e.Args...), b.Family().Lacks(a))
-	case membership || b.Kind() == value.LazyKind:
+	case membership || lazySet:
 		return in.values(e.Args...)
 	}
+	return in.contrast(e, a, b)
+}
+
+// contrast states a and b, the values of the sides of e, so that they read alike only if they are equal.
+func (in *inspector) contrast(e *check.Expr, a, b value.Value) []string {
+	const long = 40 // bytes; a longer value is not written twice
+	left, right := e.Args[0], e.Args[1]
 	texts := gist.Contrast(show, a, b)
-	facts := slices.Concat(in.value(e.Args[0], texts[0]), in.value(e.Args[1], texts[1]))
-	const long = 40
-	if value.Equal(a, b) && len(facts) == 2 && len(texts[0]) > long {
-		return []string{text(e.Args[0]) + " = " + facts[1]}
+	facts := slices.Concat(in.value(left, texts[0]), in.value(right, texts[1]))
+	statesBoth := len(facts) == 2
+	if statesBoth && value.Equal(a, b) && len(texts[0]) > long {
+		return []string{text(left) + " = " + facts[1]} // left = right = value
 	}
-	if a.Kind() == value.SetKind && !a.Intersect(b).IsEmpty() {
+	overlap := a.Kind() == value.SetKind && !a.Intersect(b).IsEmpty()
+	if overlap {
 		facts = append(facts, differences(e, a, b)...)
 	}
 	return facts
@@ -77,10 +86,11 @@ func differences(e *check.Expr, a, b value.Value) (facts []string) {
 	return facts
 }
 
-// values states the value of each expression that does not show it.
+// values states the value of each expression, but for those that are written as their value.
 func (in *inspector) values(list ...*check.Expr) (facts []string) {
 	for _, e := range list {
-		switch v := in.eval(e); v.Kind() {
+		v := in.eval(e)
+		switch v.Kind() {
 		case value.Undefined:
 			facts = append(facts, in.undefined(e))
 		case value.LazyKind:
@@ -92,15 +102,18 @@ func (in *inspector) values(list ...*check.Expr) (facts []string) {
 	return facts
 }
 
-// value states that an expression has the value with that text, unless it shows that itself.
+// value states that e has the value that is shown, with the numbers that go into it if
+// it is arithmetic: now + delay = 4 + 2 = 6. It states nothing as plain as 6 = 6.
 func (in *inspector) value(e *check.Expr, shown string) []string {
 	if shown == text(e) || e.Is("infinity") {
 		return nil
 	}
 	if e.Is("+") || e.Is("-") || e.Is("*") {
-		sum := fmt.Sprintf("%s %s %s", in.eval(e.Args[0]), e.Name, in.eval(e.Args[1]))
-		if sum != text(e) {
-			shown = sum + " = " + shown
+		a := in.eval(e.Args[0])
+		b := in.eval(e.Args[1])
+		inNumbers := fmt.Sprintf("%s %s %s", a, e.Name, b)
+		if inNumbers != text(e) {
+			shown = inNumbers + " = " + shown
 		}
 	}
 	return []string{text(e) + " = " + shown}
@@ -108,19 +121,16 @@ func (in *inspector) value(e *check.Expr, shown string) []string {
 
 // Undefined says which part of e has no value.
 func (p *Program) Undefined(env *Env, e Expr) string {
+	const maxCalls = 50 // that it follows
 	env.begin(e.Expr)
-	return p.inspect(env, 50).undefined(e.Expr)
+	return p.inspect(env, maxCalls).undefined(e.Expr)
 }
 
+// undefined follows e down to a part that is undefined although its own arguments
+// are not, and states that. If it is a call, it goes on in the function's body.
 func (in *inspector) undefined(e *check.Expr) string {
 	if e.Op == check.If || e.Op == check.Let {
-		if b := in.branch(e); b != nil {
-			return in.undefined(b)
-		}
-		if !in.eval(e.Args[1]).Defined() {
-			return in.undefined(e.Args[1])
-		}
-		return fmt.Sprintf("no pattern fits %s", show(in.eval(e.Args[1])))
+		return in.undefinedBranch(e)
 	}
 	for _, a := range e.Args {
 		if !in.eval(a).Defined() {
@@ -131,8 +141,24 @@ func (in *inspector) undefined(e *check.Expr) string {
 	in.left--
 	if e.Op == check.Call && e.Func.Body != nil && in.left > 0 {
 		in.enter(e, every, func() { cause += ": " + in.undefined(e.Func.Body) })
-	} else if facts := in.values(e.Args...); facts != nil && !e.Args[0].Type.Is(types.Addr) {
-		cause += " for " + strings.Join(facts, ", ")
+		return cause
 	}
-	return cause
+	facts := in.values(e.Args...)
+	if facts == nil || e.Args[0].Type.Is(types.Addr) {
+		return cause
+	}
+	return cause + " for " + strings.Join(facts, ", ")
+}
+
+// undefinedBranch is undefined for an If or a Let.
+func (in *inspector) undefinedBranch(e *check.Expr) string {
+	taken := in.branch(e)
+	if taken != nil {
+		return in.undefined(taken)
+	}
+	matched := e.Args[1] // only a Let can be without a branch
+	if !in.eval(matched).Defined() {
+		return in.undefined(matched)
+	}
+	return fmt.Sprintf("no pattern fits %s", show(in.eval(matched)))
 }

@@ -7,21 +7,20 @@ import (
 
 // test compiles a formula. An atomic one with an undefined part is false.
 func (c *Compiler) test(e *check.Expr) test {
-	if !c.affords(e, 1) {
+	c.charge(e, 1)
+	if c.exhausted() {
 		return found
 	}
 	switch e.Op {
 	case check.Not:
 		t := c.test(e.Args[0])
 		return func(env *Env) bool { return !t(env) }
-	case check.And, check.Or:
-		var tests []test
-		for _, a := range e.Operands(e.Op) {
-			tests = append(tests, c.test(a))
-		}
-		return junction(tests, e.Op == check.Or)
+	case check.And:
+		return allOf(c.tests(e.Operands(check.And)))
+	case check.Or:
+		return anyOf(c.tests(e.Operands(check.Or)))
 	case check.Exists:
-		return solver{Compiler: c}.solve(e.Args, e.Binds, nil, found)
+		return solver{Compiler: c}.solve(problem{goals: e.Args, unbound: e.Binds, then: found})
 	case check.Prim:
 		if t := c.relation(e); t != nil {
 			return t
@@ -31,18 +30,40 @@ func (c *Compiler) test(e *check.Expr) test {
 	return func(env *Env) bool { return run(env).IsTrue() }
 }
 
-// junction is the disjunction of tests if decisive is true, else the conjunction.
-func junction(tests []test, decisive bool) test {
+func (c *Compiler) tests(formulas []*check.Expr) (tests []test) {
+	for _, e := range formulas {
+		tests = append(tests, c.test(e))
+	}
+	return tests
+}
+
+// allOf is the conjunction of tests. It stops at the first that fails.
+func allOf(tests []test) test {
 	if len(tests) == 1 {
 		return tests[0]
 	}
 	return func(env *Env) bool {
 		for _, t := range tests {
-			if t(env) == decisive {
-				return decisive
+			if !t(env) {
+				return false
 			}
 		}
-		return !decisive
+		return true
+	}
+}
+
+// anyOf is the disjunction of tests. It stops at the first that holds.
+func anyOf(tests []test) test {
+	if len(tests) == 1 {
+		return tests[0]
+	}
+	return func(env *Env) bool {
+		for _, t := range tests {
+			if t(env) {
+				return true
+			}
+		}
+		return false
 	}
 }
 
@@ -56,13 +77,13 @@ func (c *Compiler) relation(e *check.Expr) test {
 	case "⊆":
 		return c.inclusion(e)
 	case "<":
-		return c.order(e, [3]bool{true, false, false})
+		return c.order(e, outcomes{isLess: true})
 	case "<=":
-		return c.order(e, [3]bool{true, true, false})
+		return c.order(e, outcomes{isLess: true, isEqual: true})
 	case ">":
-		return c.order(e, [3]bool{false, false, true})
+		return c.order(e, outcomes{isGreater: true})
 	case ">=":
-		return c.order(e, [3]bool{false, true, true})
+		return c.order(e, outcomes{isGreater: true, isEqual: true})
 	}
 	return nil
 }
@@ -72,39 +93,48 @@ func (c *Compiler) equality(e *check.Expr, want bool) test {
 	args := operands(e.Args, c.value)
 	left, right := args[0], args[1]
 	return func(env *Env) bool {
-		a, b := left.get(env), right.get(env)
+		a := left.get(env)
+		b := right.get(env)
 		if !a.Defined() || !b.Defined() {
 			return false
 		}
-		if a == b || a.Hash() != b.Hash() {
-			return (a == b) == want
+		if a == b { // the same in memory
+			return want
 		}
-		env.spend(e, a.Weight()/8)
+		if a.Hash() != b.Hash() {
+			return !want
+		}
+		const partsPerWork = 8
+		env.spend(e, a.Weight()/partsPerWork)
 		return value.Equal(a, b) == want
 	}
 }
 
 // membership compiles x ∈ S if want is true, else x ∉ S.
 func (c *Compiler) membership(e *check.Expr, want bool) test {
-	member, set, memo := c.value(e.Args[0]), c.lazy(e.Args[1]), -1
-	if maybeLazy(e.Args[1]) {
+	member := c.value(e.Args[0])
+	set := c.lazy(e.Args[1])
+	memo := noMemo
+	if maybeLazy(e.Args[1]) { // to ask a lazy set takes long
 		memo = c.memo()
 	}
 	return func(env *Env) bool {
-		x, s := member(env), set(env)
+		x := member(env)
+		s := set(env)
 		if !x.Defined() || !s.Defined() {
 			return false
 		}
 		inputs := []value.Value{s, x}
-		if memo >= 0 && env.Memos[memo].holds(inputs) {
-			return env.Memos[memo].result.IsTrue() == want
+		if memo != noMemo && env.Memos[memo].holds(inputs) {
+			has := env.Memos[memo].result.IsTrue()
+			return has == want
 		}
 		env.spend(e, x.Weight())
 		if s.Kind() == value.LazyKind {
 			env.spend(e, s.Weight())
 		}
 		has := s.Has(x)
-		if memo >= 0 {
+		if memo != noMemo {
 			env.Memos[memo].keep(inputs, value.Bool(has))
 		}
 		return has == want
@@ -116,7 +146,8 @@ func (c *Compiler) inclusion(e *check.Expr) test {
 	args := operands(e.Args, c.value)
 	left, right := args[0], args[1]
 	return func(env *Env) bool {
-		a, b := left.get(env), right.get(env)
+		a := left.get(env)
+		b := right.get(env)
 		if !a.Defined() || !b.Defined() {
 			return false
 		}
@@ -125,12 +156,23 @@ func (c *Compiler) inclusion(e *check.Expr) test {
 	}
 }
 
-// order compiles a comparison, given whether it holds for less, equal and greater.
-func (c *Compiler) order(e *check.Expr, holds [3]bool) test {
+// outcomes says for which results of value.Compare a comparison holds.
+type outcomes [3]bool
+
+// The indices into outcomes: the results of value.Compare, plus one.
+const (
+	isLess = iota
+	isEqual
+	isGreater
+)
+
+// order compiles <, ≤, > or ≥.
+func (c *Compiler) order(e *check.Expr, holds outcomes) test {
 	args := operands(e.Args, c.value)
 	left, right := args[0], args[1]
 	return func(env *Env) bool {
-		a, b := left.get(env), right.get(env)
+		a := left.get(env)
+		b := right.get(env)
 		if !a.Defined() || !b.Defined() {
 			return false
 		}

@@ -15,19 +15,29 @@ type Guard struct {
 	Chooses bool // it may have several solutions
 	Open    bool // it may have infinitely many
 
-	solve, holds test
+	solve test // looks for solutions, and leaves the last in the frame
+	holds test // for the values that are in the frame
 }
 
 // Guard compiles the formula of a guard.
 func (c *Compiler) Guard(e *check.Expr) *Guard {
 	g := &Guard{Expr: e, holds: c.test(e.Args[0])}
-	g.solve = solver{Compiler: c, guard: g}.solve(e.Args, e.Binds, e.Binds, func(env *Env) bool {
-		env.open.solutions++
-		return env.yield == nil || env.yield()
-	})
+	s := solver{Compiler: c, guard: g}
+	g.solve = s.solve(problem{goals: e.Args, unbound: e.Binds, needed: e.Binds, then: foundPick})
 	return g
 }
 
+// foundPick is the continuation of every guard. It stops the search at the first
+// solution, unless those are being listed.
+func foundPick(env *Env) bool {
+	env.open.solutions++
+	if env.yield == nil {
+		return true
+	}
+	return env.yield()
+}
+
+// pick returns the solution that is in the frame.
 func (g *Guard) pick(env *Env) value.Value {
 	switch len(g.Binds) {
 	case 0:
@@ -62,10 +72,11 @@ func (g *Guard) Targets() (vars []*check.Var) {
 func (g *Guard) First(env *Env) (pick value.Value) {
 	env.begin(g.Expr)
 	env.open.guessed = nil
-	if g.solve(env) {
-		pick = g.pick(env)
+	solved := g.solve(env)
+	if !solved {
+		return value.Value{}
 	}
-	return pick
+	return g.pick(env)
 }
 
 // Guessed returns, after First has found no pick, an open variable of which it tried
@@ -74,17 +85,26 @@ func (g *Guard) Guessed(env *Env) *check.Var { return env.open.guessed }
 
 // holding runs do with each open variable held to its first value, and returns those variables.
 func (g *Guard) holding(env *Env, do func()) []*check.Var {
-	// For some values of the others it may have none, so the search must end somewhere.
-	patience := int64(50_000)
-	if g.Open {
-		before := env.spent
-		g.First(env)
-		patience += 4 * (env.spent - before)
-	}
-	env.open = openness{patience: patience}
+	env.open = openness{patience: g.patience(env)}
 	do()
 	env.open.patience = 0
 	return env.open.kept
+}
+
+// patience returns how much work may go into finding a value for an open variable.
+// For some values of the other variables it may have none, so the search must end
+// somewhere: at a few times the work that the guard's first pick takes.
+func (g *Guard) patience(env *Env) int64 {
+	const (
+		atLeast = 50_000
+		times   = 4
+	)
+	if !g.Open {
+		return atLeast
+	}
+	before := env.spent
+	g.First(env)
+	return atLeast + times*(env.spent-before)
 }
 
 // Random returns some pick of a guard that has one, and the open variables that kept their first values.
@@ -105,11 +125,12 @@ func (g *Guard) Variants(env *Env, n int) (picks []value.Value, kept []*check.Va
 
 // Picks returns the first n picks, or all if there are fewer.
 func (g *Guard) Picks(env *Env, n int) (picks []value.Value) {
-	seen := map[uint64][]value.Value{}
+	seen := map[uint64][]value.Value{} // by hash; a plan may reach one pick in several ways
 	env.yield = func() bool {
 		pick := g.pick(env)
 		alike := seen[pick.Hash()]
-		if pick.Defined() && !slices.ContainsFunc(alike, func(old value.Value) bool { return value.Equal(old, pick) }) {
+		repeated := slices.ContainsFunc(alike, func(old value.Value) bool { return value.Equal(old, pick) })
+		if pick.Defined() && !repeated {
 			picks = append(picks, pick)
 			seen[pick.Hash()] = append(alike, pick)
 		}
@@ -126,6 +147,7 @@ func (g *Guard) Accepts(env *Env, pick value.Value) bool {
 	return g.holds(env)
 }
 
+// assume starts an evaluation in which the variables of g have the values of a pick.
 func (g *Guard) assume(env *Env, pick value.Value) {
 	env.begin(g.Expr)
 	for i, v := range g.Binds {

@@ -13,13 +13,14 @@ type inspector struct {
 	env  *Env
 	left int // reasons that it may still give
 
-	formulas map[*check.Var]func() Reason // behind the local variables that hold the value of one
+	formulas namedFormulas
 }
 
 func (p *Program) inspect(env *Env, reasons int) *inspector {
-	return &inspector{p, env, reasons, map[*check.Var]func() Reason{}}
+	return &inspector{Program: p, env: env, left: reasons, formulas: namedFormulas{}}
 }
 
+// eval evaluates e in the current frame. It compiles e when it first meets it.
 func (in *inspector) eval(e *check.Expr) value.Value {
 	if in.env.onDemand == nil {
 		in.env.onDemand = map[*check.Expr]code{}
@@ -37,30 +38,51 @@ func (in *inspector) eval(e *check.Expr) value.Value {
 func (in *inspector) attempt(do func()) (ok bool) {
 	const budget = maxWork / 20
 	env := in.env
-	fuel, frame, stack, depth, heap := env.Fuel, env.frame, env.stack, env.depth, len(env.heap)
+	before := *env
 	defer func() {
 		switch r := recover().(type) {
 		case nil, *source.Error, value.Error:
-			env.Fuel, env.frame, env.stack, env.depth, env.heap = fuel, frame, stack, depth, env.heap[:heap]
+			env.rewind(&before)
 		default:
 			panic(r)
 		}
 	}()
-	env.credit, env.deadline = 0, env.spent+budget
+	env.credit = 0
+	env.deadline = env.spent + budget
 	env.alarm = min(env.alarm, env.deadline)
 	do()
 	return true
 }
 
+// rewind goes back to where an evaluation stood, and takes back the work done since.
+func (env *Env) rewind(before *Env) {
+	env.Fuel = before.Fuel
+	env.frame = before.frame
+	env.stack = before.stack
+	env.depth = before.depth
+	env.heap = env.heap[:len(before.heap)]
+}
+
+// visit runs do for a part of a formula: as an attempt if the evaluation of the whole would not reach that.
+func (in *inspector) visit(reached bool, do func()) {
+	if reached {
+		do()
+	} else {
+		in.attempt(do)
+	}
+}
+
 // enter runs do in the frame of a call, with the arguments for which known is true.
+// If one of those is undefined, it does nothing.
 func (in *inspector) enter(call *check.Expr, known func(*check.Expr) bool, do func()) {
 	frame := make([]value.Value, in.funcs[call.Func.Slot].frame)
 	for i, a := range call.Args {
-		if known(a) {
-			frame[i] = in.eval(a)
-			if !frame[i].Defined() {
-				return
-			}
+		if !known(a) {
+			continue
+		}
+		frame[i] = in.eval(a)
+		if !frame[i].Defined() {
+			return
 		}
 	}
 	caller := in.env.frame
@@ -69,7 +91,10 @@ func (in *inspector) enter(call *check.Expr, known func(*check.Expr) bool, do fu
 	in.env.frame = caller
 }
 
-// branch returns the part of an If or Let that gives its value, or nil.
+func every(*check.Expr) bool { return true }
+
+// branch returns the part of an If or Let that gives its value, or nil if a Let has none.
+// It binds the variables of the Let's pattern.
 func (in *inspector) branch(e *check.Expr) *check.Expr {
 	if e.Op == check.If {
 		if in.eval(e.Args[0]).IsTrue() {
@@ -78,8 +103,12 @@ func (in *inspector) branch(e *check.Expr) *check.Expr {
 		return e.Args[2]
 	}
 	match, _ := in.Compiler().pattern(e.Args[0], e.Binds)
-	if v := in.eval(e.Args[1]); v.Defined() && match(in.env, v) {
-		return e.Args[2]
+	v := in.eval(e.Args[1])
+	if v.Defined() {
+		fits := match(in.env, v)
+		if fits {
+			return e.Args[2]
+		}
 	}
 	if len(e.Args) > 3 {
 		return e.Args[3]
@@ -87,35 +116,56 @@ func (in *inspector) branch(e *check.Expr) *check.Expr {
 	return nil
 }
 
-func every(*check.Expr) bool { return true }
-
 // Ignores reports whether the value of e is the same whatever the values of vars.
 // It follows the branches that the other variables decide; when in doubt, it says no.
 func (p *Program) Ignores(env *Env, e Expr, vars []*check.Var) bool {
+	const maxParts = 100 // that it looks at
 	env.begin(e.Expr)
-	return p.inspect(env, 100).ignores(e.Expr, vars)
+	return p.inspect(env, maxParts).ignores(e.Expr, vars)
 }
 
-func (in *inspector) ignores(e *check.Expr, vars []*check.Var) (ignored bool) {
+func (in *inspector) ignores(e *check.Expr, vars []*check.Var) bool {
 	in.left--
-	if !e.Reads(vars...) || in.left < 0 {
-		return in.left >= 0
-	}
 	switch {
-	case e.Op == check.If && !e.Args[0].Reads(vars...) || e.Op == check.Let && !e.Args[1].Reads(vars...) && !e.Args[0].Reads(vars...):
-		b := in.branch(e)
-		return b == nil || in.ignores(b, vars)
+	case in.left < 0:
+		return false
+	case !e.Reads(vars...):
+		return true
+	case branchesWithout(e, vars):
+		taken := in.branch(e)
+		return taken == nil || in.ignores(taken, vars)
 	case e.Op == check.Call && e.Func.Body != nil:
-		var params []*check.Var
-		for i, a := range e.Args {
-			if a.Reads(vars...) {
-				if a.Op != check.Ref { // it might be undefined for some values
-					return false
-				}
-				params = append(params, e.Func.Params[i])
-			}
-		}
-		in.enter(e, func(a *check.Expr) bool { return !a.Reads(vars...) }, func() { ignored = in.ignores(e.Func.Body, params) })
+		return in.callIgnores(e, vars)
 	}
+	return false
+}
+
+// branchesWithout reports whether e is an If or a Let that needs none of vars to choose its branch.
+func branchesWithout(e *check.Expr, vars []*check.Var) bool {
+	switch e.Op {
+	case check.If:
+		condition := e.Args[0]
+		return !condition.Reads(vars...)
+	case check.Let:
+		pattern, matched := e.Args[0], e.Args[1]
+		return !pattern.Reads(vars...) && !matched.Reads(vars...)
+	}
+	return false
+}
+
+// callIgnores reports whether the body of a function ignores the parameters to which a call passes vars.
+func (in *inspector) callIgnores(call *check.Expr, vars []*check.Var) (ignored bool) {
+	known := func(arg *check.Expr) bool { return !arg.Reads(vars...) }
+	var params []*check.Var
+	for i, arg := range call.Args {
+		if known(arg) {
+			continue
+		}
+		if arg.Op != check.Ref { // it might be undefined for some values, and the call with it
+			return false
+		}
+		params = append(params, call.Func.Params[i])
+	}
+	in.enter(call, known, func() { ignored = in.ignores(call.Func.Body, params) })
 	return ignored
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"awndb/awn/internal/check"
+	"awndb/awn/source"
 	"awndb/awn/types"
-	"awndb/awn/value"
 )
 
 // A variable is open if nothing confines it to finitely many values. Only a guard
@@ -17,10 +17,12 @@ import (
 type openness struct {
 	guessed *check.Var // one of which only the simple values were tried, and all in vain
 
-	patience  int64        // if not 0, each is held to its first value, if that much work finds one
-	deadline  int64        // for the one that is being tried, or 0
-	solutions int          // so far
-	kept      []*check.Var // the ones that were held
+	// While patience is not 0, an open variable is held to the first value that leads
+	// to a solution. It is given up on if that much work finds none.
+	patience  int64
+	deadline  int64        // for Fuel.spent: when that patience ends, or 0 if no variable is being tried
+	solutions int          // of the guard, so far
+	kept      []*check.Var // the variables that were held
 }
 
 func (o *openness) keep(v *check.Var) {
@@ -30,171 +32,174 @@ func (o *openness) keep(v *check.Var) {
 }
 
 // lastResort plans for goals that leave vars open, unless a closer look confines them.
-func (s solver) lastResort(vars []*check.Var, goals []*check.Expr, unbound, needed []*check.Var, then test) test {
-	// Conjuncts outside a disjunction may confine what its case does not.
-	outside := without(unbound, needed...)
-	helpful := slices.DeleteFunc(slices.Clone(s.later), func(g *check.Expr) bool { return !g.Reads(vars...) || g.Reads(outside...) })
-	const fewCases = 3 // each further disjunction triples the planning
-	plain := slices.DeleteFunc(slices.Clone(helpful), func(g *check.Expr) bool { return g.Op == check.Or })
-	if len(helpful)-len(plain) > fewCases {
-		helpful = plain
-	}
-	if len(helpful) > 0 {
+func (s solver) lastResort(p problem, vars []*check.Var) test {
+	if helpful := s.helpfulLater(p, vars); len(helpful) > 0 {
 		s.later = nil
-		return s.solve(slices.Concat(goals, helpful), unbound, needed, then)
+		return s.solve(p.withGoals(slices.Concat(p.goals, helpful)))
 	}
 
-	// A side such as pair(x, f(y)) is no pattern, but it binds x, and most values do not have its shape.
-	rest := func(left []*check.Var) test { return s.solve(goals, left, needed, then) }
-	var shapes []test
-	for _, g := range goals {
-		shape, known := sidesToFit(g, unbound)
+	// A side such as pair(x, f(y)) is no pattern, but matching it still binds x.
+	// One such as pair(0, f(y)) binds nothing. But most values do not have its shape,
+	// and to test that first saves trying values of y in vain.
+	var shapeTests []test
+	for _, g := range p.goals {
+		shape, known := sidesToFit(g, p.unbound)
 		if shape == nil {
 			continue
 		}
-		if _, left := s.pattern(shape, unbound); len(left) < len(unbound) {
-			return s.fit(g, shape, known, unbound, rest)
+		_, left := s.pattern(shape, p.unbound)
+		if len(left) < len(p.unbound) {
+			return s.fit(g, shape, known, p.unbound, s.plannerFor(p))
 		}
-		fits := solver{Compiler: s.Compiler}.fit(g, shape, known, unbound, func([]*check.Var) test { return found })
-		shapes = append(shapes, fits)
+		tester := solver{Compiler: s.Compiler} // with no guard, since this is no choice
+		nothingMore := func([]*check.Var) test { return found }
+		shapeTests = append(shapeTests, tester.fit(g, shape, known, p.unbound, nothingMore))
 	}
 
-	v := s.freest(vars, goals)
-	return junction(append(shapes, s.tryOpen(v, goals, unbound, rest(without(unbound, v)))), false)
+	v := s.freest(vars, p.goals)
+	next := s.solve(p.withUnbound(without(p.unbound, v)))
+	return allOf(append(shapeTests, s.tryOpen(p, v, next)))
+}
+
+// helpfulLater returns the conjuncts outside a disjunction that may confine vars where
+// its case does not. In (n > 5 ∨ n = 0) ∧ n < 9, the first case needs n < 9.
+func (s solver) helpfulLater(p problem, vars []*check.Var) []*check.Expr {
+	const fewDisjunctions = 3 // each further one triples the planning
+	notBoundHere := without(p.unbound, p.needed...)
+	var helpful []*check.Expr
+	disjunctions := 0
+	for _, g := range s.later {
+		if !g.Reads(vars...) || g.Reads(notBoundHere...) {
+			continue
+		}
+		helpful = append(helpful, g)
+		if isDisjunction(g) {
+			disjunctions++
+		}
+	}
+	if disjunctions > fewDisjunctions {
+		return slices.DeleteFunc(helpful, isDisjunction)
+	}
+	return helpful
 }
 
 // sidesToFit returns the sides of an equation or a membership of which one is known, or nil.
+// In a membership, the known side must be the set.
 func sidesToFit(goal *check.Expr, unbound []*check.Var) (shape, known *check.Expr) {
+	if !goal.Is("=") && !goal.Is("∈") {
+		return nil, nil
+	}
+	left, right := goal.Args[0], goal.Args[1]
 	switch {
-	case (goal.Is("=") || goal.Is("∈")) && !goal.Args[1].Reads(unbound...):
-		return goal.Args[0], goal.Args[1]
-	case goal.Is("=") && !goal.Args[0].Reads(unbound...):
-		return goal.Args[1], goal.Args[0]
+	case !right.Reads(unbound...):
+		return left, right
+	case goal.Is("=") && !left.Reads(unbound...):
+		return right, left
 	}
 	return nil, nil
 }
 
 // fit plans to match the shape in a goal with its known side, or with the members of that.
-func (s solver) fit(goal, shape, known *check.Expr, unbound []*check.Var, rest func([]*check.Var) test) test {
+func (s solver) fit(goal, shape, known *check.Expr, unbound []*check.Var, rest planner) test {
 	if goal.Is("=") {
 		return s.equate(shape, known, unbound, rest)
 	}
 	return s.members(shape, s.lazy(known), nil, unbound, effort(goal), rest)
 }
 
-// freest returns the first variable, but passes over one whose few simple values
-// would stand in for those that an equation can work out, as m in m = ping(n).
+// freest chooses the open variable to try values for: the first, as a rule. But in
+// m = ping(n) it passes over m, of which only a few simple values would be tried,
+// since the equation can work out m from n.
 func (s solver) freest(vars []*check.Var, goals []*check.Expr) *check.Var {
-	follows := func(v *check.Var) bool {
-		return slices.ContainsFunc(goals, func(g *check.Expr) bool {
-			return g.Is("=") && slices.ContainsFunc(g.Args, func(side *check.Expr) bool { return side.Op == check.Ref && side.Var == v })
-		})
-	}
 	for _, v := range vars {
-		if v.Type.Is(types.Int) || s.hint(v) != nil || !follows(v) {
-			return v
+		onlyGuessed := !v.Type.Is(types.Int) && s.hint(v) == nil
+		if onlyGuessed && isEquated(v, goals) {
+			continue
 		}
+		return v
 	}
 	return vars[0]
 }
 
+// isEquated reports whether v is one whole side of an equation among the goals.
+func isEquated(v *check.Var, goals []*check.Expr) bool {
+	for _, g := range goals {
+		if !g.Is("=") {
+			continue
+		}
+		if isVariable(g.Args[0], v) || isVariable(g.Args[1], v) {
+			return true
+		}
+	}
+	return false
+}
+
+// A trial is the piece of a plan that tries values for an open variable.
+type trial struct {
+	v       *check.Var
+	values  code
+	guesses bool // the values are only a few simple ones
+	picked  bool // v is a variable that a guard binds, and so is allowed to be open
+	next    test
+
+	at         *check.Expr // to blame for the work
+	work       int         // for each value
+	unconfined *source.Error
+}
+
 // tryOpen plans to run next for the values of an open variable.
-func (s solver) tryOpen(v *check.Var, goals []*check.Expr, unbound []*check.Var, next test) test {
-	picked := s.guard != nil && v.For != nil
-	unconfined := v.At.Errorf("nothing says which values %s takes; bind it by a pattern, by %[1]s ∈ SET, or between two numbers", v.Name)
-	if picked {
-		s.guard.Open, s.guard.Chooses = true, true
+func (s solver) tryOpen(p problem, v *check.Var, next test) test {
+	t := &trial{
+		v:      v,
+		picked: s.guard != nil && v.For != nil,
+		next:   next,
+		at:     &check.Expr{At: v.At},
+		work:   effort(p.goals...),
+		unconfined: v.At.Errorf(
+			"nothing says which values %s takes; bind it by a pattern, by %[1]s ∈ SET, or between two numbers", v.Name),
+	}
+	if t.picked {
+		s.guard.Open = true
+		s.guard.Chooses = true
 	} else if !s.running {
-		s.Errs.Add(unconfined)
+		s.Errs.Add(t.unconfined)
 	}
-	values, _ := s.bounds(v, goals, unbound)
-	guesses := values == nil
-	if guesses {
+	values, _ := s.bounds(p, v)
+	if values == nil {
 		values = simpleValues(v)
+		t.guesses = true
 	}
-	values = s.hinted(v, values)
-	at, work := &check.Expr{At: v.At}, effort(goals...)
-	return func(env *Env) bool {
-		holding := picked && env.open.patience > 0
-		if holding && env.open.deadline == 0 {
-			env.open.deadline = env.spent + env.open.patience
-			defer func() { env.open.deadline = 0 }()
-		}
-		solutions := env.open.solutions
-		for x := range values(env).All() {
-			env.spend(at, work+1+x.Weight())
-			env.frame[v.Slot] = x
-			if holding {
-				env.open.keep(v)
-			}
-			if next(env) {
-				return true
-			}
-			if holding && (env.open.solutions > solutions || env.spent > env.open.deadline) {
-				return false
-			}
-		}
-		if guesses && !picked {
-			panic(unconfined)
-		}
-		if guesses {
-			env.open.guessed = v
-		}
-		return false
-	}
+	t.values = s.hinted(v, values)
+	return t.run
 }
 
-// simpleValues returns a few values of v's type: one for each constructor, or else just one.
-func simpleValues(v *check.Var) code {
-	const depth = 8
-	at := &check.Expr{At: v.At}
-	return func(env *Env) value.Value {
-		start := len(env.heap)
-		env.at = at
-		env.gather(at, sample(env, v.Type, depth))
-		for _, c := range v.Type.Actual().Cases {
-			env.gather(at, value.Data(c.Tag, samples(env, c.Args, depth)...))
-		}
-		return env.gathered(at, start)
+func (t *trial) run(env *Env) bool {
+	holding := t.picked && env.open.patience > 0
+	if holding && env.open.deadline == 0 { // the outermost variable sets the deadline for all
+		env.open.deadline = env.spent + env.open.patience
+		defer func() { env.open.deadline = 0 }()
 	}
-}
-
-// sample returns a simple value of a type, or undefined.
-func sample(env *Env, t *types.Type, depth int) value.Value {
-	t = t.Actual()
-	switch t.Kind {
-	case types.Bool:
-		return value.False
-	case types.Int:
-		return value.Int(0)
-	case types.Addr:
-		return env.Addrs[0]
-	case types.Text:
-		return value.Text("data")
-	case types.List:
-		return value.List()
-	case types.Set:
-		return value.Empty
-	case types.Tuple:
-		if depth > 0 {
-			return value.Tuple(samples(env, t.Elems, depth-1)...)
+	solutionsBefore := env.open.solutions
+	for x := range t.values(env).All() {
+		env.spend(t.at, t.work+1+x.Weight())
+		env.frame[t.v.Slot] = x
+		if holding {
+			env.open.keep(t.v)
 		}
-	case types.Data:
-		if depth > 0 && len(t.Cases) > 0 {
-			return value.Data(t.Cases[0].Tag, samples(env, t.Cases[0].Args, depth-1)...)
+		if t.next(env) {
+			return true
+		}
+		solved := env.open.solutions > solutionsBefore
+		outOfPatience := env.spent > env.open.deadline
+		if holding && (solved || outOfPatience) {
+			return false
 		}
 	}
-	return value.Value{}
-}
-
-// samples returns a sample of each type, up to the first that has none.
-func samples(env *Env, of []*types.Type, depth int) (elems []value.Value) {
-	for _, t := range of {
-		env.spend(env.at, 8)
-		elems = append(elems, sample(env, t, depth))
-		if !elems[len(elems)-1].Defined() {
-			break
+	if t.guesses { // a value that was not tried might have done
+		if !t.picked {
+			panic(t.unconfined)
 		}
+		env.open.guessed = t.v
 	}
-	return elems
+	return false
 }

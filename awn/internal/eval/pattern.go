@@ -12,34 +12,55 @@ type matcher func(*Env, value.Value) bool
 
 // pattern compiles a pattern, and returns the variables that it leaves unbound.
 // A part that is no pattern, such as f(x) with x unbound, matches anything.
-func (c *Compiler) pattern(p *check.Expr, unbound []*check.Var) (matcher, []*check.Var) {
-	if !p.Reads(unbound...) {
+func (c *Compiler) pattern(p *check.Expr, unbound []*check.Var) (match matcher, left []*check.Var) {
+	switch {
+	case !p.Reads(unbound...):
 		want := c.value(p)
-		return func(env *Env, v value.Value) bool { return value.Equal(v, want(env)) }, unbound
-	}
-	if p.Op == check.Ref {
+		match = func(env *Env, v value.Value) bool { return value.Equal(v, want(env)) }
+		return match, unbound
+	case p.Op == check.Ref:
 		slot := p.Var.Slot
-		return func(env *Env, v value.Value) bool { env.frame[slot] = v; return true }, without(unbound, p.Var)
+		match = func(env *Env, v value.Value) bool {
+			env.frame[slot] = v
+			return true
+		}
+		return match, without(unbound, p.Var)
+	case p.Builds():
+		return c.compoundPattern(p, unbound)
 	}
-	if !p.Builds() {
-		return func(*Env, value.Value) bool { return true }, unbound
-	}
+	return matchAnything, unbound
+}
+
+func matchAnything(*Env, value.Value) bool { return true }
+
+// compoundPattern is pattern for a tuple, a list, a constructor, or head : tail.
+// The parts are matched from the left, so in (x, x) the first binds x and the second tests it.
+func (c *Compiler) compoundPattern(p *check.Expr, unbound []*check.Var) (match matcher, left []*check.Var) {
+	left = unbound
 	parts := make([]matcher, len(p.Args))
 	for i, a := range p.Args {
-		parts[i], unbound = c.pattern(a, unbound)
+		parts[i], left = c.pattern(a, left)
 	}
 	if p.Is(":") {
-		return func(env *Env, v value.Value) bool {
+		head, tail := parts[0], parts[1]
+		match = func(env *Env, v value.Value) bool {
 			elems := v.Elems()
 			env.spend(p, len(elems))
-			return len(elems) > 0 && parts[0](env, elems[0]) && parts[1](env, v.Tail())
-		}, unbound
+			if len(elems) == 0 {
+				return false
+			}
+			if !head(env, elems[0]) {
+				return false
+			}
+			return tail(env, v.Tail())
+		}
+		return match, left
 	}
-	var tag *value.Tag
+	var tag *value.Tag // nil for a tuple or a list
 	if p.Op == check.Call {
 		tag = p.Func.Tag
 	}
-	return func(env *Env, v value.Value) bool {
+	match = func(env *Env, v value.Value) bool {
 		elems := v.Elems()
 		if v.Tag() != tag || len(elems) != len(parts) {
 			return false
@@ -50,9 +71,11 @@ func (c *Compiler) pattern(p *check.Expr, unbound []*check.Var) (matcher, []*che
 			}
 		}
 		return true
-	}, unbound
+	}
+	return match, left
 }
 
+// without returns a copy of vars that lacks some of them.
 func without(vars []*check.Var, drop ...*check.Var) []*check.Var {
 	return slices.DeleteFunc(slices.Clone(vars), func(v *check.Var) bool { return slices.Contains(drop, v) })
 }

@@ -7,8 +7,8 @@ import (
 )
 
 type (
-	code func(*Env) value.Value
-	test func(*Env) bool
+	code func(*Env) value.Value // a compiled expression
+	test func(*Env) bool        // a compiled formula, or a plan for solving one
 )
 
 // A Program holds the compiled functions of a model.
@@ -16,14 +16,14 @@ type Program struct {
 	Memos int // how many an Env needs
 
 	checked *check.Program
-	funcs   []*function
+	funcs   []*function // by slot
 }
 
 type function struct {
 	*check.Func
-	body  code
-	frame int
-	memo  int // -1 if it is cheaper to evaluate than to remember
+	body  code // nil if it is only declared
+	frame int  // the slots for its parameters and other local variables
+	memo  int  // noMemo if it is cheaper to evaluate than to remember
 }
 
 // A Compiler compiles expressions of one program.
@@ -32,7 +32,7 @@ type Compiler struct {
 	Errs source.Errors
 
 	remembers bool // it may hand out memos
-	work      int
+	work      int  // so far; see charge
 }
 
 const (
@@ -40,38 +40,38 @@ const (
 	maxMemos     = 1000      // on one node
 )
 
-// affords reports whether there is work left for compiling e. A formula may be
-// compiled more than once, so nested ones can multiply.
-func (c *Compiler) affords(e *check.Expr, work int) bool {
-	if c.work <= maxCompiling && c.work+work > maxCompiling {
+// noMemo stands in place of an index into Env.Memos.
+const noMemo = -1
+
+// charge counts work for compiling e, and reports an error at e if that is what passes
+// the limit. A formula may be compiled more than once, so nested ones can multiply.
+func (c *Compiler) charge(e *check.Expr, work int) {
+	reported := c.exhausted()
+	c.work += work
+	if c.exhausted() && !reported {
 		c.Errs.Addf(e.At, "this formula is too intricate: planning how to solve it passes the limit on work")
 	}
-	c.work += work
-	return c.work <= maxCompiling
 }
+
+// exhausted reports whether compiling has passed its limit. From then on, any code will do.
+func (c *Compiler) exhausted() bool { return c.work > maxCompiling }
 
 // effort is the work charged for going through expressions once, beside what their parts charge.
 func effort(list ...*check.Expr) int {
+	const operationsPerWork = 8
 	size := 0
 	for _, e := range list {
 		size += e.Size
 	}
-	return 1 + size/8
+	return 1 + size/operationsPerWork
 }
 
 // Compile compiles the functions of a model. The compiler that it returns is for
 // the model's other expressions; it must be done before any Env is made.
 func Compile(checked *check.Program) *Compiler {
 	c := &Compiler{Program: &Program{checked: checked}, remembers: true}
-	for _, f := range checked.Funcs {
-		fn := &function{Func: f, frame: len(f.Params), memo: -1}
-		if f.Body != nil {
-			fn.frame = max(fn.frame, f.Body.Frame)
-			if f.Role == check.Function && loops(f.Body) {
-				fn.memo = c.memo()
-			}
-		}
-		c.funcs = append(c.funcs, fn)
+	for _, f := range checked.Funcs { // all first, since a body may call any of them
+		c.funcs = append(c.funcs, c.declare(f))
 	}
 	for _, fn := range c.funcs {
 		if fn.Body != nil {
@@ -83,13 +83,26 @@ func Compile(checked *check.Program) *Compiler {
 	return c
 }
 
+// declare returns all that a call needs to know of f, but for its compiled body.
+func (c *Compiler) declare(f *check.Func) *function {
+	fn := &function{Func: f, frame: len(f.Params), memo: noMemo}
+	if f.Body == nil {
+		return fn
+	}
+	fn.frame = max(fn.frame, f.Body.Frame)
+	if f.Role == check.Function && loops(f.Body) {
+		fn.memo = c.memo()
+	}
+	return fn
+}
+
 // Compiler returns a compiler for expressions that may observe the network.
 func (p *Program) Compiler() *Compiler { return &Compiler{Program: p} }
 
-// memo hands out a memo, or -1.
+// memo hands out a memo, or noMemo.
 func (c *Compiler) memo() int {
 	if !c.remembers || c.Memos == maxMemos {
-		return -1
+		return noMemo
 	}
 	c.Memos++
 	return c.Memos - 1
@@ -125,7 +138,8 @@ func (e Expr) Eval(env *Env, locals ...value.Value) value.Value {
 func (p *Program) Apply(env *Env, f *check.Func, args ...value.Value) value.Value {
 	call := &check.Expr{Op: check.Call, At: f.At, Type: f.Result, Func: f}
 	for i, a := range args {
-		call.Args = append(call.Args, &check.Expr{Value: a, Type: f.Params[i].Type})
+		arg := &check.Expr{Op: check.Const, Value: a, Type: f.Params[i].Type}
+		call.Args = append(call.Args, arg)
 	}
 	return p.Compiler().Expr(call).Eval(env)
 }
@@ -135,18 +149,21 @@ func (c *Compiler) call(e *check.Expr) code {
 	if tag := e.Func.Tag; tag != nil {
 		return c.build(e, func(args ...value.Value) value.Value { return value.Data(tag, args...) })
 	}
-	fn, args := c.funcs[e.Func.Slot], operands(e.Args, c.lazy)
+	fn := c.funcs[e.Func.Slot]
+	args := operands(e.Args, c.lazy)
 	var work int
 	if fn.Body != nil {
 		work = fn.Body.Height + effort(fn.Body)
 	}
-	return func(env *Env) (result value.Value) {
-		if fn.Role == check.Constant && env.Constants[fn.Slot].Defined() {
+	return func(env *Env) value.Value {
+		if fn.Role == check.Constant && env.Constants[fn.Slot].Defined() { // the scenario sets it
 			return env.Constants[fn.Slot]
 		}
 		if fn.body == nil {
 			panic(e.At.Errorf("%s has no definition", fn.Name))
 		}
+
+		// The arguments become the first slots of the new frame.
 		stack := env.stack
 		frame := env.push(fn.frame)
 		for i := range args {
@@ -156,11 +173,13 @@ func (c *Compiler) call(e *check.Expr) code {
 				return value.Value{}
 			}
 		}
-		if fn.memo >= 0 && env.Memos[fn.memo].holds(frame[:len(args)]) {
+		if fn.memo != noMemo && env.Memos[fn.memo].holds(frame[:len(args)]) {
 			env.stack = stack
 			return env.Memos[fn.memo].result
 		}
-		caller, depth := env.frame, env.depth
+
+		caller := env.frame
+		depth := env.depth
 		env.depth += 1 + fn.Body.Height + fn.frame
 		if env.depth > maxDepth {
 			env.goDeeper(e)
@@ -168,12 +187,15 @@ func (c *Compiler) call(e *check.Expr) code {
 		mark := env.uninvested()
 		env.spend(e, work)
 		env.frame = frame
-		result = fn.body(env)
-		if fn.memo >= 0 {
+		result := fn.body(env)
+		if fn.memo != noMemo {
 			env.Memos[fn.memo].keep(frame[:len(args)], result)
 			env.invest(mark)
 		}
-		env.frame, env.stack, env.depth = caller, stack, depth
+
+		env.frame = caller
+		env.stack = stack
+		env.depth = depth
 		return result
 	}
 }

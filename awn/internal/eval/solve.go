@@ -4,11 +4,8 @@ import (
 	"slices"
 	"sync"
 
-	"awndb/awn/source"
-
 	"awndb/awn/internal/check"
-	"awndb/awn/internal/lazy"
-	"awndb/awn/value"
+	"awndb/awn/source"
 )
 
 // Solving a conjunction is planned when it is compiled. Conjuncts whose variables
@@ -18,10 +15,17 @@ import (
 // for each binding, and the last calls the continuation. A plan returns true as
 // soon as the continuation does, which stops the search.
 //
+// For example, with x, y and z unbound, y > 3 ∧ (x, y) ∈ S ∧ z = y + 1 becomes
+//
+//	for each member of S, bound to (x, y):
+//		if y > 3:
+//			bind z to y + 1, and call the continuation
+//
 // Each of these is only a short cut: the result must be that of trying every value
 // of every variable. open.go has the variables for which that cannot be done.
-
-func found(*Env) bool { return true }
+//
+// This file chooses the generators. plan.go has the code that runs them, and key.go
+// lets them look up the members of a set that could match, rather than try them all.
 
 // A solver plans for one quantifier, comprehension or guard.
 type solver struct {
@@ -31,84 +35,189 @@ type solver struct {
 	running bool          // it plans during a run, too late to refuse the model
 }
 
-// solve plans to run then for each way of binding unbound that makes the goals true.
-// A variable that they do not mention is bound only if it is needed.
-func (s solver) solve(goals []*check.Expr, unbound, needed []*check.Var, then test) test {
+// A problem asks for the ways of binding some variables that make all its goals true.
+type problem struct {
+	goals   []*check.Expr
+	unbound []*check.Var
+	needed  []*check.Var // these must be bound even if no goal mentions them
+	then    test         // the continuation: it runs for each solution, until it returns true
+}
+
+// found is the continuation for which one solution is enough.
+func found(*Env) bool { return true }
+
+func (p problem) withGoals(goals []*check.Expr) problem {
+	p.goals = goals
+	return p
+}
+
+func (p problem) withUnbound(vars []*check.Var) problem {
+	p.unbound = vars
+	return p
+}
+
+func (p problem) withoutGoal(i int) problem {
+	return p.withGoals(slices.Concat(p.goals[:i], p.goals[i+1:]))
+}
+
+// A planner plans what follows a generator, given the variables that this leaves unbound.
+type planner func(left []*check.Var) test
+
+// plannerFor returns the planner that goes on with the goals of p.
+func (s solver) plannerFor(p problem) planner {
+	return func(left []*check.Var) test { return s.solve(p.withUnbound(left)) }
+}
+
+// solve plans for a problem: first its tests, and then a generator.
+func (s solver) solve(p problem) test {
+	const pairsPerWork = 8 // of an unbound variable and one that a goal reads
 	var tests []test
 	var open []*check.Expr
-	for _, goal := range goals {
-		if !s.affords(goal, 1+len(unbound)*len(goal.Free)/8) {
-			return then
+	for _, goal := range p.goals {
+		s.charge(goal, 1+len(p.unbound)*len(goal.Free)/pairsPerWork)
+		if s.exhausted() {
+			return p.then
 		}
 		for _, g := range goal.Operands(check.And) {
-			if g.Reads(unbound...) {
+			if g.Reads(p.unbound...) {
 				open = append(open, g)
 			} else {
 				tests = append(tests, s.test(g))
 			}
 		}
 	}
-	return junction(append(tests, s.generate(open, unbound, needed, then)), false)
-}
-
-// equation returns the sides of a = b or ¬(a ≠ b). The second is weak: it also
-// holds where a side is undefined.
-func equation(e *check.Expr, is, isNot string) (sides []*check.Expr, weak bool) {
-	if e.Is(is) {
-		return e.Args, false
-	}
-	if e.Op == check.Not && e.Args[0].Is(isNot) {
-		return e.Args[0].Args, true
-	}
-	return nil, false
+	generator := s.generate(p.withGoals(open))
+	return allOf(append(tests, generator))
 }
 
 // generate plans for goals that all have unbound variables. It takes the first
 // that can bind some, and a weak one only if there is no other.
-func (s solver) generate(goals []*check.Expr, unbound, needed []*check.Var, then test) test {
-	for _, allowWeak := range []bool{false, true} {
-		for i := range goals {
-			if plan := s.generator(goals, i, allowWeak, unbound, needed, then); plan != nil {
-				return plan
-			}
-		}
-	}
-	return s.enumerate(goals, unbound, needed, then)
-}
-
-// generator plans to bind variables by goal i, or returns nil if that cannot.
-func (s solver) generator(goals []*check.Expr, i int, allowWeak bool, unbound, needed []*check.Var, then test) test {
-	g := goals[i]
-	solves := func(pattern, e *check.Expr) bool { return !e.Reads(unbound...) && pattern.Matches(unbound) }
-	others := except(goals, i)
-	rest := func(left []*check.Var) test { return s.solve(others, left, needed, then) }
-	// A weak goal with an undefined part holds for all values, and so binds nothing.
-	unlessVacuous := func(plan test) test {
-		if !allowWeak {
+func (s solver) generate(p problem) test {
+	for i := range p.goals {
+		if plan := s.strongGenerator(p, i); plan != nil {
 			return plan
 		}
-		return s.ifDefined(knownParts(g.Args[0].Args, unbound), plan, s.postponed(g, others, unbound, needed, then))
 	}
-	if sides, weak := equation(g, "=", "!="); sides != nil && weak == allowWeak {
-		for side := range 2 {
-			if solves(sides[side], sides[1-side]) {
-				return unlessVacuous(s.equate(sides[side], sides[1-side], unbound, rest))
-			}
+	for i := range p.goals {
+		if plan := s.weakGenerator(p, i); plan != nil {
+			return plan
 		}
 	}
-	if sides, weak := equation(g, "∈", "∉"); sides != nil && weak == allowWeak && solves(sides[0], sides[1]) {
-		key := s.key(sides[0], others, unbound)
-		return unlessVacuous(s.members(sides[0], s.lazy(sides[1]), key, unbound, effort(goals...), rest))
+	return s.enumerate(p)
+}
+
+// strongGenerator plans to bind variables by goal i if that is a = b, x ∈ S or X ⊆ S.
+// It returns nil if it cannot.
+func (s solver) strongGenerator(p problem, i int) test {
+	goal := p.goals[i]
+	switch {
+	case goal.Is("="):
+		return s.byEquation(p, i, goal.Args)
+	case goal.Is("∈"):
+		return s.byMembership(p, i, goal.Args)
+	case goal.Is("⊆"):
+		return s.byInclusion(p, i, goal.Args)
 	}
-	if g.Is("⊆") && g.Args[0].Op == check.Ref && solves(g.Args[0], g.Args[1]) {
-		return s.members(g.Args[0], subsets(s.value(g.Args[1])), nil, unbound, effort(goals...), rest)
+	return nil
+}
+
+// weakGenerator plans to bind variables by goal i if that is an ∃, ¬(a ≠ b) or ¬(x ∉ S).
+// It returns nil if it cannot.
+//
+// The last two say what a = b and x ∈ S do, as long as their parts are defined.
+// Otherwise they hold for all values, and so bind nothing.
+func (s solver) weakGenerator(p problem, i int) test {
+	goal := p.goals[i]
+	var plan test
+	switch {
+	case goal.Op == check.Exists:
+		return s.byQuantifier(p, i)
+	case denies(goal, "!="):
+		plan = s.byEquation(p, i, goal.Args[0].Args)
+	case denies(goal, "∉"):
+		plan = s.byMembership(p, i, goal.Args[0].Args)
 	}
-	if g.Op == check.Exists && allowWeak {
-		if all := slices.Concat(unbound, g.Binds); s.canBind(g.Args[0], all) {
-			return s.solve(append(others, g.Args[0]), all, needed, then)
+	if plan == nil {
+		return nil
+	}
+	known := knownParts(goal.Args[0].Args, p.unbound)
+	withoutIt := s.postponed(goal, p.withoutGoal(i))
+	return s.ifDefined(known, plan, withoutIt)
+}
+
+// denies reports whether e is the negation of the built-in relation of that name.
+func denies(e *check.Expr, name string) bool { return e.Op == check.Not && e.Args[0].Is(name) }
+
+// equatedSides returns the sides of a = b or ¬(a ≠ b), and nil for another formula.
+func equatedSides(e *check.Expr) []*check.Expr {
+	switch {
+	case e.Is("="):
+		return e.Args
+	case denies(e, "!="):
+		return e.Args[0].Args
+	}
+	return nil
+}
+
+// canMatch reports whether known can be evaluated already, and pattern be matched with a value.
+func (p problem) canMatch(pattern, known *check.Expr) bool {
+	return !known.Reads(p.unbound...) && pattern.Matches(p.unbound)
+}
+
+// byEquation plans to match one side of goal i with the value of the other, or returns nil.
+func (s solver) byEquation(p problem, i int, sides []*check.Expr) test {
+	for side, pattern := range sides {
+		known := sides[1-side]
+		if p.canMatch(pattern, known) {
+			return s.equate(pattern, known, p.unbound, s.plannerFor(p.withoutGoal(i)))
 		}
 	}
 	return nil
+}
+
+// byMembership plans to match the left side of goal i with each member of the right, or returns nil.
+func (s solver) byMembership(p problem, i int, sides []*check.Expr) test {
+	pattern, set := sides[0], sides[1]
+	if !p.canMatch(pattern, set) {
+		return nil
+	}
+	others := p.withoutGoal(i)
+	key := s.key(pattern, others.goals, p.unbound)
+	return s.members(pattern, s.lazy(set), key, p.unbound, effort(p.goals...), s.plannerFor(others))
+}
+
+// byInclusion plans to bind the left side of goal i to each subset of the right, or returns nil.
+func (s solver) byInclusion(p problem, i int, sides []*check.Expr) test {
+	subset, set := sides[0], sides[1]
+	if subset.Op != check.Ref || !p.canMatch(subset, set) {
+		return nil
+	}
+	rest := s.plannerFor(p.withoutGoal(i))
+	return s.members(subset, subsets(s.value(set)), nil, p.unbound, effort(p.goals...), rest)
+}
+
+// byQuantifier puts the body of goal i, an ∃, among the other goals, and its variables
+// among the unbound ones. It returns nil if that body has no generator.
+func (s solver) byQuantifier(p problem, i int) test {
+	quantifier := p.goals[i]
+	body := quantifier.Args[0]
+	unbound := slices.Concat(p.unbound, quantifier.Binds)
+	if !canBind(body, unbound) {
+		return nil
+	}
+	goals := append(p.withoutGoal(i).goals, body)
+	return s.solve(p.withGoals(goals).withUnbound(unbound))
+}
+
+// canBind reports whether a formula has a generator in some case.
+func canBind(e *check.Expr, unbound []*check.Var) bool {
+	switch e.Op {
+	case check.And, check.Or, check.Exists:
+		inner := slices.Concat(unbound, e.Binds)
+		return slices.ContainsFunc(e.Args, func(a *check.Expr) bool { return canBind(a, inner) })
+	}
+	generates := equatedSides(e) != nil || e.Is("∈") || e.Is("⊆")
+	return generates && e.Reads(unbound...)
 }
 
 // knownParts returns the largest parts of some expressions that have no unbound variable.
@@ -123,29 +232,18 @@ func knownParts(list []*check.Expr, unbound []*check.Var) (parts []*check.Expr) 
 	return parts
 }
 
-// ifDefined plans to follow one plan if some expressions are all defined, and otherwise another.
-func (s solver) ifDefined(list []*check.Expr, plan, otherwise test) test {
-	parts := operands(list, s.lazy)
-	return func(env *Env) bool {
-		for i := range parts {
-			if !parts[i].get(env).Defined() {
-				return otherwise(env)
-			}
-		}
-		return plan(env)
-	}
-}
-
 // postponed is solve for a case that seldom arises. It plans when the case first does,
-// since to plan it for every weak goal would double the work each time.
-func (s solver) postponed(cause *check.Expr, goals []*check.Expr, unbound, needed []*check.Var, then test) test {
+// since to plan it for every weak goal would double the work each time. If that fails,
+// the error is reported at cause.
+func (s solver) postponed(cause *check.Expr, p problem) test {
 	if s.guard != nil {
 		s.guard.Chooses = true
-		s.guard = &Guard{} // the real one is shared by then
+		s.guard = &Guard{} // by then other goroutines read the real one, so it must not change
 	}
 	planned := sync.OnceValues(func() (test, source.Errors) {
-		s.Compiler, s.running = s.Program.Compiler(), true
-		plan := s.solve(goals, unbound, needed, then)
+		s.Compiler = s.Program.Compiler()
+		s.running = true
+		plan := s.solve(p)
 		return plan, s.Errs
 	})
 	return func(env *Env) bool {
@@ -154,139 +252,5 @@ func (s solver) postponed(cause *check.Expr, goals []*check.Expr, unbound, neede
 			panic(cause.At.Errorf("%s", errs[0].Cause))
 		}
 		return plan(env)
-	}
-}
-
-// enumerate plans for goals of which none is a generator. In order of preference, it tries the cases of
-// a disjunction that has one, the values of a finite variable, the cases of any disjunction, and an open variable.
-func (s solver) enumerate(goals []*check.Expr, unbound, needed []*check.Var, then test) test {
-	wanted := func(goals []*check.Expr) []*check.Var {
-		return slices.DeleteFunc(slices.Clone(unbound), func(v *check.Var) bool {
-			return !slices.Contains(needed, v) && !slices.ContainsFunc(goals, func(g *check.Expr) bool { return g.Reads(v) })
-		})
-	}
-	byCases := func(i int) test {
-		others := except(goals, i)
-		shared := slices.DeleteFunc(wanted(others), func(v *check.Var) bool { return !goals[i].Reads(v) })
-		next := s.solve(others, without(unbound, shared...), needed, then)
-		inCase := s
-		inCase.later = slices.Concat(s.later, others)
-		return inCase.either(goals[i], unbound, shared, next)
-	}
-	vars := wanted(goals)
-	if len(vars) == 0 {
-		return then
-	}
-	if i := slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or && s.canBind(g, unbound) }); i >= 0 {
-		return byCases(i)
-	}
-	if v, set := s.finite(vars, goals, unbound); v != nil {
-		ref := (&check.Expr{Op: check.Ref, At: v.At, Var: v, Type: v.Type}).Measure()
-		rest := func(left []*check.Var) test { return s.solve(goals, left, needed, then) }
-		return s.members(ref, s.hinted(v, set), nil, unbound, effort(goals...), rest)
-	}
-	if i := slices.IndexFunc(goals, func(g *check.Expr) bool { return g.Op == check.Or }); i >= 0 { // its cases may have bounds
-		return byCases(i)
-	}
-	return s.lastResort(vars, goals, unbound, needed, then)
-}
-
-func except(goals []*check.Expr, i int) []*check.Expr { return slices.Concat(goals[:i], goals[i+1:]) }
-
-// canBind reports whether a formula has a generator in some case.
-func (s solver) canBind(e *check.Expr, unbound []*check.Var) bool {
-	if e.Op == check.And || e.Op == check.Or || e.Op == check.Exists {
-		inner := slices.Concat(unbound, e.Binds)
-		return slices.ContainsFunc(e.Args, func(a *check.Expr) bool { return s.canBind(a, inner) })
-	}
-	equal, _ := equation(e, "=", "!=")
-	return e.Reads(unbound...) && (equal != nil || e.Is("∈") || e.Is("⊆"))
-}
-
-// equate plans to match a pattern with the value of e.
-func (s solver) equate(pattern, e *check.Expr, unbound []*check.Var, rest func([]*check.Var) test) test {
-	match, left := s.pattern(pattern, unbound)
-	val := s.value(e)
-	next := rest(left)
-	return func(env *Env) bool {
-		v := val(env)
-		return v.Defined() && match(env, v) && next(env)
-	}
-}
-
-// members plans to match a pattern with each member of a set that has the key,
-// charging work for each.
-func (s solver) members(pattern *check.Expr, set code, key key, unbound []*check.Var, work int, rest func([]*check.Var) test) test {
-	match, left := s.pattern(pattern, unbound)
-	next, picks := rest(left), s.guard != nil
-	if picks {
-		s.guard.Chooses = true
-	}
-	return func(env *Env) bool {
-		members := set(env)
-		if !members.Defined() || members.IsEmpty() {
-			return false
-		}
-		try := func(x value.Value) bool {
-			env.spend(pattern, work)
-			return match(env, x) && next(env)
-		}
-		if picks && env.rand != nil {
-			for range 8 { // other conjuncts may refuse a member
-				if x := members.Random(env.rand); x.Defined() && try(x) {
-					return true
-				}
-			}
-		}
-		if members.Kind() == value.LazyKind {
-			return anyLazy(env, pattern, members, work, match, next)
-		}
-		var fields [maxKey]value.Value
-		return members.Find(key.eval(env, fields[:0]), try)
-	}
-}
-
-// anyLazy stands apart so that the closure it needs is not allocated for ordinary sets.
-func anyLazy(env *Env, pattern *check.Expr, set value.Value, work int, match matcher, next test) bool {
-	for x := range set.All() {
-		env.spend(pattern, work+set.Weight()+x.Weight())
-		if match(env, x) && next(env) {
-			return true
-		}
-	}
-	return false
-}
-
-// either plans a disjunction, each case of which binds the shared variables.
-func (s solver) either(or *check.Expr, unbound, shared []*check.Var, next test) test {
-	var cases []test
-	for _, c := range or.Operands(check.Or) {
-		cases = append(cases, s.solve([]*check.Expr{c}, unbound, shared, next))
-	}
-	picks := s.guard != nil
-	if picks {
-		s.guard.Chooses = true
-	}
-	return func(env *Env) bool {
-		first := 0
-		if picks && env.rand != nil {
-			first = env.rand.IntN(len(cases))
-		}
-		env.spend(or, len(cases))
-		for i := range cases {
-			if cases[(first+i)%len(cases)](env) {
-				return true
-			}
-		}
-		return false
-	}
-}
-
-func subsets(of code) code {
-	return func(env *Env) (all value.Value) {
-		if set := of(env); set.Defined() {
-			all = lazy.Subsets(set)
-		}
-		return all
 	}
 }
