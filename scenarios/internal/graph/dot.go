@@ -35,17 +35,19 @@ func (r *reader) latestDot(text source.Span) (graph source.Span, err error) {
 		return graph, text.Errorf(`this is a Graphviz file, but not the "digraph topology" that olsrd's dot_draw writes`)
 	}
 	closed := strings.LastIndex(text.Text(), "}")
-	for len(heads) > 1 && heads[len(heads)-1][0] > closed {
-		heads = heads[:len(heads)-1]
+	latest := len(heads) - 1
+	for latest > 0 && heads[latest][0] > closed {
+		latest--
 		r.remarks.add("left out %s", "unfinished graph")
 	}
-	for range heads[1:] {
+	for range latest {
 		r.remarks.add("passed over %s", "earlier graph")
 	}
-	graph = source.Span{File: text.File, Start: text.Start + heads[len(heads)-1][0], End: text.Start + closed}
+	graph = source.Span{File: text.File, Start: text.Start + heads[latest][0], End: text.Start + closed}
 	if graph.End < graph.Start {
 		r.warn(text.File.At(text.End), `the graph has no closing "}", so links may be missing`)
-		graph.End = max(graph.Start, text.Start+strings.LastIndex(text.Text(), "\n"))
+		lastLineEnd := text.Start + strings.LastIndex(text.Text(), "\n")
+		graph.End = max(graph.Start, lastLineEnd)
 	}
 	return graph, nil
 }
@@ -58,13 +60,14 @@ func (r *reader) readDotLine(line string, at source.Span) error {
 	if parts == nil {
 		return at.Errorf(`want an edge such as "a" -> "b"[label="1.000"];`)
 	}
+	from, to, attributes := parts[1], parts[2], parts[3]
 	cost := ""
-	if label := dotLabel.FindStringSubmatch(parts[3]); label != nil {
+	if label := dotLabel.FindStringSubmatch(attributes); label != nil {
 		cost = label[1]
 	}
-	if cost == "HNA" {
+	if cost == "HNA" { // it leads to an attached network
 		r.remarks.add("dropped %s", "prefix link")
 		return nil
 	}
-	return r.addOlsrdLink(at, parts[1], parts[2], cost)
+	return r.addOlsrdLink(at, from, to, cost)
 }

@@ -3,11 +3,18 @@ package graph
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"awndb/awn/source"
 )
+
+// A dump is read in four steps.
+//
+//  1. The reader of its format copies each graph in it to a listing, with names and
+//     costs as they are written (search.go, txtinfo.go, dot.go).
+//  2. If the graphs are for several metrics, those of one are kept (domain.go).
+//  3. The names that stand for the same router are found (identity.go).
+//  4. The costs become whole numbers (cost.go), and the listings one network (build.go).
 
 // MaxDump is the limit on the bytes of a dump.
 const MaxDump = 64 << 20
@@ -26,9 +33,9 @@ type reader struct {
 	Dump
 	format   string
 	listings []*listing
-	parts    *listing // the one of them that olsrd wrote
-	entries  int      // in all of those
-	remarks  tally
+	ofOlsrd  *listing // the one of them that olsrd wrote, or nil
+	entries  int      // the nodes and edges in all listings
+	remarks  tally    // for the Note
 }
 
 var (
@@ -38,20 +45,28 @@ var (
 )
 
 // body returns a dump without what came before it: an HTTP header, a shell's
-// prompt, telnet's greeting. It is nowhere if the file is no dump.
+// prompt, telnet's greeting. It returns the zero Span if the file is no dump.
 func body(file *source.File) source.Span {
-	head := file.Text[:min(len(file.Text), 8192)]
-	header := len(httpHeader.FindString(head))
-	start := dumpStart.FindStringIndex(head[header:])
-	if start == nil || tomlStart.MatchString(head[header:][:start[0]]) {
+	const searched = 8192 // the bytes within which a dump must start
+	head := file.Text[:min(len(file.Text), searched)]
+	header := httpHeader.FindString(head)
+	rest := head[len(header):]
+	match := dumpStart.FindStringIndex(rest)
+	if match == nil {
 		return source.Span{}
 	}
-	return source.Span{File: file, Start: header + start[0], End: len(file.Text)}
+	preamble := rest[:match[0]]
+	if tomlStart.MatchString(preamble) {
+		return source.Span{}
+	}
+	return source.Span{File: file, Start: len(header) + len(preamble), End: len(file.Text)}
 }
 
 // IsDump reports whether a file is meant as a dump rather than as TOML.
 func IsDump(file *source.File) bool {
-	return body(file).File != nil || strings.HasPrefix(file.Text, "HTTP/") || strings.HasPrefix(strings.TrimSpace(file.Text), "{")
+	return body(file).File != nil ||
+		strings.HasPrefix(file.Text, "HTTP/") ||
+		strings.HasPrefix(strings.TrimSpace(file.Text), "{")
 }
 
 // Read reads a dump. If it has several routing domains, domain names the one to read, or is "" for the first.
@@ -69,19 +84,23 @@ func Read(file *source.File, domain string) (*Dump, error) {
 	if len(r.Nodes) == 0 {
 		return nil, file.At(0).Errorf("this %s dump lists no routers", r.format)
 	}
-	r.Note = fmt.Sprintf("%s: %s, %s%s", r.format, source.Count(len(r.Nodes), "router"), source.Count(r.pairs, "linked pair"), r.remarks)
+	routers := source.Count(len(r.Nodes), "router")
+	pairs := source.Count(r.pairs, "linked pair")
+	r.Note = fmt.Sprintf("%s: %s, %s%s", r.format, routers, pairs, r.remarks)
 	return &r.Dump, nil
 }
 
+// read fills the listings. The first character of the dump tells its format.
 func (r *reader) read(file *source.File) error {
 	text := body(file)
 	if text.File == nil {
-		return file.At(0).Errorf("not a network dump; want NetJSON, a Freifunk map, or the output of olsrd's jsoninfo, txtinfo or dot_draw")
+		return file.At(0).Errorf("not a network dump; want NetJSON, a Freifunk map, " +
+			"or the output of olsrd's jsoninfo, txtinfo or dot_draw")
 	}
 	switch strings.TrimSpace(text.Text())[0] {
 	case '[', '{':
 		return r.readJSON(text)
-	case 'd', 'D':
+	case 'd', 'D': // digraph
 		return r.readDot(text)
 	}
 	return r.readTxtinfo(text)
@@ -97,36 +116,4 @@ func (r *reader) warn(at source.Span, format string, args ...any) {
 	case len(r.Warnings) == most:
 		r.Warnings = append(r.Warnings, "and more like these")
 	}
-}
-
-// A tally counts remarks.
-type tally []remark
-
-// A remark is a format with one %s, for a count of things.
-type remark struct {
-	format, thing string
-	n             int
-}
-
-func (t *tally) add(format, thing string) {
-	i := slices.IndexFunc(*t, func(r remark) bool { return r.format == format && r.thing == thing })
-	if i < 0 {
-		i = len(*t)
-		*t = append(*t, remark{format: format, thing: thing})
-	}
-	(*t)[i].n++
-}
-
-// say adds a remark that counts nothing.
-func (t *tally) say(text string) { *t = append(*t, remark{format: text}) }
-
-func (t tally) String() (s string) {
-	for _, r := range t {
-		if r.thing == "" {
-			s += "; " + r.format
-		} else {
-			s += "; " + fmt.Sprintf(r.format, source.Count(r.n, r.thing))
-		}
-	}
-	return s
 }

@@ -25,37 +25,50 @@ func read(file *source.File) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return strings.TrimSpace(strings.Join(slices.Concat([]string{d.Note}, d.Warnings, []string{links(d.Graph)}), "\n")), nil
+	report := slices.Concat([]string{d.Note}, d.Warnings, []string{links(d.Graph)})
+	return strings.TrimSpace(strings.Join(report, "\n")), nil
 }
 
-func dumps(t testing.TB) [][]txtar.File {
+// A dumpCase is a dump, and what it should give or the start of its error.
+type dumpCase struct{ name, dump, want string }
+
+// dumps returns the cases of the archive, in which each dump is followed by what it should give.
+func dumps(t testing.TB) (cases []dumpCase) {
 	archive, err := txtar.ParseFile("testdata/dumps.txtar")
 	if err != nil {
 		t.Fatal(err)
 	}
-	return slices.Collect(slices.Chunk(archive.Files, 2))
+	for pair := range slices.Chunk(archive.Files, 2) {
+		dump, want := pair[0], pair[1]
+		cases = append(cases, dumpCase{dump.Name, string(dump.Data), strings.TrimSpace(string(want.Data))})
+	}
+	return cases
 }
 
 func TestDumps(t *testing.T) {
 	for _, c := range dumps(t) {
 		for _, end := range []string{"\n", "\r\n"} {
-			file := source.Decode("dump", []byte(strings.ReplaceAll(string(c[0].Data), "\n", end)))
-			want := strings.TrimSpace(string(c[1].Data))
+			file := source.Decode("dump", []byte(strings.ReplaceAll(c.dump, "\n", end)))
 			got, err := read(file)
 			switch {
 			case !IsDump(file):
-				t.Errorf("%s is not taken for a dump", c[0].Name)
-			case err != nil && !strings.HasPrefix(err.Error(), want):
-				t.Errorf("%s: %v\nwant %s", c[0].Name, err, want)
-			case err == nil && got != want:
-				t.Errorf("%s:\n%s\nwant\n%s", c[0].Name, got, want)
+				t.Errorf("%s is not taken for a dump", c.name)
+			case err != nil && !strings.HasPrefix(err.Error(), c.want):
+				t.Errorf("%s: %v\nwant %s", c.name, err, c.want)
+			case err == nil && got != c.want:
+				t.Errorf("%s:\n%s\nwant\n%s", c.name, got, c.want)
 			}
 		}
 	}
 }
 
 func TestScenariosAreNoDumps(t *testing.T) {
-	for _, text := range []string{"", "[[links]]\nfrom = 1", "# Table: x\nlinks = [\n{\"from\" = 1}]", "title='''\nTable: Topology\n'''"} {
+	for _, text := range []string{
+		"",
+		"[[links]]\nfrom = 1",
+		"# Table: x\nlinks = [\n{\"from\" = 1}]",
+		"title='''\nTable: Topology\n'''",
+	} {
 		if IsDump(source.NewFile("", text)) {
 			t.Errorf("%q is taken for a dump", text)
 		}
@@ -74,7 +87,7 @@ func TestDumpLimits(t *testing.T) {
 	nested := func(n int) string {
 		return `{"nodes": [{"id": 1}], "x": ` + strings.Repeat("[", n-1) + strings.Repeat("]", n-1) + "}"
 	}
-	for _, c := range [][2]string{
+	for _, c := range []struct{ dump, want string }{
 		{table(MaxNodes, MaxLinks), "5000 routers, 100000 linked pairs"},
 		{table(MaxNodes+1, MaxLinks), "limit of 5000"},
 		{table(MaxNodes, MaxLinks+1), "limit of 100000"},
@@ -85,15 +98,16 @@ func TestDumpLimits(t *testing.T) {
 		{`{"nodes": [{"id": "caf` + "\xe9" + `"}]}`, "dump:1:23: this is not UTF-8"},
 		{"Table: Topology\ncaf\xe9 b 1\n", "dump:2:1: this is not UTF-8"},
 	} {
-		if note, err := read(source.NewFile("dump", c[0])); !strings.Contains(fmt.Sprint(note, err), c[1]) {
-			t.Errorf("got %.200s %v, want %s", note, err, c[1])
+		note, err := read(source.NewFile("dump", c.dump))
+		if !strings.Contains(fmt.Sprint(note, err), c.want) {
+			t.Errorf("got %.200s %v, want %s", note, err, c.want)
 		}
 	}
 }
 
 func FuzzDump(f *testing.F) {
 	for _, c := range dumps(f) {
-		f.Add(c[0].Data)
+		f.Add([]byte(c.dump))
 	}
 	f.Add([]byte("Table: Links\n\u00a0Table: Topology"))
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -114,9 +128,11 @@ func FuzzDump(f *testing.F) {
 
 func TestAGraphIsLookedForWithinSomeWrappers(t *testing.T) {
 	const graph = `{"type": "NetworkGraph", "links": [{"source": "a", "target": "b"}]}`
-	for depth, found := range map[int]bool{maxWrappers: true, maxWrappers + 1: false} {
+	for depth, want := range map[int]bool{maxWrappers: true, maxWrappers + 1: false} {
 		text := strings.Repeat(`{"data": `, depth) + graph + strings.Repeat("}", depth)
-		if _, err := read(source.NewFile("dump", text)); (err == nil) != found {
+		_, err := read(source.NewFile("dump", text))
+		found := err == nil
+		if found != want {
 			t.Errorf("within %d: %v", depth, err)
 		}
 	}

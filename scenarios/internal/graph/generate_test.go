@@ -16,10 +16,13 @@ func TestGenerate(t *testing.T) {
 		"Grid: 2 X 2": "A>B:1 B>A:1 A>C:1 C>A:1 B>D:1 D>B:1 C>D:1 D>C:1",
 		"random:4:7":  "A>B:1 B>A:9 B>C:1 C>B:1 B>D:6 D>B:1 A>D:3 D>A:1", // the same in every release
 	} {
-		if g, err := Generate(formula); err != nil || !IsFormula(formula) {
+		g, err := Generate(formula)
+		if err != nil || !IsFormula(formula) {
 			t.Errorf("%s: %v", formula, err)
-		} else if links(g) != want {
-			t.Errorf("%s: got %s, want %s", formula, links(g), want)
+			continue
+		}
+		if got := links(g); got != want {
+			t.Errorf("%s: got %s, want %s", formula, got, want)
 		}
 	}
 }

@@ -5,7 +5,6 @@ package graph
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -22,6 +21,8 @@ const (
 	MaxAliases = 100_000
 )
 
+const maxName = 255 // bytes in the name of a node
+
 var errTooManyLinks = fmt.Errorf("more links than the limit of %d", MaxLinks)
 
 // A Graph is a list of nodes with directed links.
@@ -30,9 +31,9 @@ type Graph struct {
 	Links   []awn.Link
 	Aliases map[string]int // other names of nodes
 
-	index map[string]int
+	index map[string]int // the place in Nodes
 	link  map[[2]int]int // the place in Links
-	pairs int
+	pairs int            // of nodes that are linked in one direction or both
 }
 
 // New returns a graph without nodes.
@@ -61,8 +62,8 @@ func checked(name string) (string, error) {
 		return "", errors.New(source.NotUnicode)
 	case source.Printable(name) != name:
 		return "", fmt.Errorf("the name %q has a character that cannot be printed", source.Clip(name))
-	case len(normal(name)) > 255:
-		return "", errors.New("a node's name is longer than the limit of 255 bytes")
+	case len(normal(name)) > maxName:
+		return "", fmt.Errorf("a node's name is longer than the limit of %d bytes", maxName)
 	}
 	return strings.Clone(normal(name)), nil // or it would keep its whole file in memory
 }
@@ -90,7 +91,8 @@ func (g *Graph) Alias(name string, node int) error {
 	if err != nil {
 		return err
 	}
-	switch known, taken := g.Find(name); {
+	known, taken := g.Find(name)
+	switch {
 	case taken && known != node:
 		return fmt.Errorf("%s is a name of %s already", name, g.Nodes[known])
 	case taken:
@@ -129,12 +131,33 @@ func (g *Graph) Link(from, to int, metric int64) error {
 
 // Around returns the part of g within some hops of a node, along links in either direction.
 func (g *Graph) Around(centre, hops int) *Graph {
+	near := g.within(centre, hops)
+	part := New()
+	inPart := make([]int, len(g.Nodes)) // the new index of each node that is near
+	for i, name := range g.Nodes {
+		if near[i] {
+			inPart[i], _ = part.Node(name) // a part keeps to the limits of the whole
+		}
+	}
+	for _, l := range g.Links {
+		if near[l.From] && near[l.To] {
+			_ = part.Link(inPart[l.From], inPart[l.To], l.Metric)
+		}
+	}
+	return part
+}
+
+// within returns the set of nodes that are at most some hops from the centre.
+func (g *Graph) within(centre, hops int) map[int]bool {
 	near := map[int]bool{centre: true}
 	for range min(hops, len(g.Nodes)) {
 		var next []int
 		for _, l := range g.Links {
-			if near[l.From] != near[l.To] {
-				next = append(next, l.From, l.To)
+			switch {
+			case near[l.From] && !near[l.To]:
+				next = append(next, l.To)
+			case near[l.To] && !near[l.From]:
+				next = append(next, l.From)
 			}
 		}
 		if next == nil {
@@ -144,14 +167,5 @@ func (g *Graph) Around(centre, hops int) *Graph {
 			near[node] = true
 		}
 	}
-	part, renamed := New(), make([]int, len(g.Nodes))
-	for i, name := range g.Nodes {
-		if near[i] {
-			renamed[i], _ = part.Node(name) // a part keeps to the limits of the whole
-		}
-	}
-	for _, l := range slices.DeleteFunc(slices.Clone(g.Links), func(l awn.Link) bool { return !near[l.From] || !near[l.To] }) {
-		_ = part.Link(renamed[l.From], renamed[l.To], l.Metric)
-	}
-	return part
+	return near
 }

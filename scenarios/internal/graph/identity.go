@@ -20,16 +20,19 @@ func (id *identity) router(name string) string {
 	for id.parent[root] != "" {
 		root = id.parent[root]
 	}
-	for name != root {
+	for name != root { // shorten the path for the next time
 		next := id.parent[name]
-		id.parent[name], name = root, next
+		id.parent[name] = root
+		name = next
 	}
 	return root
 }
 
 // merge makes alias another name of a router.
 func (id *identity) merge(alias, router string) {
-	if alias, router = id.router(alias), id.router(router); alias != router {
+	alias = id.router(alias)
+	router = id.router(router)
+	if alias != router {
 		id.parent[alias] = router
 	}
 }
@@ -43,6 +46,7 @@ func (id *identity) name(name string) string {
 	return router
 }
 
+// identify works out, from the nodes of all listings, which names stand for the same router.
 func (r *reader) identify() *identity {
 	id := &identity{parent: map[string]string{}, shared: map[string][]string{}, names: map[string]string{}}
 	var nodes []node
@@ -73,44 +77,56 @@ func (id *identity) mergeTwins(nodes []node) {
 // mergeAddresses gives each address to the router that claims it. Several may have
 // the same one on their own LANs; that one stands for none of them.
 func (id *identity) mergeAddresses(nodes []node) {
-	claims := map[string][]string{}
-	var addresses []string
-	for _, n := range nodes {
-		for _, address := range n.addresses {
-			if claims[address] == nil {
-				addresses = append(addresses, address)
-			}
-			if router := id.router(n.id); len(claims[address]) < 2 && !slices.Contains(claims[address], router) {
-				claims[address] = append(claims[address], router)
-			}
-		}
-	}
+	addresses, claims := id.claims(nodes)
 	for _, address := range addresses {
 		if routers := claims[address]; len(routers) == 1 {
 			id.merge(address, routers[0])
 		}
 	}
+	// Those merges may have shown that two rivals for an address are the same router.
 	for _, address := range addresses {
-		if routers := claims[address]; len(routers) == 2 && id.router(routers[0]) == id.router(routers[1]) {
+		routers := claims[address]
+		if len(routers) < 2 {
+			continue
+		}
+		if id.router(routers[0]) == id.router(routers[1]) {
 			id.merge(address, routers[0])
-		} else if len(routers) == 2 {
+		} else {
 			id.shared[address] = routers
 		}
 	}
 }
 
-// nameByHost names routers as people know them. The id tells apart those that would be alike.
-func (r *reader) nameByHost(id *identity, nodes []node) {
-	uses := map[string]int{}
-	hosts := map[string]string{}
+// claims returns the addresses in the order of the dump, and for each the first two routers that claim it.
+func (id *identity) claims(nodes []node) (addresses []string, claims map[string][]string) {
+	claims = map[string][]string{}
 	for _, n := range nodes {
-		usable := n.hostname != "" && len(n.hostname) <= 128 && source.Printable(n.hostname) == n.hostname
+		for _, address := range n.addresses {
+			earlier := claims[address]
+			if earlier == nil {
+				addresses = append(addresses, address)
+			}
+			router := id.router(n.id)
+			if len(earlier) < 2 && !slices.Contains(earlier, router) {
+				claims[address] = append(earlier, router)
+			}
+		}
+	}
+	return addresses, claims
+}
+
+// nameByHost names routers by their hostnames, as people know them. The id tells apart
+// those that would be alike: two called "roof" with the ids 1 and 2 become roof_1 and roof_2.
+func (r *reader) nameByHost(id *identity, nodes []node) {
+	uses := map[string]int{}     // how many routers have a name as their id or hostname
+	hosts := map[string]string{} // by id; the first entry of a router decides
+	for _, n := range nodes {
 		if _, repeated := hosts[n.id]; repeated {
 			continue
 		}
 		hosts[n.id] = ""
 		uses[normal(n.id)]++
-		if usable && n.hostname != n.id {
+		if usableHostname(n.hostname) && n.hostname != n.id {
 			hosts[n.id] = n.hostname
 			uses[normal(n.hostname)]++
 		}
@@ -126,4 +142,9 @@ func (r *reader) nameByHost(id *identity, nodes []node) {
 		}
 		id.names[n.id] = hostname
 	}
+}
+
+func usableHostname(name string) bool {
+	const longest = 128 // bytes
+	return name != "" && len(name) <= longest && source.Printable(name) == name
 }

@@ -1,19 +1,9 @@
 package graph
 
 import (
-	"cmp"
-	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
 	"awndb/awn/source"
-)
-
-// olsrd's scale for fractional costs, and its cost of a broken link at that scale.
-const (
-	scale  = 1024
-	broken = 4194304
 )
 
 // maxEntries bounds the different nodes and links of all graphs in a dump, of which some may be left out or merged.
@@ -26,7 +16,7 @@ type listing struct {
 	local    string // the router that wrote it, if that is OONF
 	nodes    []node
 	edges    []edge
-	index    map[[2]string]int // of edges
+	index    map[[2]string]int // the place in edges, by from and to
 	decimals bool              // some cost is written as %f writes it
 }
 
@@ -64,6 +54,15 @@ func (r *reader) newListing(d daemon) *listing {
 	return l
 }
 
+// olsrdListing returns the one listing of all that olsrd has written, in however many parts.
+func (r *reader) olsrdListing() *listing {
+	if r.ofOlsrd == nil {
+		r.ofOlsrd = r.newListing(olsrd)
+	}
+	return r.ofOlsrd
+}
+
+// count counts a node or an edge towards maxEntries.
 func (r *reader) count(at source.Span) error {
 	r.entries++
 	if r.entries > maxEntries {
@@ -77,6 +76,7 @@ func (r *reader) addNode(l *listing, n node) error {
 	return r.count(n.at)
 }
 
+// addEdge adds an edge. Of two with the same ends, the cheaper one stays.
 func (r *reader) addEdge(l *listing, e edge) error {
 	ends := [2]string{e.from, e.to}
 	i, repeated := l.index[ends]
@@ -93,97 +93,10 @@ func (r *reader) addEdge(l *listing, e edge) error {
 }
 
 // addLink adds an edge whose cost is a text, which may be "".
-func (r *reader) addLink(l *listing, at source.Span, from, to, cost string) error {
-	e := edge{at: at, from: from, to: to, back: math.NaN()}
-	var err error
-	if e.cost, err = r.parseCost(l, cost); err != nil {
+func (r *reader) addLink(l *listing, at source.Span, from, to, costText string) error {
+	cost, err := r.parseCost(l, costText)
+	if err != nil {
 		return at.Errorf("%v", err)
 	}
-	return r.addEdge(l, e)
-}
-
-// parseNumber reads a number with a decimal point or comma.
-func parseNumber(text string) (float64, error) {
-	return strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-}
-
-func (r *reader) parseCost(l *listing, text string) (float64, error) {
-	cost, err := parseNumber(cmp.Or(text, "1"))
-	switch {
-	case strings.EqualFold(text, "INFINITE") || err == nil && cost >= math.MaxFloat64:
-		return math.Inf(1), nil
-	case cost == broken && l.daemon != other:
-		return math.Inf(1), nil
-	case err != nil || !(cost >= 0 && cost < 1<<52):
-		return 0, fmt.Errorf("found the cost %q, want a number from 0 to 2^52, or INFINITE", source.Clip(text))
-	case text == "":
-		r.remarks.add("took 1 for %s", "missing cost")
-	}
-	l.decimals = l.decimals || strings.HasSuffix(text, ".000") || strings.HasSuffix(text, ".000000")
-	return cost, nil
-}
-
-// costs returns pointers to the finite costs of a listing.
-func (l *listing) costs() (all []*float64) {
-	for i := range l.edges {
-		for _, cost := range []*float64{&l.edges[i].cost, &l.edges[i].back} {
-			if !math.IsInf(*cost, 1) && !math.IsNaN(*cost) {
-				all = append(all, cost)
-			}
-		}
-	}
-	return all
-}
-
-func (l *listing) fractional() bool {
-	for _, cost := range l.costs() {
-		if *cost != math.Trunc(*cost) {
-			return true
-		}
-	}
-	return false
-}
-
-// inETX reports whether a listing has olsrd's costs as ETX, and not as 1024 times that.
-// Newer versions write decimals; if another program has dropped those, a small cost tells.
-func (l *listing) inETX() bool {
-	const leastScaled = 100 // a cable costs a tenth of a perfect radio link
-	if l.daemon != olsrd {
-		return l.daemon == unnamed && l.fractional()
-	}
-	for _, cost := range l.costs() {
-		if 0 < *cost && *cost < leastScaled {
-			return true
-		}
-	}
-	return l.decimals || l.fractional()
-}
-
-// markBroken finds the links that have olsrd's broken cost divided by its scale.
-func (r *reader) markBroken(l *listing) {
-	const divided = broken / scale
-	inETX := l.inETX()
-	doubtful := l.daemon == olsrd && !inETX // as long as no other cost shows the scale
-	for i := range l.edges {
-		e := &l.edges[i]
-		if e.cost == divided && inETX && !e.measured {
-			e.cost = math.Inf(1)
-		}
-		doubtful = doubtful && e.cost == divided && !e.measured
-	}
-	if doubtful && len(l.edges) > 0 {
-		r.warn(l.edges[0].at, "every cost is 4096, which is an ETX of 4 up to olsrd 0.9.0 and a broken link since; "+
-			"the links are kept, so write INFINITE for those that are broken")
-	}
-}
-
-// makeWhole scales the costs of a listing if any is fractional, and reports whether it did.
-func (l *listing) makeWhole() bool {
-	if !l.fractional() {
-		return false
-	}
-	for _, cost := range l.costs() {
-		*cost = min(math.Round(*cost*scale), 1<<62)
-	}
-	return true
+	return r.addEdge(l, edge{at: at, from: from, to: to, cost: cost, back: math.NaN()})
 }

@@ -9,12 +9,14 @@ import (
 	"awndb/awn/source"
 )
 
-// lines yields those of a text without the spaces around them, each with its place, which has its line end.
+// lines yields the lines of a text, each with its place. A line comes without
+// the spaces around it, while its place includes them and the line end.
 func lines(text source.Span) iter.Seq2[string, source.Span] {
 	return func(yield func(string, source.Span) bool) {
 		at := text.File.At(text.Start)
 		for line := range strings.Lines(text.Text()) {
-			at.Start, at.End = at.End, at.End+len(line)
+			at.Start = at.End
+			at.End += len(line)
 			if !yield(strings.TrimSpace(line), at) {
 				return
 			}
@@ -23,15 +25,25 @@ func lines(text source.Span) iter.Seq2[string, source.Span] {
 }
 
 // A txtinfo reads the tables Topology and MID. A blank line ends a table.
+//
+//	Table: Topology
+//	Dest. IP  Last hop IP  LQ     NLQ    Cost
+//	10.0.0.2  10.0.0.1     1.000  0.500  2.000
 type txtinfo struct {
 	*reader
-	table         string // the one that the line is in, or ""
-	ended         string // the one that a blank line has ended
-	columns, cost int    // of Topology: how many, and which has the cost, or -1 for the last
+	table      string // the one that the line is in, or ""
+	ended      string // the one that a blank line has ended
+	columns    int    // how many a row of Topology must have
+	costColumn int    // which of them has the cost, or lastColumn
 }
 
+const (
+	addressColumns = 2 // a row starts with its destination and its last hop
+	lastColumn     = -1
+)
+
 func (r *reader) readTxtinfo(text source.Span) error {
-	t := &txtinfo{reader: r, columns: 3, cost: -1}
+	t := &txtinfo{reader: r, columns: addressColumns + 1, costColumn: lastColumn}
 	for line, at := range lines(text) {
 		if err := t.readLine(line, at); err != nil {
 			return err
@@ -44,14 +56,12 @@ func (r *reader) readTxtinfo(text source.Span) error {
 }
 
 func (t *txtinfo) readLine(line string, at source.Span) error {
-	lower, fields := strings.ToLower(line), strings.Fields(line)
+	lower := strings.ToLower(line)
+	fields := strings.Fields(line)
 	whole := strings.HasSuffix(at.Text(), "\n")
 	switch {
 	case strings.HasPrefix(lower, "table:"):
-		t.table, t.ended = strings.TrimSpace(lower[len("table:"):]), ""
-		if t.table == "topology" {
-			t.format = "olsrd txtinfo"
-		}
+		t.startTable(strings.TrimSpace(lower[len("table:"):]))
 	case line == "":
 		t.endTable()
 	case t.table == "mid" && whole:
@@ -59,7 +69,7 @@ func (t *txtinfo) readLine(line string, at source.Span) error {
 	case t.table != "topology" && t.ended == "topology":
 		t.remarks.add("left out %s after the table", "line")
 		t.leaveOut(fields)
-	case t.table != "topology":
+	case t.table != "topology": // of no interest
 	case strings.HasPrefix(lower, "dest") && strings.Contains(lower, "hop"):
 		t.readHeads(lower)
 	case !whole:
@@ -70,19 +80,33 @@ func (t *txtinfo) readLine(line string, at source.Span) error {
 	return nil
 }
 
-// endTable ends a table at a blank line, unless that comes before its rows.
-func (t *txtinfo) endTable() {
-	if t.table != "" && (t.table != "topology" || t.parts != nil && len(t.parts.edges) > 0) {
-		t.table, t.ended = "", t.table
+func (t *txtinfo) startTable(name string) {
+	t.table = name
+	t.ended = ""
+	if name == "topology" {
+		t.format = "olsrd txtinfo"
 	}
 }
 
-// readHeads counts the words after "Last hop IP", since the tabs may have become spaces.
+// endTable ends a table at a blank line, unless that comes before the rows of Topology.
+func (t *txtinfo) endTable() {
+	hasRows := t.ofOlsrd != nil && len(t.ofOlsrd.edges) > 0
+	awaitsRows := t.table == "topology" && !hasRows
+	if t.table == "" || awaitsRows {
+		return
+	}
+	t.ended = t.table
+	t.table = ""
+}
+
+// readHeads finds the column of the cost. The tabs may have become spaces, and the first
+// two heads have spaces of their own, so it counts the words after "Last hop IP".
 func (t *txtinfo) readHeads(line string) {
 	_, rest, _ := strings.Cut(line, "hop")
 	heads := strings.Fields(strings.TrimPrefix(strings.TrimSpace(rest), "ip"))
 	if i := slices.IndexFunc(heads, func(h string) bool { return h == "cost" || h == "etx" }); i >= 0 {
-		t.columns, t.cost = 2+len(heads), 2+i
+		t.columns = addressColumns + len(heads)
+		t.costColumn = addressColumns + i
 	}
 }
 
@@ -91,20 +115,21 @@ func (t *txtinfo) readRow(fields []string, at source.Span) error {
 	if len(fields) < t.columns {
 		return at.Errorf("found %d columns, want %d, with destination, last hop and cost", len(fields), t.columns)
 	}
-	column := t.cost
-	if column < 0 {
+	column := t.costColumn
+	if column == lastColumn {
 		column = len(fields) - 1
 	}
 	notQuality := func(field string) bool {
 		_, err := parseNumber(field)
 		return err != nil
 	}
-	if slices.ContainsFunc(fields[2:column], notQuality) {
+	if slices.ContainsFunc(fields[addressColumns:column], notQuality) {
 		t.warn(at, "%q is no row of the table, and is left out", source.Clip(strings.Join(fields, " ")))
 		t.leaveOut(fields)
 		return nil
 	}
-	return t.addOlsrdLink(at, fields[1], fields[0], fields[column])
+	destination, lastHop := fields[0], fields[1]
+	return t.addOlsrdLink(at, lastHop, destination, fields[column])
 }
 
 // addOlsrdLink adds a link of txtinfo or dot_draw, in which an ETX of 0 stands for a broken one.
@@ -120,15 +145,17 @@ func (t *txtinfo) cutOff(fields []string, at source.Span) error {
 	t.warn(at, "the last row is left out: it has no line end, so its cost may be cut short; if it is whole, end the line")
 	t.remarks.add("left out %s", "unfinished row")
 	t.leaveOut(fields)
-	if l := t.olsrdListing(); len(l.edges) == 0 && len(fields) >= t.columns {
-		l.nodes = append(l.nodes, node{at: at, id: fields[1]}, node{at: at, id: fields[0]})
+	l := t.olsrdListing()
+	if len(l.edges) == 0 && len(fields) >= t.columns {
+		destination, lastHop := fields[0], fields[1]
+		l.nodes = append(l.nodes, node{at: at, id: lastHop}, node{at: at, id: destination})
 	}
 	return nil
 }
 
-// leaveOut notes the names that a line would have as a row.
+// leaveOut notes as Gone the routers that a line would name if it were a row.
 func (t *txtinfo) leaveOut(fields []string) {
-	for _, name := range fields[:min(len(fields), 2)] {
+	for _, name := range fields[:min(len(fields), addressColumns)] {
 		if len(t.Gone) < MaxNodes {
 			t.Gone[name] = true
 		}
@@ -137,12 +164,14 @@ func (t *txtinfo) leaveOut(fields []string) {
 
 // readAliases reads a router's main address and its others.
 func (t *txtinfo) readAliases(line string, at source.Span) error {
-	words := slices.DeleteFunc(strings.Fields(strings.ReplaceAll(line, ";", " ")), func(word string) bool {
-		_, err := netip.ParseAddr(word)
-		return err != nil
-	})
-	if len(words) < 2 {
+	var found []string
+	for word := range strings.FieldsSeq(strings.ReplaceAll(line, ";", " ")) {
+		if _, err := netip.ParseAddr(word); err == nil {
+			found = append(found, word)
+		}
+	}
+	if len(found) < 2 {
 		return nil
 	}
-	return t.addNode(t.olsrdListing(), node{at: at, id: words[0], addresses: words[1:], unlisted: true})
+	return t.addNode(t.olsrdListing(), node{at: at, id: found[0], addresses: found[1:], unlisted: true})
 }
