@@ -6,26 +6,16 @@
 package document
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"github.com/BurntSushi/toml"
 
 	"awndb/awn/source"
 )
 
-// maxDecoded bounds the decoder's memory. It has room for a model and for the
-// largest network with the longest names.
-const maxDecoded = 128 << 20
-
+// A document is what all the values of one file share.
 type document struct {
-	places map[string]place
+	places map[string]place  // by path
 	homes  map[string]string // see Value.Belongs
 	errs   source.Errors
 }
@@ -35,58 +25,9 @@ type Value struct {
 	Key string // as written
 
 	doc  *document
-	path string
-	data any // as the decoder gives it
+	path string // see separator
+	data any    // as the decoder gives it
 	at   source.Span
-}
-
-// Parse returns the table that a file holds.
-func Parse(file *source.File) (Value, error) { return ParseBulk(file, "") }
-
-// ParseBulk is Parse for a file in which the values of one key are long blocks
-// of text. The decoder, which is slow, does not see them: read them with [Value.Block].
-func ParseBulk(file *source.File, key string) (Value, error) {
-	l := locate(file, key)
-	if l.err != nil {
-		return Value{}, l.err
-	}
-	const empty = "''"
-	var rest strings.Builder
-	from := 0
-	for _, block := range l.lifted {
-		rest.Write(l.text[from:block.Start])
-		rest.WriteString(empty)
-		from = block.End
-	}
-	rest.Write(l.text[from:])
-	if rest.Len() > maxDecoded {
-		return Value{}, source.TooLarge(file.Name+", without its "+key+",", maxDecoded)
-	}
-	at := func(offset int) source.Span {
-		for _, block := range l.lifted {
-			if block.Start < offset {
-				offset += block.End - block.Start - len(empty)
-			}
-		}
-		return file.At(offset)
-	}
-	text := rest.String()
-	if i := source.Garbled(text); i >= 0 {
-		return Value{}, at(i).Errorf(source.NotUnicode)
-	}
-	var table map[string]any
-	if _, err := toml.Decode(text, &table); err != nil {
-		e, _ := errors.AsType[toml.ParseError](err) // a map takes whatever parses
-		place, bare := at(e.Position.Start), l.unquoted
-		if r, _ := utf8.DecodeRuneInString(file.Text[place.Start:]); unicode.In(r, unicode.Zs, unicode.Cf) && r != ' ' {
-			return Value{}, place.Errorf("found the invisible character %U, want a plain space", r)
-		}
-		if bare.File != nil && bare.Start <= place.Start && place.Start <= bare.End {
-			return Value{}, bare.Errorf(`found %s, want a number, true, false, or a text in "straight quotation marks"`, source.Clip(bare.Phrase()))
-		}
-		return Value{}, place.Errorf("%s", source.Printable(e.Message))
-	}
-	return Value{doc: &document{places: l.places, homes: map[string]string{}}, data: table, at: file.At(0)}, nil
 }
 
 // Err returns the errors recorded for the whole document.
@@ -135,74 +76,28 @@ func (v Value) Want(what string) {
 	}
 }
 
+// child returns a value within v. step is what it adds to the path: its key
+// in a table, or its index in an array, whose items go by the array's key.
 func (v Value) child(key, step string, data any) Value {
-	c := Value{key, v.doc, v.path + separator + step, data, v.at}
+	c := Value{Key: key, doc: v.doc, path: v.path + separator + step, data: data, at: v.at}
 	if p, ok := v.doc.places[c.path]; ok && c.Exists() {
 		c.at = p.value
 	}
 	return c
 }
 
-// Entries returns the values of a table in the order of the file.
-func (v Value) Entries() (entries []Value) {
-	table, ok := v.data.(map[string]any)
-	if !ok && v.Exists() {
-		v.Want("a table")
-	}
-	for key, data := range table {
-		entries = append(entries, v.child(key, key, data))
-	}
-	slices.SortFunc(entries, func(a, b Value) int { return cmp.Or(a.at.Start-b.at.Start, strings.Compare(a.Key, b.Key)) })
-	return entries
-}
-
-// A Table holds values by the proper spelling of their keys.
-type Table struct {
-	Value
-	entries map[string]Value
-}
-
-// Table reads a table that may have only the known keys.
-func (v Value) Table(known ...string) Table {
-	t := Table{v, map[string]Value{}}
-	for _, e := range v.Entries() {
-		matches := []string{e.Key}
-		if !slices.Contains(known, e.Key) {
-			matches = slices.DeleteFunc(slices.Clone(known), func(k string) bool { return !strings.EqualFold(k, e.Key) })
-		}
-		switch {
-		case v.Full():
-			return t
-		case len(matches) == 0 && v.doc.homes[e.Key] != "":
-			e.KeyErrorf("unknown key %q here; it belongs %s", e.Key, v.doc.homes[e.Key])
-		case len(known) == 0:
-			e.KeyErrorf("unknown key %q; this table can have none", source.Clip(e.Key))
-		case len(matches) != 1:
-			nearest, _ := source.Nearest(e.Key, slices.Values(known))
-			e.KeyErrorf("unknown key %q; the nearest known one is %s", source.Clip(e.Key), nearest)
-		case t.entries[matches[0]].Exists():
-			e.KeyErrorf("%s is given twice, as %q and %q", matches[0], t.entries[matches[0]].Key, e.Key)
-		default:
-			t.entries[matches[0]] = e
-		}
-	}
-	return t
-}
-
-// Get returns the value of a key.
-func (t Table) Get(key string) Value {
-	if e, ok := t.entries[key]; ok {
-		return e
-	}
-	return t.child(key, key, nil)
-}
-
 // IsList reports whether the value is an array.
-func (v Value) IsList() bool { _, ok := v.data.([]any); return ok }
+func (v Value) IsList() bool {
+	_, ok := v.data.([]any)
+	return ok
+}
 
 // List returns the values of an array.
 func (v Value) List() (items []Value) {
-	add := func(data any) { items = append(items, v.child(v.Key, strconv.Itoa(len(items)), data)) }
+	add := func(data any) {
+		index := strconv.Itoa(len(items))
+		items = append(items, v.child(v.Key, index, data))
+	}
 	switch list := v.data.(type) {
 	case nil:
 	case []any:
@@ -221,6 +116,7 @@ func (v Value) List() (items []Value) {
 	return items
 }
 
+// get returns the value if it is a T, and else the default. what describes a T, for the error.
 func get[T any](v Value, otherwise T, what string) T {
 	x, ok := v.data.(T)
 	if ok {
@@ -238,11 +134,15 @@ func (v Value) String(otherwise string) string { return get(v, otherwise, "a tex
 // Block returns the place of the lines of a block of text, whose end may have been cut off.
 func (v Value) Block() source.Span {
 	at := v.At()
-	if text := v.String(""); text != "" || !strings.HasPrefix(at.Text(), "'''\n") { // another program has rewritten it
-		return source.Span{File: source.NewFile(at.File.Name+", "+v.Key, text), End: len(text)}
+	decoded := v.String("")
+	lifted := decoded == "" && strings.HasPrefix(at.Text(), blockOpening)
+	if !lifted { // another program has rewritten it, so its lines are not in the file as they are
+		file := source.NewFile(at.File.Name+", "+v.Key, decoded)
+		return source.Span{File: file, End: len(decoded)}
 	}
-	at.Start += len("'''\n")
-	at.End = at.Start + len(strings.TrimRight(at.Text(), "'"))
+	at.Start += len(blockOpening)
+	lines := strings.TrimRight(at.Text(), "'")
+	at.End = at.Start + len(lines)
 	return at
 }
 

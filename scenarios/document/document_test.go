@@ -8,7 +8,10 @@ import (
 )
 
 func FuzzQuotedTextReadsBack(f *testing.F) {
-	for _, s := range []string{"", "plain", "a.b", "'", "''", "'''", `"""`, "\\\n x", "\nline\n", "\r\n\t\x00\x7f", "\u212a", "# [x] = {", "\ufeff\u2028"} {
+	for _, s := range []string{
+		"", "plain", "a.b", "'", "''", "'''", `"""`,
+		"\\\n x", "\nline\n", "\r\n\t\x00\x7f", "\u212a", "# [x] = {", "\ufeff\u2028",
+	} {
 		f.Add(s)
 	}
 	f.Fuzz(func(t *testing.T, s string) {
@@ -21,7 +24,11 @@ func FuzzQuotedTextReadsBack(f *testing.F) {
 			t.Fatal(err)
 		}
 		table := doc.Entries()[0].Table("line", "lines", "last")
-		if table.Key != s || table.Get("line").String("?") != s || table.Get("lines").String("?") != s || table.Get("last").At().Start != len(text)-2 {
+		line := table.Get("line").String("?")
+		lines := table.Get("lines").String("?")
+		readsBack := table.Key == s && line == s && lines == s
+		lastIsLocated := table.Get("last").At().Start == len(text)-len("1\n")
+		if !readsBack || !lastIsLocated {
 			t.Errorf("%q does not read back from\n%s", s, text)
 		}
 	})
@@ -29,7 +36,9 @@ func FuzzQuotedTextReadsBack(f *testing.F) {
 
 func TestQuotingKeepsWhatNeedsNone(t *testing.T) {
 	for got, want := range map[string]string{
-		QuoteKey("a_B-1"): "a_B-1", QuoteKey("a.b"): `"a.b"`, QuoteLines("a\tb\n"): "'''\na\tb\n'''",
+		QuoteKey("a_B-1"):    "a_B-1",
+		QuoteKey("a.b"):      `"a.b"`,
+		QuoteLines("a\tb\n"): "'''\na\tb\n'''",
 	} {
 		if got != want {
 			t.Errorf("got %s, want %s", got, want)

@@ -26,21 +26,24 @@ func Quote(s string) string {
 func QuoteLines(s string) string {
 	s = strings.ToValidUTF8(s, "\ufffd")
 	awkward := func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' }
-	if !strings.Contains(s+"'", "'''") && !strings.ContainsFunc(s, awkward) {
-		return "'''\n" + s + "'''"
+	closesEarly := strings.Contains(s, "'''") || strings.HasSuffix(s, "''")
+	if !closesEarly && !strings.ContainsFunc(s, awkward) {
+		return blockOpening + s + "'''"
 	}
 	lines := strings.Split(s, "\n")
 	for i, line := range lines {
 		quoted := Quote(line)
-		lines[i] = quoted[1 : len(quoted)-1]
+		lines[i] = quoted[1 : len(quoted)-1] // escaped, but without the quotation marks
 	}
 	return `"""` + "\n" + strings.Join(lines, "\n") + `"""`
 }
 
 // QuoteKey writes s as a TOML key.
 func QuoteKey(s string) string {
-	if s != "" && strings.Trim(strings.ToLower(s), "abcdefghijklmnopqrstuvwxyz0123456789_-") == "" && len(s) == len([]rune(s)) {
-		return s
+	const bare = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-"
+	needsQuotes := func(r rune) bool { return !strings.ContainsRune(bare, r) }
+	if s == "" || strings.ContainsFunc(s, needsQuotes) {
+		return Quote(s)
 	}
-	return Quote(s)
+	return s
 }
