@@ -18,8 +18,9 @@ type Branch struct {
 
 	depth    int     // the number of its ancestors
 	leap     *Branch // one of them; see sprout
-	forkTime int
+	forkTime int     // the time in state Fork
 
+	// Every step has a move. What only some steps have is in lists of its own, by step.
 	full        [][]awn.Move // the first moves, in blocks that are never copied
 	moves       []awn.Move   // the rest
 	picks       []at[value.Value]
@@ -28,8 +29,10 @@ type Branch struct {
 	checkpoints []at[*awn.State]
 }
 
+// block is the number of moves in each of a branch's full blocks.
 const block = 1 << 12
 
+// An at is a value that belongs to a step.
 type at[T any] struct {
 	step  int
 	value T
@@ -49,12 +52,21 @@ type Message struct {
 // Len returns the number of steps.
 func (b *Branch) Len() int { return b.Fork + len(b.full)*block + len(b.moves) }
 
-// sprout returns a branch that forks from state n, which b stores. Its leap goes back
-// over 1, 3, 7, … ancestors, so that Owner takes few steps however long their line is.
+// sprout returns a branch that forks from state n, which b stores.
+//
+// Beside its parent, a branch knows one ancestor to leap to, so that Owner takes few steps
+// however long their line is. A new branch leaps to its parent. But if the parent's leap and
+// the one after that are equally long, it leaps to where those two end. Down a line of
+// branches, the leaps thus go back over 1, 1, 3, 1, 1, 3, 7, … ancestors.
 func (b *Branch) sprout(id, n int) *Branch {
 	child := &Branch{ID: id, Parent: b, Fork: n, depth: b.depth + 1, leap: b, forkTime: b.Time(n)}
-	if far := b.leap; far != nil && far.leap != nil && b.depth-far.depth == far.depth-far.leap.depth {
-		child.leap = far.leap
+	if b.leap == nil || b.leap.leap == nil {
+		return child
+	}
+	near := b.leap
+	far := near.leap
+	if b.depth-near.depth == near.depth-far.depth {
+		child.leap = far
 	}
 	return child
 }
@@ -62,7 +74,7 @@ func (b *Branch) sprout(id, n int) *Branch {
 // Owner returns the branch that stores step n of b; for 0, the first branch.
 func (b *Branch) Owner(n int) *Branch {
 	for b.Parent != nil && n <= b.Fork {
-		if n <= b.leap.Fork {
+		if n <= b.leap.Fork { // the owner lies even beyond the leap
 			b = b.leap
 		} else {
 			b = b.Parent
@@ -74,21 +86,23 @@ func (b *Branch) Owner(n int) *Branch {
 // Move returns step n without its pick.
 func (b *Branch) Move(n int) awn.Move {
 	b = b.Owner(n)
-	n -= b.Fork + 1
-	if n/block < len(b.full) {
-		return b.full[n/block][n%block]
+	i := n - b.Fork - 1 // among the moves that b stores
+	if i/block < len(b.full) {
+		return b.full[i/block][i%block]
 	}
-	return b.moves[n%block]
+	return b.moves[i%block]
 }
 
 // Step returns step n.
 func (b *Branch) Step(n int) awn.Step {
 	b = b.Owner(n)
 	step := awn.Step{Move: b.Move(n)}
-	if step.Kind != awn.Assign {
-		if i := upTo(b.picks, n); i > 0 && b.picks[i-1].step == n {
-			step.Pick = b.picks[i-1].value
-		}
+	if step.Kind == awn.Assign { // it has no pick to search for
+		return step
+	}
+	last := upTo(b.picks, n) - 1
+	if last >= 0 && b.picks[last].step == n {
+		step.Pick = b.picks[last].value
 	}
 	return step
 }
@@ -106,12 +120,14 @@ func (b *Branch) Start(time int) int {
 
 // Messages returns the messages up to step n. They must not be changed.
 func (b *Branch) Messages(n int) []Message {
-	var parts [][]Message
-	for ; b != nil; b, n = b.Parent, min(n, b.Fork) {
+	var parts [][]Message // those of b, then of its parent, and so on
+	for b != nil {
 		own := sort.Search(len(b.messages), func(i int) bool { return b.messages[i].N > n })
 		if own > 0 {
 			parts = append(parts, b.messages[:own])
 		}
+		n = min(n, b.Fork)
+		b = b.Parent
 	}
 	if len(parts) == 1 {
 		return parts[0]
@@ -122,10 +138,13 @@ func (b *Branch) Messages(n int) []Message {
 
 // checkpoint returns the last stored state up to n.
 func (b *Branch) checkpoint(n int) at[*awn.State] {
-	for b = b.Owner(n); ; b, n = b.Parent, min(n, b.Fork) {
+	b = b.Owner(n)
+	for { // at worst up to the first branch, which stores state 0
 		if i := upTo(b.checkpoints, n); i > 0 {
 			return b.checkpoints[i-1]
 		}
+		n = min(n, b.Fork)
+		b = b.Parent
 	}
 }
 
@@ -144,7 +163,8 @@ func (b *Branch) record(e awn.Effect) {
 	}
 }
 
-// copied returns a branch that what is done to b will not change, nor the reverse.
+// copied returns a copy of b, such that either can grow without changing the other.
+// They share their arrays, but the copy has no room to spare in them.
 func (b *Branch) copied() Branch {
 	c := *b
 	c.moves = slices.Clip(c.moves)

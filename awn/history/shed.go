@@ -6,7 +6,8 @@ package history
 func (h *History) Shed() (regain func() error) {
 	cursor := h.cursor
 	for _, b := range h.branches {
-		b.messages, b.checkpoints = nil, nil
+		b.messages = nil
+		b.checkpoints = nil
 	}
 	h.start()
 	return func() error {
@@ -15,13 +16,13 @@ func (h *History) Shed() (regain func() error) {
 				return err
 			}
 		}
-		return h.seek(h.machine, h.branch, cursor, -1)
+		return h.seek(h.machine, h.branch, cursor, elsewhere)
 	}
 }
 
 // rederive replays the steps that a branch has of its own.
 func (h *History) rederive(b *Branch) error {
-	if err := h.seek(h.scratch, b, b.Fork, -1); err != nil {
+	if err := h.seek(h.scratch, b, b.Fork, elsewhere); err != nil {
 		return err
 	}
 	for n := b.Fork + 1; n <= b.Len(); n++ {

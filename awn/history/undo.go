@@ -19,8 +19,9 @@ func (h *History) Tree() Tree {
 	t := Tree{Cursor: h.cursor, State: h.machine.Freeze()}
 	for _, b := range h.branches {
 		c := b.copied()
-		if c.Parent != nil {
-			c.Parent, c.leap = t.Branches[c.Parent.ID-1], t.Branches[c.leap.ID-1]
+		if c.Parent != nil { // point at the copies of its ancestors, which are made by now
+			c.Parent = t.Branches[c.Parent.ID-1]
+			c.leap = t.Branches[c.leap.ID-1]
 		}
 		t.Branches = append(t.Branches, &c)
 	}
@@ -30,9 +31,14 @@ func (h *History) Tree() Tree {
 
 // Restore undoes all that has happened since the history returned t.
 func (h *History) Restore(t Tree) {
-	s := &savepoint{branches: len(t.Branches), current: h.branches[t.Current.ID-1], cursor: t.Cursor, state: t.State}
+	s := &savepoint{
+		branches: len(t.Branches),
+		current:  h.branches[t.Current.ID-1],
+		cursor:   t.Cursor,
+		state:    t.State,
+	}
 	for i, old := range t.Branches {
-		if b := h.branches[i]; b.Len() != old.Len() {
+		if h.branches[i].Len() != old.Len() {
 			s.grown = append(s.grown, *old)
 		}
 	}
@@ -41,19 +47,26 @@ func (h *History) Restore(t Tree) {
 
 // A savepoint is what it takes to undo all that happens after it.
 type savepoint struct {
-	branches int
+	branches int // how many there were
 	current  *Branch
 	cursor   int
 	state    *awn.State
-	grown    []Branch // as they were before
-	noted    map[*Branch]bool
-	growing  *Branch // the last of those, which spares most steps the map
+
+	grown   []Branch         // copies of the branches that have grown since, as they were before
+	noted   map[*Branch]bool // the branches of which grown has a copy
+	growing *Branch          // the one that grew last, which spares most steps a look at noted
 }
 
 // Savepoint returns a function that undoes all that happens until the next Savepoint.
 // Unlike Tree, it takes no time for the branches that stay as they are.
 func (h *History) Savepoint() (undo func()) {
-	s := &savepoint{branches: len(h.branches), current: h.branch, cursor: h.cursor, state: h.machine.Freeze(), noted: map[*Branch]bool{}}
+	s := &savepoint{
+		branches: len(h.branches),
+		current:  h.branch,
+		cursor:   h.cursor,
+		state:    h.machine.Freeze(),
+		noted:    map[*Branch]bool{},
+	}
 	h.saved = s
 	return func() { h.rollBack(s) }
 }
@@ -71,16 +84,10 @@ func (h *History) willGrow(b *Branch) {
 	}
 }
 
+// rollBack cuts the branches back to what they were at a savepoint, and removes those that are newer.
 func (h *History) rollBack(s *savepoint) {
 	for _, old := range s.grown {
-		b := h.branches[old.ID-1]
-		if old.Len() == old.Fork {
-			h.dropOpening(b)
-		}
-		old.Parent, old.leap = b.Parent, b.leap
-		h.size -= b.Len() - old.Len()
-		*b = old
-		h.forgetRecent()
+		h.cutBack(old)
 	}
 	for _, b := range h.branches[s.branches:] {
 		h.size -= b.Len() - b.Fork
@@ -88,14 +95,23 @@ func (h *History) rollBack(s *savepoint) {
 		h.forgetRecent()
 	}
 	h.branches = slices.Delete(h.branches, s.branches, len(h.branches))
-	h.branch, h.cursor, h.saved = s.current, s.cursor, nil
+	h.branch = s.current
+	h.cursor = s.cursor
+	h.saved = nil
 	h.machine.Reset(s.state)
 }
 
-// dropOpening takes a branch out of the index of forks, if it is there.
-func (h *History) dropOpening(b *Branch) {
-	if b.Parent != nil && b.Len() > b.Fork {
-		key := b.opening()
-		h.forks[key] = slices.DeleteFunc(h.forks[key], func(other *Branch) bool { return other == b })
+// cutBack makes a branch again what an earlier copy of it is.
+func (h *History) cutBack(old Branch) {
+	b := h.branches[old.ID-1]
+	hadOwnSteps := old.Len() > old.Fork
+	if !hadOwnSteps {
+		h.dropOpening(b)
 	}
+	h.size -= b.Len() - old.Len()
+	// A copy from a Tree points at the other copies there.
+	old.Parent = b.Parent
+	old.leap = b.leap
+	*b = old
+	h.forgetRecent()
 }
