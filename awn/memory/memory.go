@@ -47,7 +47,12 @@ const program = 12 << 20
 
 // held returns the bytes that the program holds now, garbage included.
 func held() uint64 {
-	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+	samples := []metrics.Sample{
+		{Name: "/memory/classes/heap/objects:bytes"},
+		{Name: "/memory/classes/heap/stacks:bytes"},
+	}
 	metrics.Read(samples)
-	return program + samples[0].Value.Uint64() + samples[1].Value.Uint64() - ballastSize()
+	objects := samples[0].Value.Uint64()
+	stacks := samples[1].Value.Uint64()
+	return program + objects + stacks - ballastSize()
 }

@@ -8,24 +8,35 @@ import (
 	"testing"
 )
 
-const (
-	mib = 1 << 20
-	gib = 1 << 30
-)
-
 func TestParseSize(t *testing.T) {
 	for text, want := range map[string]string{
-		"32M": "32 MiB", " 512 mib ": "512 MiB", "1023MB": "1023 MiB", "1G": "1 GiB", "1.5GiB": "1.5 GiB", "2t": "2048 GiB",
-		"65536k": "64 MiB", "33554432": "32 MiB", "33554432B": "32 MiB", "1048576T": "1073741824 GiB",
-		"33554431": "less than the least budget", "512": "less than the least budget", "1048577T": "more than any machine",
-		"": "want a size", "-1G": "want a size", "4 cores": "want a size", "1,5G": "want a size",
+		"32M":       "32 MiB",
+		" 512 mib ": "512 MiB",
+		"1023MB":    "1023 MiB",
+		"1G":        "1 GiB",
+		"1.5GiB":    "1.5 GiB",
+		"2t":        "2048 GiB",
+		"65536k":    "64 MiB",
+		"33554432":  "32 MiB",
+		"33554432B": "32 MiB",
+		"1048576T":  "1073741824 GiB",
+
+		"33554431": "less than the least budget",
+		"512":      "less than the least budget",
+		"1048577T": "more than any machine",
+		"":         "want a size",
+		"-1G":      "want a size",
+		"4 cores":  "want a size",
+		"1,5G":     "want a size",
 	} {
 		size, err := ParseSize(text)
-		got := formatSize(size)
 		if err != nil {
-			got = err.Error()
+			if !strings.Contains(err.Error(), want) {
+				t.Errorf("%q: got %v, want %s", text, err, want)
+			}
+			continue
 		}
-		if err == nil && got != want || !strings.Contains(got, want) {
+		if got := formatSize(size); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
@@ -34,7 +45,7 @@ func TestParseSize(t *testing.T) {
 func TestBudgetFollowsTheLimits(t *testing.T) {
 	const none = unlimited
 	for _, c := range []struct {
-		limits
+		limits      // of the machine, the container, the runtime and the process
 		asked, want uint64
 	}{
 		{limits{none, none, none, none}, 0, 8 * gib},
@@ -67,8 +78,8 @@ func TestMarksOnTheBudget(t *testing.T) {
 	SetBudget(200 * mib)
 	defer SetBudget(0)
 	for _, c := range []struct {
-		began, now   uint64
-		runs, claims bool
+		began, now   uint64 // the percent that is held at the run's first check, and at its later ones
+		runs, claims bool   // whether the run may go on, and whether a claim is granted
 	}{
 		{10, 78, true, true},
 		{10, 84, true, true}, // it may be garbage, and is not worth a look yet
@@ -83,22 +94,36 @@ func TestMarksOnTheBudget(t *testing.T) {
 			var meter Meter
 			holding(c.began, func() { _ = meter.Check() }) // the next checks decide
 			holding(c.now, func() {
-				var err error
-				for range 512 {
-					err = errors.Join(meter.Check(), err)
+				runErr := checkUntilItLooks(&meter)
+				runs := runErr == nil
+				otherErr := !runs && !errors.Is(runErr, ErrSpent)
+				if runs != c.runs || otherErr {
+					t.Errorf("the run gets %.100v", runErr)
 				}
-				if (err == nil) != c.runs || err != nil && !errors.Is(err, ErrSpent) {
-					t.Errorf("the run gets %.100v", err)
+
+				claimErr := Claim(0)
+				claims := claimErr == nil
+				if claims != c.claims {
+					t.Errorf("a claim gets %v", claimErr)
 				}
-				if err := Claim(0); (err == nil) != c.claims {
-					t.Errorf("a claim gets %v", err)
-				}
-				if Tight() != (c.now > 80) || !Holds(share(c.now-2)) || Holds(share(c.now+2)) {
-					t.Errorf("it holds %s, and that is tight: %t", formatSize(held()), Tight())
+
+				tight := Tight()
+				holdsLess := Holds(share(c.now - 2))
+				holdsMore := Holds(share(c.now + 2))
+				if tight != (c.now > 80) || !holdsLess || holdsMore {
+					t.Errorf("it holds %s, and that is tight: %t", formatSize(held()), tight)
 				}
 			})
 		})
 	}
+}
+
+// checkUntilItLooks checks a meter so often that it has to look at the heap, and returns all its errors.
+func checkUntilItLooks(meter *Meter) (err error) {
+	for range 512 {
+		err = errors.Join(meter.Check(), err)
+	}
+	return err
 }
 
 func TestGarbageDoesNotCount(t *testing.T) {

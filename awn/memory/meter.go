@@ -7,14 +7,19 @@ import (
 	"sync/atomic"
 )
 
-// Marks on the budget, in percent. Garbage counts until it is collected, and that
-// is slow, so each mark is tested only once the heap is some way past it.
+// Work is refused when the heap is past a mark. But the heap's size includes its garbage,
+// and collecting that is slow. So each mark has a test, which lies somewhat higher. While the
+// heap is below the test, nothing is done. Past it, the garbage is collected, and what is left
+// is held against the mark. The gap between the two keeps collections from coming at every step.
+
+// Marks on the budget, in percent.
 const (
-	runMark   = 80  // a run ends here,
-	lastMark  = 97  // or nearer to here if it began beyond that
+	runMark   = 80  // a run ends here
+	lastMark  = 97  // a run that begins near runMark or beyond ends before here; see Meter.start
 	claimMark = 104 // evaluation and replay fail
-	claimTest = 110
+	claimTest = 110 // the test for claimMark
 	heapMark  = 116 // what the collector keeps to
+	peakMark  = 125 // the most that the heap may need
 )
 
 // ErrSpent matches the error of work that the budget has no room for.
@@ -37,6 +42,7 @@ var (
 // Tight reports whether memory was short when it was last looked at. It costs nothing.
 func Tight() bool { return tight.Load() }
 
+// look returns the bytes that are held, and notes for Tight whether they are many.
 func look() uint64 {
 	bytes := held()
 	tight.Store(bytes > share(runMark))
@@ -45,13 +51,15 @@ func look() uint64 {
 
 // past reports whether the heap, with some more bytes, is past test, and still past mark without its garbage.
 func past(more, test, mark uint64) bool {
-	if look()+more <= test {
+	withGarbage := look() + more
+	if withGarbage <= test {
 		return false
 	}
 	collecting.Lock()
 	defer collecting.Unlock()
 	runtime.GC()
-	return look()+more > mark
+	withoutGarbage := look() + more
+	return withoutGarbage > mark
 }
 
 // Holds reports whether the program holds more than some bytes, garbage aside.
@@ -69,8 +77,8 @@ func Claim(bytes uint64) error {
 type Meter struct {
 	Spare uint64 // bytes that count as held, because later work will need them
 
-	checks     int
-	mark, test uint64
+	checks     int    // how many there have been
+	mark, test uint64 // in bytes
 }
 
 // Check returns ErrSpent if the work must end. It is quick enough for every step.
@@ -81,7 +89,10 @@ func (m *Meter) Check() error {
 	}
 	due := m.checks%stride == 0 || Tight()
 	m.checks++
-	if due && past(m.Spare, m.test, m.mark) {
+	if !due {
+		return nil
+	}
+	if past(m.Spare, m.test, m.mark) {
 		return spent(Budget())
 	}
 	return nil
@@ -90,12 +101,16 @@ func (m *Meter) Check() error {
 // start sets the marks. Work that begins where an earlier run had to end gets a
 // quarter of the room that is left, so that small steps stay possible.
 func (m *Meter) start() {
-	last, before := share(lastMark), program+Live()+m.Spare
-	m.mark = share(runMark)
-	if before > last-share(1) {
-		m.test = m.mark
+	usual := share(runMark)
+	last := share(lastMark)
+	inUse := program + Live() + m.Spare
+	noRoomLeft := inUse > last-share(1)
+	if noRoomLeft { // the first check ends the work, unless a collection frees much
+		m.mark = usual
+		m.test = usual
 		return
 	}
-	m.mark = max(m.mark, before+(last-before)/4)
-	m.test = m.mark + (last-m.mark)/3
+	room := last - inUse
+	m.mark = max(usual, inUse+room/4)
+	m.test = m.mark + (last-m.mark)/3 // a third of the way on to the last mark
 }

@@ -9,6 +9,7 @@ import (
 // whole of a block that happens to begin on a used page; this bounds the damage.
 const piece = 8 << 20
 
+// ballast is memory that is never used. The collector counts it as live, and so runs less often.
 var ballast [][]byte
 
 func ballastSize() uint64 { return uint64(len(ballast)) * piece }
@@ -21,32 +22,46 @@ func ballastSize() uint64 { return uint64(len(ballast)) * piece }
 // into. And a ballast makes the collector mark the growing history less often. Neither
 // is touched, so neither costs memory; but huge pages are too coarse for a small budget.
 func Prepare() {
-	const roomy = 1 << 30
+	const (
+		roomy        = 1 << 30 // the least budget for which they are worth it
+		ballastBytes = 96 << 20
+		reserveBytes = 448 << 20
+	)
 	if ballast == nil && Budget() >= roomy {
-		percent := debug.SetGCPercent(-1)
-		ballast = reserve(96 << 20 / piece)
-		reserve(448 << 20 / piece)
-		debug.SetGCPercent(percent)
+		withoutCollector(func() {
+			ballast = reserve(ballastBytes / piece)
+			reserve(reserveBytes / piece)
+		})
 		runtime.GC()
 	}
 	secureAddresses()
-	debug.SetMemoryLimit(int64(share(heapMark) - program + ballastSize()))
+	heapLimit := share(heapMark) - program + ballastSize()
+	debug.SetMemoryLimit(int64(heapLimit))
+}
+
+// withoutCollector keeps the garbage collector from starting while do runs.
+func withoutCollector(do func()) {
+	percent := debug.SetGCPercent(-1)
+	do()
+	debug.SetGCPercent(percent)
 }
 
 // secureAddresses gives the heap at once all the addresses that it may need, if the
 // process is short of them. Otherwise threads that start later could take them first.
 func secureAddresses() {
 	const least = 128 << 20 // with less, there may be no room for another of Go's arenas
-	room, peak := systemLimits().process, share(125)
-	if room < least || room/2 > peak {
+	room := systemLimits().process
+	peak := share(peakMark)
+	plenty := room/2 > peak
+	if room < least || plenty {
 		return
 	}
-	percent := debug.SetGCPercent(-1)
-	var pieces [][]byte
-	for range min(peak, room) / piece {
-		pieces = append(pieces, make([]byte, piece))
-	}
-	runtime.KeepAlive(pieces)
-	debug.SetGCPercent(percent)
-	debug.FreeOSMemory()
+	withoutCollector(func() {
+		var pieces [][]byte
+		for range min(peak, room) / piece {
+			pieces = append(pieces, make([]byte, piece))
+		}
+		runtime.KeepAlive(pieces)
+	})
+	debug.FreeOSMemory() // the heap keeps the addresses
 }

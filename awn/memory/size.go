@@ -7,10 +7,20 @@ import (
 	"strings"
 )
 
-// minBudget is the least in which the program can do anything.
-const minBudget = 32 << 20
+const (
+	mib = 1 << 20
+	gib = 1 << 30
+)
 
+const (
+	minBudget = 32 * mib // the least in which the program can do anything
+	maxBudget = 1 << 60
+)
+
+// sizeSyntax matches a size in lower case. Its groups are the number and the unit's letter, if any.
 var sizeSyntax = regexp.MustCompile(`^(\d+(?:\.\d+)?) *(?:([kmgt])(?:i?b)?|b?)$`)
+
+var unitBytes = map[string]float64{"": 1, "k": 1 << 10, "m": mib, "g": gib, "t": 1 << 40}
 
 // ParseSize reads a budget such as 512M or 1.5GiB. Each unit is 1,024 times the one before.
 func ParseSize(text string) (uint64, error) {
@@ -18,22 +28,23 @@ func ParseSize(text string) (uint64, error) {
 	if parts == nil {
 		return 0, fmt.Errorf("found %q, want a size such as 512M or 4G", text)
 	}
-	size, _ := strconv.ParseFloat(parts[1], 64) // too many digits give +Inf
-	if unit := parts[2]; unit != "" {
-		size *= float64(uint64(1024) << (10 * strings.Index("kmgt", unit)))
-	}
+	number, unit := parts[1], parts[2]
+	size, _ := strconv.ParseFloat(number, 64) // too many digits give +Inf
+	size *= unitBytes[unit]
 	switch {
 	case size < minBudget:
 		return 0, fmt.Errorf("%s is less than the least budget, 32M", text)
-	case size > 1<<60:
+	case size > maxBudget:
 		return 0, fmt.Errorf("%s is more than any machine has", text)
 	}
 	return uint64(size), nil
 }
 
+// formatSize writes a size as in "512 MiB", "1.5 GiB" and "2 GiB".
 func formatSize(bytes uint64) string {
-	if bytes < 1<<30 {
-		return fmt.Sprintf("%d MiB", bytes>>20)
+	if bytes < gib {
+		return fmt.Sprintf("%d MiB", bytes/mib)
 	}
-	return strings.TrimSuffix(fmt.Sprintf("%.1f", float64(bytes)/(1<<30)), ".0") + " GiB"
+	number := fmt.Sprintf("%.1f", float64(bytes)/gib)
+	return strings.TrimSuffix(number, ".0") + " GiB"
 }
