@@ -26,20 +26,51 @@ func (e *Error) Error() string {
 	if e.At.File == nil {
 		return e.Cause
 	}
-	const context = 60 // characters shown on each side of the place
-	line := e.At.File.Line(e.At.Line())
-	column := utf8.RuneCountInString(line.File.Text[line.Start:e.At.Start]) + 1
-	place := fmt.Sprintf("%s:%d:%d", e.At.File.Name, e.At.Line(), column)
-	if e.At.File.Name == "" {
-		place = fmt.Sprintf("column %d", column)
+	const indent = "\n    "
+	line, underline := e.At.excerpt()
+	return Printable(e.At.position()) + ": " + e.Cause + indent + line + indent + underline
+}
+
+// position says where s starts: "m.awn:2:8", or "column 8" in a file without a name.
+func (s Span) position() string {
+	line := s.File.Line(s.Line())
+	column := utf8.RuneCountInString(s.File.Text[line.Start:s.Start]) + 1
+	if s.File.Name == "" {
+		return fmt.Sprintf("column %d", column)
 	}
-	before := []rune(line.File.Text[max(line.Start, e.At.Start-context*utf8.UTFMax):e.At.Start])
-	after := []rune(line.File.Text[e.At.Start:min(line.End, e.At.Start+context*utf8.UTFMax)])
-	before, after = before[max(0, len(before)-context):], after[:min(len(after), context)]
-	marked := after[:min(len(after), utf8.RuneCountInString(e.At.Text()))]
+	return fmt.Sprintf("%s:%d:%d", s.File.Name, s.Line(), column)
+}
+
+// excerpt returns the line on which s starts, and one to go below it that has carets under s.
+func (s Span) excerpt() (line, underline string) {
+	before, after := s.surroundings()
 	left := strings.TrimLeft(Printable(string(before)), " ")
-	return fmt.Sprintf("%s: %s\n    %s%s\n    %s%s", Printable(place), e.Cause, left, Printable(string(after)),
-		strings.Repeat(" ", uniseg.StringWidth(left)), strings.Repeat("^", max(1, uniseg.StringWidth(string(marked)))))
+	right := Printable(string(after))
+
+	length := utf8.RuneCountInString(s.Text())
+	marked := after[:min(length, len(after))]
+	carets := max(uniseg.StringWidth(string(marked)), 1) // an empty span gets one too
+	return left + right, strings.Repeat(" ", uniseg.StringWidth(left)) + strings.Repeat("^", carets)
+}
+
+// surroundings returns some characters of its line before the start of s, and some from there on.
+func (s Span) surroundings() (before, after []rune) {
+	const (
+		context      = 60                    // characters on each side
+		contextBytes = context * utf8.UTFMax // the most that they take; the line may be huge
+	)
+	line := s.File.Line(s.Line())
+	from := max(line.Start, s.Start-contextBytes)
+	to := min(line.End, s.Start+contextBytes)
+	before = []rune(s.File.Text[from:s.Start])
+	after = []rune(s.File.Text[s.Start:to])
+	if len(before) > context {
+		before = before[len(before)-context:]
+	}
+	if len(after) > context {
+		after = after[:context]
+	}
+	return before, after
 }
 
 // Errors collects the first few errors of a run.
@@ -49,9 +80,19 @@ const maxErrors = 20
 
 // Add records e, unless its place has an error already or the list is full.
 func (l *Errors) Add(e *Error) {
-	if !l.Full() && !slices.ContainsFunc(*l, func(o *Error) bool { return o.At == e.At && (e.At.File != nil || o.Cause == e.Cause) }) {
-		*l = append(*l, e)
+	if l.Full() || slices.ContainsFunc(*l, e.repeats) {
+		return
 	}
+	*l = append(*l, e)
+}
+
+// repeats reports whether two errors have the same place or, if they have none, the same cause.
+func (e *Error) repeats(earlier *Error) bool {
+	if e.At != earlier.At {
+		return false
+	}
+	hasPlace := e.At.File != nil
+	return hasPlace || e.Cause == earlier.Cause
 }
 
 // Addf records an error at a place.
@@ -65,11 +106,17 @@ func (l Errors) Err() error {
 	if len(l) == 0 {
 		return nil
 	}
-	name := func(e *Error) string { return cmp.Or(e.At.File, &File{}).Name }
 	slices.SortStableFunc(l, func(a, b *Error) int {
-		return cmp.Or(cmp.Compare(name(a), name(b)), cmp.Compare(a.At.Start, b.At.Start))
+		return cmp.Or(cmp.Compare(a.fileName(), b.fileName()), cmp.Compare(a.At.Start, b.At.Start))
 	})
 	return l
+}
+
+func (e *Error) fileName() string {
+	if e.At.File == nil {
+		return ""
+	}
+	return e.At.File.Name
 }
 
 func (l Errors) Error() string {

@@ -59,7 +59,7 @@ func ReadFrom(path string, r io.Reader, limit int64) (*File, error) {
 		}
 		text.Grow(int(info.Size()))
 	}
-	raw := &io.LimitedReader{R: r, N: limit + 1}
+	raw := &io.LimitedReader{R: r, N: limit + 1} // the size of a pipe shows only by reading too much
 	if _, err := io.Copy(&text, NewReader(raw)); err != nil {
 		return nil, PathError(path, err)
 	}
@@ -69,8 +69,10 @@ func ReadFrom(path string, r io.Reader, limit int64) (*File, error) {
 	return NewFile(path, lineEnds(text.String())), nil
 }
 
+// lineEnds turns CRLF and CR into LF.
 func lineEnds(text string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	text = strings.ReplaceAll(text, "\r\n", "\n")
+	return strings.ReplaceAll(text, "\r", "\n")
 }
 
 // Decode makes a file of data, without a byte-order mark and with LF line
@@ -83,27 +85,45 @@ func Decode(name string, data []byte) *File {
 	return NewFile(name, lineEnds(text.String()))
 }
 
+// The byte-order mark in each encoding.
+const (
+	utf8Mark         = "\xef\xbb\xbf"
+	littleEndianMark = "\xff\xfe"
+	bigEndianMark    = "\xfe\xff"
+)
+
 // NewReader drops a byte-order mark from r and converts UTF-16 to UTF-8.
 func NewReader(r io.Reader) io.Reader {
 	b := bufio.NewReader(r)
-	head, _ := b.Peek(2) // a shorter text has no mark
+	head, _ := b.Peek(2)
+	if len(head) < 2 { // too short for a mark
+		return b
+	}
+	// UTF-16 without a mark shows by the zero byte in its first character: "a\x00" or "\x00a".
+	zeroSecond := head[0] != 0 && head[1] == 0
+	zeroFirst := head[0] == 0 && head[1] != 0
 	switch {
-	case len(head) < 2:
-	case string(head) == "\xff\xfe" || head[0] != 0 && head[1] == 0:
-		return transform.NewReader(b, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder())
-	case string(head) == "\xfe\xff" || head[0] == 0 && head[1] != 0:
-		return transform.NewReader(b, unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder())
-	case string(head) == "\xef\xbb":
-		if mark, _ := b.Peek(3); string(mark) == "\ufeff" {
-			_, _ = b.Discard(3) // they are buffered
+	case string(head) == littleEndianMark || zeroSecond:
+		return fromUTF16(b, unicode.LittleEndian)
+	case string(head) == bigEndianMark || zeroFirst:
+		return fromUTF16(b, unicode.BigEndian)
+	case string(head) == utf8Mark[:2]: // only then is a third byte worth waiting for
+		mark, _ := b.Peek(len(utf8Mark))
+		if string(mark) == utf8Mark {
+			_, _ = b.Discard(len(utf8Mark)) // they are buffered
 		}
 	}
 	return b
 }
 
+func fromUTF16(r io.Reader, order unicode.Endianness) io.Reader {
+	return transform.NewReader(r, unicode.UTF16(order, unicode.UseBOM).NewDecoder())
+}
+
 // Garbled returns the offset of the first byte of s that is not UTF-8, or -1.
 func Garbled(s string) int {
 	for i, r := range s {
+		// A bad byte reads as U+FFFD, but a text may also have that character itself.
 		if r == utf8.RuneError && !strings.HasPrefix(s[i:], "\ufffd") {
 			return i
 		}

@@ -17,7 +17,8 @@ type File struct {
 
 // NewFile indexes the lines of text.
 func NewFile(name, text string) *File {
-	f := &File{Name: name, Text: text, starts: make([]int32, 1, 1+strings.Count(text, "\n"))}
+	lines := 1 + strings.Count(text, "\n")
+	f := &File{Name: name, Text: text, starts: make([]int32, 1, lines)} // the first starts at 0
 	for i := range len(text) {
 		if text[i] == '\n' {
 			f.starts = append(f.starts, int32(i+1))
@@ -31,9 +32,9 @@ func (f *File) Lines() int { return len(f.starts) }
 
 // Line returns line n, counted from 1, without its line break.
 func (f *File) Line(n int) Span {
-	n = min(max(n, 1), len(f.starts))
+	n = clamp(n, 1, f.Lines())
 	end := len(f.Text)
-	if n < len(f.starts) {
+	if n < f.Lines() {
 		end = int(f.starts[n]) - 1
 	}
 	return Span{f, int(f.starts[n-1]), end}
@@ -41,8 +42,14 @@ func (f *File) Line(n int) Span {
 
 // At returns the empty span at a byte offset.
 func (f *File) At(offset int) Span {
-	offset = min(max(offset, 0), len(f.Text))
+	offset = clamp(offset, 0, len(f.Text))
 	return Span{f, offset, offset}
+}
+
+// clamp returns the number from least to most that is nearest to n.
+func clamp(n, least, most int) int {
+	n = max(n, least)
+	return min(n, most)
 }
 
 // A Span is a stretch of a file. The zero Span is nowhere.
@@ -61,6 +68,7 @@ func (s Span) To(t Span) Span {
 
 // Line returns the number of the line on which s starts.
 func (s Span) Line() int {
+	// That is how many lines start before the byte after its first.
 	n, _ := slices.BinarySearch(s.File.starts, int32(s.Start+1))
 	return n
 }
@@ -77,12 +85,19 @@ func (s Span) Text() string {
 func (s Span) Phrase() string {
 	var words []string
 	for line := range strings.Lines(s.Text()) {
-		if code, _, ok := strings.Cut(line, "--"); ok && strings.Count(code, `"`)%2 == 0 {
-			line = code
-		}
-		words = append(words, strings.Fields(line)...)
+		words = append(words, strings.Fields(withoutComment(line))...)
 	}
 	return Printable(strings.Join(words, " "))
+}
+
+// withoutComment cuts a line at its first "--", unless that is within quotation marks.
+func withoutComment(line string) string {
+	code, _, _ := strings.Cut(line, "--")
+	inString := strings.Count(code, `"`)%2 == 1
+	if inString {
+		return line
+	}
+	return code
 }
 
 // Printable returns s as one line that cannot steer a terminal.

@@ -12,9 +12,9 @@ import (
 
 func TestDecode(t *testing.T) {
 	for _, data := range []string{
-		"aü\nb", "\ufeffaü\r\nb", "aü\rb",
-		"\xff\xfea\x00\xfc\x00\r\x00\n\x00b\x00", "a\x00\xfc\x00\n\x00b\x00",
-		"\xfe\xff\x00a\x00\xfc\x00\n\x00b", "\x00a\x00\xfc\x00\n\x00b",
+		"aü\nb", "\ufeffaü\r\nb", "aü\rb", // UTF-8
+		"\xff\xfea\x00\xfc\x00\r\x00\n\x00b\x00", "a\x00\xfc\x00\n\x00b\x00", // UTF-16, little-endian
+		"\xfe\xff\x00a\x00\xfc\x00\n\x00b", "\x00a\x00\xfc\x00\n\x00b", // and big-endian
 	} {
 		if got := source.Decode("", []byte(data)).Text; got != "aü\nb" {
 			t.Errorf("%q gives %q", data, got)
@@ -27,7 +27,8 @@ func TestReadRefusesALargeFile(t *testing.T) {
 	if err := os.WriteFile(path, make([]byte, 1<<20+1), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := source.Read(path, 1<<20); err == nil || !strings.HasSuffix(err.Error(), "larger than the limit of 1 MiB") {
+	_, err := source.Read(path, 1<<20)
+	if err == nil || !strings.HasSuffix(err.Error(), "larger than the limit of 1 MiB") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -35,7 +36,8 @@ func TestReadRefusesALargeFile(t *testing.T) {
 func TestErrorUnderlinesItsPlace(t *testing.T) {
 	file := source.NewFile("m.awn", "first\n\t東京 := wrong\x1b\n")
 	start := strings.Index(file.Text, "wrong")
-	got := source.Span{File: file, Start: start, End: start + 5}.Errorf("no").Error()
+	at := source.Span{File: file, Start: start, End: start + len("wrong")}
+	got := at.Errorf("no").Error()
 	if want := "m.awn:2:8: no\n    東京 := wrong\ufffd\n            ^^^^^"; got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
@@ -43,8 +45,15 @@ func TestErrorUnderlinesItsPlace(t *testing.T) {
 
 func TestSuggest(t *testing.T) {
 	known := slices.Values([]string{"hello_time", "tc_time", "ls"})
-	for name, want := range map[string]string{"HELLO_TIME": "hello_time", "tc_tiem": "tc_time", "x": "", "unrelated": ""} {
-		if got := source.Suggest(name, known); !strings.Contains(got, want) || want == "" && got != "" {
+	for name, want := range map[string]string{
+		"HELLO_TIME": "hello_time",
+		"tc_tiem":    "tc_time",
+		"x":          "",
+		"unrelated":  "",
+	} {
+		got := source.Suggest(name, known)
+		unwanted := want == "" && got != ""
+		if unwanted || !strings.Contains(got, want) {
 			t.Errorf("for %s, got %q, want %q", name, got, want)
 		}
 	}
@@ -52,7 +61,9 @@ func TestSuggest(t *testing.T) {
 
 func TestAPipeHasTheSameLimitAsAFile(t *testing.T) {
 	for text, fits := range map[string]bool{"12345": true, "123456": false} {
-		if _, err := source.ReadFrom("no such file", strings.NewReader(text), 5); (err == nil) != fits {
+		_, err := source.ReadFrom("no such file", strings.NewReader(text), 5)
+		accepted := err == nil
+		if accepted != fits {
 			t.Errorf("%s: %v", text, err)
 		}
 	}
@@ -60,7 +71,8 @@ func TestAPipeHasTheSameLimitAsAFile(t *testing.T) {
 
 func TestPhraseAndClip(t *testing.T) {
 	file := source.NewFile("", "f(a, -- the first\n   \"--\") \t ")
-	if got := (source.Span{File: file, End: len(file.Text)}).Phrase(); got != `f(a, "--")` {
+	whole := source.Span{File: file, End: len(file.Text)}
+	if got := whole.Phrase(); got != `f(a, "--")` {
 		t.Errorf("got %s", got)
 	}
 	sixty := strings.Repeat("é", 60)
@@ -76,9 +88,12 @@ func TestErrorsKeepOneForEachPlace(t *testing.T) {
 		errs.Addf(file.At(1), "%s", cause)
 		errs.Addf(source.Span{}, "%s", cause)
 	}
-	if len(errs) != 3 {
+	if len(errs) != 3 { // one at the place, and one for each cause that is nowhere
 		t.Errorf("got %v", errs)
 	}
+}
+
+func TestSuggestBreaksTiesBySortedOrder(t *testing.T) {
 	if got := source.Suggest("cat", slices.Values([]string{"hat", "bat", "rat"})); got != "; did you mean bat?" {
 		t.Errorf("got %s", got)
 	}

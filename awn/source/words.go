@@ -8,12 +8,17 @@ import (
 
 // Count writes a number with its noun, as in "1 tick" and "2 ticks".
 func Count(n int, noun string) string {
-	if n != 1 && strings.HasSuffix(noun, "s") {
-		noun += "es"
-	} else if n != 1 {
-		noun += "s"
+	if n != 1 {
+		noun = plural(noun)
 	}
 	return fmt.Sprint(n, " ", noun)
+}
+
+func plural(noun string) string {
+	if strings.HasSuffix(noun, "s") {
+		return noun + "es"
+	}
+	return noun + "s"
 }
 
 // CutWord splits a quoted text, or else all up to the first space, off the start of s.
@@ -28,7 +33,7 @@ func CutWord(s string) (word, rest string) {
 
 // Clip returns a text for a message: whole if it is short, and otherwise its start and "…".
 func Clip(text string) string {
-	const most = 60
+	const most = 60 // characters
 	n := 0
 	for i := range text {
 		if n == most {
