@@ -21,7 +21,7 @@ const savedComment = "# saved as %q, size %d, time %d\n"
 
 // SavedAs describes a file that has just been written.
 func SavedAs(path string, info os.FileInfo) Saved {
-	return Saved{path, info.Size(), info.ModTime().UnixNano()}
+	return Saved{Path: path, Size: info.Size(), Changed: info.ModTime().UnixNano()}
 }
 
 // Intact reports whether nobody has changed the snapshot since.
@@ -44,11 +44,13 @@ type Head struct {
 	Step, Branches int // the cursor's step, and the number of branches
 }
 
+// extent matches the lines of a snapshot that give its number of branches and its cursor's step.
 var extent = regexp.MustCompile(`\nbranches = (\d+)\ncursor = \{ branch = \d+, step = (\d+) \}\n`)
 
 // Head reads the beginning of the session's file.
 func (e Entry) Head() (h Head) {
-	text := string(source.Head(e.Path, 16<<10))
+	const headBytes = 16 << 10
+	text := string(source.Head(e.Path, headBytes))
 	var saved Saved
 	_, err := fmt.Sscanf(text, savedComment, &saved.Path, &saved.Size, &saved.Changed)
 	if err == nil {

@@ -21,8 +21,9 @@ type Keeper struct {
 	mu      sync.Mutex
 	waiting []Version // one for each path, in the order in which they changed
 
-	wake, closing chan struct{}
-	done          chan error
+	wake    chan struct{} // has a value while there is news in waiting
+	closing chan struct{} // closed to cut the rest between two writes short
+	done    chan error    // gets the error of the last write
 }
 
 // A Version is a session at one moment.
@@ -42,7 +43,13 @@ func (v Version) write(w io.Writer) error {
 
 // NewKeeper starts a keeper, which reports how each write went.
 func (s Shelf) NewKeeper(report func(error)) *Keeper {
-	k := &Keeper{shelf: s, report: report, wake: make(chan struct{}, 1), closing: make(chan struct{}), done: make(chan error)}
+	k := &Keeper{
+		shelf:   s,
+		report:  report,
+		wake:    make(chan struct{}, 1),
+		closing: make(chan struct{}),
+		done:    make(chan error),
+	}
 	go k.work()
 	return k
 }
@@ -51,10 +58,11 @@ func (s Shelf) NewKeeper(report func(error)) *Keeper {
 func (k *Keeper) Offer(v Version) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	k.waiting = append(slices.DeleteFunc(k.waiting, func(old Version) bool { return old.Path == v.Path }), v)
+	k.waiting = slices.DeleteFunc(k.waiting, func(old Version) bool { return old.Path == v.Path })
+	k.waiting = append(k.waiting, v)
 	select {
 	case k.wake <- struct{}{}:
-	default:
+	default: // it has been woken already
 	}
 }
 
@@ -81,12 +89,18 @@ func (k *Keeper) work() {
 			err = k.write(v)
 			k.report(err)
 		}
-		select { // so that writing takes a small share of the time
-		case <-time.After(10 * time.Since(start)):
-		case <-k.closing:
-		}
+		k.rest(time.Since(start))
 	}
 	k.done <- err
+}
+
+// rest waits for much longer than some work took, so that writing takes a small share of the time.
+func (k *Keeper) rest(worked time.Duration) {
+	const restPerWork = 10
+	select {
+	case <-time.After(restPerWork * worked):
+	case <-k.closing:
+	}
 }
 
 func (k *Keeper) write(v Version) (err error) {
@@ -101,10 +115,16 @@ func (k *Keeper) write(v Version) (err error) {
 	if err := snapshots.WriteFile(v.Path, "a snapshot", snapshots.IsSnapshot, v.write); err != nil {
 		return err
 	}
-	// Another screen may still be at work in the file that this session was resumed from.
-	if old := v.Resumed; fileName.MatchString(filepath.Base(old.Path)) && Unchanged(old.Path, old.File) {
-		_ = os.Remove(old.Path) // it does no harm if it stays
-	}
+	v.Resumed.retire()
 	k.shelf.prune()
 	return nil
+}
+
+// retire removes the file that a session was resumed from. It leaves the files of older
+// versions of awndb, and one that has changed, since another screen may still be at work in it.
+func (e Entry) retire() {
+	isOwn := fileName.MatchString(filepath.Base(e.Path))
+	if isOwn && Unchanged(e.Path, e.File) {
+		_ = os.Remove(e.Path) // it does no harm if it stays
+	}
 }

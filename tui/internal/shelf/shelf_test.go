@@ -31,6 +31,7 @@ func put(path string, size int64, age time.Duration) string {
 	return path
 }
 
+// names lists the sessions on a shelf, the latest first.
 func names(s Shelf) string {
 	var all []string
 	for _, e := range s.Recent() {
@@ -39,6 +40,7 @@ func names(s Shelf) string {
 	return strings.Join(all, " ")
 }
 
+// keep has a keeper write some versions, and waits for it.
 func keep(t *testing.T, s Shelf, versions ...Version) {
 	k := s.NewKeeper(func(err error) { must(0, err) })
 	for _, v := range versions {
@@ -51,7 +53,11 @@ func TestDefault(t *testing.T) {
 	home := t.TempDir()
 	t.Setenv("HOME", home)
 	t.Setenv("USERPROFILE", home)
-	for state, want := range map[string]string{home: "awndb", "": ".local/state/awndb", "relative": ".local/state/awndb"} {
+	for state, want := range map[string]string{
+		home:       "awndb",
+		"":         ".local/state/awndb",
+		"relative": ".local/state/awndb",
+	} {
 		t.Setenv("XDG_STATE_HOME", state)
 		if got := Default().Dir; got != filepath.Join(home, want) {
 			t.Errorf("%q gives %s", state, got)
@@ -83,8 +89,8 @@ func TestTheFilesOfOlderVersionsAreListed(t *testing.T) {
 
 func TestPruning(t *testing.T) {
 	s := Shelf{t.TempDir()}
-	for i := range maxSessions - 1 {
-		put(s.NewPath(fmt.Sprint(i+2)), 100, time.Duration(i+1)*time.Hour)
+	for n := 2; n <= maxSessions; n++ { // the higher its number, the older a session is
+		put(s.NewPath(fmt.Sprint(n)), 100, time.Duration(n-1)*time.Hour)
 	}
 	stale := put(filepath.Join(s.sessions(), ".awndb-stale"), 1, 25*time.Hour)
 	busy := put(filepath.Join(s.sessions(), ".awndb-busy"), 1, 23*time.Hour)
@@ -98,14 +104,20 @@ func TestPruning(t *testing.T) {
 		t.Errorf("with one more, there are %s", got)
 	}
 	for path, stays := range map[string]bool{stale: false, busy: true, notes: true} {
-		if _, err := os.Stat(path); (err == nil) != stays {
+		_, err := os.Stat(path)
+		exists := err == nil
+		if exists != stays {
 			t.Errorf("%s: %v", path, err)
 		}
 	}
 }
 
 func TestPruningBySize(t *testing.T) {
-	for latest, want := range map[int64]string{maxBytes - 200: "a b c", maxBytes - 199: "a b", maxBytes + 1: "a"} {
+	for latest, want := range map[int64]string{
+		maxBytes - 200: "a b c",
+		maxBytes - 199: "a b",
+		maxBytes + 1:   "a",
+	} {
 		s := Shelf{t.TempDir()}
 		put(s.NewPath("a"), latest, time.Hour) // a file with a hole takes no room
 		put(s.NewPath("b"), 100, 2*time.Hour)
@@ -144,7 +156,8 @@ func TestAResumedSessionReplacesItsOldFile(t *testing.T) {
 }
 
 func TestEverySessionThatWaitsIsWritten(t *testing.T) {
-	s, session := Shelf{t.TempDir()}, snapshot(t)
+	s := Shelf{t.TempDir()}
+	session := snapshot(t)
 	var versions []Version
 	for range 5 {
 		v := Version{Snapshot: session, Path: s.NewPath("same")}
@@ -158,10 +171,12 @@ func TestEverySessionThatWaitsIsWritten(t *testing.T) {
 
 func TestAFolderThatCannotBeWritten(t *testing.T) {
 	good := Shelf{t.TempDir()}
-	if err := good.Probe(); err != nil || len(must(os.ReadDir(good.sessions()))) > 0 {
+	err := good.Probe()
+	if err != nil || len(must(os.ReadDir(good.sessions()))) > 0 {
 		t.Errorf("the probe of a good folder fails or leaves a file: %v", err)
 	}
-	s := Shelf{put(filepath.Join(t.TempDir(), "file"), 1, 0)}
+	notAFolder := put(filepath.Join(t.TempDir(), "file"), 1, 0)
+	s := Shelf{notAFolder}
 	if err := s.Probe(); err == nil || !strings.HasPrefix(err.Error(), s.Dir) {
 		t.Errorf("got %v", err)
 	}
@@ -169,7 +184,8 @@ func TestAFolderThatCannotBeWritten(t *testing.T) {
 	k := s.NewKeeper(func(error) { failures++ })
 	k.Offer(Version{Snapshot: snapshot(t), Path: s.NewPath("a")})
 	k.Offer(Version{Snapshot: snapshot(t), Path: s.NewPath("b")})
-	if err := k.Close(); err == nil || failures != 2 {
+	err = k.Close()
+	if err == nil || failures != 2 {
 		t.Errorf("got %v, after %d reports", err, failures)
 	}
 }
