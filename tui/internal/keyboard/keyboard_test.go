@@ -19,9 +19,12 @@ func (t *typist) Read(p []byte) (int, error) {
 }
 
 func (t *typist) ready(within time.Duration) bool {
-	return t.bursts[0] != "" || within > 0 && len(t.bursts) > 1
+	inBurst := t.bursts[0] != ""
+	nextComes := within > 0 && len(t.bursts) > 1
+	return inBurst || nextComes
 }
 
+// reads returns what each read of some bursts gives, into a buffer of a size.
 func reads(size int, bursts ...string) (all []string) {
 	from := &typist{bursts}
 	for from.ready(time.Second) {
@@ -33,15 +36,19 @@ func reads(size int, bursts ...string) (all []string) {
 }
 
 func TestNoReadEndsWithinASequence(t *testing.T) {
+	const (
+		buffer    = 256
+		firstRead = 192 // the bytes that are read before the end of a sequence is looked for
+	)
 	for _, sequence := range []string{"\x1b[<65;10;12M", "\x1b[Ma!!", "\x1b[A", "\x1bOA", "\x1b[1;5C", "\x1bb", "→", "🛰"} {
-		for lead := range len(sequence) {
+		for lead := range len(sequence) { // so that the cut falls on each of its bytes
 			input := strings.Repeat("j", lead) + strings.Repeat(sequence, 300)
-			all := reads(256, input)
+			all := reads(buffer, input)
 			if strings.Join(all, "") != input {
 				t.Fatalf("%q came as %q", sequence, all)
 			}
 			for _, part := range all {
-				if !strings.HasSuffix(part, sequence) || len(part) >= 192+len(sequence) {
+				if !strings.HasSuffix(part, sequence) || len(part) >= firstRead+len(sequence) {
 					t.Fatalf("a read of %q is %q", sequence, part)
 				}
 			}
@@ -52,7 +59,7 @@ func TestNoReadEndsWithinASequence(t *testing.T) {
 func TestWhatAReadWaitsFor(t *testing.T) {
 	for _, c := range []struct {
 		bursts []string
-		want   string
+		want   string // the reads, with "|" between them
 	}{
 		{[]string{"\x1b", "j"}, "\x1b|j"},
 		{[]string{"j", "k"}, "j|k"},
