@@ -176,9 +176,7 @@ func TestSpaceTakesTheTransitionThatAFilterShows(t *testing.T) {
 
 func TestOriginOfARouteInTheNetworkPaneIsOfTheRouteShown(t *testing.T) {
 	a := start(t, "link-break", 160, 48) // A's route to B has gone by D meanwhile
-	if screen := a.typeIn(":tick 200<enter>:node A<enter>6o"); !strings.Contains(screen, "rs + (B, B, 1)") || strings.Contains(screen, "rs + (B, D, 3)") {
-		t.Error(screen)
-	}
+	sees(t, a, ":tick 200<enter>:node A<enter>6o", "rs + (B, B, 1)", "!rs + (B, D, 3)")
 }
 
 // Only the first of the keys that are pressed during a long command may be a q that stops it.

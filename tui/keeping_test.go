@@ -49,7 +49,8 @@ func shelved(t *testing.T, state shelf.Shelf, source, keys string) string {
 	t.Helper()
 	a := start(t, source, 80, 24)
 	keeper := state.NewKeeper(func(err error) { must(0, err) })
-	a.shelf, a.keep = state, keeper.Offer
+	a.shelf = state
+	a.keep = keeper.Offer
 	a.record = a.newRecord()
 	a.typeIn(keys)
 	must(0, keeper.Close())
@@ -121,7 +122,8 @@ func TestThePickerListsRecentSessions(t *testing.T) {
 	a := start(t, "figure2", 100, 40)
 	a.shelf = state
 	screen := a.typeIn("l")
-	order := regexp.MustCompile(`(?s)(↺ line_\d +Session of \d{4}-\d\d-\d\d \d\d:\d\d, [\d.]+ [kM]B, at step 0.*){3}▸figure2.*mine.toml.*a file….*↺ line_`)
+	const session = `↺ line_\d +Session of \d{4}-\d\d-\d\d \d\d:\d\d, [\d.]+ [kM]B, at step 0`
+	order := regexp.MustCompile(`(?s)(` + session + `.*){3}▸figure2.*mine.toml.*a file….*↺ line_`)
 	if !order.MatchString(screen) || !strings.Contains(screen, "2.5 MB") {
 		t.Fatal(screen)
 	}

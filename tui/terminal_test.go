@@ -72,17 +72,26 @@ func launch(t testing.TB, dir, source string) *terminal {
 	self, err := os.Executable()
 	p.must(err)
 	p.cmd = exec.Command(self)
-	p.cmd.Dir, p.cmd.Env = dir, []string{"AWNDB_TEST_SOURCE=" + source, "XDG_STATE_HOME=" + dir, "TERM=xterm-256color"}
-	p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr, p.cmd.SysProcAttr = tty, tty, tty, &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	p.cmd.Dir = dir
+	p.cmd.Env = []string{"AWNDB_TEST_SOURCE=" + source, "XDG_STATE_HOME=" + dir, "TERM=xterm-256color"}
+	p.cmd.Stdin = tty
+	p.cmd.Stdout = tty
+	p.cmd.Stderr = tty
+	p.cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	p.must(p.cmd.Start())
-	t.Cleanup(func() { _, _, _ = p.cmd.Process.Kill(), master.Close(), tty.Close() })
+	t.Cleanup(func() {
+		p.cmd.Process.Kill() // it may have ended already
+		master.Close()
+		tty.Close()
+	})
 	go io.Copy(io.Discard, p.screen) // its answers
 	go io.Copy(p, master)
 	return p
 }
 
 func (p *terminal) must(err error) {
-	if p.Helper(); err != nil {
+	p.Helper()
+	if err != nil {
 		p.Fatal(err)
 	}
 }
@@ -99,9 +108,11 @@ func (p *terminal) Write(data []byte) (int, error) {
 
 func (p *terminal) await(what string, ok func() bool) {
 	p.Helper()
-	for giveUp := time.After(30 * time.Second); ; {
+	giveUp := time.After(30 * time.Second)
+	for {
 		p.mu.Lock()
-		done, screen := ok(), p.screen.String()
+		done := ok()
+		screen := p.screen.String()
 		p.mu.Unlock()
 		if done {
 			return
@@ -148,7 +159,8 @@ func TestInATerminal(t *testing.T) {
 	p.expect("smy run.toml\r", "saved my run.toml")
 	p.expect("q", "")
 	p.restored()
-	if w, err := snapshots.Open(t.Context(), filepath.Join(dir, "my run.toml"), snapshots.Options{}); err != nil || w.Cursor() != 2 || w.Branch().Len() != 3 {
+	w, err := snapshots.Open(t.Context(), filepath.Join(dir, "my run.toml"), snapshots.Options{})
+	if err != nil || w.Cursor() != 2 || w.Branch().Len() != 3 {
 		t.Fatalf("the saved snapshot is not at step 2 of 3: %v", err)
 	}
 

@@ -30,7 +30,8 @@ func benchOn(b *testing.B, source string) bench {
 
 func (b bench) do(format string, args ...any) console.Reply {
 	reply, err := b.Console.Run(b.Context(), fmt.Sprintf(format, args...))
-	if p, ok := reply.(console.Position); err != nil || ok && (p.GaveUp || p.Warning != "") {
+	position, _ := reply.(console.Position)
+	if err != nil || position.GaveUp || position.Warning != "" {
 		b.Fatal(reply, err)
 	}
 	return reply
@@ -62,7 +63,8 @@ func BenchmarkTick(b *testing.B) {
 
 // BenchmarkLongRun works on the history of 150 ticks on a 10×10 grid.
 func BenchmarkLongRun(b *testing.B) {
-	c, path := benchOn(b, "grid:10x10"), filepath.Join(b.TempDir(), "run.toml")
+	c := benchOn(b, "grid:10x10")
+	path := filepath.Join(b.TempDir(), "run.toml")
 	c.do("tick 150")
 	c.do("save %s", path)
 	r := rand.New(rand.NewPCG(1, 2))
@@ -117,16 +119,21 @@ func BenchmarkMPROptions(b *testing.B) {
 func BenchmarkFind(b *testing.B) {
 	for _, ticks := range []int{22, 30} {
 		b.Run(fmt.Sprint("figure2/", ticks), func(b *testing.B) {
-			c, states := benchOn(b, "figure2"), 0
+			c := benchOn(b, "figure2")
+			states := 0
 			for b.Loop() {
 				states = *c.do("find false within %d", ticks).(console.Finding).States
 			}
 			b.ReportMetric(float64(states), "states")
 			b.ReportMetric(float64(states*b.N)/b.Elapsed().Seconds(), "states/s")
 
-			before, peak, calls := liveBytes(), 0.0, 0
+			before := liveBytes()
+			stride := 1 + states/2000 // reports between two looks at the heap
+			var peak float64
+			var reports int
 			c.Progress = func(string) {
-				if calls++; calls%(1+states/2000) == 0 {
+				reports++
+				if reports%stride == 0 {
 					peak = max(peak, liveBytes()-before)
 				}
 			}

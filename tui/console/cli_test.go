@@ -53,7 +53,8 @@ func dependOnSources(t *testing.T, root string) {
 
 // status N COMMAND ARGS... runs a command that must exit with status N.
 func status(ts *testscript.TestScript, _ bool, args []string) {
-	got, err := 0, ts.Exec(args[1], args[2:]...)
+	got := 0
+	err := ts.Exec(args[1], args[2:]...)
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		got = exit.ExitCode()
 	} else {

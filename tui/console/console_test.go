@@ -52,7 +52,8 @@ func TestServeReadsScriptsAsPeopleSaveThem(t *testing.T) {
 		"loose":          "# a comment\n\n  STEP\t1 \nPrint\u00a0A\n",
 	} {
 		var out strings.Builder
-		if err := open(t, "figure2").Serve(t.Context(), Dialogue{In: strings.NewReader(script), Out: &out, JSON: true}); err != nil || out.String() != want {
+		err := open(t, "figure2").Serve(t.Context(), Dialogue{In: strings.NewReader(script), Out: &out, JSON: true})
+		if err != nil || out.String() != want {
 			t.Errorf("%s: got %q and %v", name, out.String(), err)
 		}
 	}
@@ -62,8 +63,11 @@ func TestServeReadsOnAfterABadLine(t *testing.T) {
 	var out, errs strings.Builder
 	script := "print " + strings.Repeat("1", 2<<20) + "\nprint \x1b[2J\nprint 7\n"
 	err := open(t, "figure2").Serve(t.Context(), Dialogue{In: strings.NewReader(script), Out: &out, Err: &errs, Terminal: true})
-	if err != ErrFailed || out.String() != "(awndb) (awndb) (awndb) 7\n(awndb) \n" || !strings.Contains(errs.String(), "1 MiB") || strings.Contains(errs.String(), "\x1b") {
-		t.Errorf("got %v, with %q and the errors %q", err, out.String(), errs.String())
+	if err != ErrFailed || out.String() != "(awndb) (awndb) (awndb) 7\n(awndb) \n" {
+		t.Errorf("got %v, with %q", err, out.String())
+	}
+	if !strings.Contains(errs.String(), "1 MiB") || strings.Contains(errs.String(), "\x1b") {
+		t.Errorf("the errors are %q", errs.String())
 	}
 }
 
@@ -135,7 +139,8 @@ func TestServeEndsWhenNobodyReads(t *testing.T) {
 	reader, writer := io.Pipe()
 	reader.Close()
 	c := open(t, "figure2")
-	if err := c.Serve(t.Context(), Dialogue{In: strings.NewReader("step\nstep\n"), Out: writer}); err != io.ErrClosedPipe || c.Cursor() != 1 {
+	err := c.Serve(t.Context(), Dialogue{In: strings.NewReader("step\nstep\n"), Out: writer})
+	if err != io.ErrClosedPipe || c.Cursor() != 1 {
 		t.Errorf("got %v at step %d", err, c.Cursor())
 	}
 }

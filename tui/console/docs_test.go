@@ -19,7 +19,8 @@ func TestDocs(t *testing.T) {
 			p := new(player)
 			text = fenced.ReplaceAllStringFunc(text, func(block string) string {
 				parts := fenced.FindStringSubmatch(block)
-				switch kind, file, body := parts[1], parts[2], parts[3]; {
+				kind, file, body := parts[1], parts[2], parts[3]
+				switch {
 				case kind == "console":
 					return "```console\n" + p.play(t, body) + "```"
 				case kind == "diff":

@@ -88,7 +88,8 @@ func (m *meter) show(text string) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if time.Since(m.last) > 200*time.Millisecond {
-		m.last, m.shown = time.Now(), true
+		m.last = time.Now()
+		m.shown = true
 		fmt.Fprint(m.out, "\r"+ansi.EraseLineRight+text)
 	}
 }

@@ -62,7 +62,8 @@ func (p *player) play(t *testing.T, transcript string) string {
 func (p *player) ask(t *testing.T, command string) string {
 	var out, errs strings.Builder
 	before := fingerprint(p.Console)
-	if err := p.Serve(t.Context(), Dialogue{In: strings.NewReader(command), Out: &out, Err: &errs, JSON: p.json}); err != nil {
+	err := p.Serve(t.Context(), Dialogue{In: strings.NewReader(command), Out: &out, Err: &errs, JSON: p.json})
+	if err != nil {
 		if after := fingerprint(p.Console); err != ErrFailed || after != before {
 			t.Errorf("%s: %v; the session was\n%s\nand is\n%s", command, err, before, after)
 		}
@@ -79,7 +80,8 @@ func (p *player) ask(t *testing.T, command string) string {
 
 // fingerprint spells out all that a command can change.
 func fingerprint(c *Console) string {
-	text := fmt.Sprintln(c.Scenario.Name, c.Branch().ID, c.Cursor(), c.Net.Digest(c.Machine().Freeze()), c.Marks, c.Stops, c.LastID, c.Policy, c.Selected)
+	text := fmt.Sprintln(c.Scenario.Name, c.Branch().ID, c.Cursor(), c.Net.Digest(c.Machine().Freeze()))
+	text += fmt.Sprintln(c.Marks, c.Stops, c.LastID, c.Policy, c.Selected)
 	for _, b := range c.Branches() {
 		text += c.About(b) + "\n"
 	}
@@ -103,7 +105,8 @@ func run(t *testing.T, c *Console, commands ...string) (reply Reply) {
 	t.Helper()
 	for _, command := range commands {
 		var err error
-		if reply, err = c.Run(t.Context(), command); err != nil {
+		reply, err = c.Run(t.Context(), command)
+		if err != nil {
 			t.Fatalf("%s: %v", command, err)
 		}
 	}
@@ -146,25 +149,34 @@ func golden(t *testing.T, path, got string) {
 	t.Helper()
 	if *update {
 		write(t, path, got)
-	} else if want := read(t, path); got != want {
-		t.Errorf("%s is stale; if the change is meant, run go test ./tui/console -update\n%.4000s", path, diff.Diff("file", []byte(want), "now", []byte(got)))
+		return
+	}
+	if difference := diff.Diff("file", []byte(read(t, path)), "now", []byte(got)); difference != nil {
+		t.Errorf("%s is stale; if the change is meant, run go test ./tui/console -update\n%.4000s", path, difference)
 	}
 }
 
 func TestTranscriptsUseEveryCommand(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/*.txt")
-	used, json := map[bool]map[string]bool{false: {}, true: {}}, false
+	type use struct {
+		command string
+		json    bool
+	}
+	used := map[use]bool{}
+	json := false
 	for _, path := range paths {
 		for line := range strings.Lines(read(t, path)) {
-			if words := strings.Fields(line); strings.HasPrefix(line, "$ ") {
+			words := strings.Fields(line)
+			switch {
+			case strings.HasPrefix(line, "$ "):
 				json = strings.Contains(line, "--json")
-			} else if len(words) > 1 && words[0] == "(awndb)" {
-				used[json][words[1]] = true
+			case len(words) > 1 && words[0] == "(awndb)":
+				used[use{words[1], json}] = true
 			}
 		}
 	}
 	for _, c := range Commands() {
-		if name := c.Name(); !used[false][name] || !used[true][name] {
+		if name := c.Name(); !used[use{name, false}] || !used[use{name, true}] {
 			t.Errorf("%s needs a transcript in text and one in JSON", name)
 		}
 	}
