@@ -150,7 +150,7 @@ func (c *checker) settleQuoted(e *syntax.Expr, t *types.Type) {
 	switch {
 	case c.isNode(e.Text):
 		c.unify(e.At, t, c.types["IP"])
-	case c.query != nil && t.Is(types.Addr):
+	case c.knowsNodes() && t.Is(types.Addr):
 		c.errs.Addf(e.At, "there is no node %q%s", e.Text, source.Suggest(e.Text, slices.Values(c.query.Nodes)))
 	}
 	if t.Is(types.Addr) {

@@ -14,9 +14,12 @@ type Scope struct {
 	Row   *types.Type      // if set, the query is about a value of this type; see Query
 }
 
-// isNode reports whether a name is that of a node. Only a query knows any.
+// knowsNodes reports whether the text is about one network. A model's text, with its views, is about any.
+func (c *checker) knowsNodes() bool { return c.query != nil && c.query.Known != nil }
+
+// isNode reports whether a name is that of a node.
 func (c *checker) isNode(name string) bool {
-	if c.query == nil {
+	if !c.knowsNodes() {
 		return false
 	}
 	_, known := c.query.Known[name]
