@@ -73,6 +73,14 @@ func (tx *Tx) turnTo(work *snapshots.Work, former aside, how Replacement) {
 	tx.replaced = how
 }
 
+// takeBack undoes a replacement. What had been put aside before it is gone, since that has given up its room.
+func (s *Session) takeBack() error {
+	former := s.former
+	s.former = aside{}
+	*s.current = former.work
+	return former.restore()
+}
+
 // An aside is a session that Revert can return to. A large one sheds what
 // replaying can give again, so that it does not take the room of the next.
 type aside struct {

@@ -3,6 +3,7 @@
 package session
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -56,7 +57,9 @@ func (s *Session) Change(do func(*Tx) error) (Changes, error) {
 
 	tx := &Tx{Debug: work.Session, session: s}
 	if err := Guard(func() error { return do(tx) }); err != nil {
-		*s.current = work
+		if tx.replaced != Kept {
+			err = errors.Join(err, s.takeBack())
+		}
 		*work.Session = settings
 		undoSteps()
 		return Changes{}, err
