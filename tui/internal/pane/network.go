@@ -67,21 +67,27 @@ func networkHead(s Scene, sight describe.Sight, look list.Look) []canvas.Line {
 	return head
 }
 
-// drawnNames returns what the drawing calls the nodes: "A:3" for A with 3 as its
-// first label or, where three such names would not fit side by side, only "A".
+// drawnNames returns what the drawing calls the nodes: "A:3" for A with 3 as
+// its first label or, where the whole network would then not fit, only "A".
 func drawnNames(s Scene, width int) []string {
 	view := s.Net.View(awn.LabelView)
 	if view == nil {
 		return s.Net.Nodes
 	}
-	const frames = 3*2 + 2 // the parentheses of three names, and the links between them
+	columns := 3 // a drawing needs room for that many
+	for _, place := range s.charted().places {
+		columns = max(columns, place.X+1)
+	}
+	const around = 3 // cells: the parentheses, and a link to the next column
+	longest := (width+1)/columns - around
+
 	names := slices.Clone(s.Net.Nodes)
 	for node := range names {
 		label, err := s.Session.Machine().See(view, node)
 		if err == nil && label.Defined() { // the node's row has any error
 			names[node] += ":" + describe.Cell(label)
 		}
-		if 3*canvas.Width(names[node])+frames > width {
+		if canvas.Width(names[node]) > longest {
 			return s.Net.Nodes
 		}
 	}
