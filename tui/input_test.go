@@ -173,3 +173,9 @@ func TestASnapshotOpensOnTheNodeOfItsMark(t *testing.T) {
 	start(t, "election", 80, 24).typeIn("<space>:node C<enter>mhere<enter>sm.toml<enter>")
 	sees(t, start(t, "m.toml", 80, 24), "", "· C]")
 }
+
+func TestAClickEndsTheLastMessageAsAKeyDoes(t *testing.T) {
+	a := start(t, "figure2", 80, 24)
+	sees(t, a, "<left>", "nothing to rewind")
+	sees(t, a, "<click 17 17>", "[Messages]", "!nothing to rewind")
+}

@@ -39,6 +39,7 @@ func (a *app) panelAt(x, y int) *panel {
 func notch(p *panel) int { return min(3, 1+p.window.List().Len/20) }
 
 func (a *app) click(under *panel, x, y int) {
+	a.status = canvas.Span{}
 	action := a.frame.Click(x, y)
 	switch {
 	case a.overlaid() && !under.box.Has(x, y):
@@ -54,7 +55,6 @@ func (a *app) click(under *panel, x, y int) {
 
 // clickRow selects a row, or acts on one that was selected already.
 func (a *app) clickRow(p *panel, x, y int) {
-	a.status = canvas.Span{}
 	distance, onRow := p.window.Distance(x, y)
 	wasActive := p == a.active()
 	if !wasActive {
