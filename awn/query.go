@@ -1,6 +1,7 @@
 package awn
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -47,8 +48,14 @@ func (n *Network) query(text string, scope check.Scope, want *types.Type) (*Quer
 	return q, c.Errs.Err()
 }
 
-// withHint adds to an error that a node's name in the text needs quotation marks, if one does.
+// withHint adds to an error what the network knows better than the model: that
+// it is about a view, or that a node's name in the text needs quotation marks.
 func (n *Network) withHint(err error, text string) error {
+	if errs, ok := errors.AsType[source.Errors](err); ok {
+		if hint := n.viewHint(errs[0].At.Text()); hint != "" {
+			return fmt.Errorf("%w\n%s", err, hint)
+		}
+	}
 	for _, name := range n.Nodes {
 		quoted := value.Quote(name)
 		isNumber := strings.Trim(name, "0123456789") == ""

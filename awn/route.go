@@ -2,18 +2,34 @@ package awn
 
 import (
 	"errors"
+	"fmt"
+	"slices"
 
+	"awndb/awn/internal/check"
 	"awndb/awn/internal/routing"
 	"awndb/awn/source"
 	"awndb/awn/value"
 )
 
 // RouteAudit returns the properties correct, discovered, optimal and loopfree. They hold
-// the nodes' routes against the real network. routes returns those of a node in a machine's
+// all of the nodes' routes against the real network. routes returns those of a node in a machine's
 // state, as a set of (destination, next hop, cost); it must read no other node's variables.
 func RouteAudit(routes func(m *Machine, node int) (value.Value, error)) *Audit {
+	return routeAudit(routes, routing.JudgeSelf)
+}
+
+// viewAudit returns the properties for a view of the routes. Many protocols keep an entry for
+// the node itself, which is no fault. In a table that only imitates OLSR's, it is one.
+func (n *Network) viewAudit() *Audit {
+	if n.View(RoutesView).implied {
+		return routeAudit(n.seeRoutes, routing.JudgeSelf)
+	}
+	return routeAudit(n.seeRoutes, routing.IgnoreSelf)
+}
+
+func routeAudit(routes func(m *Machine, node int) (value.Value, error), self routing.SelfRule) *Audit {
 	audit := &Audit{New: func(m *Machine) Auditor {
-		return &routeAuditor{routing.NewJudge(m.world.Addrs, &routers{m: m, routes: routes})}
+		return &routeAuditor{routing.NewJudge(m.world.Addrs, &routers{m: m, routes: routes}, self)}
 	}}
 	for _, p := range routing.Properties {
 		audit.Properties = append(audit.Properties, Property{Name: p.Name, Doc: p.Doc})
@@ -81,8 +97,32 @@ const (
 // Follow follows the next hops of the model's view of its routes, from one node towards another.
 func (m *Machine) Follow(from, to int) (Journey, error) {
 	if m.View(RoutesView) == nil {
-		return Journey{}, errors.New("the model does not say what its routes are; " +
-			"under VIEWS, routes := a set of (destination, next hop, cost) does that")
+		return Journey{}, errors.New(m.lacksRoutes())
 	}
 	return routing.Follow(m.world.Addrs, &routers{m: m, routes: m.seeRoutes}, from, to)
+}
+
+// lacksRoutes says that the model has no view of its routes, and how to give it one.
+func (n *Network) lacksRoutes() string {
+	text := "the model does not say what its routes are; under VIEWS, routes := a set of (destination, next hop, cost) does that"
+	for _, v := range n.Views {
+		if source.Suggest(v.Name, slices.Values([]string{check.RoutesView})) != "" {
+			text += fmt.Sprintf("; is the view %s meant as that?", v.Name)
+		}
+	}
+	return text
+}
+
+// viewHint explains a name that no expression knows, if it is that of a view or of a route property. Or it returns "".
+func (n *Network) viewHint(name string) string {
+	isRouteProperty := slices.ContainsFunc(routing.Properties, func(p routing.Property) bool { return p.Name == name })
+	switch {
+	case n.taken(name):
+		return ""
+	case viewNamed(n.Views, name) != nil:
+		return name + " is a view, which an expression cannot use; the command views shows it"
+	case isRouteProperty && n.audit == nil:
+		return n.lacksRoutes()
+	}
+	return ""
 }

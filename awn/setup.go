@@ -25,7 +25,7 @@ type Setup struct {
 	Unchecked  bool      // values may break the model's constraints
 	Properties []Given
 	Events     []Event
-	Audit      *Audit      // if nil, a model with a view of its routes gets a RouteAudit
+	Audit      *Audit      // if nil, a model with a view of its routes gets the route properties
 	At         source.Span // to blame for a broken constraint, if no value is
 
 	// ImpliedViews stand in if the model has no view of its routes. Of each name
@@ -63,7 +63,7 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 
 	n.setViews(setup.ImpliedViews)
 	if n.audit == nil && n.View(RoutesView) != nil {
-		n.audit = RouteAudit(n.seeRoutes)
+		n.audit = n.viewAudit()
 	}
 
 	// The first state has no processes until setNodes. The machine evaluates what they start with.

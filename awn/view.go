@@ -19,8 +19,9 @@ type View struct {
 	Role      ViewRole
 	Reads     []*Var
 
-	expr eval.Expr
-	err  error // why it does not check
+	expr    eval.Expr
+	err     error // why it does not check
+	implied bool  // see Setup.ImpliedViews
 }
 
 // A ViewRole says what a view is used for. That follows from its name and its type.
@@ -120,6 +121,7 @@ func (n *Network) setViews(implied []Given) {
 			continue
 		}
 		if v, errs := n.compileView(g.Name, text[0]); errs == nil {
+			v.implied = true
 			n.Views = append(n.Views, v)
 		}
 	}

@@ -35,9 +35,9 @@ func Follow(addrs []value.Value, network Routers, from, to int) (Journey, error)
 	if err != nil {
 		return Journey{}, err
 	}
-	routes := readTable(from, first)
+	routes := readTable(first)
 	j := Journey{Path: []int{from}}
-	if own := routes.to(to); len(own) > 0 {
+	if own := routes.to(to); len(own) > 0 && from != to {
 		j.Claimed = own[0].cost
 	}
 	for j.Ends == "" {
@@ -60,7 +60,7 @@ func (j *Journey) hop(addrs []value.Value, network Routers, to int) error {
 	if err != nil {
 		return err
 	}
-	routes := readTable(at, set).to(to)
+	routes := readTable(set).to(to)
 	if len(routes) == 0 {
 		j.Ends = NoRoute
 		return nil

@@ -14,8 +14,11 @@ const (
 	loopfree   = "loopfree"
 )
 
-// Properties are those that a Judge decides.
-var Properties = []struct{ Name, Doc string }{
+// A Property is something that a Judge decides.
+type Property struct{ Name, Doc string }
+
+// Properties lists them.
+var Properties = []Property{
 	{correct, "every route's next hop is a neighbour, from which its destination can be reached"},
 	{discovered, "every reachable destination has a route"},
 	{optimal, "every reachable destination, and no other, has a route along a shortest path, at its cost"},
@@ -27,6 +30,7 @@ var Properties = []struct{ Name, Doc string }{
 type Judge struct {
 	addrs    []value.Value
 	network  Routers
+	self     SelfRule
 	truth    *truth
 	routers  []router
 	doubted  []int         // the routers that may have changed
@@ -37,9 +41,18 @@ type Judge struct {
 	rerouted map[int]bool  // the destinations for which loops is out of date
 }
 
+// A SelfRule says what to make of a node's route to itself.
+type SelfRule bool
+
+// The rules.
+const (
+	IgnoreSelf SelfRule = false // no packet follows it
+	JudgeSelf  SelfRule = true  // it is never optimal
+)
+
 // NewJudge returns a judge of the routers that have those addresses.
-func NewJudge(addrs []value.Value, network Routers) *Judge {
-	return &Judge{addrs: addrs, network: network}
+func NewJudge(addrs []value.Value, network Routers, self SelfRule) *Judge {
+	return &Judge{addrs: addrs, network: network, self: self}
 }
 
 // A router is a set of routes with its verdicts.
@@ -123,6 +136,7 @@ func (j *Judge) startOver() {
 	*j = Judge{
 		addrs:    j.addrs,
 		network:  j.network,
+		self:     j.self,
 		truth:    newTruth(j.addrs, j.network.Links()),
 		routers:  make([]router, len(j.addrs)),
 		failed:   map[int]error{},
@@ -138,7 +152,10 @@ func (j *Judge) startOver() {
 // judge replaces the routes of a router.
 func (j *Judge) judge(node int, set value.Value) {
 	old := j.routers[node]
-	routes := readTable(node, set)
+	routes := readTable(set)
+	if j.self == IgnoreSelf {
+		routes = slices.DeleteFunc(routes, func(r route) bool { return r.dest == node })
+	}
 	j.routers[node] = router{set: set, routes: routes, tally: j.count(node, routes)}
 	j.all = j.all.plus(-1, old.tally).plus(+1, j.routers[node].tally)
 

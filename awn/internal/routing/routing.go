@@ -32,14 +32,10 @@ type route struct {
 // A table is a node's routes, sorted by destination and then by cost.
 type table []route
 
-// readTable leaves out a node's route to itself by itself, which is no route to judge.
-func readTable(node int, set value.Value) (t table) {
+func readTable(set value.Value) (t table) {
 	for _, row := range set.Parts() {
 		fields := row.Elems()
-		r := route{dest: fields[0].Index(), next: fields[1].Index(), cost: fields[2]}
-		if r.dest != node || r.next != node {
-			t = append(t, r)
-		}
+		t = append(t, route{dest: fields[0].Index(), next: fields[1].Index(), cost: fields[2]})
 	}
 	slices.SortStableFunc(t, func(a, b route) int { return cmp.Or(a.dest-b.dest, value.Compare(a.cost, b.cost)) })
 	return t

@@ -153,7 +153,8 @@ func (p *parser) heading() bool {
 // also declare a name, as in "VIEWS: Int", it is one only if a view or nothing follows.
 func (p *parser) opensViews() bool {
 	if p.withoutViews {
-		return false
+		amongFiles := p.block == Includes && p.lines == nil // where any line would pass for a name
+		return amongFiles
 	}
 	if !slices.Contains([]Block{Variables, Constants, Functions, Constraints}, p.block) {
 		return true

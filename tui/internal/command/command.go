@@ -80,12 +80,12 @@ type Progress struct {
 
 // A call is one run of a command.
 type call struct {
-	ctx     context.Context
-	env     Env
-	tx      *session.Tx
-	session *debug.Session // to change it
-	view    session.View   // to look at it
-	net     *awn.Network
+	ctx      context.Context
+	env      Env
+	tx       *session.Tx
+	debugger *debug.Session // to change the session
+	view     session.View   // to look at it
+	net      *awn.Network
 
 	began    *history.Branch // the branch on which the command did
 	branches int             // how many there were then
@@ -97,10 +97,10 @@ func Run(ctx context.Context, s *session.Session, cmd Command, env Env) (Outcome
 	changes, err := s.Change(func(tx *session.Tx) (err error) {
 		view := tx.View()
 		c := &call{
-			ctx: ctx, env: env, tx: tx, session: tx.Debug, view: view, net: view.Net,
+			ctx: ctx, env: env, tx: tx, debugger: tx.Debug, view: view, net: view.Net,
 			began: view.Branch(), branches: len(view.Branches()),
 		}
-		c.session.Progress = c.report
+		c.debugger.Progress = c.report
 		out, err = cmd.run(c)
 		out.Selected = c.env.Selected
 		return err
@@ -140,7 +140,7 @@ func (c *call) measure(count func() int, total int) {
 		return
 	}
 	start := count()
-	c.session.Progress = func(text string) {
+	c.debugger.Progress = func(text string) {
 		c.env.Progress(Progress{Text: text, Done: count() - start, Total: total})
 	}
 }
@@ -151,7 +151,7 @@ func (c *call) nodeOr(n Node) int {
 	case n.Named():
 		return n.Index()
 	case c.env.Selected < 0:
-		return c.session.Focus().Node
+		return c.debugger.Focus().Node
 	}
 	return min(c.env.Selected, len(c.net.Nodes)-1)
 }

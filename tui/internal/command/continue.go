@@ -42,7 +42,7 @@ func parseContinue(p *parser) (Command, error) {
 func (k Continue) String() string { return line("continue", k.Limit.String()) }
 
 func (k Continue) run(c *call) (Outcome, error) {
-	end, err := c.session.Continue(c.ctx, c.ticks(k.Limit), debug.Forever)
+	end, err := c.debugger.Continue(c.ctx, c.ticks(k.Limit), debug.Forever)
 	return c.ran(Stepped, end, err)
 }
 
@@ -58,7 +58,7 @@ func (a Advance) String() string { return line("advance", unless(1, a.N)) }
 
 func (a Advance) run(c *call) (Outcome, error) {
 	c.measure(c.view.Cursor, a.N)
-	end, err := c.session.Continue(c.ctx, debug.Forever, a.N)
+	end, err := c.debugger.Continue(c.ctx, debug.Forever, a.N)
 	return c.ran(Ran, end, err)
 }
 
@@ -68,7 +68,7 @@ type Reverse struct{}
 func (Reverse) String() string { return "rcontinue" }
 
 func (Reverse) run(c *call) (Outcome, error) {
-	end, err := c.session.Reverse(c.ctx)
+	end, err := c.debugger.Reverse(c.ctx)
 	return c.ran(Stepped, end, err)
 }
 
@@ -90,6 +90,6 @@ func parseUntil(p *parser) (Command, error) {
 func (u Until) String() string { return line("until", u.Formula.Text, u.Limit.String()) }
 
 func (u Until) run(c *call) (Outcome, error) {
-	end, err := c.session.Until(c.ctx, u.Formula, c.ticks(u.Limit))
+	end, err := c.debugger.Until(c.ctx, u.Formula, c.ticks(u.Limit))
 	return c.ran(Ran, end, err)
 }

@@ -71,7 +71,7 @@ func (c *call) eval(q *awn.Query, home awn.Home) (value.Value, error) {
 	if err != nil || v.Defined() {
 		return v, err
 	}
-	cause, err := c.session.Machine().Undefined(q, home)
+	cause, err := c.debugger.Machine().Undefined(q, home)
 	if err != nil {
 		return v, err
 	}

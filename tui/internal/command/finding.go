@@ -79,14 +79,14 @@ func (c *call) follow(f Finding, r search.Result, question string) (Outcome, err
 		return answer(f)
 	}
 	f.parting = fmt.Sprintf(", which leaves branch %d after step %d", c.view.Branch().ID, c.view.Cursor())
-	branch := c.session.Fork()
+	branch := c.debugger.Fork()
 	branch.Note = source.Printable(question)
 	var meter memory.Meter
 	for _, step := range r.Steps {
 		if err := meter.Check(); err != nil {
 			return Outcome{}, fmt.Errorf("%s, but there is no room for its run of %d steps: %w", f.Note, len(r.Steps), err)
 		}
-		if _, err := c.session.Take(step); err != nil {
+		if _, err := c.debugger.Take(step); err != nil {
 			return Outcome{}, err
 		}
 	}

@@ -41,7 +41,7 @@ func (h History) run(c *call) (Outcome, error) {
 	reply := past{[]pastStep{}}
 	var legend debug.Legend
 	var before *awn.State
-	err := c.session.Replay(b, last-count, last, func(n int, m *awn.Machine) error {
+	err := c.debugger.Replay(b, last-count, last, func(n int, m *awn.Machine) error {
 		after := m.Freeze()
 		if before != nil {
 			step := b.Step(n)

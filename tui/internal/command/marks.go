@@ -62,7 +62,7 @@ func (m Mark) run(c *call) (Outcome, error) {
 	if c.env.Selected >= 0 {
 		node = c.net.Nodes[c.home().Node]
 	}
-	c.session.SetMark(m.Name, m.Note, node)
+	c.debugger.SetMark(m.Name, m.Note, node)
 	return c.arrived(Stepped)
 }
 
@@ -79,11 +79,11 @@ func parseUnmark(p *parser) (Command, error) {
 func (u Unmark) String() string { return line("unmark", quoted(u.Name)) }
 
 func (u Unmark) run(c *call) (Outcome, error) {
-	mark, _, err := c.session.Mark(u.Name)
+	mark, _, err := c.debugger.Mark(u.Name)
 	if err != nil {
 		return Outcome{}, err
 	}
-	c.session.Marks = slices.DeleteFunc(slices.Clone(c.view.Marks()), func(m debug.Mark) bool { return m == mark })
+	c.debugger.Marks = slices.DeleteFunc(slices.Clone(c.view.Marks()), func(m debug.Mark) bool { return m == mark })
 	return Outcome{Reply: c.markList(), Terse: true}, nil
 }
 

@@ -46,14 +46,14 @@ func (n Next) String() string { return line("next", n.Node.String(), when(n.Alon
 
 func (n Next) run(c *call) (Outcome, error) {
 	if n.Along && !c.view.AtEnd() {
-		end, err := c.session.NextAlong(c.ctx, n.nodeAhead(c))
+		end, err := c.debugger.NextAlong(c.ctx, n.nodeAhead(c))
 		return c.ran(Finished, end, err)
 	}
 	first, err := n.firstStep(c)
 	if err != nil {
 		return Outcome{}, err
 	}
-	end, err := c.session.Next(c.ctx, first)
+	end, err := c.debugger.Next(c.ctx, first)
 	return c.ran(Finished, end, err)
 }
 
@@ -67,14 +67,14 @@ func (n Next) nodeAhead(c *call) int {
 
 // firstStep returns the step of the node that the policy takes or, if it has none and was not named, any node's.
 func (n Next) firstStep(c *call) (awn.Step, error) {
-	moves, err := c.session.Machine().EnabledOn(c.nodeOr(n.Node), nil)
+	moves, err := c.debugger.Machine().EnabledOn(c.nodeOr(n.Node), nil)
 	if err != nil {
 		return awn.Step{}, err
 	}
 	if moves == nil && n.Node.Named() {
 		return awn.Step{}, fmt.Errorf("%s has no enabled transition; tick lets time pass", n.Node)
 	}
-	step, err := c.session.Choose(moves)
+	step, err := c.debugger.Choose(moves)
 	if err == awn.ErrDeadlock {
 		return step, c.view.Deadlock()
 	}
@@ -108,6 +108,6 @@ func (d Decide) run(c *call) (Outcome, error) {
 	if d.Node.Named() {
 		node = d.Node.Index()
 	}
-	end, err := c.session.Decide(c.ctx, node, c.ticks(d.Limit))
+	end, err := c.debugger.Decide(c.ctx, node, c.ticks(d.Limit))
 	return c.ran(Halted, end, err)
 }

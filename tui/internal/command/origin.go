@@ -92,7 +92,7 @@ func (o OriginOf) run(c *call) (Outcome, error) {
 			return Outcome{}, err
 		}
 	}
-	found, err := c.session.Origin(c.ctx, c.view.Cursor(), node, o.Var, match.test)
+	found, err := c.debugger.Origin(c.ctx, c.view.Cursor(), node, o.Var, match.test)
 	if err != nil {
 		return Outcome{}, err
 	}

@@ -92,7 +92,7 @@ func (name AtMark) String() string { return quoted(string(name)) }
 
 // find stays on the current branch if that has the marked state too.
 func (name AtMark) find(c *call) (*history.Branch, int, error) {
-	mark, marked, err := c.session.Mark(string(name))
+	mark, marked, err := c.debugger.Mark(string(name))
 	if err != nil {
 		return nil, 0, err
 	}

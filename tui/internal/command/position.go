@@ -93,14 +93,14 @@ func (c *call) ran(motion Motion, end debug.Outcome, err error) (Outcome, error)
 
 // took takes one step, and returns the outcome of that.
 func (c *call) took(step awn.Step) (Outcome, error) {
-	_, err := c.session.Take(step)
+	_, err := c.debugger.Take(step)
 	return c.ran(Stepped, debug.Outcome{}, err)
 }
 
 // doubts lists the guards that were only assumed to be false.
 func (c *call) doubts() string {
 	var doubts []string
-	for _, a := range c.session.Machine().Assumed() {
+	for _, a := range c.debugger.Machine().Assumed() {
 		if a.False {
 			doubts = append(doubts, a.String())
 		}

@@ -55,24 +55,33 @@ func (l lens) behind(member value.Value) (*awn.Var, value.Value) {
 	return nil, value.Value{}
 }
 
-// OriginOfRoute returns the command that finds where one of a node's routes came from: that for the
-// row behind it or, if it is made of single values, for the variable that has its next hop or its cost.
+// OriginOfRoute returns the command that finds where one of a node's routes came from. That traces the
+// row behind the route; or, if the view works it out from links, the row behind its last link; or, if it
+// is made of single values, the variable that has its next hop or its cost.
 func OriginOfRoute(s session.View, node int, route describe.Route) (Command, error) {
 	routes := lens{s.Machine(), s.Net.View(awn.RoutesView), node}
+	v, row := routes.behind(route.Row)
+	if view := s.Net.View(awn.LinksView); v == nil && view != nil {
+		links := lens{s.Machine(), view, node}
+		if link, _ := lastLink(routes, links, route.Row); link.Defined() { // the Network pane shows a fault
+			v, row = links.behind(link)
+		}
+	}
 	cmd := OriginOf{Node: NodeAt(s.Net, node)}
-	if v, row := routes.behind(route.Row); v != nil {
+	if v != nil {
 		cmd.Var, cmd.Rows = v, Row(s.Net, row)
 		return cmd, nil
 	}
 	for _, part := range []value.Value{s.Net.Addr(route.Next), route.Cost} {
 		for _, v := range routes.view.Reads {
-			if now := s.Now().Var(node, v.Slot); v.Slot != 0 && now.Contains(part) { // slot 0 is the clock
+			isClock := v.Slot == 0
+			if !isClock && !hasRows(v) && s.Now().Var(node, v.Slot).Contains(part) {
 				cmd.Var = v
 				return cmd, nil
 			}
 		}
 	}
-	return nil, errors.New("no one variable holds this route; origin NODE.VAR traces any of them")
+	return nil, errors.New("no one row or value gives this route; origin NODE.VAR where EXPR traces any that goes into it")
 }
 
 // addLastLink goes on, if a row is a route, to the message that told of the route's last link.
@@ -99,15 +108,25 @@ func (c *call) addLastLink(reply *Origin, route debug.Origin, node int, v *awn.V
 	if holder == nil {
 		return nil
 	}
-	o, err := c.session.Origin(c.ctx, route.Step, node, holder, exactly(row).test)
+	o, err := c.debugger.Origin(c.ctx, route.Step, node, holder, exactly(row).test)
 	if err != nil {
 		return err
 	}
-	told := len(route.Chain) > 0 && route.Chain[0].Step == o.Step
-	if !told {
-		reply.tell(c.net, o, fmt.Sprintf("its last link: %s + %s", holder.Name, row))
+	did := fmt.Sprintf("its last link: %s + %s", holder.Name, row)
+	switch {
+	case len(route.Chain) > 0 && route.Chain[0].Step == o.Step: // the chain has that step already
+	case sameMessages(route.Chain, o.Chain):
+		reply.addLine(newLink(c.net, o.Link), did+", from the same message")
+	default:
+		reply.tell(c.net, o, did)
 	}
 	return nil
+}
+
+// sameMessages reports whether two chains are alike but for their first steps, which handle the same message.
+func sameMessages(a, b []debug.Link) bool {
+	sameStep := func(x, y debug.Link) bool { return x.Step == y.Step }
+	return len(a) > 1 && len(b) > 1 && slices.EqualFunc(a[1:], b[1:], sameStep)
 }
 
 // lastLink returns a link that the node knows, and that takes another of its routes on to make this one.
@@ -123,7 +142,8 @@ func lastLink(routes, links lens, member value.Value) (found value.Value, fault 
 	all, routesFault := routes.machine.See(routes.view, routes.node)
 	known, linksFault := links.machine.See(links.view, links.node)
 	for _, link := range known.Parts() {
-		from, to, cost := link.Elems()[0], link.Elems()[1], link.Elems()[2]
+		fields := link.Elems()
+		from, to, cost := fields[0], fields[1], fields[2]
 		if to.Index() != route.Dest {
 			continue
 		}

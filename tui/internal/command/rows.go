@@ -60,7 +60,7 @@ func (w rowsWhere) String() string { return " where " + w.test.Text }
 
 func (w rowsWhere) match(c *call, node int, v *awn.Var) (match, error) {
 	matches := func(row value.Value) (bool, error) {
-		return c.session.Machine().Matches(w.test, awn.Home{Node: node}, row)
+		return c.debugger.Machine().Matches(w.test, awn.Home{Node: node}, row)
 	}
 	test := func(row value.Value) bool {
 		ok, _ := matches(row) // an old row on which it fails does not match

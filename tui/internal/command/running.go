@@ -39,7 +39,7 @@ func (s Step) String() string { return line("step", unless(1, s.N)) }
 
 func (s Step) run(c *call) (Outcome, error) {
 	c.measure(c.view.Cursor, s.N)
-	end, err := c.session.Step(c.ctx, s.N)
+	end, err := c.debugger.Step(c.ctx, s.N)
 	return c.ran(Stepped, end, err)
 }
 
@@ -58,11 +58,11 @@ func parseTick(p *parser) (Command, error) {
 func (t Tick) String() string { return line("tick", unless(1, t.N), when(t.Along, "along")) }
 
 func (t Tick) run(c *call) (Outcome, error) {
-	tick := c.session.Tick
+	tick := c.debugger.Tick
 	if t.Along {
-		tick = c.session.TickAlong
+		tick = c.debugger.TickAlong
 	}
-	c.measure(func() int { return c.session.Machine().Time }, t.N)
+	c.measure(func() int { return c.debugger.Machine().Time }, t.N)
 	end, err := tick(c.ctx, t.N)
 	return c.ran(Ticked, end, err)
 }
@@ -87,9 +87,9 @@ func (p Policy) String() string {
 
 func (p Policy) run(c *call) (Outcome, error) {
 	if p.To != nil {
-		c.session.Policy = *p.To
+		c.debugger.Policy = *p.To
 	}
-	return answer(policyReply{c.session.Policy.String()})
+	return answer(policyReply{c.debugger.Policy.String()})
 }
 
 type policyReply struct {

@@ -128,7 +128,7 @@ func (w Watch) run(c *call) (Outcome, error) {
 }
 
 func (c *call) addStop(stop debug.Stop) (Outcome, error) {
-	added := c.session.AddStop(stop)
+	added := c.debugger.AddStop(stop)
 	return answer(c.stopReply(added))
 }
 
@@ -185,7 +185,7 @@ func (d Delete) run(c *call) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	c.session.Stops = slices.DeleteFunc(stops, d.ID.covers)
+	c.debugger.Stops = slices.DeleteFunc(stops, d.ID.covers)
 	return Outcome{Reply: c.stopList(), Terse: true}, nil
 }
 
@@ -219,7 +219,7 @@ func (e Enable) run(c *call) (Outcome, error) {
 			stops[i].Disabled = !e.On
 		}
 	}
-	c.session.Stops = stops
+	c.debugger.Stops = stops
 	return Outcome{Reply: c.stopList(), Terse: true}, nil
 }
 

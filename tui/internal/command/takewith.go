@@ -90,7 +90,7 @@ func (t takeWith) run(c *call) (Outcome, error) {
 	if len(parts) > 1 {
 		step.Pick = value.Tuple(parts...)
 	}
-	accepted, err := c.session.Machine().Accepts(step)
+	accepted, err := c.debugger.Machine().Accepts(step)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -105,7 +105,7 @@ func (c *call) refusal(step awn.Step) error {
 	if step.Kind != awn.Guard {
 		return fmt.Errorf("%s is not among the options of this %s", step.Pick.Brief(200), step.Kind)
 	}
-	_, reasons, err := c.session.Machine().Explain(step.Home(), c.net.Site(step.Move), step.Pick)
+	_, reasons, err := c.debugger.Machine().Explain(step.Home(), c.net.Site(step.Move), step.Pick)
 	if err != nil {
 		return err
 	}

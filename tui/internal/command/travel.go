@@ -65,7 +65,7 @@ func (f Forward) run(c *call) (Outcome, error) {
 
 // slide goes to state n of the current branch.
 func (c *call) slide(n int) (Outcome, error) {
-	if err := c.session.Goto(c.view.Branch(), n); err != nil {
+	if err := c.debugger.Goto(c.view.Branch(), n); err != nil {
 		return Outcome{}, err
 	}
 	return c.arrived(Stepped)
@@ -100,7 +100,7 @@ func (c *call) jump(place Place, motion Motion) (Outcome, error) {
 }
 
 func (c *call) jumpTo(b *history.Branch, n int, motion Motion) (Outcome, error) {
-	if err := c.session.Goto(b, n); err != nil {
+	if err := c.debugger.Goto(b, n); err != nil {
 		return Outcome{}, err
 	}
 	for _, m := range c.view.MarksAt(n) {

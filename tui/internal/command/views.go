@@ -9,6 +9,7 @@ import (
 	"awndb/awn"
 	"awndb/awn/value"
 	"awndb/tui/internal/describe"
+	"awndb/tui/internal/session"
 )
 
 func viewEntries() []Entry {
@@ -20,7 +21,7 @@ func viewEntries() []Entry {
 	}, {
 		Name: "route", Args: "NODE NODE",
 		Summary: "follows the next hops from the first node towards the second, and sets the best path beside that",
-		Reply:   `{"path", "ends", "cost", "claimed", "best": {"path", "cost", "lacks"}}`,
+		Reply:   `{"path", "ends", "cost", "claimed", "best": {"path", "cost", "lacks"}, "note"}`,
 		parse:   parseRoute,
 	}}
 }
@@ -43,7 +44,7 @@ func (v Views) run(c *call) (Outcome, error) {
 		reply.Views[name] = map[string]value.Value{}
 		for _, view := range c.net.Views {
 			seen, err := c.view.Machine().See(view, node)
-			text := "has no value yet"
+			text := waiting(c.view, view, node)
 			switch {
 			case err != nil && !failed[view]:
 				failed[view] = true
@@ -62,6 +63,16 @@ func (v Views) run(c *call) (Outcome, error) {
 		}
 	}
 	return answer(reply)
+}
+
+// waiting says why a view that has not failed has no value on a node.
+func waiting(s session.View, view *awn.View, node int) string {
+	for _, v := range view.Reads {
+		if !s.Now().Var(node, v.Slot).Defined() {
+			return "has no value, since " + v.Name + " has none"
+		}
+	}
+	return "has no value"
 }
 
 type viewList struct {
@@ -91,11 +102,14 @@ func parseRoute(p *parser) (Command, error) {
 func (r Route) String() string { return line("route", r.From.String(), r.To.String()) }
 
 func (r Route) run(c *call) (Outcome, error) {
-	j, err := c.session.Machine().Follow(r.From.Index(), r.To.Index())
+	j, err := c.debugger.Machine().Follow(r.From.Index(), r.To.Index())
 	if err != nil {
 		return Outcome{}, err
 	}
 	reply := journey{Path: c.names(j.Path), Ends: j.Ends, Cost: j.Cost, Claimed: j.Claimed, to: c.net.Nodes[r.To.Index()]}
+	if j.Ends == awn.NoRoute {
+		reply.Note = silence(c.view, j.Path[len(j.Path)-1])
+	}
 	if j.Best != nil {
 		reply.Best = &bestPath{Path: c.names(j.Best), Cost: j.BestCost}
 	}
@@ -104,6 +118,15 @@ func (r Route) run(c *call) (Outcome, error) {
 		reply.Best.gap = j.Gap.String()
 	}
 	return answer(reply)
+}
+
+// silence says so if a node's view of its routes has no value at all, and is otherwise "".
+func silence(s session.View, node int) string {
+	view := s.Net.View(awn.RoutesView)
+	if routes, _ := s.Machine().See(view, node); routes.Defined() { // Follow has met any error
+		return ""
+	}
+	return fmt.Sprintf("on %s the view routes %s", s.Net.Nodes[node], waiting(s, view, node))
 }
 
 func (c *call) names(nodes []int) (names []string) {
@@ -119,6 +142,7 @@ type journey struct {
 	Cost    int64       `json:"cost"`
 	Claimed value.Value `json:"claimed,omitzero"`
 	Best    *bestPath   `json:"best,omitempty"`
+	Note    string      `json:"note,omitempty"`
 
 	to string
 }
@@ -132,10 +156,11 @@ type bestPath struct {
 }
 
 func (j journey) String() string {
-	return describe.Table([][]string{
+	table := describe.Table([][]string{
 		{"path", strings.Join(j.Path, " → "), j.ending()},
 		append([]string{"best"}, j.comparison()...),
 	})
+	return describe.Lines(table, j.Note)
 }
 
 func (j journey) ending() string {

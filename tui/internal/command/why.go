@@ -65,7 +65,7 @@ type WhyLine struct {
 func (w WhyLine) String() string { return line("why", w.Node.String(), w.Line.String()) }
 
 func (w WhyLine) run(c *call) (Outcome, error) {
-	v, err := c.session.Why(c.nodeOr(w.Node), w.Line)
+	v, err := c.debugger.Why(c.nodeOr(w.Node), w.Line)
 	return Outcome{Reply: verdict(v)}, err
 }
 
@@ -89,7 +89,7 @@ func (v verdict) String() string { return v.Text }
 
 // explain says what makes a formula true or false.
 func (c *call) explain(q *awn.Query, home awn.Home) (holds bool, text string, err error) {
-	r, err := c.session.Machine().ExplainQuery(q, home)
+	r, err := c.debugger.Machine().ExplainQuery(q, home)
 	if err != nil {
 		return false, "", err
 	}
