@@ -179,3 +179,14 @@ func TestAClickEndsTheLastMessageAsAKeyDoes(t *testing.T) {
 	sees(t, a, "<left>", "nothing to rewind")
 	sees(t, a, "<click 17 17>", "[Messages]", "!nothing to rewind")
 }
+
+func TestASecondXJoinsTheLinkThatTheFirstHasCut(t *testing.T) {
+	a := start(t, "figure3", 80, 24)
+	sees(t, a, ":node A<enter>6jjx", "A disconnect", "▸C no route  ")
+	sees(t, a, "x", "A connect", "▸C no route link 5")
+	sees(t, a, "]", "▸A no route")
+}
+
+func TestTabsThatDoNotFitKeepTheirKeys(t *testing.T) {
+	sees(t, start(t, "figure3", 60, 24), "6", "3 [Bases · S]  4  5 ")
+}

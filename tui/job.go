@@ -3,6 +3,7 @@ package tui
 import (
 	"context"
 	"fmt"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -53,7 +54,9 @@ func (a *app) runOrFail(cmd command.Command, err error) {
 }
 
 // runScript runs some lines that a person has typed or pasted, one after another.
-func (a *app) runScript(lines []string) { a.start(order{line: lines[0], script: lines[1:]}) }
+func (a *app) runScript(lines []string) {
+	a.start(order{line: strings.TrimSpace(lines[0]), script: lines[1:]})
+}
 
 func (a *app) start(o order) {
 	ctx, cancel := context.WithCancel(a.ctx)

@@ -106,7 +106,7 @@ func screenKeys() map[string][]binding {
 			{keys: on("]"), do: nodes(+1)},
 			{keys: on("@"), do: func(a *app) { a.openOverlay(pane.Nodes()) }},
 			{keys: on("/"), help: "filter the rows", do: (*app).askFilter},
-			{keys: on("a"), help: "another view: next process in Source, by node or tick in History", intent: list.OtherView},
+			{keys: on("a"), help: "another view of the pane, as the line above the footer says", intent: list.OtherView},
 			{keys: on("v"), help: "view the selected row in full", do: (*app).openRow},
 			{keys: on("z"), shown: "z < >", help: "zoom the pane; scroll it sideways", do: (*app).toggleZoom},
 			{keys: on("<"), do: pans(-16)},
@@ -114,15 +114,15 @@ func screenKeys() map[string][]binding {
 			{keys: on("esc"), help: "close, drop the filter, or stop what is running", do: (*app).escape},
 		},
 		command.Debugging: {
-			{keys: on("b"), help: "set or clear a breakpoint on the selected line", intent: list.Break, do: asks("break ")},
-			{keys: on("W"), help: "watch the selected variable, or an expression", intent: list.Watch, do: asksVariable("watch ")},
+			{keys: on("b"), help: "set or clear a breakpoint on the selected line", intent: list.Break, do: drafts("break ")},
+			{keys: on("W"), help: "watch the selected variable, or an expression", intent: list.Watch, do: draftsVariable("watch ")},
 			{keys: on("c"), help: "continue to the next stop", do: (*app).resume},
-			{keys: on("w"), help: "why is the selected guard true or false? Or: follow the route", intent: list.Why, do: (*app).openGuards},
-			{keys: on("o"), help: "origin: where did the selected row come from?", intent: list.Origin, do: asksVariable("origin ")},
-			{keys: on("x"), help: "delete the selected breakpoint or mark; cut or join a link", intent: list.Remove, do: (*app).goToStops},
+			{keys: on("w"), help: "why is the selected guard true or false? Where does a route lead?", intent: list.Why, do: (*app).openGuards},
+			{keys: on("o"), help: "origin: where did the selected row come from?", intent: list.Origin, do: draftsVariable("origin ")},
+			{keys: on("x"), help: "remove what is selected, such as a breakpoint; cut or join a link", intent: list.Remove, do: (*app).goToStops},
 		},
 		command.Branching: {
-			{keys: on("D"), help: "diff with the selected branch, mark or step", intent: list.Compare, do: asks("diff ")},
+			{keys: on("D"), help: "diff with the selected branch, mark or step", intent: list.Compare, do: drafts("diff ")},
 		},
 		command.Asking: {
 			{keys: on("P"), help: "the properties, and what breaks them", do: (*app).openProperties},
@@ -131,17 +131,17 @@ func screenKeys() map[string][]binding {
 			{keys: on("s"), help: "save a snapshot", do: (*app).askSave},
 			{keys: on("l"), help: "load a scenario, a snapshot or a dump", do: (*app).openSources},
 			{keys: on("e"), help: "export", do: (*app).askExport},
-			{keys: on(":"), help: "type a command; tab completes, ↑ recalls", do: asks("")},
+			{keys: on(":"), help: "type a command; tab completes, ↑ recalls", do: drafts("")},
 			{keys: on("?"), help: "this help", do: (*app).openHelp},
 		},
 	}
 }
 
-// asks opens the prompt on the start of a command.
-func asks(start string) func(*app) { return func(a *app) { a.ask(command.Draft{Start: start}) } }
+// drafts opens the prompt on the start of a command.
+func drafts(start string) func(*app) { return func(a *app) { a.ask(command.Draft{Start: start}) } }
 
-// asksVariable is asks for a command that goes on with a variable of the selected node.
-func asksVariable(start string) func(*app) {
+// draftsVariable is drafts for a command that goes on with a variable of the selected node.
+func draftsVariable(start string) func(*app) {
 	return func(a *app) { a.ask(command.Draft{Start: start + a.scene.Selected().String() + "."}) }
 }
 

@@ -42,8 +42,8 @@ func TestTheFooterAlwaysOffersHelp(t *testing.T) {
 
 func TestALongLineScrollsWithItsCursor(t *testing.T) {
 	a := start(t, "figure2", 40, 12)
-	sees(t, a, ":print 1"+strings.Repeat(" + 22", 20)+" + 333", "22 + 333", "!print 1 +")
-	sees(t, a, "<home>", ":print 1 + 22", "!333")
+	sees(t, a, ":print 1"+strings.Repeat(" + 22", 20)+" + 333", " :…", "22 + 333", "!print 1 +")
+	sees(t, a, "<home>", ":print 1 + 22", "22 + 2…", "!333")
 	sees(t, a, "<end><size 20 12>", "22 + 333")
 	sees(t, a, "<enter>", "774")
 }

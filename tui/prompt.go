@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/bubbles/cursor"
 	"github.com/charmbracelet/bubbles/key"
@@ -168,11 +169,36 @@ func (p *prompt) view(palette *canvas.Palette, width int) string {
 	shown.Prompt = " " + p.label
 	shown.PromptStyle = palette.Gloss(canvas.Accent)
 	shown.Cursor.Style = palette.Gloss(canvas.Selected)
-	shown.Width = max(1, width-canvas.Width(shown.Prompt)-2)
 
-	// A text input only works out which part to show when its cursor leaves the old one.
-	shown.Reset()
-	shown.SetValue(source.Printable(p.input.Value()))
-	shown.SetCursor(p.input.Position())
+	// A text input can scroll by itself, but does not mark what it hides.
+	room := width - canvas.Width(shown.Prompt) - 1 // the cursor may stand after the text
+	text, at := excerpt([]rune(source.Printable(p.input.Value())), p.input.Position(), room)
+	shown.SetValue(text)
+	shown.SetCursor(at)
 	return ansi.Truncate(shown.View(), width, "")
+}
+
+// excerpt returns the part of a line around a cursor that fits a width, with "…" where
+// it is cut, and the cursor's place in that. It shows as much as it can before the cursor.
+func excerpt(line []rune, cursor, width int) (text string, at int) {
+	const ahead = 4 // letters that show after the cursor in any case
+	cursor = min(cursor, len(line))
+	from, to := cursor, min(cursor+ahead, len(line))
+	marked := func(from, to int) string {
+		return cutSign(from > 0) + string(line[from:to]) + cutSign(to < len(line))
+	}
+	for from > 0 && canvas.Width(marked(from-1, to)) <= width {
+		from--
+	}
+	for to < len(line) && canvas.Width(marked(from, to+1)) <= width {
+		to++
+	}
+	return marked(from, to), utf8.RuneCountInString(cutSign(from > 0)) + cursor - from
+}
+
+func cutSign(cut bool) string {
+	if cut {
+		return "…"
+	}
+	return ""
 }

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
@@ -17,6 +18,7 @@ import (
 
 	"awndb/snapshots"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/pane"
 	"awndb/tui/internal/session"
 	"awndb/tui/internal/shelf"
 )
@@ -153,4 +155,12 @@ func TestDocs(t *testing.T) {
 		}
 	}
 	replaceBetween(t, "../docs/screen.md", "| Key | Does |\n|---|---|\n", "\n## ", table)
+}
+
+func TestTheManualListsThePanes(t *testing.T) {
+	table := ""
+	for _, p := range pane.Table() {
+		table += fmt.Sprintf("| `%s` | %s | %s | %s |\n", cmp.Or(p.Key, "tab"), p.Name, p.Shows, p.Enter)
+	}
+	replaceBetween(t, "../docs/screen.md", "| Key | Pane | Shows | Enter |\n|---|---|---|---|\n", "\nPanes ", table)
 }

@@ -69,9 +69,9 @@ func (a *app) drawTabs(c *canvas.Canvas, r canvas.Rect, tabs []*panel) {
 		return
 	}
 	a.drawPanel(c, r, front(tabs))
-	title := tabLine(tabs, false)
-	if title.Width() > r.W-2 {
-		title = tabLine(tabs, true)
+	title := tabLine(tabs, fullNames)
+	for style := shortNames; style <= onlyKeys && title.Width() > r.W-2; style++ {
+		title = tabLine(tabs, style)
 	}
 	c.Put(r.X+1, r.Y, r.W-2, title, 0)
 }
@@ -137,17 +137,29 @@ func (a *app) overflowText(p *panel, overflow list.Overflow) string {
 	return strings.Join(parts, " ")
 }
 
+// A tabStyle says how much room the tabs of a box take.
+type tabStyle uint8
+
+const (
+	fullNames tabStyle = iota
+	shortNames
+	onlyKeys // but for the tab in front
+)
+
 // tabLine names the panes of a box, each with its key.
-func tabLine(tabs []*panel, short bool) (line canvas.Line) {
+func tabLine(tabs []*panel, style tabStyle) (line canvas.Line) {
 	for _, p := range tabs {
 		name := canvas.Dim.Of(p.pane.Name)
-		if short {
+		if style != fullNames {
 			name.Text = cmp.Or(p.pane.Short, p.pane.Name)
 		}
 		if p == front(tabs) {
 			name = frontTab(name.Text, p.window.List().About, len(tabs) > 1)
 		}
 		name.Text += " "
+		if style == onlyKeys && p != front(tabs) && p.pane.Key != "" {
+			name.Text = ""
+		}
 		focus := pane.Focus{Pane: p.pane.Name}
 		key := canvas.Dim.Of(" " + strings.TrimLeft(p.pane.Key+" ", " "))
 		line = append(line, key.On(focus), name.On(focus))

@@ -13,6 +13,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"awndb/snapshots"
+	"awndb/tui/internal/command"
 )
 
 var update = flag.Bool("update", false, "rewrite the transcripts, the docs' sessions and reference, and the example snapshots")
@@ -59,23 +60,36 @@ func (p *player) play(t *testing.T, transcript string) string {
 }
 
 // ask returns what a script sees of a command, and checks that one that fails changes nothing.
-func (p *player) ask(t *testing.T, command string) string {
+func (p *player) ask(t *testing.T, line string) string {
 	var out, errs strings.Builder
+	checkRoundTrip(t, p.Console, line)
 	before := fingerprint(p.Console)
-	err := p.Serve(t.Context(), Dialogue{In: strings.NewReader(command), Out: &out, Err: &errs, JSON: p.json})
+	err := p.Serve(t.Context(), Dialogue{In: strings.NewReader(line), Out: &out, Err: &errs, JSON: p.json})
 	if err != nil {
 		if after := fingerprint(p.Console); err != ErrFailed || after != before {
-			t.Errorf("%s: %v; the session was\n%s\nand is\n%s", command, err, before, after)
+			t.Errorf("%s: %v; the session was\n%s\nand is\n%s", line, err, before, after)
 		}
 	}
 	text := out.String() + strings.Replace(errs.String(), "line 1: ", "error: ", 1)
 	if strings.Contains(text, "internal error") || p.json && strings.Count(text, "\n") != 1 {
-		t.Errorf("%s: the reply is %q", command, text)
+		t.Errorf("%s: the reply is %q", line, text)
 	}
 	for strings.Contains(text, "\n\n") { // or it would read as a comment
 		text = strings.ReplaceAll(text, "\n\n", "\n")
 	}
 	return text
+}
+
+// checkRoundTrip checks that the command on a line, if there is one, writes itself as a line for the same.
+func checkRoundTrip(t *testing.T, c *Console, line string) {
+	cmd, err := command.Parse(c.view(), line)
+	if err != nil || cmd == nil {
+		return
+	}
+	again, err := command.Parse(c.view(), cmd.String())
+	if err != nil || fmt.Sprintf("%T %[1]s", again) != fmt.Sprintf("%T %[1]s", cmd) {
+		t.Errorf("%s writes itself as %q, which is read as %v, %v", line, cmd, again, err)
+	}
 }
 
 // fingerprint spells out all that a command can change.

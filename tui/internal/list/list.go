@@ -36,6 +36,9 @@ type Row struct {
 	Line canvas.Line
 	Full func() string // all that there is to it, if that is more than the line
 	Acts Acts
+
+	// ID may be "". If it is not, the cursor stays on this row while there is one with that ID, and does not go home.
+	ID string
 }
 
 // Note returns a row that is only a remark.
@@ -62,6 +65,22 @@ func (l List) Of(rows ...Row) List {
 	l.Len = len(rows)
 	l.Row = func(i int) Row { return rows[i] }
 	return l
+}
+
+// find returns the index of the row with an ID, or -1. It is most likely still where it was.
+func (l List) find(id string, was int) int {
+	if id == "" {
+		return -1
+	}
+	if was < l.Len && l.Row(was).ID == id {
+		return was
+	}
+	for i := range l.Len {
+		if l.Row(i).ID == id {
+			return i
+		}
+	}
+	return -1
 }
 
 // Where returns the list with only some of its rows. Its home is the last of those up to the old one.

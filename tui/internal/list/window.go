@@ -10,6 +10,7 @@ type Window struct {
 	foot   footer
 
 	cursor int
+	held   string      // the ID of the row to which the user has moved it
 	homing bool        // the cursor is to go to the list's home
 	top    int         // the first row in sight
 	left   int         // the first column in sight
@@ -24,7 +25,7 @@ func NewWindow(source func(Look) List) *Window {
 // Stale makes the window ask for its list again.
 func (w *Window) Stale() { w.list = nil }
 
-// Refresh is Stale, and sends the cursor home.
+// Refresh is Stale, and sends the cursor home; but see Row.ID.
 func (w *Window) Refresh() {
 	w.Stale()
 	w.homing = true
@@ -97,8 +98,11 @@ func (w *Window) List() *List {
 	if w.look.Filter != "" && !l.Filtered {
 		l = l.Matching(w.look.Filter)
 	}
-	if w.homing {
+	if held := l.find(w.held, w.cursor); held >= 0 {
+		w.cursor = held
+	} else if w.homing {
 		w.cursor = l.Home
+		w.held = ""
 	}
 	w.cursor = canvas.Clamp(w.cursor, 0, l.Len-1)
 	w.list = &l
@@ -140,6 +144,7 @@ func (w *Window) Move(by int) {
 	w.homing = false
 	if !l.Prose {
 		w.cursor = canvas.Clamp(w.cursor+by, 0, l.Len-1)
+		w.held = w.Current().ID
 		return
 	}
 	inSight := max(w.area.H, 1)

@@ -37,7 +37,7 @@ type (
 	// Toggle changes Look.Toggled for a part of the list.
 	Toggle struct{ Part string }
 
-	// NextMode adds one to Look.Mode.
+	// NextMode adds one to Look.Mode, and sends the cursor home unless its row has an ID.
 	NextMode struct{}
 
 	// Extend sets Look.Wanted.

@@ -102,21 +102,17 @@ func labelText(sight describe.Sight) string {
 	return strings.Join(texts, ", ")
 }
 
-// nodeRow says how the selected node, whose sight is given, stands to another.
+// nodeRow says how the selected node, whose sight is given, stands to another, and how that one is labelled.
 func nodeRow(s Scene, sight describe.Sight, node int) list.Row {
 	row := list.Row{
-		Line: canvas.Line{canvas.Bold.Of(s.Net.Nodes[node])},
+		ID:   fmt.Sprint(s.Node, " to ", node),
 		Acts: list.Acts{list.Choose: Select{node}, list.Remove: Run{command.Connect(s.Net, s.Node, node)}},
 	}
-	add := func(span canvas.Span) { row.Line = append(row.Line, span.Style.Of(" "+span.Text)) }
-
-	own := describe.See(s.Session, node, awn.LabelView)
-	if own.Labels != nil {
-		add(canvas.Plain.Of(labelText(own)))
-	}
+	var relation canvas.Line
 	routes := sight.RoutesTo(node)
-	if s.Net.View(awn.RoutesView) != nil {
-		add(routeText(s, routes, sight.Fails(awn.RoutesView)))
+	hasRoutes := s.Net.View(awn.RoutesView) != nil
+	if hasRoutes {
+		relation = append(relation, routeText(s, routes, sight.Fails(awn.RoutesView)))
 		row.Acts[list.Why] = Run{command.Route{From: s.Selected(), To: s.node(node)}}
 	}
 	if len(routes) > 0 {
@@ -125,16 +121,40 @@ func nodeRow(s Scene, sight describe.Sight, node int) list.Row {
 		})
 	}
 	if marks := sight.Marks[node]; marks != nil {
-		add(canvas.Good.Of(strings.Join(marks, " ")))
+		relation = append(relation, canvas.Good.Of(strings.Join(marks, " ")))
 	}
 	if there, back := s.metric(s.Node, node), s.metric(node, s.Node); there > 0 || back > 0 {
-		add(canvas.Dim.Of(linkText(there, back)))
+		relation = append(relation, canvas.Dim.Of(linkText(there, back)))
 		row.Acts[list.Remove] = Run{command.Disconnect(s.Net, s.Node, node)}
 	}
-	for _, f := range own.Faults {
-		add(canvas.Bad.F("%s ?", f.View.Name)) // the cause shows when that node is selected
+
+	// What matters more comes first, where a narrow pane still shows it.
+	words := canvas.Line{canvas.Bold.Of(s.Net.Nodes[node])}
+	switch labels := labelsOf(s, node); {
+	case labels == nil || relation == nil:
+		words = slices.Concat(words, labels, relation)
+	case hasRoutes:
+		words = slices.Concat(words, relation, canvas.Line{canvas.Dim.Of("· its")}, labels)
+	default:
+		words = slices.Concat(words, labels, canvas.Line{canvas.Dim.Of("·")}, relation)
 	}
+	for i := 1; i < len(words); i++ {
+		words[i].Text = " " + words[i].Text
+	}
+	row.Line = words
 	return row
+}
+
+// labelsOf returns a node's labels, with a ? for each that fails. The cause shows when that node is selected.
+func labelsOf(s Scene, node int) (labels canvas.Line) {
+	own := describe.See(s.Session, node, awn.LabelView)
+	if own.Labels != nil {
+		labels = append(labels, canvas.Plain.Of(labelText(own)))
+	}
+	for _, f := range own.Faults {
+		labels = append(labels, canvas.Bad.F("%s ?", f.View.Name))
+	}
+	return labels
 }
 
 func routeText(s Scene, routes []describe.Route, unknown bool) canvas.Span {

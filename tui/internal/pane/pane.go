@@ -13,6 +13,8 @@ type Pane struct {
 	Place   Place
 	Follows Subject
 	Rows    func(Scene, list.Look) list.List
+
+	Shows, Enter string // for the manual: what it shows, and what that key does
 }
 
 // The names of the panes to which other parts of the screen lead.
@@ -21,20 +23,49 @@ const (
 	Breakpoints = "Breakpoints"
 )
 
-// Table returns the panes, in the order in which tab goes through them. The screen starts in the first.
+// Table returns the panes, in the order of their tabs. The screen starts in the first.
 func Table() []Pane {
-	return []Pane{
-		{Name: "Transitions", Key: "1", Place: Choices, Follows: TheState, Rows: transitions},
-		{Name: "Source", Key: "2", Place: Code, Follows: TheTransition, Rows: sourceLines},
-		{Name: "Information bases", Short: "Bases", Key: "3", Place: Tables, Rows: bases},
-		{Name: "Valuation", Key: "4", Place: Variables, Rows: valuation},
-		{Name: "Queues", Key: "5", Place: Buffers, Rows: queues},
-		{Name: "Network", Key: "6", Place: Map, Rows: network},
-		{Name: "History", Key: "7", Place: Past, Rows: steps},
-		{Name: "Messages", Key: "8", Place: Traffic, Rows: messages},
-		{Name: Branches, Key: "9", Place: Past, Rows: branches},
-		{Name: Breakpoints, Short: "Breaks", Key: "0", Place: Past, Rows: stops},
-	}
+	return []Pane{{
+		Name: "Transitions", Key: "1", Place: Choices, Follows: TheState, Rows: transitions,
+		Shows: "What is enabled; after ⇒, what the selected one would do",
+		Enter: "takes it, or opens its options",
+	}, {
+		Name: "Source", Key: "2", Place: Code, Follows: TheTransition, Rows: sourceLines,
+		Shows: "The process with its line numbers: ▶ enabled, ✗ false, ▷ waiting for a partner, ● breakpoint",
+		Enter: "takes the line, or says why not",
+	}, {
+		Name: "Information bases", Short: "Bases", Key: "3", Place: Tables, Rows: bases,
+		Shows: "The node's sets as tables; the last step's rows are marked + ~ −",
+		Enter: "folds a table; shows a row with its full column heads",
+	}, {
+		Name: "Valuation", Key: "4", Place: Variables, Rows: valuation,
+		Shows: "Every variable of each process",
+		Enter: "shows the whole value",
+	}, {
+		Name: "Queues", Key: "5", Place: Buffers, Rows: queues,
+		Shows: "The node's lists, and the packet in the air",
+		Enter: "unfolds a message",
+	}, {
+		Name: "Network", Key: "6", Place: Map, Rows: network,
+		Shows: "The topology; then each other node, with the route and the link to it, and its own labels",
+		Enter: "selects that node",
+	}, {
+		Name: "History", Key: "7", Place: Past, Rows: steps,
+		Shows: "The steps of this branch, with marks ◆ and forks ├",
+		Enter: "goes there",
+	}, {
+		Name: "Messages", Key: "8", Place: Traffic, Rows: messages,
+		Shows: "A sequence chart: ● sends, ◀ ▶ receive, ◇ is injected or delivered",
+		Enter: "goes there",
+	}, {
+		Name: Branches, Key: "9", Place: Past, Rows: branches,
+		Shows: "The tree of branches, with their marks",
+		Enter: "goes there",
+	}, {
+		Name: Breakpoints, Short: "Breaks", Key: "0", Place: Past, Rows: stops,
+		Shows: "Breakpoints and watches",
+		Enter: "switches one off or on",
+	}}
 }
 
 // A Place is a part of a large screen. The panes of one place are its tabs.

@@ -164,7 +164,7 @@ func checkScriptable(t fataler, s Scene, cmd command.Command) {
 
 func TestTheNetworkShowsAnyModelsViews(t *testing.T) {
 	election := sceneAfter(t, "election", "tick 20")
-	shows(t, network(election, roomy), "(A:D)", " B:D ", "A leader D", "B leader D link 1", "!route")
+	shows(t, network(election, roomy), "(A:D)", " B:D ", "A leader D", "B leader D · link 1", "!route")
 	shows(t, network(election, list.Look{W: 28, H: 9}), "(A)", "!:D", "A leader D")
 	shows(t, network(election, list.Look{W: 29, H: 9}), "(A:D)", "E:D", "!…")
 
@@ -181,22 +181,45 @@ VIEWS:
     routes := {(a, b, 7) | a in nodes, b in range(self)}
     share := 6 / n
 `
-	write := func(name, text string) {
-		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	write("s.toml", "model = 'm.awn'\ntopology = 'line:3'")
-	write("m.awn", model)
+	write(t, "s.toml", "model = 'm.awn'\ntopology = 'line:3'")
+	write(t, "m.awn", model)
 	onA := network(sceneAfter(t, "s.toml"), roomy)
-	shows(t, onA, "✗ the view share fails on A", "B share 6 via B, 7")
+	shows(t, onA, "✗ the view share fails on A", "B via B, 7 link 1 · its share 6")
 	if full := onA.Row(0).Full(); !strings.HasPrefix(full, "m.awn:6:14: ") {
 		t.Errorf("in full, the fault is %q", full)
 	}
-	shows(t, network(sceneAfter(t, "s.toml", "node B"), roomy), "A via A, 7 or via C, 7 link 1 share ?", "!✗")
+	shows(t, network(sceneAfter(t, "s.toml", "node B"), roomy), "A via A, 7 or via C, 7 link 1 · its share ?", "!✗")
 
-	write("m.awn", strings.Replace(model, "(a, b, 7)", "(a, b)", 1))
+	write(t, "m.awn", strings.Replace(model, "(a, b, 7)", "(a, b)", 1))
 	shows(t, network(sceneAfter(t, "s.toml", "node B"), roomy), "✗ the view routes: found", "route ?", "!no route")
+}
+
+func TestTheOriginOfARouteThatAViewWorksOut(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const model = `VARIABLES: known: Pow(IP x IP x Int)
+proc P(known) := [false] P(known)
+NODE: P({(a, b, 1) | a in nodes, b in nodes, index(b) = index(a) + 1})
+VIEWS: routes := min(shortestRoutes(self, known))
+`
+	write(t, "s.toml", "model = 'm.awn'\ntopology = 'line:3'")
+	write(t, "m.awn", model+"    links := known")
+	row := rowWith(t, network(sceneAfter(t, "s.toml"), roomy), "C via B, 2")
+	if got := commandOf(t, row, list.Origin).String(); got != "origin A.known where it = (B, C, 1)" {
+		t.Errorf("with a view of the links: %s", got)
+	}
+
+	write(t, "m.awn", model)
+	row = rowWith(t, network(sceneAfter(t, "s.toml"), roomy), "C via B, 2")
+	if cmd, err := row.Acts[list.Origin].(Prepare)(); err == nil {
+		t.Errorf("without one, it offers %s", cmd)
+	}
+}
+
+func write(t *testing.T, name, text string) {
+	t.Helper()
+	if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
 }
 
 func TestThePickerOfOptionsGrowsOnDemand(t *testing.T) {
