@@ -8,7 +8,6 @@ import (
 
 	"awndb/snapshots"
 	"awndb/tui/internal/command"
-	"awndb/tui/internal/describe"
 	"awndb/tui/internal/session"
 )
 
@@ -35,24 +34,6 @@ func (c *Console) own() *session.Session {
 
 func (c *Console) view() session.View { return c.own().View() }
 
-// A Reply is an answer: as JSON for programs, and as its String for people.
-type Reply = command.Reply
-
-// The replies that a program can take apart. Their fields are those of the JSON.
-type (
-	Position  = command.Position  // of a command that may move the cursor
-	Text      = command.Text      // of one that has only words
-	Selection = command.Selection // of node
-	Finding   = command.Finding   // of find and sample
-	Origin    = command.Origin    // of origin
-	Link      = command.Link      // a step in an Origin
-	Page      = describe.Page     // of options
-	Option    = describe.Option   // one on a Page
-)
-
-// PageSize is the number of options on a page.
-const PageSize = describe.PageSize
-
 // ErrQuit is the answer to quit.
 var ErrQuit = errors.New("quit")
 
@@ -60,7 +41,7 @@ var ErrQuit = errors.New("quit")
 // A blank line or a comment gets no reply.
 func (c *Console) Run(ctx context.Context, line string) (reply Reply, err error) {
 	out, err := c.run(ctx, line)
-	return out.Reply, err
+	return exported(out.Reply), err
 }
 
 func (c *Console) run(ctx context.Context, line string) (command.Outcome, error) {

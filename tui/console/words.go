@@ -15,7 +15,8 @@ func (c *Console) Label(move awn.Move) (text string) { return describe.Label(c.v
 
 // Page returns the options of an enabled move from the kth on.
 func (c *Console) Page(move awn.Move, k int) (Page, error) {
-	return describe.Options(c.view(), move, k)
+	page, err := describe.Options(c.view(), move, k)
+	return newPage(page), err
 }
 
 // Did says what step n of the current branch did.
@@ -34,7 +35,15 @@ func (c *Console) Verdict(p awn.Property) (holds bool, score string) {
 }
 
 // A SourceLine is a line of a process's text. Its Number is 0 if it has none.
-type SourceLine = describe.SourceLine
+type SourceLine struct {
+	Number int
+	Text   string
+}
 
 // Source returns the lines of a process.
-func Source(p *awn.Process) (text []SourceLine) { return describe.Source(p) }
+func Source(p *awn.Process) (text []SourceLine) {
+	for _, line := range describe.Source(p) {
+		text = append(text, SourceLine(line))
+	}
+	return text
+}

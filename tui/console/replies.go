@@ -1,0 +1,145 @@
+package console
+
+import (
+	"fmt"
+
+	"awndb/awn/value"
+	"awndb/tui/internal/command"
+	"awndb/tui/internal/describe"
+)
+
+// The replies that a program can take apart are types of this package, with the fields of
+// their JSON. So they stay as they are, however the commands behind them are rearranged.
+
+// A Reply is an answer: as JSON for programs, and as its String for people.
+type Reply fmt.Stringer
+
+// exported returns a command's reply as one of this package's types, if there is one for it.
+func exported(reply command.Reply) Reply {
+	switch r := reply.(type) {
+	case command.Position:
+		return Position(r)
+	case command.Text:
+		return Text(r)
+	case command.Selection:
+		return Selection(r)
+	case command.Finding:
+		return newFinding(r)
+	case command.Origin:
+		return newOrigin(r)
+	case describe.Page:
+		return newPage(r)
+	}
+	return reply
+}
+
+// A Position is the reply of a command that may move the cursor. It has the
+// fields Step, Time, Branch, Stopped, GaveUp, Note, Warning, Left and LeftAt.
+type Position command.Position
+
+func (p Position) String() string { return command.Position(p).String() }
+
+// A Text is a reply that has only words, in its field Text.
+type Text command.Text
+
+func (t Text) String() string { return t.Text }
+
+// A Selection is the reply to node, with the name in its field Node.
+type Selection command.Selection
+
+func (s Selection) String() string { return command.Selection(s).String() }
+
+// A Finding is the reply to find and sample. It has a Position if the search has gone to a run.
+type Finding struct {
+	Found      bool     `json:"found"`
+	Exhausted  *bool    `json:"exhausted,omitempty"`
+	States     *int     `json:"states,omitempty"`
+	Runs       *int     `json:"runs,omitempty"`
+	Departures []string `json:"departures,omitzero"`
+	Problem    string   `json:"problem,omitempty"`
+	Note       string   `json:"note"`
+	Assumed    []string `json:"assumed"`
+	GaveUp     bool     `json:"gave_up,omitempty"`
+	*Position
+
+	whole command.Finding
+}
+
+func newFinding(f command.Finding) Finding {
+	return Finding{
+		Found:      f.Found,
+		Exhausted:  f.Exhausted,
+		States:     f.States,
+		Runs:       f.Runs,
+		Departures: f.Departures,
+		Problem:    f.Problem,
+		Note:       f.Note,
+		Assumed:    f.Assumed,
+		GaveUp:     f.GaveUp,
+		Position:   (*Position)(f.Position),
+		whole:      f,
+	}
+}
+
+func (f Finding) String() string {
+	told := f.whole // the fields may have been filled from JSON instead
+	told.Departures = f.Departures
+	told.Note = f.Note
+	told.Assumed = f.Assumed
+	told.Position = (*command.Position)(f.Position)
+	return told.String()
+}
+
+// An Origin is the reply to origin.
+type Origin struct {
+	Link
+	Row   value.Value `json:"row,omitzero"`
+	Chain []Link      `json:"chain"`
+
+	whole command.Origin
+}
+
+// A Link is a step in an Origin. It has the fields Step, Time, Node, At, Role and Message.
+type Link command.Link
+
+func newOrigin(o command.Origin) Origin {
+	chain := []Link{}
+	for _, link := range o.Chain {
+		chain = append(chain, Link(link))
+	}
+	return Origin{Link: Link(o.Link), Row: o.Row, Chain: chain, whole: o}
+}
+
+// Lines returns the reply for people, with the step that each line is about.
+func (o Origin) Lines() (lines []string, steps []int) { return o.whole.Lines() }
+
+func (o Origin) String() string { return o.whole.String() }
+
+// PageSize is the number of options on a page.
+const PageSize = describe.PageSize
+
+// A Page is the reply to options.
+type Page struct {
+	Options []Option `json:"options"`
+	More    bool     `json:"more"`
+	Ignored bool     `json:"ignored,omitempty"`
+}
+
+// An Option is one way to take a transition. It has the fields K, Bind, Minimal and Text.
+type Option describe.Option
+
+func newPage(p describe.Page) Page {
+	options := []Option{}
+	for _, o := range p.Options {
+		options = append(options, Option(o))
+	}
+	return Page{Options: options, More: p.More, Ignored: p.Ignored}
+}
+
+func (p Page) String() string {
+	told := describe.Page{More: p.More, Ignored: p.Ignored}
+	for _, o := range p.Options {
+		told.Options = append(told.Options, describe.Option(o))
+	}
+	return told.String()
+}
