@@ -81,17 +81,33 @@ func (t *Type) format(depth int) string {
 		pair := t.Elem().Elems
 		return pair[0].format(depth-1) + " +-> " + pair[1].format(depth-1)
 	case t.Kind == List:
-		return "[" + t.Elem().format(depth-1) + "]"
+		return "[" + t.Elem().enclosed(depth-1) + "]"
 	case t.Kind == Set:
-		return "Pow(" + t.Elem().format(depth-1) + ")"
+		return "Pow(" + t.Elem().enclosed(depth-1) + ")"
 	case t.Kind == Tuple:
-		var parts []string
-		for _, e := range t.Elems[:min(len(t.Elems), shownElems)] {
-			parts = append(parts, e.format(depth-1))
-		}
-		return "(" + strings.Join(parts, " x ") + ")"
+		return "(" + t.product(depth) + ")"
 	}
 	return scalarNames[t.Kind]
+}
+
+// enclosed is format for a type that stands in brackets already, where a tuple needs none of its own.
+func (t *Type) enclosed(depth int) string {
+	if t.Kind == Tuple && t.Name == "" && depth > 0 {
+		return t.product(depth)
+	}
+	return t.format(depth)
+}
+
+// product writes the types of a tuple's parts.
+func (t *Type) product(depth int) string {
+	var parts []string
+	for _, e := range t.Elems[:min(len(t.Elems), shownElems)] {
+		parts = append(parts, e.format(depth-1))
+	}
+	if len(t.Elems) > shownElems {
+		parts = append(parts, "…")
+	}
+	return strings.Join(parts, " x ")
 }
 
 var scalarNames = [...]string{Unknown: "?", Bool: "Bool", Int: "Int", Addr: "IP", Text: "DATA"}
