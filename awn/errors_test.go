@@ -1,6 +1,7 @@
 package awn_test
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -25,6 +26,52 @@ func TestErrors(t *testing.T) {
 			if missing || unwanted {
 				t.Errorf("%s:%d: got %q, want %q", path, number, got[number], want)
 			}
+		}
+	}
+}
+
+func TestABadHeadingIsTheOnlyError(t *testing.T) {
+	const model = `TYPES:
+    MSG = hello(IP)
+VARIABLES:
+    n: Int
+    msg: MSG
+FUNCTIONS:
+    twice: Int -> Int
+    twice(n) := 2 * n
+proc P() := receive(msg). P()
+NODE:
+    P()
+INITIAL:
+    n := 1
+PROPERTIES:
+    calm := true
+VIEWS:
+    double := twice(n)
+`
+	for _, heading := range []string{"TYPES", "VARIABLES", "FUNCTIONS", "NODE", "INITIAL", "PROPERTIES", "VIEWS"} {
+		misspelt := heading[:len(heading)-1]
+		for line, want := range map[string]string{
+			heading:        "the heading " + heading + " needs a colon",
+			misspelt + ":": "there is no heading " + misspelt + "; did you mean " + heading + "?",
+		} {
+			_, err := compile(strings.Replace(model, heading+":", line, 1))
+			errs, _ := errors.AsType[source.Errors](err)
+			if len(errs) != 1 || !strings.Contains(errs[0].Cause, want) {
+				t.Errorf("%q: got %v, want only %s", line, err, want)
+			}
+		}
+	}
+}
+
+func TestANameLikeAHeadingIsNotBlamedForAnotherError(t *testing.T) {
+	const want = `found ")", want a type`
+	for _, text := range []string{
+		"TYPES:\n    NODE\n    A = Pow()",
+		"VARIABLES:\n    VIEWS:\n        Pow()",
+	} {
+		if _, err := compile(text); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
 }

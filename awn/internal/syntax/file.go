@@ -7,12 +7,6 @@ import (
 	"awndb/awn/source"
 )
 
-var blocks = []string{
-	string(Includes), string(Types), string(Variables), string(Constants), string(Functions), string(Aliases),
-	string(Processes), string(Node), string(Initial), string(Defaults), string(Constraints), string(Choices),
-	string(Properties), string(Views),
-}
-
 // ParseFile returns the declarations of a file. After an error, which it adds
 // to errs, it goes on at the next declaration.
 func ParseFile(file *source.File, errs *source.Errors) []*Decl {
@@ -30,6 +24,7 @@ func ParseFileWithoutViews(file *source.File, errs *source.Errors) []*Decl {
 
 // decls = {entry [";" | ","]}
 func (p *parser) decls(errs *source.Errors) (decls []*Decl) {
+	var suspect *badHeading
 	for p.tok.kind != end && !errs.Full() {
 		start := p.tok
 		from := p.pos
@@ -37,6 +32,9 @@ func (p *parser) decls(errs *source.Errors) (decls []*Decl) {
 		p.depth = 0
 		p.stop = stops{}
 		p.lines = nil
+		if !suspect.covers(start) {
+			suspect = p.suspectHeading()
+		}
 		err := try(func() {
 			for _, d := range p.entry() {
 				d.Whole = p.since(start)
@@ -47,7 +45,13 @@ func (p *parser) decls(errs *source.Errors) (decls []*Decl) {
 				p.take()
 			}
 		})
-		if err != nil {
+		switch {
+		case err == nil:
+		case suspect != nil:
+			errs.Add(suspect.fault)
+			p.recover(from, suspect.column)
+			suspect = nil
+		default:
 			errs.Add(err)
 			p.recover(from, start.column)
 		}
@@ -74,13 +78,6 @@ func (p *parser) entry() []*Decl {
 		p.want(`"proc", "include" or a heading such as "TYPES:"` + source.Suggest(start.text, slices.Values(blocks)))
 	}
 	return p.decl(p.block)
-}
-
-// looksLikeHeading reports whether a line begins with a word and a colon that
-// no type follows, as the misspelt heading "VARIABELS:" does.
-func (p *parser) looksLikeHeading() bool {
-	labelled := p.tok.kind == word && p.tok.first && p.peek(1).is(":")
-	return labelled && !p.continues(p.peek(2))
 }
 
 // commentAfter returns the comment that follows a span on its last line, or "".
@@ -123,44 +120,4 @@ func (p *parser) defines() bool {
 		}
 	}
 	return false
-}
-
-// heading reports whether a block, a process or an include begins here.
-// A heading in other letter case stands alone on its line.
-func (p *parser) heading() bool {
-	name := p.tok.text
-	next := p.peek(1)
-	switch {
-	case p.tok.kind != word:
-		return false
-	case name == "proc":
-		return true
-	case name == "include":
-		return !next.is(":") && !next.is("(")
-	case !next.is(":"):
-		return false
-	}
-	if p.peek(2).first {
-		name = strings.ToUpper(name)
-	}
-	if Block(name) == Views {
-		return p.opensViews()
-	}
-	return slices.Contains(blocks, name)
-}
-
-// opensViews reports whether the "VIEWS:" that comes next is a heading. Where it could
-// also declare a name, as in "VIEWS: Int", it is one only if a view or nothing follows.
-func (p *parser) opensViews() bool {
-	if p.withoutViews {
-		amongFiles := p.block == Includes && p.lines == nil // where any line would pass for a name
-		return amongFiles
-	}
-	if !slices.Contains([]Block{Variables, Constants, Functions, Constraints}, p.block) {
-		return true
-	}
-	first, second := p.peek(2), p.peek(3)
-	defines := first.kind == word && second.isAny(":=", "=")
-	empty := first.kind == end || first.is("proc") || second.is(":")
-	return defines || empty
 }
