@@ -215,6 +215,15 @@ VIEWS: routes := min(shortestRoutes(self, known))
 	}
 }
 
+func TestQueuesSayWhenThereAreNone(t *testing.T) {
+	shows(t, queues(sceneAfter(t, "figure2"), roomy), "queue of QUEUE, empty", "!Nothing is queued")
+
+	t.Chdir(t.TempDir())
+	write(t, "s.toml", "model = 'm.awn'\ntopology = 'line:2'")
+	write(t, "m.awn", "VARIABLES: n: Int\nproc P(n) := [false] P(n)\nNODE: P(0)")
+	shows(t, queues(sceneAfter(t, "s.toml"), roomy), "Nothing is queued or being sent.")
+}
+
 func write(t *testing.T, name, text string) {
 	t.Helper()
 	if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
