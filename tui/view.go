@@ -69,11 +69,8 @@ func (a *app) drawTabs(c *canvas.Canvas, r canvas.Rect, tabs []*panel) {
 		return
 	}
 	a.drawPanel(c, r, front(tabs))
-	title := tabLine(tabs, fullNames)
-	for style := shortNames; style <= onlyKeys && title.Width() > r.W-2; style++ {
-		title = tabLine(tabs, style)
-	}
-	c.Put(r.X+1, r.Y, r.W-2, title, 0)
+	room := r.W - 2 // between the corners
+	c.Put(r.X+1, r.Y, room, fittingTabLine(tabs, room), 0)
 }
 
 // drawOverlay makes an overlay as tall as its content, and puts it a little above the middle.
@@ -145,6 +142,16 @@ const (
 	shortNames
 	onlyKeys // but for the tab in front
 )
+
+// fittingTabLine returns the fullest tabLine that fits a width, or else the shortest.
+func fittingTabLine(tabs []*panel, width int) canvas.Line {
+	for _, style := range []tabStyle{fullNames, shortNames} {
+		if line := tabLine(tabs, style); line.Width() <= width {
+			return line
+		}
+	}
+	return tabLine(tabs, onlyKeys)
+}
 
 // tabLine names the panes of a box, each with its key.
 func tabLine(tabs []*panel, style tabStyle) (line canvas.Line) {

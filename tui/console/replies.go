@@ -82,7 +82,8 @@ func newFinding(f command.Finding) Finding {
 }
 
 func (f Finding) String() string {
-	told := f.whole // the fields may have been filled from JSON instead
+	// A program may have decoded f from JSON, which leaves whole empty. So the exported fields count.
+	told := f.whole
 	told.Departures = f.Departures
 	told.Note = f.Note
 	told.Assumed = f.Assumed

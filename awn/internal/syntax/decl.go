@@ -41,7 +41,7 @@ func (p *parser) alias(d *Decl) {
 // process = head choice
 func (p *parser) process(d *Decl) {
 	p.head(d)
-	p.lines = []int{} // not nil, which tells recover that a body has begun
+	p.lines = []int{} // not nil: see inProcess
 	d.Body = p.choice(noColumn, true)
 	d.Lines = p.lines
 }

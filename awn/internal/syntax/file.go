@@ -45,13 +45,14 @@ func (p *parser) decls(errs *source.Errors) (decls []*Decl) {
 				p.take()
 			}
 		})
-		switch {
-		case err == nil:
-		case suspect != nil:
+		if err == nil {
+			continue
+		}
+		if suspect != nil {
 			errs.Add(suspect.fault)
 			p.recover(from, suspect.column)
 			suspect = nil
-		default:
+		} else {
 			errs.Add(err)
 			p.recover(from, start.column)
 		}
@@ -94,10 +95,9 @@ func commentAfter(at source.Span) string {
 // recover skips the rest of a faulty declaration, which began at the token with
 // index from and in the column margin. It stops where another can begin.
 func (p *parser) recover(from int, margin int32) {
-	inProcess := p.lines != nil
 	for p.tok.kind != end {
 		begins := p.tok.first && p.tok.column <= margin && p.tok.kind == word
-		if begins && inProcess {
+		if begins && p.inProcess() {
 			begins = p.defines() // the lines of a body need not be indented
 		}
 		if p.pos > from && (begins || p.heading()) {
@@ -106,6 +106,9 @@ func (p *parser) recover(from int, margin int32) {
 		p.take()
 	}
 }
+
+// inProcess reports whether the declaration at hand has reached the body of a process.
+func (p *parser) inProcess() bool { return p.lines != nil }
 
 // defines reports whether a head and ":=" come next, as in "P(a, b) :=".
 func (p *parser) defines() bool {

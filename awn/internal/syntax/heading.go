@@ -41,8 +41,8 @@ func (p *parser) heading() bool {
 // also declare a name, as in "VIEWS: Int", it is one only if a view or nothing follows.
 func (p *parser) opensViews() bool {
 	if p.withoutViews {
-		amongFiles := p.block == Includes && p.lines == nil // where any line would pass for a name
-		return amongFiles
+		// Under INCLUDES it is a heading even so, or the views would pass for names of files.
+		return p.block == Includes && !p.inProcess()
 	}
 	if !slices.Contains([]Block{Variables, Constants, Functions, Constraints}, p.block) {
 		return true

@@ -101,7 +101,7 @@ func variableChanges(net *awn.Network, changes []debug.Change, ticks int) string
 	var all []worded
 	size := map[*awn.Var]int{}
 	for _, ch := range changes {
-		ticked := ch.Var.Slot == 0 && ch.New.Int()-ch.Old.Int() == int64(ticks)
+		ticked := ch.Var.Slot == describe.ClockSlot && ch.New.Int()-ch.Old.Int() == int64(ticks)
 		if !ticked {
 			phrases := ch.Phrases(50)
 			all = append(all, worded{ch, phrases})

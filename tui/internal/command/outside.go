@@ -41,16 +41,14 @@ func parseMove(kind awn.Kind) func(*parser) (Command, error) {
 }
 
 // Connect links two nodes, with the metrics that they had last.
-func Connect(net *awn.Network, a, b int) Command { return move{net, linkStep(net, awn.Connect, a, b)} }
+func Connect(net *awn.Network, a, b int) Command { return linkMove(net, awn.Connect, a, b) }
 
 // Disconnect cuts the link between two nodes.
-func Disconnect(net *awn.Network, a, b int) Command {
-	return move{net, linkStep(net, awn.Disconnect, a, b)}
-}
+func Disconnect(net *awn.Network, a, b int) Command { return linkMove(net, awn.Disconnect, a, b) }
 
-func linkStep(net *awn.Network, kind awn.Kind, a, b int) awn.Step {
+func linkMove(net *awn.Network, kind awn.Kind, a, b int) Command {
 	ends := value.Tuple(net.Addr(a), net.Addr(b))
-	return awn.Step{Move: awn.Move{Kind: kind, Node: int32(a)}, Pick: ends}
+	return move{net, awn.Step{Move: awn.Move{Kind: kind, Node: int32(a)}, Pick: ends}}
 }
 
 func (m move) String() string { return describe.Step(m.net, m.step) }

@@ -55,33 +55,48 @@ func (l lens) behind(member value.Value) (*awn.Var, value.Value) {
 	return nil, value.Value{}
 }
 
-// OriginOfRoute returns the command that finds where one of a node's routes came from. That traces the
-// row behind the route; or, if the view works it out from links, the row behind its last link; or, if it
-// is made of single values, the variable that has its next hop or its cost.
+// OriginOfRoute returns the command that finds where one of a node's routes came from.
 func OriginOfRoute(s session.View, node int, route describe.Route) (Command, error) {
+	if v, row := rowBehind(s, node, route); v != nil {
+		return OriginOf{Node: NodeAt(s.Net, node), Var: v, Rows: Row(s.Net, row)}, nil
+	}
+	if v := valueBehind(s, node, route); v != nil {
+		return OriginOf{Node: NodeAt(s.Net, node), Var: v}, nil
+	}
+	return nil, errors.New("no one row or value gives this route; origin NODE.VAR where EXPR traces any that goes into it")
+}
+
+// rowBehind returns the row that gives a route or, if the view works the route out
+// from links, the row that gives its last link. The variable is nil if there is neither.
+func rowBehind(s session.View, node int, route describe.Route) (*awn.Var, value.Value) {
 	routes := lens{s.Machine(), s.Net.View(awn.RoutesView), node}
-	v, row := routes.behind(route.Row)
-	if view := s.Net.View(awn.LinksView); v == nil && view != nil {
-		links := lens{s.Machine(), view, node}
-		if link, _ := lastLink(routes, links, route.Row); link.Defined() { // the Network pane shows a fault
-			v, row = links.behind(link)
-		}
+	if v, row := routes.behind(route.Row); v != nil {
+		return v, row
 	}
-	cmd := OriginOf{Node: NodeAt(s.Net, node)}
-	if v != nil {
-		cmd.Var, cmd.Rows = v, Row(s.Net, row)
-		return cmd, nil
+	links := lens{s.Machine(), s.Net.View(awn.LinksView), node}
+	if links.view == nil {
+		return nil, value.Value{}
 	}
+	link, _ := lastLink(routes, links, route.Row) // if either view fails, the views command says why
+	if !link.Defined() {
+		return nil, value.Value{}
+	}
+	return links.behind(link)
+}
+
+// valueBehind returns the variable without rows that has a route's next hop, or else its cost, or nil.
+func valueBehind(s session.View, node int, route describe.Route) *awn.Var {
 	for _, part := range []value.Value{s.Net.Addr(route.Next), route.Cost} {
-		for _, v := range routes.view.Reads {
-			isClock := v.Slot == 0
-			if !isClock && !hasRows(v) && s.Now().Var(node, v.Slot).Contains(part) {
-				cmd.Var = v
-				return cmd, nil
+		for _, v := range s.Net.View(awn.RoutesView).Reads {
+			if v.Slot == describe.ClockSlot || hasRows(v) {
+				continue
+			}
+			if s.Now().Var(node, v.Slot).Contains(part) {
+				return v
 			}
 		}
 	}
-	return nil, errors.New("no one row or value gives this route; origin NODE.VAR where EXPR traces any that goes into it")
+	return nil
 }
 
 // addLastLink goes on, if a row is a route, to the message that told of the route's last link.

@@ -44,17 +44,19 @@ func (v Views) run(c *call) (Outcome, error) {
 		reply.Views[name] = map[string]value.Value{}
 		for _, view := range c.net.Views {
 			seen, err := c.view.Machine().See(view, node)
-			text := waiting(c.view, view, node)
-			switch {
-			case err != nil && !failed[view]:
+			if err != nil && !failed[view] {
 				failed[view] = true
 				reply.Errors = append(reply.Errors, err.Error())
-				fallthrough
+			}
+			var text string
+			switch {
 			case err != nil:
 				text = "fails"
 			case seen.Defined():
 				reply.Views[name][view.Name] = seen
 				text = seen.String()
+			default:
+				text = waiting(c.view, view, node)
 			}
 			reply.rows = append(reply.rows, []string{name, view.Name, text})
 		}

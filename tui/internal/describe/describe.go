@@ -9,6 +9,9 @@ import (
 	"github.com/rivo/uniseg"
 )
 
+// ClockSlot is where a process keeps its variable now.
+const ClockSlot = 0
+
 // Lines joins the texts that are not empty.
 func Lines(texts ...string) string {
 	isEmpty := func(s string) bool { return s == "" }

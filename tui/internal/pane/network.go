@@ -128,21 +128,25 @@ func nodeRow(s Scene, sight describe.Sight, node int) list.Row {
 		row.Acts[list.Remove] = Run{command.Disconnect(s.Net, s.Node, node)}
 	}
 
-	// What matters more comes first, where a narrow pane still shows it.
-	words := canvas.Line{canvas.Bold.Of(s.Net.Nodes[node])}
-	switch labels := labelsOf(s, node); {
-	case labels == nil || relation == nil:
-		words = slices.Concat(words, labels, relation)
-	case hasRoutes:
-		words = slices.Concat(words, relation, canvas.Line{canvas.Dim.Of("· its")}, labels)
-	default:
-		words = slices.Concat(words, labels, canvas.Line{canvas.Dim.Of("·")}, relation)
+	name := canvas.Bold.Of(s.Net.Nodes[node])
+	row.Line = canvas.Line{name}
+	for _, span := range byWeight(relation, labelsOf(s, node), hasRoutes) {
+		span.Text = " " + span.Text
+		row.Line = append(row.Line, span)
 	}
-	for i := 1; i < len(words); i++ {
-		words[i].Text = " " + words[i].Text
-	}
-	row.Line = words
 	return row
+}
+
+// byWeight joins a node's relation to the selected one and its own labels. What matters more
+// comes first, where a narrow pane still shows it: the relation if it has a route, else the labels.
+func byWeight(relation, labels canvas.Line, hasRoutes bool) canvas.Line {
+	switch {
+	case labels == nil || relation == nil:
+		return slices.Concat(labels, relation)
+	case hasRoutes:
+		return slices.Concat(relation, canvas.Line{canvas.Dim.Of("· its")}, labels)
+	}
+	return slices.Concat(labels, canvas.Line{canvas.Dim.Of("·")}, relation)
 }
 
 // labelsOf returns a node's labels, with a ? for each that fails. The cause shows when that node is selected.

@@ -9,11 +9,9 @@ import (
 	"awndb/awn/value"
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/command"
+	"awndb/tui/internal/describe"
 	"awndb/tui/internal/list"
 )
-
-// clockSlot is where a process keeps its variable now.
-const clockSlot = 0
 
 // valuation lists the variables of each process on the node, those of an alias such as σ together.
 func valuation(s Scene, _ list.Look) list.List {
@@ -76,7 +74,7 @@ func variableRow(s Scene, proc int, v *awn.Var, width int) list.Row {
 	text := summary(now)
 	var remarks canvas.Line
 
-	clock := s.Now.Proc(s.Node, proc).Vars[clockSlot]
+	clock := s.Now.Proc(s.Node, proc).Vars[describe.ClockSlot]
 	if isMoment(s.Net, v) && now.Finite() && clock.Finite() {
 		remarks = append(remarks, canvas.Dim.Of("  "+relative(now.Int()-clock.Int())))
 	}
@@ -113,7 +111,7 @@ func summary(v value.Value) string {
 // isMoment reports whether a variable holds a point in time. One that no line assigns is taken for a duration.
 func isMoment(net *awn.Network, v *awn.Var) bool {
 	assigns := func(site *awn.Site) bool { return slices.Contains(site.Sets, v) }
-	return v.Type.Actual().Time && v.Slot != clockSlot && slices.ContainsFunc(net.Sites, assigns)
+	return v.Type.Actual().Time && v.Slot != describe.ClockSlot && slices.ContainsFunc(net.Sites, assigns)
 }
 
 func relative(ticks int64) string {
