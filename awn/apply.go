@@ -2,7 +2,6 @@ package awn
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -63,8 +62,13 @@ func (m *Machine) Apply(step Step) (e Effect, err error) {
 		m.pass(node, proc, o)
 	case Tick:
 		m.tick(step.Pick)
+		err = m.happen(m.eventsAt(m.Time))
 	case Connect, Disconnect:
 		m.relink(step)
+	case Set:
+		err = m.set(step)
+	case Restart:
+		m.restart(node)
 	case Inject, Newpkt:
 		e.Msg, err = m.inject(e.Step)
 	}
@@ -191,49 +195,4 @@ func (m *Machine) tick(delay value.Value) {
 		}
 		p.Sending = &s
 	}
-	m.moveLinks()
-}
-
-// moveLinks makes the scenario's changes of links for the current time.
-func (m *Machine) moveLinks() {
-	first, _ := slices.BinarySearchFunc(m.moves, m.Time, func(e event, time int) int { return e.time - time })
-	for _, e := range m.moves[first:] {
-		if e.time != m.Time {
-			break
-		}
-		m.relink(e.Step)
-	}
-}
-
-// relink takes a connect or a disconnect.
-func (m *Machine) relink(step Step) {
-	m.links = m.links.after(step)
-	m.frozen = nil
-	for i := range m.procs {
-		m.forget(i) // the first option of a guard may depend on the links
-	}
-}
-
-// inject hands a node a packet from outside the network, and returns that packet.
-func (m *Machine) inject(step Step) (msg value.Value, err error) {
-	node := int(step.Node)
-	o := m.receiver(node, 0)
-	if o == nil {
-		return msg, fmt.Errorf("%s does not offer receive now: %w", m.Addr(node), ErrNotEnabled)
-	}
-	msg = m.newpkt(node, step.Pick)
-	if !msg.Defined() {
-		return msg, fmt.Errorf("newpkt%s is undefined", step.Pick)
-	}
-	m.assign(node, m.rightmost(), o, msg)
-	if step.Kind == Newpkt {
-		m.injected++
-	}
-	return msg, nil
-}
-
-// newpkt returns the packet for a pair of data and destination.
-func (m *Machine) newpkt(node int, pair value.Value) value.Value {
-	m.env.attend(node, nil)
-	return m.code.Apply(&m.env.Env, m.checked.Newpkt, pair.Elems()...)
 }

@@ -3,6 +3,8 @@ package awn
 import (
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,15 +16,18 @@ import (
 // ParseMove reads one of
 //
 //	connect A B [METRIC [BACK]]
-//	disconnect A B
+//	connect A B [METRIC] oneway
+//	disconnect A B [oneway]
 //	inject NODE DATA DEST
+//	set NODE.VAR = VALUE
+//	restart NODE
 func (n *Network) ParseMove(text string) (Step, error) {
 	s := &types.Scanner{Rest: strings.ReplaceAll(text, "\t", " "), Addr: n.named}
 	word := s.Word()
 	if kind := kindNamed(strings.ToLower(word)); kind.byUser() {
 		return n.parseMove(kind, s)
 	}
-	return Step{}, fmt.Errorf("found %q, want connect, disconnect or inject", source.Clip(word))
+	return Step{}, fmt.Errorf("found %q, want connect, disconnect, inject, set or restart", source.Clip(word))
 }
 
 // arguments reads the rest of a line as words. Only spaces part them, and not those in quotation marks.
@@ -39,11 +44,83 @@ func arguments(s *types.Scanner) (words []string) {
 
 // parseMove reads what follows the name of a move from outside.
 func (n *Network) parseMove(kind Kind, s *types.Scanner) (Step, error) {
-	words := arguments(s)
-	if kind.injects() {
-		return n.parsePacket(kind, words)
+	switch {
+	case kind == Set:
+		return n.parseSet(s)
+	case kind == Restart:
+		return n.parseRestart(arguments(s))
+	case kind.injects():
+		return n.parsePacket(kind, arguments(s))
 	}
-	return n.parseLink(kind, words)
+	return n.parseLink(kind, arguments(s))
+}
+
+// appendMove writes what parseMove reads.
+func (n *Network) appendMove(b []byte, step Step) []byte {
+	if !step.Kind.relinks() {
+		b = appendAfter(b, " ", n.Addr(int(step.Node)))
+	}
+	if step.Kind == Set {
+		v, x := n.assigned(step)
+		return appendAfter(b, "."+v.Name+" = ", x)
+	}
+	for _, arg := range step.Pick.Parts() {
+		if step.Kind.relinks() && value.Equal(arg, oneway) {
+			b = append(b, " "+oneway.Name()...)
+		} else {
+			b = appendAfter(b, " ", arg)
+		}
+	}
+	return b
+}
+
+// parseSet reads NODE.VAR = VALUE.
+func (n *Network) parseSet(s *types.Scanner) (Step, error) {
+	node, v, err := n.parseTarget(s)
+	if err != nil {
+		return Step{}, err
+	}
+	x, err := s.Value(v.Type)
+	if err != nil {
+		return Step{}, err
+	}
+	skipSpaces(s)
+	if s.Rest != "" {
+		return Step{}, fmt.Errorf("found %q, want the end of the value", source.Clip(s.Rest))
+	}
+	return SetStep(node, v, x), nil
+}
+
+// targetSyntax is "NODE.VAR =". A node's name may have dots in it.
+var targetSyntax = regexp.MustCompile(`^ *("(?:[^"\\]|\\.)*"|[^ "=]+)\.([^ .:=]+) *:?= *`)
+
+// parseTarget reads a set up to its value.
+func (n *Network) parseTarget(s *types.Scanner) (node int, v *Var, err error) {
+	parts := targetSyntax.FindStringSubmatch(s.Rest)
+	if parts == nil {
+		return 0, nil, errors.New("want set NODE.VAR = EXPR")
+	}
+	s.Rest = s.Rest[len(parts[0]):]
+	owner, _ := source.CutWord(parts[1])
+	node, err = n.Node(owner)
+	if err != nil {
+		return 0, nil, err
+	}
+	name := parts[2]
+	v = n.Var(name)
+	if v == nil {
+		return 0, nil, fmt.Errorf("there is no variable %q%s", source.Clip(name), source.Suggest(name, slices.Values(n.Names())))
+	}
+	return node, v, nil
+}
+
+// parseRestart reads NODE. There is no pick.
+func (n *Network) parseRestart(words []string) (Step, error) {
+	if len(words) != 1 {
+		return Step{}, errors.New("want restart NODE")
+	}
+	node, err := n.Node(words[0])
+	return Step{Move: Move{Kind: Restart, Node: int32(node)}}, err
 }
 
 // parsePacket reads NODE DATA DEST. The pick is (DATA, DEST).
@@ -62,13 +139,21 @@ func (n *Network) parsePacket(kind Kind, words []string) (Step, error) {
 	return Step{move, value.Tuple(value.Text(words[1]), dest)}, nil
 }
 
-// parseLink reads A B, and for a connect [METRIC [BACK]]. The pick is (A, B) or (A, B, METRIC, BACK).
+// oneway ends the pick of a connect or a disconnect that is only about the direction from the first node to the second.
+var oneway = value.Text("oneway")
+
+// parseLink reads A B, for a connect its metrics, and perhaps "oneway". The pick has the same, in that order.
 func (n *Network) parseLink(kind Kind, words []string) (step Step, err error) {
+	directions := 2
+	if len(words) > 2 && strings.EqualFold(words[len(words)-1], oneway.Name()) {
+		directions = 1
+		words = words[:len(words)-1]
+	}
 	switch {
-	case kind == Connect && (len(words) < 2 || len(words) > 4):
-		return step, errors.New("want connect A B [METRIC [BACK]]")
+	case kind == Connect && (len(words) < 2 || len(words) > 2+directions):
+		return step, errors.New("want connect A B [METRIC [BACK]], or connect A B [METRIC] oneway")
 	case kind == Disconnect && len(words) != 2:
-		return step, errors.New("want disconnect A B")
+		return step, errors.New("want disconnect A B [oneway]")
 	}
 	from, to, err := n.namedPair(words[0], words[1])
 	if err != nil {
@@ -78,17 +163,20 @@ func (n *Network) parseLink(kind Kind, words []string) (step Step, err error) {
 	if from == to {
 		return step, errors.New("a node is never in its own range")
 	}
-	metrics, err := parseMetrics(words[2:])
+	metrics, err := parseMetrics(words[2:], directions)
 	if err != nil {
 		return step, err
 	}
 	args := append([]value.Value{from, to}, metrics...)
+	if directions == 1 {
+		args = append(args, oneway)
+	}
 	step.Pick = value.Tuple(args...)
 	return step, nil
 }
 
-// parseMetrics reads [METRIC [BACK]], and returns none or both. BACK is by default METRIC.
-func parseMetrics(words []string) (metrics []value.Value, err error) {
+// parseMetrics reads [METRIC [BACK]], and returns none, or one for each direction. BACK is by default METRIC.
+func parseMetrics(words []string, directions int) (metrics []value.Value, err error) {
 	for _, word := range words {
 		metric, err := strconv.ParseInt(word, 10, 64)
 		if err != nil || metric < 1 {
@@ -96,7 +184,7 @@ func parseMetrics(words []string) (metrics []value.Value, err error) {
 		}
 		metrics = append(metrics, value.Int(metric))
 	}
-	if len(metrics) == 1 {
+	if len(metrics) == 1 && directions == 2 {
 		metrics = append(metrics, metrics[0])
 	}
 	return metrics, nil

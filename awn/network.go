@@ -31,17 +31,11 @@ type Network struct {
 	index          map[string]int // the nodes by all their names
 	scope          check.Scope    // of queries
 	audit          *Audit
-	moves, packets []event // the events that change links, and those that inject
+	moves, packets []event // the events that are part of a tick, and those that inject
 
 	// written has the variables of each guard in the order in which an earlier
 	// version of the model wrote their values. Only ReadingStepsOf sets it.
 	written map[*Site][]*Var
-}
-
-// An event is an Event that has been read.
-type event struct {
-	time int
-	Step
 }
 
 // Node finds a node by its name.

@@ -1,7 +1,6 @@
 package awn
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -46,6 +45,7 @@ type Given struct {
 }
 
 // An Event is a move that a scenario makes, written as for [Network.ParseMove].
+// The value of a set may be any expression.
 type Event struct {
 	Time int
 	Text string
@@ -69,7 +69,7 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 	// The first state has no processes until setNodes. The machine evaluates what they start with.
 	n.Start = &State{links: newTopology(n.world.Addrs, setup.Links), width: model.Width()}
 	m := n.NewMachine(n.Start)
-	stages := []func(*Machine, Setup) error{n.setConstants, n.setEvents, n.setNodes, n.setProperties}
+	stages := []func(*Machine, Setup) error{n.setConstants, n.setEvents, n.setNodes, n.meddleAtStart, n.setProperties}
 	for _, stage := range stages {
 		if err := stage(m, setup); err != nil {
 			return nil, err
@@ -176,26 +176,6 @@ func (n *Network) giveConstant(m *Machine, g Given) error {
 		return err
 	}
 	n.world.Constants[i] = v
-	return nil
-}
-
-// setEvents reads the events of the scenario, and makes the changes of links for time 0.
-func (n *Network) setEvents(m *Machine, setup Setup) error {
-	events := slices.Clone(setup.Events)
-	slices.SortStableFunc(events, func(a, b Event) int { return cmp.Compare(a.Time, b.Time) })
-	for _, e := range events {
-		step, err := n.ParseMove(e.Text)
-		if err != nil {
-			return e.At.Errorf("%v", err)
-		}
-		if step.Kind == Inject {
-			step.Kind = Newpkt
-			n.packets = append(n.packets, event{e.Time, step})
-		} else {
-			n.moves = append(n.moves, event{e.Time, step})
-		}
-	}
-	m.moveLinks()
 	return nil
 }
 

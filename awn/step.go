@@ -23,6 +23,8 @@ const (
 	Inject // one that the user does
 	Connect
 	Disconnect
+	Set // the user gives a variable a value
+	Restart
 )
 
 // noKind is the Kind of no transition.
@@ -31,6 +33,7 @@ const noKind Kind = 0
 var kindNames = []string{
 	Guard: "guard", Assign: "assign", Handover: "handover", Transmit: "transmit", Cast: "cast", Deliver: "deliver",
 	Tick: "tick", Newpkt: "newpkt", Inject: "inject", Connect: "connect", Disconnect: "disconnect",
+	Set: "set", Restart: "restart",
 }
 
 // kindNamed returns the kind that has a name, or noKind.
@@ -50,7 +53,13 @@ func (k Kind) OfProcess() bool { return Guard <= k && k <= Deliver }
 func (k Kind) FromOutside() bool { return k == Newpkt || k.byUser() }
 
 // byUser reports whether only the user makes a move of this kind. Such a move is never listed as enabled.
-func (k Kind) byUser() bool { return k == Inject || k == Connect || k == Disconnect }
+func (k Kind) byUser() bool { return k == Inject || k.relinks() || k.meddles() }
+
+// relinks reports whether a move of this kind changes links.
+func (k Kind) relinks() bool { return k == Connect || k == Disconnect }
+
+// meddles reports whether a move of this kind changes a node behind the back of its processes.
+func (k Kind) meddles() bool { return k == Set || k == Restart }
 
 // injects reports whether a move of this kind hands a node a packet from outside.
 func (k Kind) injects() bool { return k == Newpkt || k == Inject }

@@ -22,13 +22,7 @@ import (
 func (n *Network) AppendStep(b []byte, step Step, previous value.Value) []byte {
 	b = append(b, step.Kind.String()...)
 	if step.Kind.FromOutside() {
-		if step.Kind.injects() {
-			b = appendAfter(b, " ", n.Addr(int(step.Node)))
-		}
-		for _, arg := range step.Pick.Parts() {
-			b = appendAfter(b, " ", arg)
-		}
-		return b
+		return n.appendMove(b, step)
 	}
 	if step.Kind != Tick {
 		b = appendAfter(b, " ", n.Addr(int(step.Node)))

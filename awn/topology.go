@@ -45,20 +45,26 @@ func (t *topology) Metric(from, to int) int64 {
 
 // after returns the topology after a connect or a disconnect.
 func (t *topology) after(step Step) *topology {
+	args := step.Pick.Elems() // see parseLink
+	directions := [][2]value.Value{{args[0], args[1]}, {args[1], args[0]}}
+	metrics := args[2:]
+	if value.Equal(args[len(args)-1], oneway) {
+		directions = directions[:1]
+		metrics = metrics[:len(metrics)-1]
+	}
+
 	next := *t
 	next.ranges = slices.Clone(t.ranges)
-	args := step.Pick.Elems() // two nodes, then perhaps the metrics there and back
-	a, b := args[0], args[1]
-	if step.Kind == Disconnect {
-		next.removeLink(a, b)
-		next.removeLink(b, a)
-		return &next
-	}
-	next.addLink(a, b)
-	next.addLink(b, a)
-	if metrics := args[2:]; len(metrics) > 0 {
-		next.changed = next.changed.Store(value.Tuple(a, b), metrics[0])
-		next.changed = next.changed.Store(value.Tuple(b, a), metrics[1])
+	for i, ends := range directions {
+		from, to := ends[0], ends[1]
+		if step.Kind == Disconnect {
+			next.removeLink(from, to)
+			continue
+		}
+		next.addLink(from, to)
+		if len(metrics) > 0 {
+			next.changed = next.changed.Store(value.Tuple(from, to), metrics[i])
+		}
 	}
 	return &next
 }

@@ -99,7 +99,10 @@ func (p *parser) dropLostEvents() {
 // obstacle says why an event cannot happen in the dump's network, or returns "".
 func (p *parser) obstacle(e awn.Event) string {
 	words := splitWords(e.Text)
-	if len(words) < 3 { // the network will refuse it
+	if name := meddledWith(words); p.gone[name] {
+		return source.Printable(name) + " is no router of the dump"
+	}
+	if len(words) < 3 || strings.EqualFold(words[0], "set") { // the network judges the rest
 		return ""
 	}
 	// It is "connect A B …", "disconnect A B" or "inject A DATA B".
@@ -120,6 +123,20 @@ func (p *parser) obstacle(e awn.Event) string {
 		return "both ends are the router " + p.graph.Nodes[from]
 	}
 	return ""
+}
+
+// meddledWith returns the node in the words of "restart NODE" or "set NODE.VAR = EXPR", and otherwise "".
+func meddledWith(words []string) string {
+	switch {
+	case len(words) == 2 && strings.EqualFold(words[0], "restart"):
+		return words[1]
+	case len(words) < 2 || !strings.EqualFold(words[0], "set"):
+		return ""
+	case len(words) > 2 && strings.HasPrefix(words[2], "."): // the node was in quotation marks
+		return words[1]
+	}
+	target, _, _ := strings.Cut(words[1], "=")
+	return target[:max(0, strings.LastIndex(target, "."))]
 }
 
 // splitWords returns the words of a move. A name in quotation marks is one word.

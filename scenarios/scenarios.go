@@ -42,7 +42,7 @@ type Builtin struct{ Name, Title string }
 // builtinNames are the files in the folder builtin, in the order in which they are offered.
 var builtinNames = []string{
 	"figure1", "figure2", "figure3", "figure3-rfc",
-	"triangle", "one-way-link", "link-break", "short-hold", "election", "discovery",
+	"triangle", "one-way-link", "link-break", "short-hold", "reboot", "election", "discovery",
 }
 
 // Builtins lists the built-in scenarios.

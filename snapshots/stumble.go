@@ -50,7 +50,7 @@ func (d *decoder) asSaved(line string) string {
 		return text
 	}
 	kind, label := kindAndLabel(line)
-	if old, err := debug.ParseLine(d.earlier, label); err == nil && kind != "inject" {
+	if old, err := debug.ParseLine(d.earlier, label); err == nil && kind != "inject" && kind != "set" {
 		var statements []string
 		for _, s := range old.Sites(d.earlier) {
 			statements = append(statements, s.At.Phrase())

@@ -40,6 +40,8 @@ func (t *tracer) follow(node int, held taken) (chain []Link) {
 			chain = append(chain, t.link(m.n, "sent", msg))
 			node = int(m.move.Node)
 			held = taken{msg: msg, step: m.n - 1, proc: int(m.move.Proc)}
+		case m.meddles():
+			return append(chain, t.link(m.n, "set", msg))
 		case m.injects():
 			return append(chain, t.link(m.n, "injected", msg))
 		default:

@@ -97,7 +97,9 @@ func beginMoment(m *awn.Machine, n int, step awn.Step, node int) (*moment, error
 // involves reports whether a process of a node takes part in an enabled move.
 func involves(m *awn.Machine, move awn.Move, node int) bool {
 	switch move.Kind {
-	case awn.Tick, awn.Connect, awn.Disconnect:
+	case awn.Tick:
+		return meddlesWith(m.Network, move, m.Time+1, node)
+	case awn.Connect, awn.Disconnect:
 		return false
 	case awn.Cast:
 		return int(move.Node) == node || m.Proc(int(move.Node), int(move.Proc)).Sending.Dests.Has(m.Addr(node))
@@ -145,7 +147,22 @@ func (m *moment) received(proc int) value.Value {
 }
 
 // arrives reports whether the step is a cast from another node.
-func (m *moment) arrives() bool { return int(m.move.Node) != m.node }
+func (m *moment) arrives() bool { return m.move.Kind == awn.Cast && int(m.move.Node) != m.node }
+
+// meddles reports whether the user or the scenario sets a variable of the node, or restarts it.
+// A node takes part in a tick only so.
+func (m *moment) meddles() bool {
+	return m.move.Kind == awn.Set || m.move.Kind == awn.Restart || m.move.Kind == awn.Tick
+}
+
+// meddlesWith reports whether a move, after which it is some time, sets a variable of a node or restarts it.
+func meddlesWith(net *awn.Network, move awn.Move, time, node int) bool {
+	isOnNode := func(move awn.Move) bool { return int(move.Node) == node }
+	if move.Kind == awn.Tick {
+		return slices.ContainsFunc(net.MeddlingAt(time), isOnNode)
+	}
+	return isOnNode(move) && (move.Kind == awn.Set || move.Kind == awn.Restart)
+}
 
 // injects reports whether the step is a packet from the scenario or the user.
 func (m *moment) injects() bool { return m.move.Kind == awn.Inject || m.move.Kind == awn.Newpkt }

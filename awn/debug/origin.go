@@ -20,7 +20,7 @@ type Origin struct {
 type Link struct {
 	Step, Time int
 	awn.Move
-	Role string // processed, sent, forwarded, generated or injected
+	Role string // processed, sent, forwarded, generated, injected or set
 	Msg  value.Value
 }
 
@@ -70,6 +70,9 @@ func (t *tracer) messageIn(v *awn.Var, current, row value.Value) value.Value {
 // msg is the message that the variable holds, or undefined.
 func (t *tracer) chainBehind(n, node int, v *awn.Var, msg value.Value) []Link {
 	move := t.Branch().Move(n)
+	if meddlesWith(t.Net, move, t.Branch().Time(n), node) {
+		return nil
+	}
 	received := move.Kind == awn.Cast && int(move.Node) != node
 	if received {
 		// The call after a receive may have changed or dropped a variable that holds no message of the packet.
@@ -121,6 +124,9 @@ func (t *tracer) cause(node, n int, v *awn.Var) (at *moment, handled taken) {
 			proc = m.changer(v)
 		} else if !slices.ContainsFunc(read, sets) {
 			continue
+		}
+		if m.meddles() { // so no message is behind what was read
+			break
 		}
 		if at == nil {
 			handled = t.handling(m, proc)

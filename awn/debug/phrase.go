@@ -14,27 +14,11 @@ import (
 
 // Heads returns short names for the fields of a tuple type: without the prefix that all share.
 // For L_oip and L_time they are oip and time. Fields without names go by their types.
-func Heads(t *types.Type) []string {
-	t = t.Actual()
-	heads := slices.Clone(t.Fields)
-	if heads == nil {
-		for _, e := range t.Elems {
-			heads = append(heads, e.String())
-		}
-		return heads
-	}
-	word, _, _ := strings.Cut(heads[0], "_")
-	prefix := word + "_"
-	for _, head := range heads {
-		if !strings.HasPrefix(head, prefix) {
-			return heads
-		}
-	}
-	for i, head := range heads {
-		heads[i] = strings.TrimPrefix(head, prefix)
-	}
-	return heads
-}
+func Heads(t *types.Type) []string { return gist.Heads(t) }
+
+// Unfold writes all of a value of some type, which may be nil, with the names of its fields.
+// What is longer than a width has its parts on lines of their own.
+func Unfold(v value.Value, t *types.Type, width int) string { return gist.Unfold(v, t, width) }
 
 // Gist returns a value in short: wide rows by their keys, long messages without
 // their sets, long lists by their ends. "…" marks what is left out.
@@ -115,9 +99,11 @@ func (r Row) phrase(v *awn.Var, text string) string {
 	return fmt.Sprintf("%s[%s] %s", v.Name, gist.Inside(r.New.Key().String()), strings.Join(fields, ", "))
 }
 
+// rowsShown is the number of changed rows of one set that a step is described with.
+const rowsShown = 3
+
 // Effects says in a few phrases what a step did, given the states around it.
 func Effects(net *awn.Network, step awn.Step, from, to *awn.State) (phrases []string) {
-	const rowsShown = 3 // of each set
 	home := step.Home()
 	before := from.Proc(home.Node, home.Proc)
 	after := to.Proc(home.Node, home.Proc)
@@ -127,7 +113,9 @@ func Effects(net *awn.Network, step awn.Step, from, to *awn.State) (phrases []st
 		if step.Pick.Defined() && !step.Pick.IsEmpty() {
 			phrases = append(phrases, "delays "+Gist(step.Pick))
 		}
-		return append(phrases, LinkChanges(net, from, to)...)
+		return slices.Concat(phrases, LinkChanges(net, from, to), meddling(net, from, to))
+	case awn.Restart:
+		return []string{restarted(net, home.Node, from)}
 	case awn.Connect, awn.Disconnect:
 		return LinkChanges(net, from, to)
 	case awn.Transmit:
@@ -142,6 +130,9 @@ func Effects(net *awn.Network, step awn.Step, from, to *awn.State) (phrases []st
 		if c.New.Defined() {
 			phrases = append(phrases, c.Phrases(rowsShown)...)
 		}
+	}
+	if step.Kind == awn.Set {
+		return slices.Compact(phrases) // each process has the clock
 	}
 	return phrases
 }
@@ -167,4 +158,37 @@ func LinkChanges(net *awn.Network, from, to *awn.State) (phrases []string) {
 		}
 	}
 	return phrases
+}
+
+// restarted says that a node is back in its first state, and what has been lost with the state from.
+func restarted(net *awn.Network, node int, from *awn.State) string {
+	text := fmt.Sprint(net.Addr(node), " is back in its first state")
+	for proc := range net.Width() {
+		if sending := from.Proc(node, proc).Sending; sending != nil {
+			text += fmt.Sprintf(", and %s is lost", Gist(sending.Msg))
+		}
+	}
+	return text
+}
+
+// meddling says what the scenario has done to nodes in a tick.
+func meddling(net *awn.Network, from, to *awn.State) (phrases []string) {
+	set := map[int]bool{} // the nodes of which it has set a variable
+	for _, move := range net.MeddlingAt(to.Time) {
+		if move.Kind == awn.Restart {
+			phrases = append(phrases, restarted(net, int(move.Node), from))
+		} else {
+			set[int(move.Node)] = true
+		}
+	}
+	if len(set) == 0 {
+		return phrases
+	}
+	for _, c := range Changes(net, from, to) {
+		ticked := c.Var == net.Vars[0] && value.Equal(value.Add(c.Old, value.Int(1)), c.New)
+		if set[c.Node] && !ticked {
+			phrases = append(phrases, fmt.Sprintf("%s's %s", net.Addr(c.Node), strings.Join(c.Phrases(rowsShown), "; ")))
+		}
+	}
+	return slices.Compact(phrases) // each process has the clock
 }

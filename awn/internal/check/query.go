@@ -102,3 +102,11 @@ func (c *checker) reopened(at source.Span, t *types.Type, copies map[*types.Type
 	}
 	return copies[t]
 }
+
+// Refinements returns the formulas that the members of a type meet, about the value in local slot 0.
+func (p *Program) Refinements(t *types.Type) (formulas []*Expr) {
+	c := newChecker(p)
+	c.query = &Scope{}
+	_ = c.run(func() { formulas = c.members(c.newLocal(t.Name, source.Span{}, t)) }) // they were checked with the model
+	return formulas
+}

@@ -67,6 +67,9 @@ func (p *parser) variable() (node Node, v *awn.Var, err error) {
 	return node, v, nil
 }
 
+// variableOf writes what variable reads.
+func variableOf(node Node, v *awn.Var) string { return when(node.Named(), node.String()+".") + v.Name }
+
 func variableNames(net *awn.Network) (names []string) {
 	for _, v := range net.Vars {
 		names = append(names, v.Name)
@@ -75,7 +78,7 @@ func variableNames(net *awn.Network) (names []string) {
 }
 
 func (o OriginOf) String() string {
-	text := "origin " + when(o.Node.Named(), o.Node.String()+".") + o.Var.Name
+	text := "origin " + variableOf(o.Node, o.Var)
 	if o.Rows != nil {
 		text += o.Rows.String()
 	}

@@ -1,21 +1,25 @@
 package command
 
 import (
+	"strings"
+
 	"awndb/awn"
-	"awndb/awn/value"
+	"awndb/awn/source"
 	"awndb/tui/internal/describe"
+	"awndb/tui/internal/session"
 )
 
 func outsideEntries() []Entry {
 	return []Entry{{
-		Name: "connect", Args: "NODE NODE [METRIC [BACK]]",
-		Summary: "links two nodes both ways; a link keeps its last metrics unless others are given",
-		Reply:   position,
-		Keys:    []Key{asks("C", "connect the selected node to another", "connect NODE ")},
-		parse:   parseMove(awn.Connect),
+		Name: "connect", Args: "NODE NODE [METRIC [BACK]] [oneway]",
+		Summary: "links two nodes both ways, or only lets the second hear the first; " +
+			"a link keeps its last metrics unless others are given",
+		Reply: position,
+		Keys:  []Key{asks("C", "connect the selected node to another", "connect NODE ")},
+		parse: parseMove(awn.Connect),
 	}, {
-		Name: "disconnect", Args: "NODE NODE",
-		Summary: "cuts both directions",
+		Name: "disconnect", Args: "NODE NODE [oneway]",
+		Summary: "cuts both directions, or only that from the first node to the second",
 		Reply:   position,
 		Keys:    []Key{asks("X", "cut a link of the selected node", "disconnect NODE ")},
 		parse:   parseMove(awn.Disconnect),
@@ -24,6 +28,17 @@ func outsideEntries() []Entry {
 		Summary: "hands newpkt(DATA, the second node) to the first",
 		Reply:   position,
 		parse:   parseMove(awn.Inject),
+	}, {
+		Name: "set", Args: "NODE.VAR = EXPR",
+		Summary: "gives a variable another value of its type, as a step",
+		Reply:   position,
+		parse:   parseSet,
+	}, {
+		Name: "restart", Args: "NODE",
+		Summary: "puts a node back in its first state, clock included, as a reboot does; what it was sending is lost",
+		Reply:   position,
+		Keys:    []Key{{Name: "B", Help: "reboot: restart the selected node", Runs: restartOf}},
+		parse:   parseMove(awn.Restart),
 	}}
 }
 
@@ -40,17 +55,59 @@ func parseMove(kind awn.Kind) func(*parser) (Command, error) {
 	}
 }
 
-// Connect links two nodes, with the metrics that they had last.
-func Connect(net *awn.Network, a, b int) Command { return linkMove(net, awn.Connect, a, b) }
+// Relink connects two nodes with the metrics that they had last, or disconnects them: both ways,
+// or only so that the second hears the first.
+func Relink(net *awn.Network, kind awn.Kind, from, to Node, oneway bool) Command {
+	step, _ := net.ParseMove(line(kind.String(), from.String(), to.String(), when(oneway, "oneway"))) // the nodes are its own
+	return move{net, step}
+}
 
-// Disconnect cuts the link between two nodes.
-func Disconnect(net *awn.Network, a, b int) Command { return linkMove(net, awn.Disconnect, a, b) }
-
-func linkMove(net *awn.Network, kind awn.Kind, a, b int) Command {
-	ends := value.Tuple(net.Addr(a), net.Addr(b))
-	return move{net, awn.Step{Move: awn.Move{Kind: kind, Node: int32(a)}, Pick: ends}}
+func restartOf(s session.View, selected Node) Command {
+	return move{s.Net, awn.Step{Move: awn.Move{Kind: awn.Restart, Node: int32(selected.Index())}}}
 }
 
 func (m move) String() string { return describe.Step(m.net, m.step) }
 
 func (m move) run(c *call) (Outcome, error) { return c.took(m.step) }
+
+// set gives a variable the value of an expression.
+type set struct {
+	node     Node
+	variable *awn.Var
+	to       expression
+}
+
+func parseSet(p *parser) (Command, error) {
+	start := 0 // of the search for "=", which a node's name in quotation marks may have
+	if _, rest := source.CutWord(p.rest); strings.HasPrefix(p.rest, `"`) {
+		start = len(p.rest) - len(rest)
+	}
+	before, text, found := strings.Cut(p.rest[start:], "=")
+	text = strings.TrimSpace(text)
+	if !found || text == "" {
+		return nil, errUsage
+	}
+	p.rest = strings.TrimRight(p.rest[:start]+before, " :")
+	node, v, err := p.variable()
+	if err != nil {
+		return nil, err
+	}
+	to, err := parseExpression(p.net, text, v.Type)
+	return set{node, v, to}, err
+}
+
+func (s set) String() string {
+	return line("set", variableOf(s.node, s.variable), "=", s.to.query.Text)
+}
+
+func (s set) run(c *call) (Outcome, error) {
+	holder, err := c.debugger.Machine().Holder(c.nodeOr(s.node), s.variable)
+	if err != nil {
+		return Outcome{}, err
+	}
+	x, err := c.valueOf(s.to, holder)
+	if err != nil {
+		return Outcome{}, err
+	}
+	return c.took(awn.SetStep(holder.Node, s.variable, x))
+}

@@ -20,6 +20,10 @@ func Move(net *awn.Network, move awn.Move) string {
 
 // Step names a step as Move does or, if it comes from outside, by the command that makes it.
 func Step(net *awn.Network, step awn.Step) string {
+	if step.Kind == awn.Set { // its value may be long
+		name, x := step.Pick.Elems()[0].Name(), step.Pick.Elems()[1]
+		return fmt.Sprintf("set %s.%s = %s", net.Addr(int(step.Node)), name, debug.Gist(x))
+	}
 	if step.Kind.FromOutside() {
 		return string(net.AppendStep(nil, step, value.Value{}))
 	}

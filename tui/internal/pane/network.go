@@ -106,7 +106,7 @@ func labelText(sight describe.Sight) string {
 func nodeRow(s Scene, sight describe.Sight, node int) list.Row {
 	row := list.Row{
 		ID:   fmt.Sprint(s.Node, " to ", node),
-		Acts: list.Acts{list.Choose: Select{node}, list.Remove: Run{command.Connect(s.Net, s.Node, node)}},
+		Acts: list.Acts{list.Choose: Select{node}, list.Remove: Run{command.Relink(s.Net, awn.Connect, s.Selected(), s.node(node), false)}},
 	}
 	var relation canvas.Line
 	routes := sight.RoutesTo(node)
@@ -125,7 +125,7 @@ func nodeRow(s Scene, sight describe.Sight, node int) list.Row {
 	}
 	if there, back := s.metric(s.Node, node), s.metric(node, s.Node); there > 0 || back > 0 {
 		relation = append(relation, canvas.Dim.Of(linkText(there, back)))
-		row.Acts[list.Remove] = Run{command.Disconnect(s.Net, s.Node, node)}
+		row.Acts[list.Remove] = Run{command.Relink(s.Net, awn.Disconnect, s.Selected(), s.node(node), false)}
 	}
 
 	name := canvas.Bold.Of(s.Net.Nodes[node])
