@@ -10,6 +10,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
 	build "runtime/debug"
 	"slices"
 	"strings"
@@ -78,6 +79,7 @@ func root() *cobra.Command {
 		},
 	}
 	cmd.Flags().BoolVar(&opts.Resume, "resume", false, "reopen the last session that was worked in")
+	cmd.Flags().BoolVar(&opts.ASCII, "ascii", !localeHasUnicode(), "draw only in ASCII; the default where the locale is not UTF-8")
 	modelFlag(cmd, &opts.Model)
 	memoryFlag(cmd)
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
@@ -85,6 +87,15 @@ func root() *cobra.Command {
 	})
 	cmd.AddCommand(consoleCommand(), checkCommand(), importCommand(), newCommand())
 	return cmd
+}
+
+// localeHasUnicode reports whether the locale's characters are UTF-8. With none set it is C, but Windows sets none.
+func localeHasUnicode() bool {
+	locale := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"))
+	if locale == "" {
+		return runtime.GOOS == "windows"
+	}
+	return strings.Contains(strings.ReplaceAll(strings.ToLower(locale), "-", ""), "utf8")
 }
 
 func longHelp() string {
@@ -192,6 +203,7 @@ func consoleCommand() *cobra.Command {
 		return console.New(w).Serve(cmd.Context(), d)
 	})
 	cmd.Flags().BoolVar(&d.JSON, "json", false, "answer each command with one line of JSON")
+	cmd.Flags().BoolVar(&d.ASCII, "ascii", false, "spell the signs in replies in ASCII; JSON stays as it is")
 	modelFlag(cmd, &opts.Model)
 	return cmd
 }

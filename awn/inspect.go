@@ -6,7 +6,6 @@ import (
 
 	"awndb/awn/internal/eval"
 	"awndb/awn/internal/syntax"
-	"awndb/awn/value"
 )
 
 // Ready returns the sites that a process offers now, whether or not a partner is there.
@@ -87,55 +86,4 @@ func (m *Machine) stuck(causes []string, node int, at *Site) []string {
 		}
 	}
 	return causes
-}
-
-// A Reason is a part of a formula, with what makes it true or false.
-type Reason = eval.Reason
-
-// Explain judges a site in a process's valuation, wherever control is. For a
-// guard it gives a reason for each conjunct, with the pick if that is defined;
-// for another site, what is undefined.
-func (m *Machine) Explain(h Home, s *Site, pick value.Value) (holds bool, reasons []Reason, err error) {
-	vars, err := m.valuationAt(h, s)
-	if err != nil {
-		return false, nil, err
-	}
-	env := &m.ask(h.Node, vars).Env
-	defer env.Catch(&err)
-	switch {
-	case s.guard == nil:
-		if cause := m.undefined(env, s); cause != "" {
-			return false, []Reason{{Text: s.At.Phrase(), Facts: []string{cause}}}, nil
-		}
-		return true, nil, nil
-	case pick.Defined():
-		holds = s.guard.Accepts(env, pick)
-	default:
-		holds = s.guard.First(env).Defined()
-		a, assumed := m.doubt(&m.asking, s)
-		if !holds && assumed {
-			reasons = []Reason{{Text: s.At.Phrase(), Facts: []string{a.String()}}}
-		}
-	}
-	conjuncts := m.code.Explain(env, s.guard, pick)
-	return holds, append(reasons, conjuncts...), nil
-}
-
-// valuationAt returns the valuation in which a process offers a site, or else its own.
-func (m *Machine) valuationAt(h Home, s *Site) (vars []value.Value, err error) {
-	defer m.env.Catch(&err)
-	vars = m.Proc(h.Node, h.Proc).Vars
-	for _, o := range m.offered(h.Node, h.Proc) {
-		if o.site == s {
-			vars = o.vars
-		}
-	}
-	return vars, nil
-}
-
-// ExplainQuery gives the reason for the value of a formula.
-func (m *Machine) ExplainQuery(q *Query, h Home) (r Reason, err error) {
-	env := &m.askAt(h).Env
-	defer env.Catch(&err)
-	return m.code.ExplainFormula(env, q.expr), nil
 }

@@ -24,6 +24,7 @@ type Model struct {
 	Processes []*Process
 	Sites     []*Site // by ID
 
+	decls             []*syntax.Decl
 	checked           *check.Program
 	code              *eval.Program
 	node              []*Site // the calls that make up a node, from the left
@@ -104,7 +105,7 @@ func compile(files []*source.File, decls []*syntax.Decl) (*Model, error) {
 		return nil, err
 	}
 	c := eval.Compile(checked)
-	m := &Model{Files: files, checked: checked, code: c.Program}
+	m := &Model{Files: files, decls: decls, checked: checked, code: c.Program}
 	for _, v := range checked.Vars {
 		m.Vars = append(m.Vars, &Var{Name: v.Name, Slot: v.Slot, Type: v.Type, Title: v.Title, Group: v.Group})
 	}

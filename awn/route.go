@@ -102,6 +102,21 @@ func (m *Machine) Follow(from, to int) (Journey, error) {
 	return routing.Follow(m.world.Addrs, &routers{m: m, routes: m.seeRoutes}, from, to)
 }
 
+// Breaks returns the route properties that a node's routes to a destination break, or its lack of one does.
+func (m *Machine) Breaks(node, dest int) []string {
+	if m.audit == nil {
+		return nil
+	}
+	routes, ok := m.Auditor().(*routeAuditor)
+	if !ok || routes.Err() != nil {
+		return nil
+	}
+	meansAnother := func(name string) bool {
+		return !slices.ContainsFunc(m.Properties, func(p Property) bool { return p.Audited && p.Name == name })
+	}
+	return slices.DeleteFunc(routes.Breaks(node, dest), meansAnother)
+}
+
 // lacksRoutes says that the model has no view of its routes, and how to give it one.
 func (n *Network) lacksRoutes() string {
 	text := "the model does not say what its routes are; under VIEWS, routes := a set of (destination, next hop, cost) does that"

@@ -18,7 +18,7 @@ type Snapshot struct {
 	stops         []savedStop
 	policy        debug.Policy
 	origin, model string
-	modelFile     string // see Work.modelFile
+	modelFile     string // see Work.ModelPath
 }
 
 type savedStop struct {
@@ -29,7 +29,7 @@ type savedStop struct {
 
 // Capture takes a snapshot. It is quick, however long the history.
 func (w *Work) Capture() *Snapshot {
-	s := &Snapshot{scenario: w.Scenario, tree: w.Tree(), marks: w.Marks, policy: w.Policy, modelFile: w.modelFile()}
+	s := &Snapshot{scenario: w.Scenario, tree: w.Tree(), marks: w.Marks, policy: w.Policy, modelFile: w.ModelPath()}
 	for _, stop := range w.Stops {
 		s.stops = append(s.stops, savedStop{id: stop.ID, enabled: !stop.Disabled, command: w.Describe(stop)})
 	}

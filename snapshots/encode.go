@@ -50,6 +50,8 @@ func (s *Snapshot) write(w io.Writer) error {
 	for _, m := range s.marks {
 		fmt.Fprintf(b, "\n[[mark]]\nname = %s\nbranch = %d\nstep = %d\n", document.Quote(m.Name), m.Branch, m.Step)
 		writeOptional(b, "node", m.Node)
+		writeOptional(b, "pane", m.Pane)
+		writeOptional(b, "row", m.Row)
 		writeOptional(b, "note", m.Note)
 	}
 	for _, stop := range s.stops {

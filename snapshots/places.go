@@ -25,16 +25,19 @@ func (d *decoder) find(p place) (b *history.Branch, ok bool) {
 
 type savedMark struct {
 	name, note, node string
+	pane, row        string
 	place
 }
 
 func readMarks(array document.Value) (marks []savedMark) {
 	for _, item := range array.List() {
-		t := item.Table("name", "note", "node", "branch", "step")
+		t := item.Table("name", "note", "node", "pane", "row", "branch", "step")
 		marks = append(marks, savedMark{
 			name:  source.Printable(t.Get("name").String("?")),
 			note:  source.Printable(t.Get("note").String("")),
 			node:  t.Get("node").String(""),
+			pane:  t.Get("pane").String(""),
+			row:   source.Printable(t.Get("row").String("")),
 			place: readPlace(t),
 		})
 	}
@@ -45,7 +48,9 @@ func readMarks(array document.Value) (marks []savedMark) {
 func (d *decoder) marks(marks []savedMark) {
 	for _, m := range marks {
 		if b, ok := d.find(m.place); ok {
-			d.Marks = append(d.Marks, debug.Mark{Name: m.name, Note: m.note, Node: m.node, Branch: b.ID, Step: m.step})
+			d.Marks = append(d.Marks, debug.Mark{
+				Name: m.name, Note: m.note, Node: m.node, Branch: b.ID, Step: m.step, Pane: m.pane, Row: m.row,
+			})
 		} else {
 			d.warn("the mark %s is left out: its step could not be replayed", m.name)
 		}

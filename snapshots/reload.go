@@ -81,7 +81,7 @@ func (w *Work) replayedOnOtherLinks(before *Work) bool {
 // whatWasRead names the files of a session that has been reloaded, and says which has changed.
 func (w *Work) whatWasRead(before *Work) string {
 	text := "read the built-in model " + w.Scenario.ModelName
-	if file := w.modelFile(); file != "" {
+	if file := w.ModelPath(); file != "" {
 		if _, err := os.Stat(file); err != nil { // a model's name may leave out the extension
 			file += ".awn"
 		}

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 
@@ -94,6 +95,9 @@ func readSource(name string) (*scenarios.Source, error) {
 	if data, err := examples.ReadFile("examples/" + name + ".toml"); err == nil {
 		return &scenarios.Source{Name: name, Kind: scenarios.SnapshotSource, Text: source.Decode(name, data)}, nil
 	}
+	if _, missing := os.Stat(name + ".toml"); missing == nil && (err != nil || src.Kind == scenarios.ModelSource) {
+		return nil, notAScenario(name, err)
+	}
 	if errors.Is(err, fs.ErrNotExist) {
 		var names []string
 		for _, b := range slices.Concat(scenarios.Builtins(), Examples()) {
@@ -102,6 +106,14 @@ func readSource(name string) (*scenarios.Source, error) {
 		err = fmt.Errorf("%w, and nothing built in has that name%s", err, source.Suggest(name, slices.Values(names)))
 	}
 	return src, err
+}
+
+// notAScenario suggests NAME.toml for a name that is that of nothing, or of a model. cause may be nil.
+func notAScenario(name string, cause error) error {
+	if cause == nil {
+		cause = fmt.Errorf("%s is a model, and needs a network", source.Printable(name))
+	}
+	return fmt.Errorf("%w; did you mean %s.toml?", cause, source.Printable(name))
 }
 
 // begin starts a session on a source that is no snapshot.
@@ -156,8 +168,8 @@ func (w *Work) using(model string) *Work {
 	return w
 }
 
-// modelFile returns the absolute path of the model, or "" if it is built in.
-func (w *Work) modelFile() string {
+// ModelPath returns the absolute path from which Reload reads the model, or "" if that is built in.
+func (w *Work) ModelPath() string {
 	if path := cmp.Or(w.model, w.Scenario.ModelFile); filepath.IsAbs(path) {
 		return path
 	}

@@ -6,10 +6,15 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"awndb/awn/source"
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/command"
+	"awndb/tui/internal/list"
 	"awndb/tui/internal/pane"
 )
+
+// onPanes closes the overlays, and then does an action.
+type onPanes struct{ canvas.Action }
 
 // do carries out an action of a row of a panel. A nil action does nothing.
 func (a *app) do(p *panel, action canvas.Action) {
@@ -42,6 +47,16 @@ func (a *app) do(p *panel, action canvas.Action) {
 		p.window.Extend(action.To)
 	case pane.ShowAll:
 		a.openRow()
+	case pane.Open:
+		if p.picker {
+			a.closeOverlay()
+		}
+		a.openOverlay(action.Overlay)
+	case pane.SetFilter:
+		a.setFilter(p, list.Filter(action.To))
+	case onPanes:
+		a.overlays = nil
+		a.do(a.active(), action.Action)
 	case pane.Close:
 		a.closeOverlay()
 	default:
@@ -66,11 +81,43 @@ func (a *app) takeFirstOption(transition int) {
 // openRow shows all of the selected row.
 func (a *app) openRow() {
 	p := a.active()
+	if text := rowText(p); text != "" && !p.window.List().Prose {
+		a.openOverlay(pane.Text(p.pane.Name, text))
+	} else {
+		a.tell("There is no more to it than shows.")
+	}
+}
+
+// rowText returns all that there is to the selected row of a panel.
+func rowText(p *panel) string {
 	row := p.window.Current()
-	switch {
-	case row.Full != nil:
-		a.openOverlay(pane.Text(p.pane.Name, row.Full()))
-	case row.Line != nil && !p.window.List().Prose:
-		a.openOverlay(pane.Text(p.pane.Name, strings.TrimSpace(row.Line.String())))
+	if row.Full != nil {
+		return row.Full()
+	}
+	return strings.TrimSpace(row.Line.String())
+}
+
+// selectedText returns the text of the model that the selected row is about or, if that is
+// about none, that of the selected transition. It is the zero Span if there is neither.
+func (a *app) selectedText() source.Span {
+	at := a.active().window.Current().At
+	move := a.selectedMove()
+	if at.File == nil && !a.overlaid() && move.Kind.OfProcess() {
+		return a.scene.Net.Site(move).At
+	}
+	return at
+}
+
+// into goes from a name on the selected line to its definition.
+func (a *app) into() {
+	at := a.selectedText()
+	if at.File == nil {
+		a.ask(command.Draft{Start: "source "})
+		return
+	}
+	if definition, found := pane.Into(a.scene, at); found {
+		a.openOverlay(definition)
+	} else {
+		a.tell("No name on this line has a definition.")
 	}
 }

@@ -7,7 +7,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"awndb/awn/debug"
+	"awndb/awn/source"
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/command"
 	"awndb/tui/internal/describe"
@@ -21,8 +21,10 @@ type app struct {
 	ctx      context.Context
 	session  *session.Session
 	scene    pane.Scene
-	pinned   bool // the user has chosen the selected node
-	patience int  // the ticks after which a run gives up
+	pinned   bool            // the user has chosen the selected node
+	patience int             // the ticks after which a run pauses
+	paused   command.Command // goes on with the run that has; may be nil
+	fault    source.Span     // of the last error in a file, until a command succeeds
 
 	job    *job
 	brief  time.Duration // how long a job may take before the screen says that it is busy
@@ -34,6 +36,9 @@ type app struct {
 	record *record
 	former *record // of the session that revert returns to
 
+	copy          func(text string) // to the clipboard
+	ascii         bool              // the terminal shows nothing else
+	charset       *canvas.Charset   // for that and the session's names
 	palette       *canvas.Palette
 	width, height int
 	panels        []*panel // one for each pane
@@ -48,21 +53,25 @@ type app struct {
 	cmds []tea.Cmd // for Update to return
 }
 
-func newApp(ctx context.Context, s *session.Session, palette *canvas.Palette, state shelf.Shelf) *app {
+func newApp(ctx context.Context, s *session.Session, palette *canvas.Palette, ascii bool, state shelf.Shelf) *app {
 	a := &app{
 		ctx:      ctx,
 		session:  s,
-		patience: debug.Forever, // Esc is at hand
+		patience: 200,
+		copy:     func(string) {},
 		brief:    40 * time.Millisecond,
 		player:   player{speed: usualSpeed},
 		shelf:    state,
 		keep:     func(shelf.Version) {},
 		palette:  palette,
+		ascii:    ascii,
 		width:    80,
 		height:   24,
 	}
 	a.record = a.newRecord()
 	a.opened()
+	scenario, opening := s.View().Scenario, s.View().Opening()
+	a.greet(describe.Lines(scenario.Note, opening.Note), describe.Lines(scenario.Warning, opening.Warning))
 	return a
 }
 
@@ -72,6 +81,9 @@ func (a *app) opened() {
 	a.scene = pane.NewScene(s)
 	a.pinned = false
 	a.zoomed = false
+	if a.ascii {
+		a.charset = canvas.ASCII(s.Net.Nodes...)
+	}
 	a.newPanels()
 
 	marks := s.MarksAt(s.Cursor())
@@ -82,12 +94,12 @@ func (a *app) opened() {
 		a.moved(followLast)
 	}
 
-	opening := s.Opening()
-	a.tell(describe.Lines(s.Scenario.Note, opening.Note))
-	warning := describe.Lines(s.Scenario.Warning, opening.Warning)
-	if opening.Warning != "" && a.former != nil {
-		warning += "\n\n:" + command.RevertHint + "."
-	}
+	a.pointAsMarked()
+}
+
+// greet says what there is to say of a session that has just been opened.
+func (a *app) greet(note, warning string) {
+	a.tell(note)
 	if warning != "" {
 		a.openOverlay(pane.Text("Not all of it applies", warning))
 	}
@@ -118,6 +130,8 @@ func (a *app) handle(msg tea.Msg) {
 		a.noteKept(msg)
 	case *job:
 		a.collect(msg)
+	case edited:
+		a.afterEditor(msg)
 	case beat:
 		a.onBeat(msg)
 	default:

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/command"
@@ -22,7 +23,8 @@ func (a *app) ask(draft command.Draft) {
 	p := &prompt{kind: commands, label: ":", accept: a.enter, offered: draft.Offer}
 	p.changed = func(text string) { p.help = commandHelp(text) }
 	a.open(p)
-	p.set(draft.Start + draft.Offer)
+	p.set(draft.Start + draft.Offer + draft.End)
+	p.input.SetCursor(utf8.RuneCountInString(draft.Start + draft.Offer))
 }
 
 // commandHelp says how to go on with what has been typed.

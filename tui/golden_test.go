@@ -59,6 +59,7 @@ var styleLetters = func() map[string]string {
 	letters := map[string]string{}
 	for letter, style := range map[string]canvas.Style{
 		"d": canvas.Dim, "b": canvas.Bold, "a": canvas.Accent, "+": canvas.Good, "!": canvas.Bad, "~": canvas.Changed, "S": canvas.Selected,
+		"k": canvas.Keyword, "n": canvas.Defined, "l": canvas.Literal,
 	} {
 		c := canvas.New(1, 1)
 		c.Write(0, 0, style.Of("x"))

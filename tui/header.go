@@ -30,7 +30,7 @@ const (
 func (a *app) header(width int) canvas.Line {
 	scores := a.scores()
 	for c := whole; ; c++ {
-		left := spaced(a.whereabouts(c), c)
+		left := a.charset.Line(spaced(a.whereabouts(c), c))
 		right := spaced(scoreLine(scores, c), c)
 		gap := width - left.Width() - right.Width()
 		if gap >= 0 || c == noBranch {

@@ -24,6 +24,7 @@ type order struct {
 	line    string          // as it was typed, or as the command writes itself
 	script  []string        // the lines that were pasted after it
 	allowed string          // a file that the user has agreed to replace
+	then    func()          // is called once it has succeeded; may be nil
 	played  bool            // it comes from the player, not from the user
 }
 
@@ -60,10 +61,11 @@ func (a *app) runScript(lines []string) {
 
 func (a *app) start(o order) {
 	ctx, cancel := context.WithCancel(a.ctx)
-	j := &job{order: o, cancel: cancel, done: make(chan struct{}), spinner: spinner.New(spinner.WithSpinner(spinner.MiniDot))}
+	j := &job{order: o, cancel: cancel, done: make(chan struct{}), spinner: a.newSpinner()}
 	env := command.Env{
 		Selected:   a.scene.Node,
 		Patience:   a.patience,
+		Screen:     true,
 		Progress:   func(p command.Progress) { j.progress.Store(&p) },
 		MayReplace: func(path string) bool { return path == o.allowed || a.record.isFree(path) },
 	}
@@ -83,6 +85,13 @@ func (a *app) start(o order) {
 		<-j.done
 		return j
 	})
+}
+
+func (a *app) newSpinner() spinner.Model {
+	if a.ascii {
+		return spinner.New(spinner.WithSpinner(spinner.Line))
+	}
+	return spinner.New(spinner.WithSpinner(spinner.MiniDot))
 }
 
 func (o order) carryOut(ctx context.Context, s *session.Session, env command.Env) (command.Outcome, error) {
@@ -137,6 +146,9 @@ func (a *app) collect(j *job) {
 	goesOn := a.finish(j)
 	if goesOn && len(j.order.script) > 0 {
 		a.goOn(j)
+	}
+	if j.err == nil && j.order.then != nil {
+		j.order.then()
 	}
 	for _, k := range j.keys {
 		a.press(k)

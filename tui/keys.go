@@ -1,10 +1,10 @@
 package tui
 
 import (
+	"cmp"
 	"math"
 	"slices"
-
-	"github.com/charmbracelet/bubbles/key"
+	"strings"
 
 	"awndb/awn/debug"
 	"awndb/tui/internal/command"
@@ -21,13 +21,8 @@ type binding struct {
 	do     func(*app) // unless the selected row has an action for the intent; may be nil
 }
 
-func (b binding) binding() key.Binding {
-	shown := b.shown
-	if shown == "" {
-		shown = b.keys[0]
-	}
-	return key.NewBinding(key.WithKeys(b.keys...), key.WithHelp(shown, b.help))
-}
+// label names the keys in the help.
+func (b binding) label() string { return cmp.Or(b.shown, b.keys[0]) }
 
 type keyGroup struct {
 	title    string
@@ -54,7 +49,7 @@ func keyGroups() (groups []keyGroup) {
 }
 
 func commandKey(k command.Key) binding {
-	return binding{keys: []string{k.Name}, shown: arrows[k.Name], help: k.Help, do: func(a *app) {
+	return binding{keys: strings.Fields(k.Name), shown: cmp.Or(arrows[k.Name], k.Name), help: k.Help, do: func(a *app) {
 		if k.Runs != nil {
 			a.run(k.Runs(a.scene.Session, a.scene.Selected()))
 		} else {
@@ -92,6 +87,8 @@ func screenKeys() map[string][]binding {
 			{keys: on("p"), shown: "p + -", help: "play or pause; faster; slower", do: (*app).togglePlay},
 			{keys: on("+", "="), do: func(a *app) { a.changeSpeed(+1) }},
 			{keys: on("-"), do: func(a *app) { a.changeSpeed(-1) }},
+			{keys: on("S"), help: "set the selected variable, or another", intent: list.Assign, do: draftsVariable("set ")},
+			{keys: on("O"), help: "cut or join one way of a link, from the selected node", intent: list.OneWay, do: (*app).askOneWay},
 		},
 		command.Looking: {
 			{keys: on("up", "k"), shown: "↑ ↓ j k", help: "select a row; also PgUp, PgDn, g, G and the mouse", do: scrolls(-1)},
@@ -102,12 +99,15 @@ func screenKeys() map[string][]binding {
 			{keys: on("end", "G"), do: scrolls(+all)},
 			{keys: on("tab"), shown: "tab 1…0", help: "go to the next pane, or to the one with that number", do: shifts(+1)},
 			{keys: on("shift+tab"), do: shifts(-1)},
-			{keys: on("["), shown: "[ ] @", help: "select the node before, the next, or one by its name", do: nodes(-1)},
-			{keys: on("]"), do: nodes(+1)},
-			{keys: on("@"), do: func(a *app) { a.openOverlay(pane.Nodes()) }},
+			{keys: on("J", "]"), shown: "J ]", help: "select the next node", do: nodes(+1)},
+			{keys: on("K", "["), shown: "K [", help: "select the node before", do: nodes(-1)},
+			{keys: on("A", "@"), shown: "A @", help: "select a node by its name", do: func(a *app) { a.openOverlay(pane.Nodes()) }},
 			{keys: on("/"), help: "filter the rows", do: (*app).askFilter},
 			{keys: on("a"), help: "another view of the pane, as the line above the footer says", intent: list.OtherView},
-			{keys: on("v"), help: "view the selected row in full", do: (*app).openRow},
+			{keys: on("v"), help: "view the selected row in full, with the names of its fields", do: (*app).openRow},
+			{keys: on("i"), help: "into: go from a name on the selected line to its definition; esc goes back", do: (*app).into},
+			{keys: on("H"), help: "trace the selected row or variable, or an expression, along this branch", intent: list.Trace, do: draftsVariable("trace ")},
+			{keys: on("y", "ctrl+y"), shown: "y", help: "copy the selected row, or the text that is open; ctrl+y in a picker", do: (*app).copySelected},
 			{keys: on("z"), shown: "z < >", help: "zoom the pane; scroll it sideways", do: (*app).toggleZoom},
 			{keys: on("<"), do: pans(-16)},
 			{keys: on(">"), do: pans(+16)},
@@ -116,13 +116,13 @@ func screenKeys() map[string][]binding {
 		command.Debugging: {
 			{keys: on("b"), help: "set or clear a breakpoint on the selected line", intent: list.Break, do: drafts("break ")},
 			{keys: on("W"), help: "watch the selected variable, or an expression", intent: list.Watch, do: draftsVariable("watch ")},
-			{keys: on("c"), help: "continue to the next stop", do: (*app).resume},
-			{keys: on("w"), help: "why is the selected guard true or false? Where does a route lead?", intent: list.Why, do: (*app).openGuards},
+			{keys: on("c"), help: "continue to the next stop, or go on with a run that has paused", do: (*app).resume},
+			{keys: on("w"), help: "why? Explains the selected line, step or route; traces a row", intent: list.Why, do: (*app).openGuards},
 			{keys: on("o"), help: "origin: where did the selected row come from?", intent: list.Origin, do: draftsVariable("origin ")},
 			{keys: on("x"), help: "remove what is selected, such as a breakpoint; cut or join a link", intent: list.Remove, do: (*app).goToStops},
 		},
 		command.Branching: {
-			{keys: on("D"), help: "diff with the selected branch, mark or step", intent: list.Compare, do: drafts("diff ")},
+			{keys: on("D"), help: "diff with the selected mark or step, or with that branch at this time", intent: list.Compare, do: drafts("diff ")},
 		},
 		command.Asking: {
 			{keys: on("P"), help: "the properties, and what breaks them", do: (*app).openProperties},
@@ -131,6 +131,7 @@ func screenKeys() map[string][]binding {
 			{keys: on("s"), help: "save a snapshot", do: (*app).askSave},
 			{keys: on("l"), help: "load a scenario, a snapshot or a dump", do: (*app).openSources},
 			{keys: on("e"), help: "export", do: (*app).askExport},
+			{keys: on("E"), help: "edit the selected line, or that of an error, in $VISUAL or $EDITOR; then reload", do: (*app).openEditor},
 			{keys: on(":"), help: "type a command; tab completes, ↑ recalls", do: drafts("")},
 			{keys: on("?"), help: "this help", do: (*app).openHelp},
 		},
@@ -165,7 +166,16 @@ func (a *app) takeSelected() { a.takeFirstOption(a.scene.Transition) }
 
 func (a *app) openGuards() { a.openOverlay(pane.Guards(a.scene)) }
 
-func (a *app) goToStops() { a.goTo(pane.Breakpoints) }
+func (a *app) goToStops() {
+	if a.focus.pane.Name != pane.Breakpoints {
+		a.tell("There is nothing to remove on this row. Here x removes a breakpoint.")
+	}
+	a.goTo(pane.Breakpoints)
+}
+
+func (a *app) askOneWay() {
+	a.ask(command.Draft{Start: "disconnect " + a.scene.Selected().String() + " ", End: " oneway"})
+}
 
 func (a *app) openProperties() {
 	if len(a.scene.Net.Properties) == 0 {
@@ -187,6 +197,8 @@ func (a *app) next() {
 func (a *app) resume() {
 	isEnabled := func(s debug.Stop) bool { return !s.Disabled }
 	switch s := a.scene.Session; {
+	case a.paused != nil:
+		a.run(a.paused)
 	case slices.ContainsFunc(s.Stops(), isEnabled):
 		a.run(command.Continue{})
 	case !s.AtEnd():

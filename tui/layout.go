@@ -55,8 +55,8 @@ func largeLayout(room canvas.Rect) []box {
 // smallLayout gives more room to the box that has the focus, if that is short of it.
 func smallLayout(room canvas.Rect, focus pane.Place) []box {
 	rows := room.Rows(8, 8, 5)
-	if atBottom := focus == pane.Past || focus == pane.Traffic; atBottom && room.H < largeHeight {
-		rows = room.Rows(5, 7, 9)
+	if room.H < largeHeight {
+		rows = room.Rows(rowWeights(focus)...)
 	}
 	top := rows[0].Columns(1, 1)
 	if focus == pane.Code {
@@ -64,7 +64,7 @@ func smallLayout(room canvas.Rect, focus pane.Place) []box {
 	}
 	middle := rows[1].Columns(59, 21)
 	if focus == pane.Map {
-		middle = rows[1].Columns(1, 1)
+		middle = rows[1].Columns(26, 54)
 	}
 	return []box{
 		boxFor(top[0], pane.Choices),
@@ -73,6 +73,21 @@ func smallLayout(room canvas.Rect, focus pane.Place) []box {
 		boxFor(middle[1], pane.Map),
 		boxFor(rows[2], pane.Past, pane.Traffic),
 	}
+}
+
+// rowWeights divides a low screen among its top, its middle and its bottom.
+func rowWeights(focus pane.Place) []int {
+	switch focus {
+	case pane.Code:
+		return []int{12, 5, 4}
+	case pane.Tables, pane.Variables, pane.Buffers:
+		return []int{6, 11, 4}
+	case pane.Map:
+		return []int{4, 14, 3}
+	case pane.Past, pane.Traffic:
+		return []int{5, 7, 9}
+	}
+	return []int{8, 8, 5}
 }
 
 // overlayRoom returns the middle of a room, as wide as a line that is easy to read.

@@ -2,11 +2,13 @@ package tui
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"awndb/awn"
+	"awndb/awn/source"
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/command"
 	"awndb/tui/internal/describe"
@@ -33,21 +35,33 @@ func (a *app) finish(j *job) (goesOn bool) {
 	}
 
 	a.account(out)
-	if out.Changes.Replaced != session.Kept {
-		a.opened()
-	} else {
-		a.catchUp(out)
+	a.fault = source.Span{}
+	if out.Paused != nil || out.Changes != (session.Changes{}) {
+		a.paused = out.Paused
 	}
+	if position, ok := out.Reply.(command.Position); ok && out.Changes.Replaced != session.Kept {
+		a.opened()
+		a.greet(command.News(position), position.Warning)
+		return true
+	}
+	start := a.scene.Spot
+	a.catchUp(out)
 	a.show(j.order.line, out)
+	if _, arrived := out.Reply.(command.Position); arrived && a.status.Text == "" && !j.order.played {
+		a.tell(a.motionText(j.order.line, out, start))
+	}
 	return true
 }
 
 // catchUp turns the panes to what matters after a command.
 func (a *app) catchUp(out command.Outcome) {
-	start := a.scene.Now
+	start, from := a.scene.Now, a.scene.Spot
 	a.scene.Node = out.Selected
 	if !out.Changes.Moved {
 		a.changed()
+		if out.Motion == command.Toured || out.Motion == command.Jumped {
+			a.pointAsMarked()
+		}
 		return
 	}
 	a.overlays = nil
@@ -71,8 +85,35 @@ func (a *app) catchUp(out command.Outcome) {
 		a.landed()
 	case command.Toured:
 		a.moved(keepNode)
-		a.scene.Before = start
+		if from.LeadsTo(a.scene.Spot) { // otherwise no step has made the difference
+			a.scene.Before = start
+		}
+		a.pointAsMarked()
 	}
+}
+
+// motionText says what a command has done that has nothing else to say. After a
+// single step the panes say that, and at a stop of a tour its text does.
+func (a *app) motionText(line string, out command.Outcome, start pane.Spot) string {
+	s, now := a.scene.Session, a.scene.Spot
+	steps := now.Step - start.Step
+	where := fmt.Sprintf("step %d, time %d", now.Step, a.scene.Now.Time)
+	switch {
+	case out.Motion == command.Toured:
+		return ""
+	case !out.Changes.Moved:
+		return line + ": this is " + where + " already"
+	case out.Motion == command.Stepped && steps == 1 && a.lastMove().Kind.FromOutside():
+		did, _ := describe.Did(s, now.Step) // it has just been taken
+		return did
+	case out.Motion == command.Stepped && (steps == 1 || steps == -1):
+		return ""
+	case start.LeadsTo(now):
+		return fmt.Sprintf("went on %s, to %s", source.Count(steps, "step"), where)
+	case now.LeadsTo(start):
+		return fmt.Sprintf("went back %s, to %s", source.Count(-steps, "step"), where)
+	}
+	return fmt.Sprintf("now on branch %d, at %s", now.Branch.ID, where)
 }
 
 // landed is moved after a jump. A mark on the state has selected its node.
@@ -84,6 +125,7 @@ func (a *app) landed() {
 		a.moved(followLast)
 	}
 	a.scene.Process = awn.Home{Node: a.scene.Node}
+	a.pointAsMarked()
 }
 
 // show presents the reply to a command, under a title if it needs an overlay.
@@ -101,6 +143,17 @@ func (a *app) show(title string, out command.Outcome) {
 		a.pin(out.Selected)
 	case command.Origin:
 		a.openOverlay(pane.Origin(title, reply))
+	case command.Explanation:
+		a.openOverlay(pane.Explanation(title, reply.Explanation))
+	case command.Defined:
+		a.openOverlay(pane.Definitions(reply.Definitions...))
+	case command.Timeline:
+		a.openOverlay(pane.Timeline(title, reply))
+	case command.Difference:
+		a.openOverlay(pane.Entries(title, reply.Entries, reply.String))
+	case command.Counts:
+		a.goTo(pane.Source)
+		a.tell(reply.Summary() + " · the margin has the counts, and a goes to the next process")
 	default:
 		a.showText(title, out)
 	}
@@ -119,7 +172,12 @@ func (a *app) showText(title string, out command.Outcome) {
 }
 
 func (a *app) fail(err error) {
-	if text := err.Error(); fits(text, 2*a.width) {
+	text := err.Error()
+	if at := describe.PlaceOf(err); at.File != nil {
+		a.fault = at
+		text += "\n\nE opens the editor there."
+	}
+	if fits(text, 2*a.width) {
 		a.status = canvas.Bad.Of("✗ " + text)
 	} else {
 		a.openOverlay(pane.Text("✗ That did not work", text))

@@ -12,6 +12,7 @@ import (
 type panel struct {
 	pane   pane.Pane // of an overlay, only the Name is set
 	picker bool
+	paths  bool // see pane.Overlay
 	window *list.Window
 	shown  int         // the higher, the more lately it has had the focus
 	box    canvas.Rect // where it was last drawn
@@ -19,7 +20,9 @@ type panel struct {
 
 // windowOn returns a window that shows the scene as it is at the time.
 func (a *app) windowOn(rows func(pane.Scene, list.Look) list.List) *list.Window {
-	return list.NewWindow(func(look list.Look) list.List { return rows(a.scene, look) })
+	w := list.NewWindow(func(look list.Look) list.List { return rows(a.scene, look) })
+	w.SetCharset(a.charset)
+	return w
 }
 
 func (a *app) newPanels() {
@@ -68,7 +71,7 @@ func around(i, step, n int) int { return (i + step + n) % n }
 func (a *app) overlaid() bool { return len(a.overlays) > 0 }
 
 func (a *app) openOverlay(o pane.Overlay) {
-	p := &panel{pane: pane.Pane{Name: o.Title}, picker: o.Picker, window: a.windowOn(o.Rows)}
+	p := &panel{pane: pane.Pane{Name: o.Title}, picker: o.Picker, paths: o.Paths, window: a.windowOn(o.Rows)}
 	p.window.Resize(overlayRoom(canvas.Rect{W: a.width, H: a.height}).Inside(), a.wide())
 	a.overlays = append(a.overlays, p)
 }

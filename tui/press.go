@@ -5,7 +5,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"awndb/tui/internal/canvas"
@@ -61,6 +60,7 @@ func (a *app) pressInPanel(p *panel, k tea.KeyMsg) {
 func (a *app) act(k tea.KeyMsg) {
 	b, bound := bindingOf(k)
 	if !bound {
+		a.tell(k.String() + " does nothing; ? lists the keys.")
 		return
 	}
 	p := a.active()
@@ -70,15 +70,17 @@ func (a *app) act(k tea.KeyMsg) {
 			return
 		}
 	}
-	if b.do != nil {
-		b.do(a)
+	if b.do == nil {
+		a.tell(k.String() + " does nothing on this row.")
+		return
 	}
+	b.do(a)
 }
 
 func bindingOf(k tea.KeyMsg) (b binding, bound bool) {
 	for _, g := range keyGroups() {
 		for _, b := range g.bindings {
-			if key.Matches(k, b.binding()) {
+			if slices.Contains(b.keys, k.String()) {
 				return b, true
 			}
 		}
@@ -88,16 +90,24 @@ func bindingOf(k tea.KeyMsg) (b binding, bound bool) {
 
 var (
 	// overlayKeys act on an overlay itself, or are in the footer while it is open. No other key gets past one.
-	overlayKeys = strings.Fields("enter esc up down pgup pgdown home end ctrl+u ctrl+d ctrl+c : ?")
+	overlayKeys = strings.Fields("enter esc up down pgup pgdown home end ctrl+u ctrl+d ctrl+c ctrl+y : ?")
 
 	// readingKeys do so too, where letters do not filter.
-	readingKeys = strings.Fields("j k g G /")
+	readingKeys = strings.Fields("j k g G / v y i E")
+
+	// rowKeys do so where the selected row has a use for them.
+	rowKeys = map[string]list.Intent{"w": list.Why, "a": list.OtherView, "right": list.Unfold, "left": list.Fold}
 )
 
 func (a *app) pressInText(k tea.KeyMsg) {
-	switch name := k.String(); {
-	case name == "q":
+	name := k.String()
+	onRow := a.active().window.Action(rowKeys[name])
+	switch {
+	case name == "q", name == "backspace":
 		a.closeOverlay()
+	case onRow != nil:
+		a.do(a.active(), onRow)
+	case name == "right", name == "left": // there is nothing to fold or unfold
 	case slices.Contains(overlayKeys, name), slices.Contains(readingKeys, name):
 		a.act(k)
 	default:
@@ -128,7 +138,7 @@ func (a *app) pressInPicker(p *panel, k tea.KeyMsg) {
 	case askValue != nil && isDigit(name):
 		a.do(p, askValue)
 		a.edit(k)
-	case printable && name != "/" && name != " ":
+	case printable && (name != "/" || p.paths) && name != " ":
 		a.setFilter(p, list.Filter(name))
 	}
 }

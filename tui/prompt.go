@@ -164,7 +164,7 @@ func (p *prompt) pasted(text string) string {
 }
 
 // view draws the line, with as much of it around the cursor as fits.
-func (p *prompt) view(palette *canvas.Palette, width int) string {
+func (p *prompt) view(palette *canvas.Palette, charset *canvas.Charset, width int) string {
 	shown := p.input
 	shown.Prompt = " " + p.label
 	shown.PromptStyle = palette.Gloss(canvas.Accent)
@@ -175,7 +175,7 @@ func (p *prompt) view(palette *canvas.Palette, width int) string {
 	text, at := excerpt([]rune(source.Printable(p.input.Value())), p.input.Position(), room)
 	shown.SetValue(text)
 	shown.SetCursor(at)
-	return ansi.Truncate(shown.View(), width, "")
+	return ansi.Truncate(charset.Spell(shown.View()), width, "")
 }
 
 // excerpt returns the part of a line around a cursor that fits a width, with "…" where

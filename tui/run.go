@@ -32,6 +32,7 @@ type Options struct {
 	Source string // if empty, a picker opens
 	Model  string // replaces the source's model
 	Resume bool   // open the last session
+	ASCII  bool   // draw nothing else, but for the user's own names
 }
 
 // firstScenario is on show behind the picker when no source is named.
@@ -50,7 +51,8 @@ func Run(ctx context.Context, opts Options) error {
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP, syscall.SIGTERM, syscall.SIGINT, syscall.SIGQUIT)
 	defer stop()
 
-	a := newApp(ctx, s, canvas.NewPalette(lipgloss.ColorProfile()), state)
+	a := newApp(ctx, s, canvas.NewPalette(lipgloss.ColorProfile()), opts.ASCII, state)
+	a.copy = copyThrough(os.Stdout)
 	if opts.Model != "" { // the file has the session on its own model
 		a.record.resumed = shelf.Entry{}
 	}

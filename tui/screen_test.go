@@ -37,7 +37,7 @@ func start(t fataler, source string, width, height int) *app {
 	if err != nil {
 		t.Fatal(err)
 	}
-	a := newApp(context.Background(), session.New(w), canvas.Unstyled(), shelf.Shelf{Dir: os.DevNull})
+	a := newApp(context.Background(), session.New(w), canvas.Unstyled(), false, shelf.Shelf{Dir: os.DevNull})
 	a.brief = time.Hour
 	a.Update(tea.WindowSizeMsg{Width: width, Height: height})
 	a.View()
@@ -150,8 +150,7 @@ func TestDocs(t *testing.T) {
 	table := ""
 	for _, g := range keyGroups() {
 		for _, k := range g.explained() {
-			h := k.Help()
-			table += fmt.Sprintf("| `%s` | %s |\n", strings.ReplaceAll(h.Key, " ", "` `"), h.Desc)
+			table += fmt.Sprintf("| `%s` | %s |\n", strings.ReplaceAll(k.label(), " ", "` `"), k.help)
 		}
 	}
 	replaceBetween(t, "../docs/screen.md", "| Key | Does |\n|---|---|\n", "\n## ", table)

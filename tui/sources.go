@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"awndb/scenarios"
 	"awndb/snapshots"
@@ -24,35 +23,33 @@ type opening struct {
 	action      canvas.Action
 }
 
+// A section is some openings under a title.
+type section struct {
+	title    string
+	openings []opening
+}
+
 func loads(source string) pane.Run { return pane.Run{Command: command.Load{Source: source}} }
+
+// A sourcePicker offers what there is to open. What has been typed filters that or, once it has a slash, names a folder.
+type sourcePicker struct {
+	sessions, builtIn []opening
+	folders           folders
+}
 
 // openSources offers what there is to open.
 func (a *app) openSources() {
-	all := a.openings()
-	rows := func(_ pane.Scene, look list.Look) list.List { return sourceRows(all, look.Filter) }
-	a.openOverlay(pane.Overlay{Title: "Open", Picker: true, Rows: rows})
-}
-
-// openings lists the latest few sessions, what is built in, the files nearby, and the other sessions.
-func (a *app) openings() []opening {
-	var sessions, others []opening
+	p := &sourcePicker{folders: folders{}}
 	for _, e := range a.shelf.Recent() {
 		if e.Path != a.record.path {
-			sessions = append(sessions, opening{"↺ " + e.Name, aboutSession(e), loads(e.Path)})
+			p.sessions = append(p.sessions, opening{"↺ " + e.Name, aboutSession(e), loads(e.Path)})
 		}
 	}
 	for _, b := range append(scenarios.Builtins(), snapshots.Examples()...) {
-		others = append(others, opening{b.Name, b.Title, loads(b.Name)})
+		p.builtIn = append(p.builtIn, opening{b.Name, b.Title, loads(b.Name)})
 	}
-	for _, name := range nearby() {
-		others = append(others, opening{name, "", loads(name)})
-	}
-	others = append(others,
-		opening{"a file…", "Your own scenario, snapshot or network dump", pane.Ask{Start: "load "}},
-		opening{"a shape…", scenarios.Formulas, pane.Ask{Start: "load ", Offer: "grid:4x4"}},
-	)
-	latest := min(len(sessions), 3)
-	return slices.Concat(sessions[:latest], others, sessions[latest:])
+	p.builtIn = append(p.builtIn, opening{"a shape…", scenarios.Formulas, pane.Ask{Start: "load ", Offer: "grid:4x4"}})
+	a.openOverlay(pane.Overlay{Title: "Open", Picker: true, Paths: true, Rows: p.rows})
 }
 
 // aboutSession tells a session from others of its name.
@@ -65,47 +62,84 @@ func aboutSession(e shelf.Entry) string {
 	return about
 }
 
-// nearby returns the newest few TOML files in the current folder.
-func nearby() []string {
-	const few = 9
-	names, _ := filepath.Glob("*.toml") // the pattern is good
-	changed := map[string]time.Time{}
-	for _, name := range names {
-		if info, err := os.Stat(name); err == nil {
-			changed[name] = info.ModTime()
-		}
+// sections returns what matches a typed text, with the name that is most likely meant.
+func (p *sourcePicker) sections(typed string) (sections []section, wanted string) {
+	const latest = 3 // sessions, which come first
+	if folder, name := filepath.Split(typed); folder != "" {
+		return []section{{"Files in " + folder, matching(p.folders.list(folder), name)}}, name
 	}
-	slices.SortStableFunc(names, func(x, y string) int { return changed[y].Compare(changed[x]) })
-	return names[:min(len(names), few)]
+	files := p.folders.preview()
+	if typed != "" {
+		files = matching(p.folders.list(""), typed)
+	}
+	sessions := matching(p.sessions, typed)
+	first := min(len(sessions), latest)
+	return []section{
+		{"Recent sessions", sessions[:first]},
+		{"Files in this folder", files},
+		{"Built in: scenarios start at step 0, and tours guide", matching(p.builtIn, typed)},
+		{"Older sessions", sessions[first:]},
+	}, cmp.Or(typed, firstScenario)
 }
 
-// sourceRows lists the openings that match a filter. If that is the name of some other source, it comes first.
-func sourceRows(all []opening, filter list.Filter) list.List {
-	typed := string(filter)
-	shown := slices.DeleteFunc(slices.Clone(all), func(o opening) bool { return !filter.Matches(o.name + " " + o.about) })
-	wanted := cmp.Or(typed, firstScenario)
-	home := slices.IndexFunc(shown, func(o opening) bool { return o.name == wanted })
-	if home < 0 {
-		if len(shown) == 0 || isSource(typed) {
-			shown = slices.Insert(shown, 0, opening{typed, "Open it by this name", loads(typed)})
-		}
-		home = slices.IndexFunc(shown, func(o opening) bool { return strings.HasPrefix(o.name, wanted) })
+func matching(all []opening, typed string) []opening {
+	lacksIt := func(o opening) bool { return !list.Filter(typed).Matches(o.name + " " + o.about) }
+	return slices.DeleteFunc(slices.Clone(all), lacksIt)
+}
+
+func (p *sourcePicker) rows(_ pane.Scene, look list.Look) list.List {
+	typed := string(look.Filter)
+	sections, wanted := p.sections(typed)
+	var all []opening
+	for _, s := range sections {
+		all = append(all, s.openings...)
+	}
+	isNamed := slices.ContainsFunc(all, func(o opening) bool { return o.name == wanted })
+	if !isNamed && (len(all) == 0 || isSource(typed)) {
+		sections = slices.Insert(sections, 0, section{"", []opening{{typed, "Open it by this name", loads(typed)}}})
+		wanted = typed
 	}
 
 	var rows []list.Row
-	for _, o := range shown {
-		line := canvas.Line{canvas.Bold.F("%-15s ", o.name), canvas.Plain.Of(o.about)}
-		rows = append(rows, list.Row{Line: line, Acts: list.Acts{list.Choose: o.action}})
+	for _, s := range sections {
+		rows = append(rows, s.rows()...)
 	}
 	return list.List{
-		Home:     home,
-		Head:     []canvas.Line{{canvas.Dim.Of("awndb runs T-AWN models step by step. Scenarios start at step 0; tours guide.")}},
-		Hints:    "↑↓ select · enter opens · letters filter, or name a file or a shape",
+		Home:     likeliestRow(rows, wanted),
+		Hints:    "↑↓ select · enter opens · letters filter · a path with / lists that folder",
 		Filtered: true,
 	}.Of(rows...)
 }
 
+func (s section) rows() (rows []list.Row) {
+	var heading []canvas.Line
+	if s.title != "" && len(s.openings) > 0 {
+		heading = []canvas.Line{{canvas.Accent.Of(s.title)}}
+		rows = append(rows, list.Row{Line: heading[0], Heading: heading})
+	}
+	for _, o := range s.openings {
+		line := canvas.Line{canvas.Bold.F(" %-15s ", o.name), canvas.Plain.Of(o.about)}
+		rows = append(rows, list.Row{Name: o.name, Line: line, Heading: heading, Acts: list.Acts{list.Choose: o.action}})
+	}
+	return rows
+}
+
+// likeliestRow returns the row with a name, or else the first whose name begins so, or else the first with any.
+func likeliestRow(rows []list.Row, name string) int {
+	for _, fits := range []func(list.Row) bool{
+		func(r list.Row) bool { return r.Name != "" && r.Name == name },
+		func(r list.Row) bool { return r.Name != "" && strings.HasPrefix(r.Name, name) },
+		func(r list.Row) bool { return r.Name != "" },
+	} {
+		if i := slices.IndexFunc(rows, fits); i >= 0 {
+			return i
+		}
+	}
+	return 0
+}
+
+// isSource reports whether a name is that of a file, or of something built in.
 func isSource(name string) bool {
-	_, err := os.Stat(name)
-	return err == nil || scenarios.Known(name)
+	info, err := os.Stat(name)
+	return err == nil && !info.IsDir() || scenarios.Known(name)
 }

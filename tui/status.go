@@ -1,6 +1,11 @@
 package tui
 
-import "awndb/tui/internal/canvas"
+import (
+	"slices"
+	"strings"
+
+	"awndb/tui/internal/canvas"
+)
 
 // statusLine returns what is most pressing to say.
 func (a *app) statusLine() canvas.Span {
@@ -19,23 +24,31 @@ func (a *app) statusLine() canvas.Span {
 	return a.idle()
 }
 
-// idle returns the note of a mark on this state, or else what the keys do in the active pane.
+// idle says what the keys do in the active pane, after those of a tour and as far as they fit.
 func (a *app) idle() canvas.Span {
-	s := a.scene.Session
-	if notes := s.NotesAt(s.Cursor()); len(notes) > 0 && a.active() == a.home() {
-		return canvas.Bold.F("◆ %s  } next", notes[0].Note)
+	hints := strings.Split(a.active().window.Hints(), hintsApart)
+	if tour := a.tourHints(); tour != "" && !a.overlaid() {
+		hints = slices.Insert(hints, 0, tour)
 	}
-	return canvas.Dim.Of(a.active().window.Hints())
+	text := func() string { return a.charset.Spell(strings.Join(hints, hintsApart)) }
+	for len(hints) > 1 && canvas.Width(text()) >= a.width {
+		hints = hints[:len(hints)-1]
+	}
+	return canvas.Dim.Of(text())
 }
+
+const hintsApart = " · "
 
 // drawStatus draws on the canvas's last line. A long text reaches up over the panes, unless it is only a hint.
 func drawStatus(c *canvas.Canvas, status canvas.Span) {
 	const most = 4 // lines
-	lines := canvas.Wrap(status.Text, c.W-1)
+	lines := c.Charset.Wrap(status.Text, c.W-1)
 	if status.Style == canvas.Dim && len(lines) > 1 {
 		lines = []string{status.Text}
 	}
-	lines = lines[:min(len(lines), most)]
+	if len(lines) > most { // the last shows as cut short
+		lines = append(lines[:most-1], strings.Join(lines[most-1:], ""))
+	}
 	top := c.H - len(lines)
 	for i, line := range lines {
 		if y := top + i; y > 0 { // the header stays

@@ -15,6 +15,7 @@ import (
 // View draws all but the last line on a canvas. That one, the prompt or the footer, is Bubbles' to draw.
 func (a *app) View() string {
 	c := canvas.New(a.width, max(1, a.height-1))
+	c.Charset = a.charset
 	if a.job == nil {
 		a.survive(func() { a.draw(c) })
 		a.frame = c
@@ -31,9 +32,9 @@ func (a *app) View() string {
 	case a.height == 1:
 		return frame
 	case a.prompt != nil:
-		return frame + "\n" + a.prompt.view(a.palette, a.width)
+		return frame + "\n" + a.prompt.view(a.palette, a.charset, a.width)
 	}
-	return frame + "\n" + a.footer().view(a.palette, a.width)
+	return frame + "\n" + a.footer().view(a.palette, a.charset, a.width)
 }
 
 func (a *app) draw(c *canvas.Canvas) {
@@ -44,7 +45,12 @@ func (a *app) draw(c *canvas.Canvas) {
 		room.Y++
 		room.H--
 	}
-	a.drawPanes(c, room)
+	banner := a.banner(c.W, room.H/4)
+	above := canvas.Rect{Y: room.Y, W: room.W, H: room.H - len(banner)}
+	for i, line := range banner {
+		c.Write(0, above.Y+above.H+i, line...)
+	}
+	a.drawPanes(c, above)
 	if a.overlaid() {
 		a.drawOverlay(c, room, a.active())
 	}
@@ -80,9 +86,7 @@ func (a *app) drawOverlay(c *canvas.Canvas, room canvas.Rect, p *panel) {
 	}
 	r := overlayRoom(room)
 	p.window.Resize(r.Inside(), a.wide())
-	l := p.window.List()
-	lines := len(l.Head) + max(l.Len, 1) + len(p.window.Foot())
-	r.H = min(room.H, lines+2)
+	r.H = min(room.H, p.window.Height()+2)
 	r.Y += (room.H - r.H) / 3
 	a.drawFrame(c, r, p)
 	c.Put(r.X+1, r.Y, r.W-2, canvas.Line{canvas.Accent.F(" %s ", p.pane.Name)}, 0)
@@ -108,7 +112,7 @@ func (a *app) drawFrame(c *canvas.Canvas, r canvas.Rect, p *panel) {
 	c.Box(r, border, style)
 	overflow := p.window.Draw(c, r.Inside(), cursor)
 	if text := a.overflowText(p, overflow); text != "" {
-		x := max(1, r.W-canvas.Width(text)-4)
+		x := max(1, r.W-canvas.Width(a.charset.Spell(text))-4)
 		c.Put(r.X+x, r.Y+r.H-1, r.W-x-1, canvas.Line{style.F(" %s ", text)}, 0)
 	}
 }

@@ -14,6 +14,7 @@ type Mark struct {
 	Name, Note   string
 	Node         string // the one to look at, or ""
 	Branch, Step int
+	Pane, Row    string // what a screen is to open and to select there, or ""
 }
 
 // A markIndex finds the marks of one slice.

@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,46 +18,81 @@ type Verdict struct {
 	Text    string
 }
 
-// Why explains the guards on a line at which a process stands. If it stands at none,
-// Why explains the line's first guard, or else the first thing on it.
-func (s *Session) Why(node int, line Line) (v Verdict, err error) {
+// An Explanation is a Verdict, with its Text as a tree.
+type Explanation struct {
+	Verdict
+	Heading string
+	Reasons []awn.Reason
+}
+
+func newExplanation(v Verdict, heading string, reasons []awn.Reason) Explanation {
+	v.Text = strings.TrimSpace(heading + "\n" + Outline(reasons))
+	return Explanation{v, heading, reasons}
+}
+
+// Why is ExplainLine, for a caller who needs only the verdict.
+func (s *Session) Why(node int, line Line) (Verdict, error) {
+	e, err := s.ExplainLine(context.Background(), node, line)
+	return e.Verdict, err
+}
+
+// ExplainLine explains the guards on a line at which a process stands. If it stands at none, it explains
+// the line's first guard, or else the first thing on it. Of a pick it says what the options have in common.
+// It steps into any other statement: as the node is about to take it, or else as it last did.
+func (s *Session) ExplainLine(ctx context.Context, node int, line Line) (Explanation, error) {
 	m := s.Machine()
 	first := firstGuardOrSite(line.Sites(s.Net.Model))
 	home := s.homeOf(node, first)
 	p := m.Proc(node, home.Proc)
-	var explained []*awn.Site
-	for _, site := range p.At.Alternatives() {
-		if line.Has(site) && site.IsGuard() {
-			explained = append(explained, site)
-		}
-	}
+
+	explained := slices.DeleteFunc(p.At.Alternatives(), func(site *awn.Site) bool { return !line.Has(site) || !site.IsGuard() })
 	if len(explained) == 0 {
 		explained = []*awn.Site{first}
 	}
+	holds, reasons, err := s.judge(home, explained)
+	if err != nil {
+		return Explanation{}, err
+	}
+	enabled, err := s.enabledAt(home, explained)
+	if err != nil {
+		return Explanation{}, err
+	}
 
-	var reasons []awn.Reason
-	for _, site := range explained {
-		holds, parts, err := m.Explain(home, site, value.Value{})
+	heading := fmt.Sprintf("%s on %s is enabled", line, m.Addr(node))
+	if !enabled {
+		heading = fmt.Sprintf("%s on %s is not enabled%s", line, m.Addr(node), hindrance(p, explained[0], holds))
+	}
+	isStuckHere := !holds && slices.Contains(p.At.Alternatives(), first)
+	switch {
+	case first.IsGuard() && line.Has(p.At) && p.At.After(first): // it has passed the guard
+		var rest []awn.Reason
+		rest, err = s.stepInto(ctx, home, p.At)
+		reasons = append(reasons, rest...)
+	case !first.IsGuard() && !isStuckHere:
+		reasons, err = s.stepInto(ctx, home, first)
+	}
+	return newExplanation(Verdict{Enabled: enabled, Holds: holds}, heading, reasons), err
+}
+
+// judge explains some sites in the valuation of a process, and reports whether any holds.
+func (s *Session) judge(home awn.Home, sites []*awn.Site) (anyHolds bool, reasons []awn.Reason, err error) {
+	for _, site := range sites {
+		holds, conjuncts, err := s.Machine().Explain(home, site, value.Value{})
 		if err != nil {
-			return v, err
+			return false, nil, err
 		}
-		v.Holds = v.Holds || holds
-		if len(explained) > 1 && len(parts) != 1 { // one reason for each guard, to tell them apart
-			parts = []awn.Reason{{Text: site.At.Phrase(), Holds: holds, Parts: parts}}
+		choice, err := s.Machine().ExplainChoice(home, site)
+		if err != nil {
+			return false, nil, err
+		}
+		anyHolds = anyHolds || holds
+		parts := slices.Concat(choice, conjuncts)
+		if len(sites) > 1 && len(parts) != 1 { // one reason for each guard, to tell them apart
+			parts = []awn.Reason{{Text: site.At.Phrase(), Holds: holds, Parts: parts, At: site.At}}
 		}
 		reasons = append(reasons, parts...)
 	}
-
-	v.Enabled, err = s.enabledAt(home, explained)
-	if err != nil {
-		return v, err
-	}
-	verdict := "is enabled"
-	if !v.Enabled {
-		verdict = "is not enabled" + hindrance(p, explained[0], v.Holds)
-	}
-	v.Text = strings.TrimSpace(fmt.Sprintf("%s on %s %s\n%s", line, m.Addr(node), verdict, Outline(reasons)))
-	return v, nil
+	return anyHolds, reasons, nil
 }
 
 // firstGuardOrSite returns the first guard among some sites, or else the first of them.
@@ -69,21 +105,8 @@ func firstGuardOrSite(sites []*awn.Site) *awn.Site {
 
 // enabledAt reports whether an enabled move takes a process through one of some sites.
 func (s *Session) enabledAt(home awn.Home, sites []*awn.Site) (bool, error) {
-	moves, err := s.Machine().EnabledOn(home.Node, nil)
-	if err != nil {
-		return false, err
-	}
-	wanted := func(p awn.Pass) bool { return p.Home == home && slices.Contains(sites, p.Site) }
-	for _, move := range moves {
-		passes, err := s.Machine().Passes(nil, awn.Step{Move: move})
-		if err != nil {
-			return false, err
-		}
-		if slices.ContainsFunc(passes, wanted) {
-			return true, nil
-		}
-	}
-	return false, nil
+	step, err := s.stepPassing(home.Node, func(p awn.Pass) bool { return p.Home == home && slices.Contains(sites, p.Site) })
+	return !isNone(step) && err == nil, err
 }
 
 // hindrance says what keeps a process from passing a site, beside a false guard or an undefined argument.
@@ -128,29 +151,4 @@ func (s *Session) homeOf(node int, site *awn.Site) awn.Home {
 		}
 	}
 	return awn.Home{Node: node, Proc: best}
-}
-
-// Outline writes reasons as an indented list.
-func Outline(reasons []awn.Reason) string {
-	var b strings.Builder
-	var write func(reasons []awn.Reason, indent string)
-	write = func(reasons []awn.Reason, indent string) {
-		for _, r := range reasons {
-			fmt.Fprintf(&b, "%s%s %s\n", indent, Sign(r.Holds), r.Text)
-			for _, fact := range r.Facts {
-				fmt.Fprintf(&b, "%s    %s\n", indent, fact)
-			}
-			write(r.Parts, indent+"  ")
-		}
-	}
-	write(reasons, "")
-	return strings.TrimRight(b.String(), "\n")
-}
-
-// Sign returns ✓ or ✗.
-func Sign(holds bool) string {
-	if holds {
-		return "✓"
-	}
-	return "✗"
 }

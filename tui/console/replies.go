@@ -21,6 +21,8 @@ func exported(reply command.Reply) Reply {
 		return Position(r)
 	case command.Text:
 		return Text(r)
+	case command.Defined:
+		return Text(r.Text)
 	case command.Selection:
 		return Selection(r)
 	case command.Finding:

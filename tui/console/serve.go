@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"awndb/awn/source"
+	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/command"
 )
 
@@ -19,6 +20,7 @@ type Dialogue struct {
 	In       io.Reader
 	Out, Err io.Writer
 	JSON     bool // one line of JSON for each command, and nothing else
+	ASCII    bool // signs in replies for people are spelled out
 	Terminal bool // a person is typing, and gets a prompt
 }
 
@@ -51,7 +53,7 @@ func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 		default:
 			return err
 		}
-		if broken := d.answer(n, out, err); broken != nil {
+		if broken := d.answer(n, out, err, c.charset(d)); broken != nil {
 			return broken
 		}
 		if err == ErrQuit {
@@ -71,20 +73,28 @@ func (d Dialogue) reader() *bufio.Reader {
 	return bufio.NewReader(source.NewReader(d.In))
 }
 
+func (c *Console) charset(d Dialogue) *canvas.Charset {
+	if d.ASCII {
+		return canvas.ASCII(c.Net.Nodes...)
+	}
+	return nil
+}
+
 // answer writes what has come of the command on line n.
-func (d Dialogue) answer(n int, out command.Outcome, failure error) error {
+func (d Dialogue) answer(n int, out command.Outcome, failure error, charset *canvas.Charset) error {
+	safe := func(text string) string { return charset.Spell(Safe(text)) }
 	switch {
 	case d.JSON:
 		return d.answerInJSON(out.Reply, failure)
 	case failure == ErrQuit:
 	case failure != nil && d.Terminal:
-		fmt.Fprintln(d.Err, Safe(failure.Error()))
+		fmt.Fprintln(d.Err, safe(failure.Error()))
 	case failure != nil:
-		fmt.Fprintf(d.Err, "line %d: %s\n", n, Safe(failure.Error()))
+		fmt.Fprintf(d.Err, "line %d: %s\n", n, safe(failure.Error()))
 	case out.Reply != nil:
-		_, err := fmt.Fprintln(d.Out, Safe(out.Reply.String()))
+		_, err := fmt.Fprintln(d.Out, safe(out.Reply.String()))
 		if out.Warning != "" {
-			fmt.Fprintln(d.Err, Safe(out.Warning))
+			fmt.Fprintln(d.Err, safe(out.Warning))
 		}
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"awndb/awn/internal/syntax"
+	"awndb/awn/source"
 	"awndb/awn/types"
 )
 
@@ -199,9 +200,16 @@ func (c *checker) prependClause(f *Func, d *syntax.Decl, head clauseHead, body *
 	}
 	pattern := c.tuple(d.At, head.patterns)
 	args := c.tuple(d.At, head.args)
-	let := &Expr{Op: Let, At: d.Whole, Binds: head.binds, Args: []*Expr{pattern, args, body}}
+	let := &Expr{Op: Let, At: d.Whole, Head: leftSide(d), Binds: head.binds, Args: []*Expr{pattern, args, body}}
 	if f.Body != nil {
 		let.Args = append(let.Args, f.Body)
 	}
 	return c.done(let, f.Result)
+}
+
+// leftSide returns where a clause that has parameters says "f(x, y)".
+func leftSide(d *syntax.Decl) source.Span {
+	at := d.At.To(d.Params[len(d.Params)-1].At)
+	at.End += strings.Index(at.File.Text[at.End:], ")") + 1
+	return at
 }

@@ -110,6 +110,7 @@ type Expr struct {
 	Index []int       // of a field; for a constructor's, by the rank of its tag, or -1
 	Binds []*Var      // of Let, Exists and Collect
 	Alias source.Span // the name by which the text refers to it
+	Head  source.Span // of a Let that is a clause of a function: its left side
 	Of    *Expr       // the formula of which it is the Negation
 
 	Free   []*Var // the variables it reads and does not bind

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"awndb/awn/internal/check"
+	"awndb/awn/source"
 	"awndb/awn/types"
 	"awndb/awn/value"
 )
@@ -14,14 +15,28 @@ import (
 // conjunction is decided by its false conjuncts, a true disjunction by its true cases.
 //
 // witness.go opens quantifiers, named.go follows formulas into functions and
-// variables, and facts.go puts values into words.
+// variables, and facts.go puts values into words. derive.go does the same for expressions
+// that are no formulas, and choice.go for the options of a guard.
 
-// A Reason is a part of a formula, with what makes it true or false.
+// A Reason is a part of a formula, with what makes it true or false; or a part of an
+// expression, with how it comes by its value.
 type Reason struct {
 	Text  string
 	Holds bool
 	Facts []string // values, in words
 	Parts []Reason
+
+	Plain  bool        // it is about no formula, so Holds means nothing
+	Aside  bool        // it is a detail, which a first reading can do without
+	At     source.Span // of the text that it is about, if any
+	Values []Shown     // those that Text and Facts may have cut short
+}
+
+// Shown is a value with what it takes to write it in full.
+type Shown struct {
+	Name  string
+	Value value.Value
+	Type  *types.Type
 }
 
 // maxReasons bounds an explanation, which recursion could make endless.
@@ -48,11 +63,14 @@ func (p *Program) ExplainFormula(env *Env, e Expr) Reason {
 }
 
 // text returns e as the model has it: by its alias, if it goes by one.
-func text(e *check.Expr) string {
+func text(e *check.Expr) string { return written(e).Phrase() }
+
+// written returns where text finds e.
+func written(e *check.Expr) source.Span {
 	if hasAlias(e) {
-		return e.Alias.Phrase()
+		return e.Alias
 	}
-	return e.At.Phrase()
+	return e.At
 }
 
 func hasAlias(e *check.Expr) bool { return e.Alias.File != nil }
@@ -66,7 +84,7 @@ func (in *inspector) explain(e *check.Expr) Reason {
 	if isUnwrittenNegation(e) {
 		return in.explain(e.Of)
 	}
-	r := Reason{Text: text(e), Holds: in.eval(e).IsTrue()}
+	r := Reason{Text: text(e), Holds: in.eval(e).IsTrue(), At: written(e)}
 	in.open(&r, e, r.Holds)
 	return r
 }
@@ -98,6 +116,7 @@ func (in *inspector) open(r *Reason, e *check.Expr, holds bool) {
 		in.openAtom(r, e)
 	case check.Field:
 		r.Facts = append(r.Facts, in.values(e.Args...)...)
+		in.keepValues(r, e.Args...)
 	case check.Ref, check.Observe:
 		in.openVariable(r, e)
 	}
@@ -114,7 +133,7 @@ func (in *inspector) openNot(r *Reason, e *check.Expr, holds bool) {
 		r.Parts = []Reason{in.explain(inner)}
 	case holds:
 		r.Facts = append(r.Facts, "there is no counterexample")
-		r.Facts = append(r.Facts, in.ranges(inner)...)
+		in.addRanges(r, inner)
 	default:
 		in.open(r, inner, true)
 	}
@@ -178,6 +197,8 @@ func (in *inspector) openAtom(r *Reason, e *check.Expr) {
 	formulas := len(e.Args) == 2 && e.Args[0].Type.Is(types.Bool) && e.Args[1].Type.Is(types.Bool)
 	if !formulas {
 		r.Facts = append(r.Facts, in.compare(e)...)
+		in.keepValues(r, e.Args...)
+		in.addAsides(r, e.Args...)
 		return
 	}
 	for _, side := range e.Args {

@@ -20,6 +20,27 @@ func show(v value.Value) string {
 	return gist.Of(v)
 }
 
+// showTyped is show, but writes a row or a message with the names of its fields.
+func showTyped(v value.Value, t *types.Type) string {
+	const heaviest = 40
+	switch kind := v.Kind(); {
+	case kind == value.LazyKind:
+		return firstMembers(v)
+	case (kind == value.TupleKind || kind == value.DataKind) && v.Weight() <= heaviest:
+		return gist.Named(v, t)
+	}
+	return show(v)
+}
+
+// keepValues notes the values of those expressions that have parts, for a reader who wants them in full.
+func (in *inspector) keepValues(r *Reason, list ...*check.Expr) {
+	for _, e := range list {
+		if v := in.eval(e); v.Defined() && v.Kind() != value.LazyKind && v.Weight() > 1 {
+			r.Values = append(r.Values, Shown{text(e), v, e.Type})
+		}
+	}
+}
+
 // firstMembers writes the start of a lazy set.
 func firstMembers(set value.Value) string {
 	const shown = 4
@@ -93,13 +114,19 @@ func (in *inspector) values(list ...*check.Expr) (facts []string) {
 		switch v.Kind() {
 		case value.Undefined:
 			facts = append(facts, in.undefined(e))
-		case value.LazyKind:
-			facts = append(facts, in.value(e, firstMembers(v))...)
 		default:
-			facts = append(facts, in.value(e, show(v))...)
+			facts = append(facts, in.value(e, showValueOf(e, v))...)
 		}
 	}
 	return facts
+}
+
+// showValueOf is showTyped for the value of e. One that the text spells out stays as it is there.
+func showValueOf(e *check.Expr, v value.Value) string {
+	if v.Kind() != value.LazyKind && show(v) == text(e) {
+		return text(e)
+	}
+	return showTyped(v, e.Type)
 }
 
 // value states that e has the value that is shown, with the numbers that go into it if

@@ -14,10 +14,14 @@ type inspector struct {
 	left int // reasons that it may still give
 
 	formulas namedFormulas
+
+	asides  int // that it may still add
+	nesting int // of the asides that it is in
+	calls   int // that it has stepped into on the way here
 }
 
 func (p *Program) inspect(env *Env, reasons int) *inspector {
-	return &inspector{Program: p, env: env, left: reasons, formulas: namedFormulas{}}
+	return &inspector{Program: p, env: env, left: reasons, formulas: namedFormulas{}, asides: maxAsides}
 }
 
 // eval evaluates e in the current frame. It compiles e when it first meets it.
@@ -35,8 +39,9 @@ func (in *inspector) eval(e *check.Expr) value.Value {
 
 // attempt runs do on a small budget of its own, and reports whether that went well. It is
 // for parts that the evaluation of the whole would not reach, and that may have no end.
-func (in *inspector) attempt(do func()) (ok bool) {
-	const budget = maxWork / 20
+func (in *inspector) attempt(do func()) (ok bool) { return in.attemptWithin(maxWork/20, do) }
+
+func (in *inspector) attemptWithin(budget int64, do func()) (ok bool) {
 	env := in.env
 	before := *env
 	defer func() {

@@ -32,11 +32,7 @@ func (in *inspector) setScope(s scope) {
 func (in *inspector) openCall(r *Reason, e *check.Expr, holds bool) {
 	body := e.Func.Body
 	if body != nil && e.Func.Role != check.Constant {
-		var params []*check.Expr
-		for _, v := range e.Func.Params {
-			params = append(params, &check.Expr{Op: check.Ref, Var: v})
-		}
-		restore := in.name(params, e.Args)
+		restore := in.nameParameters(e)
 		defer restore()
 		in.enter(e, every, func() {
 			if body.Op == check.Prim { // a comparison, whose own text is worth showing
@@ -73,6 +69,15 @@ func (in *inspector) openVariable(r *Reason, e *check.Expr) {
 	if explain := in.formulas[e.Var]; explain != nil {
 		r.Parts = append(r.Parts, explain())
 	}
+}
+
+// nameParameters is name for the parameters of a function and the arguments of a call.
+func (in *inspector) nameParameters(call *check.Expr) (restore func()) {
+	var params []*check.Expr
+	for _, v := range call.Func.Params {
+		params = append(params, &check.Expr{Op: check.Ref, Var: v})
+	}
+	return in.name(params, call.Args)
 }
 
 // name notes which of some values are formulas that their patterns give names to.

@@ -35,6 +35,7 @@ func (r *Reason) absorbEcho() {
 	echo := r.Parts[0]
 	r.Facts = append(r.Facts, echo.Facts...)
 	r.Parts = echo.Parts
+	r.Values = echo.Values
 }
 
 // witness adds the values for which ∃ holds, and the conjuncts that are no generators.
@@ -42,6 +43,7 @@ func (in *inspector) witness(r *Reason, e *check.Expr) {
 	in.forget(e.Binds)
 	in.eval(e) // which leaves the witness in the frame
 	r.Facts = append(r.Facts, in.bindings(e.Binds, "for")...)
+	r.Values = append(r.Values, in.bound(e.Binds)...)
 	body := e.Args[0]
 	if body.Op != check.And { // a comparison with _ in it
 		r.Facts = append(r.Facts, in.values(knownSides(body, e.Binds)...)...)
@@ -120,7 +122,8 @@ func (in *inspector) partly(g *check.Expr, holds bool, vars []*check.Var) Reason
 		r.Facts = append(in.bindings(vars, "e.g. for"), r.Facts...)
 		return r
 	}
-	r := Reason{Text: text(g), Holds: holds, Facts: in.values(knownSides(g, missing)...)}
+	r := Reason{Text: text(g), Holds: holds, Facts: in.values(knownSides(g, missing)...), At: written(g)}
+	in.keepValues(&r, knownSides(g, missing)...)
 	if isUnwrittenNegation(g) {
 		r.Text = "¬(" + r.Text + ")"
 	}
@@ -150,14 +153,21 @@ func (in *inspector) valueless(vars []*check.Var) (missing []*check.Var) {
 	return missing
 }
 
+// bound returns those of vars that have names, and values in the frame.
+func (in *inspector) bound(vars []*check.Var) (list []Shown) {
+	for _, v := range vars {
+		if x := in.env.frame[v.Slot]; x.Defined() && v.Name != "_" && v.Name != "" {
+			list = append(list, Shown{v.Name, x, v.Type})
+		}
+	}
+	return list
+}
+
 // bindings states the values that the variables have, after some leading words: "for x = 1, y = A".
 func (in *inspector) bindings(vars []*check.Var, lead string) []string {
 	var parts []string
-	for _, v := range vars {
-		x := in.env.frame[v.Slot]
-		if x.Defined() && v.Name != "_" {
-			parts = append(parts, v.Name+" = "+show(x))
-		}
+	for _, v := range in.bound(vars) {
+		parts = append(parts, v.Name+" = "+showTyped(v.Value, v.Type))
 	}
 	if parts == nil {
 		return nil
@@ -165,13 +175,15 @@ func (in *inspector) bindings(vars []*check.Var, lead string) []string {
 	return []string{lead + " " + strings.Join(parts, ", ")}
 }
 
-// ranges states the known sides of a quantifier's first conjunct. For ∀ x ∈ S, that is the value of S.
-func (in *inspector) ranges(quantifier *check.Expr) []string {
+// addRanges states the known sides of a quantifier's first conjunct. For ∀ x ∈ S, that is the value of S.
+func (in *inspector) addRanges(r *Reason, quantifier *check.Expr) {
 	if quantifier.Op != check.Exists {
-		return nil
+		return
 	}
 	first := quantifier.Args[0].Operands(check.And)[0]
-	return in.values(knownSides(first, quantifier.Binds)...)
+	sides := knownSides(first, quantifier.Binds)
+	r.Facts = append(r.Facts, in.values(sides...)...)
+	in.keepValues(r, sides...)
 }
 
 // knownSides returns the sides of a comparison, negated or not, that read none of vars.

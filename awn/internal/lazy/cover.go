@@ -16,6 +16,8 @@ type cover struct {
 	set    value.Value
 	ground []value.Value // the members of set, in order
 	needs  []need
+
+	targets, via, free value.Value // as Covers got them; undefined for all subsets
 }
 
 // A need is met by any one of some members of the ground set.
@@ -35,7 +37,7 @@ func Subsets(set value.Value) value.Value {
 //
 // In words: M reaches every target as cheaply as all of ground does.
 func Covers(ground, targets, via, free value.Value) value.Value {
-	c := &cover{set: ground, ground: ground.Members()}
+	c := &cover{set: ground, ground: ground.Members(), targets: targets, via: via, free: free}
 	for t := range targets.All() {
 		if by := c.cheapest(t, via, free); by != nil {
 			c.needs = append(c.needs, need{t, by})

@@ -14,6 +14,8 @@ import (
 // routes is the family of routing sets with one shortest route to each
 // destination. Its slices are indexed by address.
 type routes struct {
+	source, links value.Value // as Routes got them
+
 	addrs []value.Value
 	cost  []value.Value // undefined where no path leads
 	first []int         // the addresses that the source links to
@@ -46,7 +48,7 @@ func Routes(addrs []value.Value, source, links, earlier value.Value) value.Value
 	start := make([]int32, len(addrs)+1)
 	*room = readLinks((*room)[:0], start, links)
 
-	r := &routes{addrs: addrs, cost: make([]value.Value, len(addrs))}
+	r := &routes{source: source, links: links, addrs: addrs, cost: make([]value.Value, len(addrs))}
 	r.findPaths(graph{*room, start}, source.Index())
 	r.leading = sync.OnceValue(r.lead)
 	if earlier.Defined() {

@@ -2,6 +2,7 @@ package routing
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"awndb/awn/source"
@@ -101,4 +102,40 @@ func (j *Judge) spell(path []int) string {
 		names = append(names, j.addrs[node].Name())
 	}
 	return strings.Join(names, " → ")
+}
+
+// Breaks returns the properties that a node's routes to a destination break, or its lack of one does.
+func (j *Judge) Breaks(node, dest int) (properties []string) {
+	j.refresh()
+	routes := j.routers[node].routes.to(dest)
+	if len(routes) == 0 && j.needsRoute(node, dest) {
+		return []string{discovered}
+	}
+	for _, property := range []string{correct, optimal} {
+		if slices.ContainsFunc(routes, func(r route) bool { return j.offends(property, node, r) }) {
+			properties = append(properties, property)
+		}
+	}
+	j.findLoops()
+	if j.loops[dest] != nil && j.comesBack(node, dest) {
+		properties = slices.Insert(properties, 0, loopfree)
+	}
+	return properties
+}
+
+// comesBack reports whether some next hops towards a destination lead from a node back to it.
+func (j *Judge) comesBack(node, dest int) bool {
+	seen := map[int]bool{}
+	for ahead := []int{node}; len(ahead) > 0; ahead = ahead[1:] {
+		for _, r := range j.routers[ahead[0]].routes.to(dest) {
+			if r.next == node {
+				return true
+			}
+			if r.next != dest && !seen[r.next] {
+				seen[r.next] = true
+				ahead = append(ahead, r.next)
+			}
+		}
+	}
+	return false
 }

@@ -17,7 +17,8 @@ import (
 // A Canvas is a grid of cells. Each holds one glyph, but the cells that a wide glyph covers to its right are empty.
 type Canvas struct {
 	Rect
-	cells []Span
+	Charset *Charset // in which all is written
+	cells   []Span
 }
 
 var blank = Span{Text: " "}
@@ -25,7 +26,7 @@ var blank = Span{Text: " "}
 // New returns a blank canvas.
 func New(w, h int) *Canvas {
 	size := Rect{W: max(w, 0), H: max(h, 0)}
-	return &Canvas{size, slices.Repeat([]Span{blank}, size.W*size.H)}
+	return &Canvas{Rect: size, cells: slices.Repeat([]Span{blank}, size.W*size.H)}
 }
 
 func (c *Canvas) row(y int) []Span { return c.cells[y*c.W:][:c.W] }
@@ -58,12 +59,12 @@ func (c *Canvas) set(x, y int, glyph Span, width int) {
 // It reports whether it had to cut the line short, which it marks with "…".
 func (c *Canvas) Put(x, y, width int, line Line, skip int) (cut bool) {
 	column := -skip
-	for _, span := range line {
+	for _, span := range c.Charset.Line(line) {
 		for glyph, glyphWidth := range glyphs(span.Text) {
 			fits := column+glyphWidth <= width
 			if !fits && glyph != " " {
 				if width > 0 {
-					c.set(x+width-1, y, span.Style.Of("…"), 1)
+					c.set(x+width-1, y, span.Style.Of(c.Charset.cutMark()), 1)
 				}
 				return true
 			}
@@ -81,6 +82,7 @@ func (c *Canvas) Write(x, y int, spans ...Span) { c.Put(x, y, c.W-x, spans, 0) }
 
 // Fill covers a rectangle with a narrow glyph.
 func (c *Canvas) Fill(r Rect, glyph Span) {
+	glyph.Text = c.Charset.Spell(glyph.Text)
 	for y := r.Y; y < r.Y+r.H; y++ {
 		for x := r.X; x < r.X+r.W; x++ {
 			c.set(x, y, glyph, 1)
@@ -98,10 +100,10 @@ func (c *Canvas) Box(r Rect, border lipgloss.Border, style Style) {
 	c.Fill(Rect{r.X, r.Y, r.W, 1}, style.Of(border.Top))
 	c.Fill(Rect{r.X, bottom, r.W, 1}, style.Of(border.Bottom))
 	if r.W > 1 && r.H > 1 {
-		c.set(r.X, r.Y, style.Of(border.TopLeft), 1)
-		c.set(right, r.Y, style.Of(border.TopRight), 1)
-		c.set(r.X, bottom, style.Of(border.BottomLeft), 1)
-		c.set(right, bottom, style.Of(border.BottomRight), 1)
+		c.Fill(Rect{r.X, r.Y, 1, 1}, style.Of(border.TopLeft))
+		c.Fill(Rect{right, r.Y, 1, 1}, style.Of(border.TopRight))
+		c.Fill(Rect{r.X, bottom, 1, 1}, style.Of(border.BottomLeft))
+		c.Fill(Rect{right, bottom, 1, 1}, style.Of(border.BottomRight))
 	}
 }
 

@@ -21,6 +21,9 @@ const (
 	Bad
 	Changed
 	Selected
+	Keyword // of the model language
+	Defined // a name that the model defines
+	Literal
 	styles
 )
 
@@ -34,7 +37,7 @@ type look struct {
 
 // NewPalette returns styles for a terminal with those colours. They are mid-tones,
 // which read on light and dark backgrounds alike, so nobody has to ask which it is.
-// Without colours, bold and reverse remain.
+// Without colours, bold, faint and reverse remain, and defined names are underlined.
 func NewPalette(colours termenv.Profile) *Palette {
 	profile := colours
 	if colours == termenv.Ascii { // under that, Lip Gloss would drop bold and reverse too
@@ -57,6 +60,9 @@ func NewPalette(colours termenv.Profile) *Palette {
 		Good:     lookOf(tinted("28", "2").Bold(true)),
 		Bad:      lookOf(tinted("160", "1").Bold(true)),
 		Changed:  lookOf(tinted("166", "5").Bold(true)),
+		Keyword:  lookOf(tinted("133", "5").Bold(true)),
+		Defined:  lookOf(tinted("30", "6").Underline(colours == termenv.Ascii)),
+		Literal:  lookOf(tinted("136", "3")),
 	}
 }
 

@@ -129,3 +129,43 @@ func breakLine(line string, width int) []string {
 	}
 	return parts
 }
+
+// Wrap breaks a line after spaces, or where it must, into lines of at most a width. All but the first begin with hang.
+func (l Line) Wrap(width int, hang string) (lines []Line) {
+	if Width(hang) > width/2 {
+		hang = strings.Repeat(" ", width/2)
+	}
+	var line Line
+	used, start := 0, 0 // cells of line: in all, and before its first word
+	for _, word := range l.words(max(2, width-Width(hang))) {
+		text := word.String()
+		if used > start && used+Width(strings.TrimRight(text, " ")) > width {
+			lines = append(lines, line)
+			line = Line{Dim.Of(hang)}
+			used, start = Width(hang), Width(hang)
+		}
+		line = append(line, word...)
+		used += Width(text)
+	}
+	return append(lines, line)
+}
+
+// words splits a line after each run of spaces, and within a word that is longer than a width.
+func (l Line) words(width int) (words []Line) {
+	var word Line
+	used, afterSpace := 0, false
+	for _, span := range l {
+		piece := Span{Style: span.Style, Click: span.Click}
+		for glyph, glyphWidth := range glyphs(span.Text) {
+			if glyph != " " && (afterSpace || used+glyphWidth > width) {
+				words = append(words, append(word, piece))
+				word, piece.Text, used = nil, "", 0
+			}
+			piece.Text += glyph
+			used += glyphWidth
+			afterSpace = glyph == " "
+		}
+		word = append(word, piece)
+	}
+	return append(words, word)
+}

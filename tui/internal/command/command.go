@@ -37,6 +37,7 @@ type Outcome struct {
 	Selected int     // see Env
 	Terse    bool    // the reply only lists what is left, which a screen shows anyway
 	Wrote    Written // the zero Written if it wrote no file
+	Paused   Command // goes on with a run that has paused; may be nil
 	Quit     bool    // the user is done
 	Changes  session.Changes
 }
@@ -66,6 +67,10 @@ type Env struct {
 	Selected int            // the node that commands mean if they name none, or -1 for the last to move
 	Patience int            // the ticks after which a run gives up
 	Progress func(Progress) // hears from long commands, on any goroutine; may be nil
+
+	// Screen says that a person at the screen does. Then a run pauses where it would give up, one that
+	// finds no decision is undone, branches are compared at one time, and the words name keys.
+	Screen bool
 
 	// MayReplace, unless it is nil, is asked before a command writes to a path.
 	// If it says no, the command fails with a *Declined.
@@ -134,6 +139,13 @@ func (c *call) report(text string) {
 	}
 }
 
+// reportReplay passes on how far a replay of some steps has come.
+func (c *call) reportReplay(done, total int) {
+	if c.env.Progress != nil {
+		c.env.Progress(Progress{Text: fmt.Sprint("step ", done), Done: done, Total: total})
+	}
+}
+
 // measure makes the session's runs report how far a count has come, of the total by which it is to grow.
 func (c *call) measure(count func() int, total int) {
 	if c.env.Progress == nil {
@@ -158,6 +170,14 @@ func (c *call) nodeOr(n Node) int {
 
 // home returns the process whose variables an expression means where it names no node.
 func (c *call) home() awn.Home { return awn.Home{Node: c.nodeOr(Node{})} }
+
+// way returns how the user does something: by a key on the screen, and otherwise by a command.
+func (c *call) way(key, command string) string {
+	if c.env.Screen {
+		return key
+	}
+	return command
+}
 
 // answer is the outcome of a command that has only a reply to give.
 func answer(r Reply) (Outcome, error) { return Outcome{Reply: r}, nil }

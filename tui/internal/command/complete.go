@@ -83,6 +83,14 @@ func (e Entry) candidates(s session.View) (words []string) {
 			words = append(words, p.Name+when(e.wants("PROCESS:"), ":"))
 		}
 	}
+	if e.Args == "NAME" {
+		for _, d := range s.Net.Definitions() {
+			words = append(words, d.Name)
+		}
+	}
+	if e.wants("PANE") {
+		words = append(words, Panes...)
+	}
 	if e.wants("MARK") {
 		for _, m := range s.Marks() {
 			words = append(words, quoted(m.Name))
@@ -98,7 +106,7 @@ func (e Entry) candidates(s session.View) (words []string) {
 
 func completeFile(path string) (last string, ways []string, ok bool) {
 	dir, base := filepath.Split(path)
-	entries, _ := os.ReadDir(expandHome(dir) + ".") // with an error, there is nothing to offer
+	entries, _ := os.ReadDir(ExpandHome(dir) + ".") // with an error, there is nothing to offer
 	for _, e := range entries {
 		hidden := strings.HasPrefix(e.Name(), ".") && base == ""
 		if !hidden {

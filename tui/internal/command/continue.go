@@ -1,8 +1,11 @@
 package command
 
 import (
+	"fmt"
+
 	"awndb/awn"
 	"awndb/awn/debug"
+	"awndb/awn/source"
 )
 
 func continueEntries() []Entry {
@@ -42,7 +45,11 @@ func parseContinue(p *parser) (Command, error) {
 func (k Continue) String() string { return line("continue", k.Limit.String()) }
 
 func (k Continue) run(c *call) (Outcome, error) {
+	start := c.view.Now().Time
 	end, err := c.debugger.Continue(c.ctx, c.ticks(k.Limit), debug.Forever)
+	if err == nil && c.pauses(k.Limit, start, end) {
+		return c.paused(k)
+	}
 	return c.ran(Stepped, end, err)
 }
 
@@ -90,6 +97,31 @@ func parseUntil(p *parser) (Command, error) {
 func (u Until) String() string { return line("until", u.Formula.Text, u.Limit.String()) }
 
 func (u Until) run(c *call) (Outcome, error) {
+	start := c.view.Now().Time
 	end, err := c.debugger.Until(c.ctx, u.Formula, c.ticks(u.Limit))
+	if err == nil && c.pauses(u.Limit, start, end) {
+		return c.paused(u)
+	}
+	if !end.Short && c.env.Screen {
+		end.Note = fmt.Sprintf("%s holds here, at time %d", u.Formula.Text, c.view.Now().Time)
+	}
 	return c.ran(Ran, end, err)
+}
+
+// pauses reports whether a run on the screen, which began at some time, has ended only for lack of patience.
+func (c *call) pauses(limit Limit, start int, end debug.Outcome) bool {
+	if !c.env.Screen || limit.given || !end.Short {
+		return false
+	}
+	next, err := c.view.Machine().First()
+	wouldTick := err == nil && next.Kind == awn.Tick
+	return wouldTick && c.view.Now().Time-start >= c.env.Patience
+}
+
+// paused is the outcome of such a run.
+func (c *call) paused(run Command) (Outcome, error) {
+	note := fmt.Sprintf("%s: paused after %s · c goes on", run, source.Count(c.env.Patience, "tick"))
+	out, err := c.ran(Ran, debug.Outcome{Short: true, Note: note}, nil)
+	out.Paused = run
+	return out, err
 }

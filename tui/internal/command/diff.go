@@ -1,13 +1,12 @@
 package command
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
-	"awndb/awn"
 	"awndb/awn/debug"
-	"awndb/awn/source"
+	"awndb/awn/history"
 	"awndb/awn/value"
 	"awndb/tui/internal/describe"
 	"awndb/tui/internal/session"
@@ -15,46 +14,130 @@ import (
 
 func diffEntries() []Entry {
 	return []Entry{{
-		Name: "diff", Args: "MARK | STEP | branch ID",
-		Summary: "shows how this state differs from that one",
-		Reply:   `{"changes": [{"node", "process", "var", "from", "to"}], "links", "properties", "control"}`,
-		parse:   parseDiff,
+		Name: "diff", Args: "MARK | STEP | branch ID [end | time T] [full]",
+		Summary: "shows how this state differs from that one, with full in whole and with the names of fields; " +
+			"a branch means its end, but on the screen its state at this time",
+		Reply: `{"changes": [{"node", "process", "var", "from", "to"}], "links", "properties", "control"}`,
+		parse: parseDiff,
 	}}
 }
 
 // Diff shows how the state at the cursor differs from that at a place.
-type Diff struct{ Place Place }
-
-func parseDiff(p *parser) (Command, error) {
-	place, err := p.place()
-	return Diff{place}, err
+type Diff struct {
+	Place Place
+	When  Place // for a branch: AtEnd, an AtTime, or nil
+	Full  bool  // nothing is cut short
 }
 
-func (d Diff) String() string { return line("diff", d.Place.String()) }
+func parseDiff(p *parser) (cmd Command, err error) {
+	var d Diff
+	if strings.Contains(p.rest, " ") { // a mark may be called full
+		d.Full = p.finalKeyword("full")
+	}
+	d.Place, err = p.place()
+	if _, isBranch := d.Place.(AtBranch); err != nil || !isBranch {
+		return d, err
+	}
+	switch {
+	case p.keyword("end"):
+		d.When = AtEnd{}
+	case p.keyword("time"):
+		time, err := p.number(0)
+		d.When = AtTime(time)
+		return d, err
+	}
+	return d, nil
+}
 
-func (d Diff) run(c *call) (Outcome, error) {
+func (d Diff) String() string {
+	place := d.Place.String()
+	if d.When != nil {
+		place += " " + d.When.String()
+	}
+	return line("diff", place, when(d.Full, "full"))
+}
+
+// A comparison names two states: one of some branch, and one of the current branch.
+type comparison struct {
+	branch      *history.Branch
+	there, here int
+	remark      string
+}
+
+func (d Diff) compared(c *call) (comparison, error) {
 	b, n, err := d.Place.find(c)
 	if err != nil {
-		return Outcome{}, err
+		return comparison{}, err
 	}
-	from, err := c.view.State(b, n)
+	k := comparison{branch: b, there: n, here: c.view.Cursor()}
+	_, isBranch := d.Place.(AtBranch)
+	time, timed := d.When.(AtTime)
+	switch {
+	case timed && int(time) > b.Time(n):
+		return k, fmt.Errorf("branch %d ends at time %d", b.ID, b.Time(n))
+	case timed:
+		k.there = lastAt(b, int(time))
+	case isBranch && d.When == nil && c.env.Screen:
+		k.synchronize(c.view)
+	}
+	return k, nil
+}
+
+// synchronize compares at the time of the cursor or, if the other branch ends before that, at its last.
+func (k *comparison) synchronize(s session.View) {
+	other, time := k.branch, s.Now().Time
+	ends := other.Time(other.Len())
+	k.remark = fmt.Sprintf("both at time %d; diff branch %d end compares with its end", min(time, ends), other.ID)
+	switch {
+	case ends < time:
+		k.here = lastAt(s.Branch(), ends)
+		k.remark = fmt.Sprintf("both at time %d, where branch %d ends; diff branch %[2]d end compares that with here", ends, other.ID)
+	case k.here <= lastShared(other, s.Branch()):
+		k.there = k.here
+		k.remark = fmt.Sprintf("the two branches are one up to here; diff branch %d end compares with its end", other.ID)
+	default:
+		k.there = lastAt(other, time)
+	}
+}
+
+func (d Diff) run(c *call) (Outcome, error) {
+	k, err := d.compared(c)
 	if err != nil {
 		return Outcome{}, err
 	}
-	to := c.view.Now()
+	from, err := c.view.State(k.branch, k.there)
+	if err != nil {
+		return Outcome{}, err
+	}
+	to, err := c.view.State(c.view.Branch(), k.here)
+	if err != nil {
+		return Outcome{}, err
+	}
+
 	changes := debug.Changes(c.net, from, to)
-	reply := difference{
+	control := controlChanges(c.net, from, to)
+	reply := Difference{
 		Changes:    []change{},
 		Links:      debug.LinkChanges(c.net, from, to),
-		Properties: verdictChanges(c.view, from),
-		Control:    controlChanges(c.net, from, to),
-		heading: fmt.Sprintf("from step %d of branch %d (time %d) to step %d of branch %d (time %d):",
-			n, b.ID, from.Time, c.view.Cursor(), c.view.Branch().ID, to.Time),
-		variables: variableChanges(c.net, changes, to.Time-from.Time),
+		Properties: verdictChanges(c.net, from, to),
+		full:       d.Full,
 	}
 	for _, ch := range changes {
 		reply.Changes = append(reply.Changes, change{c.net.Nodes[ch.Node], ch.Proc, ch.Var.Name, ch.Old, ch.New})
 	}
+	for _, entry := range control {
+		reply.Control = append(reply.Control, entry.Text)
+	}
+
+	heading := []string{fmt.Sprintf("from step %d of branch %d (time %d) to step %d of branch %d (time %d):",
+		k.there, k.branch.ID, from.Time, k.here, c.view.Branch().ID, to.Time)}
+	if k.remark != "" {
+		heading = []string{k.remark, heading[0]}
+	}
+	for _, text := range slices.Concat(heading, reply.Properties, reply.Links) {
+		reply.Entries = append(reply.Entries, describe.Entry{Text: text})
+	}
+	reply.Entries = slices.Concat(reply.Entries, variableChanges(c.net, changes, to.Time-from.Time), control)
 	return answer(reply)
 }
 
@@ -66,100 +149,25 @@ type change struct {
 	To      value.Value `json:"to"`
 }
 
-type difference struct {
+// A Difference is the reply to diff.
+type Difference struct {
 	Changes    []change `json:"changes"`
 	Links      []string `json:"links,omitempty"`
 	Properties []string `json:"properties,omitempty"`
 	Control    []string `json:"control,omitempty"`
 
-	heading, variables string
+	Entries []describe.Entry `json:"-"` // its lines for people
+	full    bool
 }
 
-func (d difference) String() string {
-	return describe.Lines(slices.Concat([]string{d.heading}, d.Properties, d.Links, []string{d.variables}, d.Control)...)
+func (d Difference) String() string {
+	var lines []string
+	for _, entry := range d.Entries {
+		if d.full && entry.Full != nil {
+			lines = append(lines, entry.Full())
+		} else {
+			lines = append(lines, entry.Text)
+		}
+	}
+	return describe.Lines(lines...)
 }
-
-// verdictChanges says which properties fare otherwise than in another state.
-func verdictChanges(s session.View, from *awn.State) (changes []string) {
-	there := s.Net.NewMachine(from)
-	for _, p := range s.Net.Properties {
-		before, now := describe.Judge(there, p).Score, describe.Judge(s.Machine(), p).Score
-		if now != before {
-			changes = append(changes, fmt.Sprintf("%s %s → %s", p.Name, before, now))
-		}
-	}
-	return changes
-}
-
-// variableChanges lists changes for people: tables with titles first, and the few differences
-// before the many. It leaves out the clocks that have just gone on by the ticks between the states.
-func variableChanges(net *awn.Network, changes []debug.Change, ticks int) string {
-	type worded struct {
-		debug.Change
-		phrases []string
-	}
-	var all []worded
-	size := map[*awn.Var]int{}
-	for _, ch := range changes {
-		ticked := ch.Var.Slot == describe.ClockSlot && ch.New.Int()-ch.Old.Int() == int64(ticks)
-		if !ticked {
-			phrases := ch.Phrases(50)
-			all = append(all, worded{ch, phrases})
-			size[ch.Var] += len(phrases)
-		}
-	}
-	rank := func(w worded) int {
-		if w.Var.Title != "" {
-			return 0
-		}
-		return 1
-	}
-	slices.SortStableFunc(all, func(a, b worded) int {
-		return cmp.Or(rank(a)-rank(b), size[a.Var]-size[b.Var], a.Var.Slot-b.Var.Slot)
-	})
-	var rows [][]string
-	for _, ch := range all {
-		for _, phrase := range ch.phrases {
-			rows = append(rows, []string{net.Nodes[ch.Node], phrase})
-		}
-	}
-	return cmp.Or(describe.Table(rows), "no variable differs, clocks aside")
-}
-
-// controlChanges says which processes are elsewhere in two states, or are sending something else.
-func controlChanges(net *awn.Network, from, to *awn.State) (changes []string) {
-	for node, name := range net.Nodes {
-		for proc := range net.Width() {
-			versions := whereabouts([2]*awn.Proc{from.Proc(node, proc), to.Proc(node, proc)})
-			if versions[0] != versions[1] {
-				changes = append(changes, fmt.Sprintf("%s was %s; is %s", name, versions[0], versions[1]))
-			}
-		}
-	}
-	return changes
-}
-
-// whereabouts says where two versions of a process are and what they are sending, so that what differs reads otherwise.
-func whereabouts(procs [2]*awn.Proc) (texts [2]string) {
-	var messages, dests [2]value.Value
-	for i, p := range procs {
-		if p.Sending != nil {
-			messages[i], dests[i] = p.Sending.Msg, p.Sending.Dests
-		}
-	}
-	apartOnOneLine := procs[0].At != procs[1].At && procs[0].At.String() == procs[1].At.String()
-	for i, p := range procs {
-		texts[i] = fmt.Sprint("at ", p.At)
-		if apartOnOneLine {
-			texts[i] += fmt.Sprintf(" (column %d)", column(p.At.At))
-		}
-		if s := p.Sending; s != nil {
-			message := debug.Contrast(messages[:]...)[i]
-			to := debug.Contrast(dests[:]...)[i]
-			texts[i] += fmt.Sprintf(", sending %s to %s for %d to %d more ticks", message, to, s.Left, s.Left+s.Extra)
-		}
-	}
-	return texts
-}
-
-func column(at source.Span) int { return at.Start - at.File.Line(at.Line()).Start + 1 }

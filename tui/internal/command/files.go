@@ -31,6 +31,7 @@ func fileEntries() []Entry {
 		Name:    "revert",
 		Summary: "returns to the session that load or reload replaced",
 		Reply:   position,
+		Keys:    []Key{runs("U", "undo a load or a reload: return to the session that it replaced", Revert{})},
 		parse:   always(Revert{}),
 	}}
 }
@@ -91,8 +92,13 @@ func parseLoad(p *parser) (Command, error) {
 func (l Load) String() string { return line("load", fileWord(l.Source)) }
 
 func (l Load) run(c *call) (Outcome, error) {
+	hadSteps := c.debugger.Size() > 0
 	err := c.tx.Load(c.ctx, l.Source, snapshots.Options{Progress: c.report})
-	return c.opened(err)
+	news := when(c.env.Screen, "opened "+l.Source)
+	if hadSteps {
+		news = describe.Lines(news, c.revertHint())
+	}
+	return c.opened(news, err)
 }
 
 // Reload replays the session on its files as they are now.
@@ -106,7 +112,7 @@ func (r Reload) String() string { return line("reload", fileWord(r.Model)) }
 
 func (r Reload) run(c *call) (Outcome, error) {
 	err := c.tx.Reload(c.ctx, snapshots.Options{Model: r.Model, Progress: c.report})
-	return c.opened(err)
+	return c.opened(when(c.env.Screen, "reloaded"), err)
 }
 
 // Revert returns to the session that Load or Reload has replaced.
@@ -116,14 +122,16 @@ func (Revert) String() string { return "revert" }
 
 func (Revert) run(c *call) (Outcome, error) {
 	err := c.tx.Revert()
-	return c.opened(err)
+	return c.opened(when(c.env.Screen, "back in the session that was replaced; U swaps the two again"), err)
 }
 
-// RevertHint goes with a session that has replaced another, but lacks some of its steps.
-const RevertHint = "revert returns to the session as it was"
+// revertHint goes with a session that has replaced another, but lacks some of its steps.
+func (c *call) revertHint() string {
+	return c.way("U, or :revert,", "revert") + " returns to the session as it was"
+}
 
 // opened is the outcome of a command that has replaced the session, or has failed to.
-func (c *call) opened(err error) (Outcome, error) {
+func (c *call) opened(news string, err error) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -131,7 +139,7 @@ func (c *call) opened(err error) (Outcome, error) {
 	s := c.tx.View()
 	opening := s.Opening()
 	p := positionIn(s)
-	p.announce(s.Scenario.Note, opening.Note)
-	p.Warning = describe.Lines(s.Scenario.Warning, opening.Warning, when(opening.Warning != "", RevertHint))
+	p.announce(news, s.Scenario.Note, opening.Note)
+	p.Warning = describe.Lines(s.Scenario.Warning, opening.Warning, when(opening.Warning != "", c.revertHint()))
 	return answer(p)
 }

@@ -8,7 +8,7 @@ import (
 
 // A Key runs a command from the screen, or opens the prompt on the start of one.
 type Key struct {
-	Name string // such as "t", "left" or "ctrl+r"
+	Name string // such as "t", "left" or "ctrl+r"; several have spaces between them
 	Help string
 
 	// One of these is set. Each is given the session and the selected node.
@@ -20,6 +20,7 @@ type Key struct {
 type Draft struct {
 	Start string
 	Offer string // follows Start, until the user types something else
+	End   string // stands after the cursor; only without an Offer
 }
 
 // runs returns a key that always runs the same command.

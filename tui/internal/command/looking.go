@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"awndb/awn"
+	"awndb/awn/types"
 	"awndb/awn/value"
 	"awndb/tui/internal/describe"
 )
@@ -19,17 +20,17 @@ func lookingEntries() []Entry {
 		Name: "print", Aliases: []string{"p"}, Args: "EXPR",
 		Summary: "evaluates an expression; A.ls is node A's variable",
 		Reply:   `{"value"}`,
-		parse:   parsePrint,
+		parse:   parsePrint(false),
+	}, {
+		Name: "inspect", Args: "EXPR",
+		Summary: "is print, with the names of the fields of rows and messages",
+		Reply:   `{"value", "text"}`,
+		parse:   parsePrint(true),
 	}, {
 		Name: "node", Args: "[NODE]",
 		Summary: "selects the node that commands and variables mean where they name none",
 		Reply:   `{"node"}`,
 		parse:   parseSelect,
-	}, {
-		Name: "source", Args: "PROCESS",
-		Summary: "shows a process with its line numbers",
-		Reply:   `{"text"}`,
-		parse:   parseSource,
 	}}
 }
 
@@ -45,7 +46,7 @@ func (s State) String() string { return line("state", s.Node.String()) }
 
 func (s State) run(c *call) (Outcome, error) {
 	now := c.view.Now()
-	reply := stateReply{c.view.Cursor(), now.Time, map[string]nodeState{}, c.net}
+	reply := stateReply{c.view.Cursor(), now.Time, map[string]nodeState{}, c.net, c.env.Screen}
 	for _, node := range c.oneOrAll(s.Node) {
 		n := nodeState{Range: now.Range(node)}
 		for proc := range c.net.Width() {
@@ -72,7 +73,8 @@ type stateReply struct {
 	Time  int                  `json:"time"`
 	Nodes map[string]nodeState `json:"nodes"`
 
-	net *awn.Network
+	net   *awn.Network
+	named bool // its text has the names of the fields
 }
 
 type nodeState struct {
@@ -110,11 +112,11 @@ func (s stateReply) String() string {
 		for _, p := range s.Nodes[name].Processes {
 			fmt.Fprintf(&b, "\n%s at %s, heard by %s", s.net.Addr(i), p.At, s.Nodes[name].Range)
 			if t := p.Sending; t != nil {
-				fmt.Fprintf(&b, "\n  sending %s for %d to %d more ticks", t.Msg, t.Left, t.Left+t.Extra)
+				fmt.Fprintf(&b, "\n  sending %s for %d to %d more ticks", s.write(t.Msg, describe.TypeOf(s.net, t.Msg)), t.Left, t.Left+t.Extra)
 			}
 			for _, v := range s.net.Vars {
 				if x := p.Vars[v.Name]; x.Defined() {
-					fmt.Fprintf(&b, "\n  %s = %s", v.Name, x)
+					fmt.Fprintf(&b, "\n  %s = %s", v.Name, s.write(x, v.Type))
 				}
 			}
 		}
@@ -122,37 +124,73 @@ func (s stateReply) String() string {
 	return b.String()
 }
 
-// Print evaluates an expression.
-type Print struct{ Expr *awn.Query }
-
-func parsePrint(p *parser) (Command, error) {
-	if p.done() {
-		return nil, errUsage
+func (s stateReply) write(v value.Value, t *types.Type) string {
+	if s.named {
+		return strings.ReplaceAll(describe.Value(v, t), "\n", "\n  ")
 	}
-	q, err := p.net.Query(p.all(), nil)
-	return Print{q}, err
+	return v.String()
 }
 
-func (p Print) String() string { return line("print", p.Expr.Text) }
+// Print evaluates an expression.
+type Print struct {
+	Expr  *awn.Query
+	Named bool // the reply has the names of the fields
+}
 
-// run tries each process of the node, since the variables may be any one's.
+func parsePrint(named bool) func(*parser) (Command, error) {
+	return func(p *parser) (Command, error) {
+		if p.done() {
+			return nil, errUsage
+		}
+		q, err := p.net.Query(p.all(), nil)
+		return Print{q, named}, err
+	}
+}
+
+func (p Print) String() string {
+	if p.Named {
+		return line("inspect", p.Expr.Text)
+	}
+	return line("print", p.Expr.Text)
+}
+
 func (p Print) run(c *call) (Outcome, error) {
-	home := c.home()
-	for proc := range c.net.Width() {
-		v, err := c.view.Machine().Eval(p.Expr, awn.Home{Node: home.Node, Proc: proc})
+	v, err := evalOn(c.debugger.Machine(), p.Expr, c.home().Node)
+	if err == nil && !v.Defined() {
+		_, err = c.eval(p.Expr, c.home())
+	}
+	if err != nil {
+		return Outcome{}, err
+	}
+	reply := printed{Value: v}
+	if p.Named || c.env.Screen {
+		reply.Text = describe.Value(v, p.Expr.Type)
+	}
+	return answer(reply)
+}
+
+// evalOn evaluates a query in each process of a node until it has a value, since the variables may be any one's.
+func evalOn(m *awn.Machine, q *awn.Query, node int) (v value.Value, err error) {
+	for proc := range m.Width() {
+		v, err = m.Eval(q, awn.Home{Node: node, Proc: proc})
 		if v.Defined() || err != nil {
-			return Outcome{Reply: printed{v}}, err
+			break
 		}
 	}
-	_, undefined := c.eval(p.Expr, home)
-	return Outcome{}, undefined
+	return v, err
 }
 
 type printed struct {
 	Value value.Value `json:"value"`
+	Text  string      `json:"text,omitempty"`
 }
 
-func (p printed) String() string { return p.Value.String() }
+func (p printed) String() string {
+	if p.Text != "" {
+		return p.Text
+	}
+	return p.Value.String()
+}
 
 // Select selects a node or, if none is named, says which is meant.
 type Select struct{ Node Node }
@@ -177,24 +215,3 @@ type Selection struct {
 }
 
 func (s Selection) String() string { return "node " + s.Node }
-
-// Source shows the text of a process.
-type Source struct{ Process *awn.Process }
-
-func parseSource(p *parser) (Command, error) {
-	if p.done() {
-		return nil, errUsage
-	}
-	process, err := p.net.Process(p.all())
-	return Source{process}, err
-}
-
-func (s Source) String() string { return line("source", s.Process.Name) }
-
-func (s Source) run(*call) (Outcome, error) {
-	var rows []string
-	for _, l := range describe.Source(s.Process) {
-		rows = append(rows, fmt.Sprintf("%3.d %s", l.Number, l.Text))
-	}
-	return answer(Text{strings.Join(rows, "\n")})
-}

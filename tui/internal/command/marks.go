@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"awndb/awn/debug"
 	"awndb/awn/source"
@@ -20,6 +21,11 @@ func markEntries() []Entry {
 		Keys:    []Key{asks("m", "mark this state", "mark ")},
 		parse:   parseMark,
 	}, {
+		Name: "point", Args: "MARK PANE [ROW]",
+		Summary: "makes the screen open a pane at a mark, and select the row of that name or with that text",
+		Reply:   "as marks",
+		parse:   parsePoint,
+	}, {
 		Name: "unmark", Args: "MARK",
 		Summary: "removes a mark",
 		Reply:   "as marks",
@@ -27,15 +33,15 @@ func markEntries() []Entry {
 	}, {
 		Name:    "marks",
 		Summary: "lists the marks",
-		Reply:   `{"marks": [{"name", "branch", "step", "node", "note"}]}`,
+		Reply:   `{"marks": [{"name", "branch", "step", "node", "note", "pane", "row"}]}`,
 		parse:   always(Marks{}),
 	}, {
 		Name: "tour", Args: "[back]",
 		Summary: "goes to the next mark in the order in which they were set, or to the one before",
 		Reply:   position,
 		Keys: []Key{
-			runs("}", "go to the next mark", Tour{}),
-			runs("{", "go to the mark before", Tour{Back: true}),
+			runs("} )", "go to the next mark, which is a tour's next stop", Tour{}),
+			runs("{ (", "go to the mark before", Tour{Back: true}),
 		},
 		parse: parseTour,
 	}}
@@ -63,7 +69,43 @@ func (m Mark) run(c *call) (Outcome, error) {
 		node = c.net.Nodes[c.home().Node]
 	}
 	c.debugger.SetMark(m.Name, m.Note, node)
-	return c.arrived(Stepped)
+	p := positionIn(c.view)
+	if c.env.Screen {
+		p.announce(fmt.Sprintf("marked step %d as %s", p.Step, m.Name))
+	}
+	return answer(p)
+}
+
+// Panes are the screen's, each by one word.
+var Panes = strings.Fields("Transitions Source Bases Valuation Queues Network History Messages Branches Breakpoints")
+
+// Point says what the screen is to show at a mark.
+type Point struct{ Mark, Pane, Row string }
+
+func parsePoint(p *parser) (Command, error) {
+	mark, pane := p.word(), p.word()
+	if pane == "" {
+		return nil, errUsage
+	}
+	i := slices.IndexFunc(Panes, func(name string) bool { return strings.EqualFold(name, pane) })
+	if i < 0 {
+		return nil, fmt.Errorf("found %q, want a pane: %s", source.Clip(pane), oneOf(Panes))
+	}
+	return Point{mark, Panes[i], source.Printable(p.all())}, nil
+}
+
+func (p Point) String() string { return line("point", quoted(p.Mark), p.Pane, p.Row) }
+
+func (p Point) run(c *call) (Outcome, error) {
+	mark, _, err := c.debugger.Mark(p.Mark)
+	if err != nil {
+		return Outcome{}, err
+	}
+	marks := slices.Clone(c.view.Marks())
+	pointed := &marks[slices.Index(marks, mark)]
+	pointed.Pane, pointed.Row = p.Pane, p.Row
+	c.debugger.Marks = marks
+	return Outcome{Reply: c.markList(), Terse: true}, nil
 }
 
 // Unmark removes a mark.
@@ -100,6 +142,8 @@ type markReply struct {
 	Node   string `json:"node,omitempty"`
 	Branch int    `json:"branch"`
 	Step   int    `json:"step"`
+	Pane   string `json:"pane,omitempty"`
+	Row    string `json:"row,omitempty"`
 }
 
 type markList struct {
@@ -137,14 +181,20 @@ func (t Tour) run(c *call) (Outcome, error) {
 	}
 	switch {
 	case len(marks) == 0:
-		return Outcome{}, errors.New("there are no marks to tour")
+		return Outcome{}, fmt.Errorf("there are no marks to tour; %s sets one", c.way("m", "mark"))
 	case next < 0:
 		return Outcome{}, errors.New("no mark comes before this")
 	case next == len(marks):
-		return Outcome{}, errors.New("the tour is over; tour back returns to the mark before")
+		return Outcome{}, fmt.Errorf("the tour is over; %s returns to the mark before", c.way("{", "tour back"))
 	}
 	mark := marks[next]
-	return c.jumpTo(c.view.Branches()[mark.Branch-1], mark.Step, Toured)
+	out, err := c.jumpTo(c.view.Branches()[mark.Branch-1], mark.Step, Toured)
+	if p, arrived := out.Reply.(Position); arrived {
+		stop, _ := describe.StopHere(c.view)
+		p.detail += ", " + stop.String()
+		out.Reply = p
+	}
+	return out, err
 }
 
 // marksAround returns the places in the list of the marks before and after the

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/source"
 	"awndb/tui/internal/session"
 )
 
@@ -20,7 +22,7 @@ func nextEntries() []Entry {
 			"a pick that has an effect, or two branches of one process",
 		Reply: position,
 		Keys: []Key{
-			runs("d", "run to the next real decision of any node", Decide{Limit: keyedDecision}),
+			runs("d", "run to the next real decision of any node", Decide{}),
 			{Name: "N", Help: "run to the next real decision of the selected node", Runs: decideOn},
 		},
 		parse: parseDecide,
@@ -72,7 +74,7 @@ func (n Next) firstStep(c *call) (awn.Step, error) {
 		return awn.Step{}, err
 	}
 	if moves == nil && n.Node.Named() {
-		return awn.Step{}, fmt.Errorf("%s has no enabled transition; tick lets time pass", n.Node)
+		return awn.Step{}, fmt.Errorf("%s has no enabled transition; %s lets time pass", n.Node, c.way("t", "tick"))
 	}
 	step, err := c.debugger.Choose(moves)
 	if err == awn.ErrDeadlock {
@@ -87,10 +89,7 @@ type Decide struct {
 	Limit Limit
 }
 
-// keyedDecision bounds the run that a key starts, since a model may have no decision left.
-var keyedDecision = Within(200)
-
-func decideOn(_ session.View, selected Node) Command { return Decide{selected, keyedDecision} }
+func decideOn(_ session.View, selected Node) Command { return Decide{Node: selected} }
 
 func parseDecide(p *parser) (Command, error) {
 	limit, err := p.limit()
@@ -108,6 +107,20 @@ func (d Decide) run(c *call) (Outcome, error) {
 	if d.Node.Named() {
 		node = d.Node.Index()
 	}
+	start := c.view.Now().Time
 	end, err := c.debugger.Decide(c.ctx, node, c.ticks(d.Limit))
+	if err == nil && end.Short && c.env.Screen && c.ctx.Err() == nil {
+		return Outcome{}, d.inVain(c.view.Now().Time-start, c.ticks(d.Limit), end)
+	}
 	return c.ran(Halted, end, err)
+}
+
+// inVain says that a run of some ticks has met no decision. As any error does, that undoes the run.
+func (d Decide) inVain(ticks, limit int, end debug.Outcome) error {
+	whose := when(d.Node.Named(), " for "+d.Node.String())
+	if ticks >= limit {
+		return fmt.Errorf("no decision%s lies ahead within %s, so the cursor stays here", whose, source.Count(limit, "tick"))
+	}
+	return fmt.Errorf("no decision%s lies ahead, so the cursor stays here; after %s the run ends: %s",
+		whose, source.Count(ticks, "tick"), end.Note)
 }

@@ -105,7 +105,11 @@ func (o OriginOf) run(c *call) (Outcome, error) {
 		return Outcome{}, err
 	}
 	reply := Origin{Link: newLink(c.net, found.Link), Row: found.Row, Chain: []Link{}}
-	reply.tell(c.net, found, did)
+	about := awn.Shown{Value: c.view.Now().Var(node, o.Var.Slot), Type: o.Var.Type}
+	if found.Row.Defined() {
+		about = awn.Shown{Value: found.Row, Type: o.Var.Type.Elem()}
+	}
+	reply.tell(c.net, found, did, about)
 	if found.Row.Defined() {
 		err = c.addLastLink(&reply, found, node, o.Var)
 	}
@@ -157,8 +161,9 @@ type Origin struct {
 	Row   value.Value `json:"row,omitzero"`
 	Chain []Link      `json:"chain"`
 
-	cells [][]string // a row for each line
-	steps []int      // that each line is about
+	cells [][]string  // a row for each line
+	steps []int       // that each line is about
+	about []awn.Shown // the value that each line may have cut short, if any
 }
 
 // Lines returns the reply for people, with the step that each line is about.
@@ -166,23 +171,33 @@ func (o Origin) Lines() (lines []string, steps []int) {
 	return strings.Split(o.String(), "\n"), o.steps
 }
 
+// InFull returns the ith of the Lines, and all of the value that it is about.
+func (o Origin) InFull(i int) string {
+	text := line(slices.Clone(o.cells[i])...)
+	if about := o.about[i]; about.Value.Defined() {
+		text += "\n\n" + describe.Value(about.Value, about.Type)
+	}
+	return text
+}
+
 func (o Origin) String() string { return describe.Table(o.cells) }
 
 // tell adds a step, what it did, and the chain behind it.
-func (o *Origin) tell(net *awn.Network, from debug.Origin, did string) {
-	o.addLine(newLink(net, from.Link), did)
+func (o *Origin) tell(net *awn.Network, from debug.Origin, did string, row awn.Shown) {
+	o.addLine(newLink(net, from.Link), did, row)
 	texts := messageTexts(from.Chain)
 	for i, l := range from.Chain {
 		link := newLink(net, l)
 		o.Chain = append(o.Chain, link)
-		o.addLine(link, link.Role+" "+texts[i])
+		o.addLine(link, link.Role+" "+texts[i], awn.Shown{Value: l.Msg, Type: describe.TypeOf(net, l.Msg)})
 	}
 	slices.SortStableFunc(o.Chain, func(a, b Link) int { return b.Step - a.Step })
 }
 
-func (o *Origin) addLine(l Link, text string) {
+func (o *Origin) addLine(l Link, text string, about awn.Shown) {
 	o.cells = append(o.cells, []string{"step " + strconv.Itoa(l.Step), "t" + strconv.Itoa(l.Time), l.Node, l.At, text})
 	o.steps = append(o.steps, l.Step)
+	o.about = append(o.about, about)
 }
 
 // messageTexts writes the messages of a chain: whole, or if they are very long, by where they differ.

@@ -156,14 +156,15 @@ func (p *parser) path() string {
 	if isQuoted(name) {
 		name = name[1 : len(name)-1]
 	}
-	return expandHome(name)
+	return ExpandHome(name)
 }
 
 func isQuoted(name string) bool {
 	return len(name) > 1 && strings.ContainsAny(name[:1], `"'`) && name[0] == name[len(name)-1]
 }
 
-func expandHome(name string) string {
+// ExpandHome puts the home folder in place of the ~ with which a path begins.
+func ExpandHome(name string) string {
 	if rest, ok := strings.CutPrefix(name, "~/"); ok {
 		if home, err := os.UserHomeDir(); err == nil {
 			return home + string(filepath.Separator) + rest

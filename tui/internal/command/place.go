@@ -68,8 +68,11 @@ func (t AtTime) find(c *call) (*history.Branch, int, error) {
 	if end := b.Time(b.Len()); int(t) > end {
 		return nil, 0, fmt.Errorf("this branch ends at time %d", end)
 	}
-	return b, b.Start(int(t)+1) - 1, nil
+	return b, lastAt(b, int(t)), nil
 }
+
+// lastAt returns the last state of a branch at a time that it reaches.
+func lastAt(b *history.Branch, time int) int { return b.Start(time+1) - 1 }
 
 func (AtEnd) String() string { return "end" }
 

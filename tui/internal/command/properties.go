@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"awndb/awn"
+	"awndb/awn/debug"
 	"awndb/awn/source"
 	"awndb/tui/internal/describe"
 )
@@ -80,8 +81,8 @@ func (p Property) details(c *call) (string, error) {
 	if p.Of.Audited {
 		return c.offenders(p.Of.Name), nil
 	}
-	_, text, err := c.explain(p.Of.Query, awn.Home{})
-	return text, err
+	r, err := c.explain(p.Of.Query, awn.Home{})
+	return debug.Outline([]awn.Reason{r}), err
 }
 
 func propertyRow(p awn.Property, v describe.Verdict) []string {
@@ -112,12 +113,12 @@ func (a Assert) run(c *call) (Outcome, error) {
 		return Outcome{}, err
 	}
 	if v.IsTrue() {
-		return answer(printed{v})
+		return answer(printed{Value: v})
 	}
-	_, details, err := c.explain(a.Formula, awn.Home{})
+	r, err := c.explain(a.Formula, awn.Home{})
 	if err != nil {
 		return Outcome{}, err
 	}
 	return Outcome{}, fmt.Errorf("assertion failed at step %d, time %d: %s\n%s",
-		c.view.Cursor(), c.view.Now().Time, a.Formula.Text, details)
+		c.view.Cursor(), c.view.Now().Time, a.Formula.Text, debug.Outline([]awn.Reason{r}))
 }

@@ -55,6 +55,19 @@ func (l lens) behind(member value.Value) (*awn.Var, value.Value) {
 	return nil, value.Value{}
 }
 
+// RouteIn returns the command that follows the route which a row of a node's variable stands for, if it stands for one.
+func RouteIn(s session.View, node int, v *awn.Var, row value.Value) (route Route, ok bool) {
+	routes := lens{s.Machine(), s.Net.View(awn.RoutesView), node}
+	if routes.view == nil || !slices.Contains(routes.view.Reads, v) {
+		return route, false
+	}
+	given := routes.gives(v, row)
+	if given.Len() != 1 {
+		return route, false
+	}
+	return Route{NodeAt(s.Net, node), NodeAt(s.Net, describe.ReadRoute(given.Min()).Dest)}, true
+}
+
 // OriginOfRoute returns the command that finds where one of a node's routes came from.
 func OriginOfRoute(s session.View, node int, route describe.Route) (Command, error) {
 	if v, row := rowBehind(s, node, route); v != nil {
@@ -114,7 +127,7 @@ func (c *call) addLastLink(reply *Origin, route debug.Origin, node int, v *awn.V
 	routes, links := lens{m, routesView, node}, lens{m, linksView, node}
 	link, fault := lastLink(routes, links, routes.gives(v, route.Row).Min())
 	if fault != nil {
-		reply.addLine(reply.Link, "its last link is not known: "+source.Cause(fault))
+		reply.addLine(reply.Link, "its last link is not known: "+source.Cause(fault), awn.Shown{})
 	}
 	if !link.Defined() {
 		return nil
@@ -128,12 +141,13 @@ func (c *call) addLastLink(reply *Origin, route debug.Origin, node int, v *awn.V
 		return err
 	}
 	did := fmt.Sprintf("its last link: %s + %s", holder.Name, row)
+	about := awn.Shown{Value: row, Type: holder.Type.Elem()}
 	switch {
 	case len(route.Chain) > 0 && route.Chain[0].Step == o.Step: // the chain has that step already
 	case sameMessages(route.Chain, o.Chain):
-		reply.addLine(newLink(c.net, o.Link), did+", from the same message")
+		reply.addLine(newLink(c.net, o.Link), did+", from the same message", about)
 	default:
-		reply.tell(c.net, o, did)
+		reply.tell(c.net, o, did, about)
 	}
 	return nil
 }

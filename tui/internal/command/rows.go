@@ -46,9 +46,9 @@ func (p *parser) rows(v *awn.Var) (Rows, error) {
 // rowsWhere are those that pass a test.
 type rowsWhere struct{ test *awn.Query }
 
-func parseWhere(p *parser, v *awn.Var) (Rows, error) {
+func parseWhere(p *parser, v *awn.Var) (rowsWhere, error) {
 	if !hasRows(v) {
-		return nil, fmt.Errorf("%s is not a set or a list, so it has no rows to match", v.Name)
+		return rowsWhere{}, fmt.Errorf("%s is not a set or a list, so it has no rows to match", v.Name)
 	}
 	q, err := p.net.RowTest(p.all(), v.Type.Elem())
 	return rowsWhere{q}, err

@@ -58,7 +58,7 @@ const (
 func Groups() []Group {
 	return []Group{
 		{Stepping, slices.Concat(transitionEntries(), runningEntries(), outsideEntries(), travelEntries())},
-		{Looking, slices.Concat(lookingEntries(), historyEntries(), viewEntries())},
+		{Looking, slices.Concat(lookingEntries(), sourceEntries(), historyEntries(), traceEntries(), viewEntries())},
 		{Debugging, slices.Concat(nextEntries(), stopEntries(), continueEntries(), whyEntries(), originEntries())},
 		{Branching, slices.Concat(branchEntries(), markEntries(), diffEntries())},
 		{Asking, slices.Concat(propertyEntries(), searchEntries())},

@@ -1,6 +1,8 @@
 package command
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
 	"regexp"
 	"slices"
@@ -13,16 +15,22 @@ import (
 
 func whyEntries() []Entry {
 	return []Entry{{
-		Name: "why", Args: "[NODE] PROCESS:LINE | EXPR",
-		Summary: "explains a guard or a formula, down to the part that decides",
-		Reply:   `{"enabled", "holds", "text"}`,
-		parse:   parseWhy,
+		Name: "why", Args: "[NODE] PROCESS:LINE | step N | EXPR",
+		Summary: "explains a guard or a formula down to the part that decides, says what the options of a pick have in common, " +
+			"and steps into the functions of an assignment, a call or a past step",
+		Reply: `{"enabled", "holds", "text", "tree": [{"text", "holds", "facts", "parts"}]}`,
+		parse: parseWhy,
 	}}
 }
 
 func parseWhy(p *parser) (Command, error) {
 	if p.done() {
 		return nil, errUsage
+	}
+	if stepAndNumber.MatchString(p.rest) {
+		p.word()
+		n, err := p.number(1)
+		return WhyStep{n}, err
 	}
 	if !p.namesLine() {
 		formula, err := p.net.Formula(p.all())
@@ -39,6 +47,8 @@ func parseWhy(p *parser) (Command, error) {
 	why.Line, err = debug.ParseLine(p.net.Model, p.all())
 	return why, err
 }
+
+var stepAndNumber = regexp.MustCompile(`^(?i:step) +\d+$`)
 
 var nodeAndLine = regexp.MustCompile(`^(?:(?:".*"|\S+) +)?([\pL\pN_']+)(:\d*|:\S+)?$`)
 
@@ -65,8 +75,21 @@ type WhyLine struct {
 func (w WhyLine) String() string { return line("why", w.Node.String(), w.Line.String()) }
 
 func (w WhyLine) run(c *call) (Outcome, error) {
-	v, err := c.debugger.Why(c.nodeOr(w.Node), w.Line)
-	return Outcome{Reply: verdict(v)}, err
+	e, err := c.debugger.ExplainLine(c.ctx, c.nodeOr(w.Node), w.Line)
+	return Outcome{Reply: Explanation{e}}, err
+}
+
+// WhyStep explains a step of the current branch.
+type WhyStep struct{ N int }
+
+func (w WhyStep) String() string { return fmt.Sprint("why step ", w.N) }
+
+func (w WhyStep) run(c *call) (Outcome, error) {
+	if _, _, err := AtStep(w.N).find(c); err != nil {
+		return Outcome{}, err
+	}
+	e, err := c.debugger.ExplainStep(w.N)
+	return Outcome{Reply: Explanation{e}}, err
 }
 
 // WhyFormula explains the value of a formula.
@@ -75,26 +98,56 @@ type WhyFormula struct{ Formula *awn.Query }
 func (w WhyFormula) String() string { return line("why", w.Formula.Text) }
 
 func (w WhyFormula) run(c *call) (Outcome, error) {
-	holds, text, err := c.explain(w.Formula, c.home())
-	return Outcome{Reply: verdict{Enabled: holds, Holds: holds, Text: text}}, err
+	r, err := c.explain(w.Formula, c.home())
+	reasons := []awn.Reason{r}
+	verdict := debug.Verdict{Enabled: r.Holds, Holds: r.Holds, Text: debug.Outline(reasons)}
+	return Outcome{Reply: Explanation{debug.Explanation{Verdict: verdict, Reasons: reasons}}}, err
 }
 
-type verdict struct {
-	Enabled bool   `json:"enabled"`
-	Holds   bool   `json:"holds"`
-	Text    string `json:"text"`
+// An Explanation is the reply to why.
+type Explanation struct{ debug.Explanation }
+
+func (e Explanation) String() string { return e.Text }
+
+// MarshalJSON writes the verdict, and the reasons as a tree.
+func (e Explanation) MarshalJSON() ([]byte, error) {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(struct {
+		Enabled bool     `json:"enabled"`
+		Holds   bool     `json:"holds"`
+		Text    string   `json:"text"`
+		Tree    []reason `json:"tree,omitempty"`
+	}{e.Enabled, e.Holds, e.Text, newReasons(e.Reasons)})
+	return b.Bytes(), err
 }
 
-func (v verdict) String() string { return v.Text }
+type reason struct {
+	Text  string   `json:"text"`
+	Holds *bool    `json:"holds,omitempty"` // only of a formula
+	Facts []string `json:"facts,omitempty"`
+	Parts []reason `json:"parts,omitempty"`
+}
+
+func newReasons(reasons []awn.Reason) (list []reason) {
+	for _, r := range reasons {
+		out := reason{Text: r.Text, Facts: r.Facts, Parts: newReasons(r.Parts)}
+		if !r.Plain {
+			out.Holds = &r.Holds
+		}
+		list = append(list, out)
+	}
+	return list
+}
 
 // explain says what makes a formula true or false.
-func (c *call) explain(q *awn.Query, home awn.Home) (holds bool, text string, err error) {
+func (c *call) explain(q *awn.Query, home awn.Home) (awn.Reason, error) {
 	r, err := c.debugger.Machine().ExplainQuery(q, home)
-	if err != nil {
-		return false, "", err
+	if err == nil {
+		c.addOffenders(&r)
 	}
-	c.addOffenders(&r)
-	return r.Holds, debug.Outline([]awn.Reason{r}), nil
+	return r, err
 }
 
 // addOffenders puts under each false route property the cases that break it. Go

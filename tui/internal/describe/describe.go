@@ -3,10 +3,13 @@
 package describe
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
 	"github.com/rivo/uniseg"
+
+	"awndb/awn/source"
 )
 
 // ClockSlot is where a process keeps its variable now.
@@ -46,4 +49,18 @@ func columnWidths(rows [][]string) (widths []int) {
 		}
 	}
 	return widths
+}
+
+// PlaceOf returns where in a file the first cause of an error is, or the zero Span.
+func PlaceOf(err error) source.Span {
+	var at source.Span
+	if list, ok := errors.AsType[source.Errors](err); ok {
+		at = list[0].At
+	} else if one, ok := errors.AsType[*source.Error](err); ok {
+		at = one.At
+	}
+	if at.File == nil || at.File.Name == "" { // it is in what the user has typed
+		return source.Span{}
+	}
+	return at
 }

@@ -50,6 +50,18 @@ func Stop(s session.View, stop debug.Stop) string {
 	return s.Describe(stop)
 }
 
+// StopInFull is Stop, with all of the value that a watch sees.
+func StopInFull(s session.View, stop debug.Stop) string {
+	if stop.Watch == nil {
+		return Stop(s, stop)
+	}
+	v, err := s.Machine().Eval(stop.Watch, awn.Home{})
+	if err != nil {
+		return err.Error()
+	}
+	return Values(awn.Shown{Name: stop.Watch.Text, Value: v, Type: stop.Watch.Type})
+}
+
 // Watched gives an expression with its value, as in "A.sqn is 3".
 func Watched(s session.View, q *awn.Query) string {
 	v, err := s.Machine().Eval(q, awn.Home{})

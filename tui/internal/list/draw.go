@@ -1,6 +1,10 @@
 package list
 
-import "awndb/tui/internal/canvas"
+import (
+	"slices"
+
+	"awndb/tui/internal/canvas"
+)
 
 // gutter is the width of the column that has the cursor's sign.
 const gutter = 1
@@ -21,23 +25,33 @@ type Overflow struct {
 	Cut          bool // some line was too long
 }
 
-// A footer is the foot of a list for one place of the cursor, kept since it may be costly to make.
-type footer struct {
-	made   bool
-	cursor int
-	lines  []canvas.Line
+// A frame is what stays above and below the rows for one place of the cursor, kept since it may be costly to make.
+type frame struct {
+	made       bool
+	cursor     int
+	head, foot []canvas.Line
 }
 
-// Foot returns the lines below the rows. An empty list has none.
-func (w *Window) Foot() []canvas.Line {
+// framed returns the lines above and below the rows. An empty list has no foot.
+func (w *Window) framed() frame {
 	l := w.List()
-	if l.Foot == nil || l.Len == 0 {
-		return nil
+	if w.frame.made && w.frame.cursor == w.cursor {
+		return w.frame
 	}
-	if !w.foot.made || w.foot.cursor != w.cursor {
-		w.foot = footer{made: true, cursor: w.cursor, lines: l.Foot(w.cursor)}
+	w.frame = frame{made: true, cursor: w.cursor, head: l.Head}
+	if l.Top != nil {
+		w.frame.head = slices.Concat(l.Top(min(w.cursor, l.Len-1)), l.Head)
 	}
-	return w.foot.lines
+	if l.Foot != nil && l.Len > 0 {
+		w.frame.foot = l.Foot(w.cursor)
+	}
+	return w.frame
+}
+
+// Height returns the number of lines that it takes to show everything.
+func (w *Window) Height() int {
+	f := w.framed()
+	return len(f.head) + max(w.List().Len, 1) + len(f.foot)
 }
 
 // Draw fills a rectangle, which is as wide as the one that Resize was given.
@@ -49,8 +63,8 @@ func (w *Window) Draw(c *canvas.Canvas, r canvas.Rect, cursor Cursor) (over Over
 		}
 	}
 
-	head := clip(l.Head, r.H)
-	foot := clip(w.Foot(), r.H-len(head)-1) // that leaves room for one row
+	head := clip(w.framed().head, r.H)
+	foot := clip(w.framed().foot, r.H-len(head)-1) // that leaves room for one row
 	w.area = canvas.Rect{X: r.X, Y: r.Y + len(head), W: r.W, H: r.H - len(head) - len(foot)}
 	for i, line := range head {
 		put(r.Y+i, line)
@@ -61,7 +75,11 @@ func (w *Window) Draw(c *canvas.Canvas, r canvas.Rect, cursor Cursor) (over Over
 
 	w.scroll()
 	end := min(l.Len, w.top+w.area.H)
-	for i := w.top; i < end; i++ {
+	heading := w.heading()
+	for i, line := range heading {
+		put(w.area.Y+i, line)
+	}
+	for i := w.top + len(heading); i < end; i++ {
 		line := l.Row(i).Line
 		y := w.area.Y + i - w.top
 		if i == w.cursor && !l.Prose {
@@ -75,6 +93,28 @@ func (w *Window) Draw(c *canvas.Canvas, r canvas.Rect, cursor Cursor) (over Over
 	over.Above = w.top
 	over.Below = l.Len - end
 	return over
+}
+
+// heading returns the lines that take the place of the first rows in sight: the
+// heading of their part, once that has been scrolled away. It never covers the cursor.
+func (w *Window) heading() []canvas.Line {
+	l := w.List()
+	if w.top == 0 || w.top >= l.Len {
+		return nil
+	}
+	heading := l.Row(w.top).Heading
+	inSamePart := func(row int) bool {
+		other := l.Row(row).Heading
+		return len(other) > 0 && &other[0] == &heading[0]
+	}
+	if len(heading) == 0 || !inSamePart(w.top-1) { // then its own heading is in sight
+		return nil
+	}
+	covered := 0
+	for covered < len(heading) && w.top+covered < w.cursor && inSamePart(w.top+covered) {
+		covered++
+	}
+	return heading[:covered]
 }
 
 // clip returns as many lines as there is room for.
@@ -91,6 +131,7 @@ func (w *Window) scroll() {
 	}
 	w.top = canvas.Clamp(w.top, 0, w.list.Len-w.area.H)
 	w.homing = false
+	w.wanted = ""
 }
 
 // drawCursor marks the cells of the selected row, and returns its line as it is to be written there.

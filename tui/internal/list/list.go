@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"awndb/awn/source"
 	"awndb/tui/internal/canvas"
 )
 
@@ -24,6 +25,11 @@ const (
 	Remove           // x
 	Compare          // D
 	OtherView        // a
+	Trace            // H
+	Assign           // S
+	OneWay           // O
+	Unfold           // → in an overlay
+	Fold             // ← in an overlay
 	TypeValue        // = in a picker
 	Visit            // no key: the cursor has come to the row
 )
@@ -36,6 +42,14 @@ type Row struct {
 	Line canvas.Line
 	Full func() string // all that there is to it, if that is more than the line
 	Acts Acts
+	At   source.Span // the text of the model that it shows or is about, if any
+
+	// Name tells it from the other rows, and may be "". By it a mark points at the
+	// row, and the cursor finds it again when the list is laid out for another size.
+	Name string
+
+	// Heading is that of the part which the row is in. It stays in sight while the part does.
+	Heading []canvas.Line
 
 	// ID may be "". If it is not, the cursor stays on this row while there is one with that ID, and does not go home.
 	ID string
@@ -53,8 +67,11 @@ type List struct {
 
 	About string                         // goes with the window's name
 	Hints string                         // what the keys do here
+	Top   func(cursor int) []canvas.Line // stays above the head; may be nil. The cursor is -1 if there are no rows.
 	Head  []canvas.Line                  // stays above the rows
 	Foot  func(cursor int) []canvas.Line // stays below them; may be nil
+
+	Text func() string // all of it, if it is a text that is copied as one; may be nil
 
 	Filtered bool // it has applied the filter itself; otherwise the window does, to the text of each row
 	Prose    bool // it scrolls, with no cursor
@@ -83,6 +100,22 @@ func (l List) find(id string, was int) int {
 	return -1
 }
 
+// named returns the index of the row with a name, or else of the first that has it in its text, or -1.
+func (l List) named(name string) int {
+	const searched = 10_000
+	for _, matches := range []func(Row) bool{
+		func(r Row) bool { return r.Name == name },
+		func(r Row) bool { return strings.Contains(strings.Join(strings.Fields(r.Line.String()), " "), name) },
+	} {
+		for i := range min(l.Len, searched) {
+			if matches(l.Row(i)) {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
 // Where returns the list with only some of its rows. Its home is the last of those up to the old one.
 func (l List) Where(keep func(i int) bool) List {
 	var kept []int
@@ -98,6 +131,14 @@ func (l List) Where(keep func(i int) bool) List {
 	part.Home = max(0, upToHome-1)
 	part.Filtered = true
 	part.Row = func(i int) Row { return l.Row(kept[i]) }
+	if l.Top != nil {
+		part.Top = func(cursor int) []canvas.Line {
+			if cursor >= 0 {
+				cursor = kept[cursor]
+			}
+			return l.Top(cursor)
+		}
+	}
 	if l.Foot != nil {
 		part.Foot = func(cursor int) []canvas.Line { return l.Foot(kept[cursor]) }
 	}
@@ -139,6 +180,7 @@ type Look struct {
 	W, H    int
 	Wide    bool // the screen is, so its header and footer say more
 	Focused bool
+	Charset *canvas.Charset // for text that is to be wrapped or measured
 
 	Filter  Filter
 	Mode    int             // how often the user has asked for another view

@@ -7,10 +7,11 @@ type Window struct {
 	source func(Look) List
 	look   Look
 	list   *List // nil if it is out of date
-	foot   footer
+	frame  frame
 
 	cursor int
 	held   string      // the ID of the row to which the user has moved it
+	wanted string      // the name of the row to which it is to go
 	homing bool        // the cursor is to go to the list's home
 	top    int         // the first row in sight
 	left   int         // the first column in sight
@@ -29,7 +30,26 @@ func (w *Window) Stale() { w.list = nil }
 func (w *Window) Refresh() {
 	w.Stale()
 	w.homing = true
+	w.wanted = ""
 }
+
+// Select is Refresh, but sends the cursor to the row with a name or a text, if there is one.
+func (w *Window) Select(name string) {
+	w.Refresh()
+	w.held = ""
+	w.wanted = name
+}
+
+// relayout is Stale for a list whose rows may move up or down. The cursor stays with its row, if that has a name.
+func (w *Window) relayout() {
+	if w.list != nil && !w.homing {
+		w.wanted = w.Current().Name
+	}
+	w.Stale()
+}
+
+// SetCharset says which characters the terminal can show.
+func (w *Window) SetCharset(c *canvas.Charset) { w.look.Charset = c }
 
 // Resize says which rectangle the window is to fill, and whether the screen is wide.
 func (w *Window) Resize(r canvas.Rect, wide bool) {
@@ -37,14 +57,14 @@ func (w *Window) Resize(r canvas.Rect, wide bool) {
 	if width != w.look.W || r.H != w.look.H || wide != w.look.Wide {
 		w.look.W, w.look.H = width, r.H
 		w.look.Wide = wide
-		w.Stale()
+		w.relayout()
 	}
 }
 
 // SetFocused says whether the window has the focus.
 func (w *Window) SetFocused(focused bool) {
 	w.look.Focused = focused
-	w.Stale()
+	w.relayout()
 }
 
 // Filter returns what the user is looking for.
@@ -104,9 +124,14 @@ func (w *Window) List() *List {
 		w.cursor = l.Home
 		w.held = ""
 	}
+	if w.wanted != "" {
+		if wanted := l.named(w.wanted); wanted >= 0 {
+			w.cursor = wanted
+		}
+	}
 	w.cursor = canvas.Clamp(w.cursor, 0, l.Len-1)
 	w.list = &l
-	w.foot = footer{}
+	w.frame = frame{}
 	return w.list
 }
 
@@ -142,6 +167,7 @@ func (w *Window) Page() int { return max(1, w.area.H-1) }
 func (w *Window) Move(by int) {
 	l := w.List()
 	w.homing = false
+	w.wanted = ""
 	if !l.Prose {
 		w.cursor = canvas.Clamp(w.cursor+by, 0, l.Len-1)
 		w.held = w.Current().ID

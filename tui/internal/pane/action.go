@@ -46,21 +46,29 @@ type (
 	// ShowAll opens the row in full.
 	ShowAll struct{}
 
+	// Open opens an overlay, in place of the picker in which that was done.
+	Open struct{ Overlay Overlay }
+
+	// SetFilter replaces the filter.
+	SetFilter struct{ To string }
+
 	// Close closes the overlay.
 	Close struct{}
 )
 
-func (Run) IsAction()      {}
-func (Prepare) IsAction()  {}
-func (Ask) IsAction()      {}
-func (AskValue) IsAction() {}
-func (Take) IsAction()     {}
-func (Point) IsAction()    {}
-func (Select) IsAction()   {}
-func (Focus) IsAction()    {}
-func (Press) IsAction()    {}
-func (Toggle) IsAction()   {}
-func (NextMode) IsAction() {}
-func (Extend) IsAction()   {}
-func (ShowAll) IsAction()  {}
-func (Close) IsAction()    {}
+func (Run) IsAction()       {}
+func (Prepare) IsAction()   {}
+func (Ask) IsAction()       {}
+func (AskValue) IsAction()  {}
+func (Take) IsAction()      {}
+func (Point) IsAction()     {}
+func (Select) IsAction()    {}
+func (Focus) IsAction()     {}
+func (Press) IsAction()     {}
+func (Toggle) IsAction()    {}
+func (NextMode) IsAction()  {}
+func (Extend) IsAction()    {}
+func (ShowAll) IsAction()   {}
+func (Close) IsAction()     {}
+func (Open) IsAction()      {}
+func (SetFilter) IsAction() {}

@@ -12,7 +12,7 @@ import (
 func bases(s Scene, look list.Look) list.List {
 	l := list.List{
 		About:    s.Net.Nodes[s.Node],
-		Hints:    "o origin · v view · W watch · enter folds · / search · [ ] node · z zoom",
+		Hints:    "w why · o origin · v view · W watch · enter folds · J K node · z zoom",
 		Filtered: true,
 	}
 	var parts []list.List
@@ -24,7 +24,7 @@ func bases(s Scene, look list.Look) list.List {
 			empty = append(empty, set.variable.Name)
 			continue
 		}
-		heading, body := t.heading(), t.body()
+		heading, body := t.headingRows(), t.body()
 		if look.Filter != "" && !look.Filter.Matches(set.variable.Name+" "+set.variable.Title) {
 			body = body.Matching(look.Filter)
 			if body.Len == 0 {

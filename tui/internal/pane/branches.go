@@ -15,7 +15,7 @@ func branches(s Scene, _ list.Look) list.List {
 	l := list.List{
 		Len:   len(twigs),
 		Row:   func(i int) list.Row { return twigs[i].row(s) },
-		Hints: "enter goes there · D diff with here · m marks this state · x removes a mark",
+		Hints: "enter goes there · D diff at this time · m marks this state · x removes a mark",
 	}
 	for i, t := range twigs {
 		if t.branch == s.Session.Branch() {

@@ -13,15 +13,25 @@ type chart struct {
 	links      *awn.State // one with the links for which it was made
 	neighbours [][]int    // sorted
 	places     []plot.Point
+	uniform    bool // every link that is up has the metric 1
 }
 
 // charted returns the chart for the scene's links.
 func (s Scene) charted() *chart {
 	if s.chart.links == nil || !s.chart.links.SameLinks(s.Now) {
 		neighbours := neighbourLists(s.Net, s.Now)
-		*s.chart = chart{links: s.Now, neighbours: neighbours, places: plot.Embed(neighbours)}
+		*s.chart = chart{links: s.Now, neighbours: neighbours, places: plot.Embed(neighbours), uniform: s.allMetricsAreOne(neighbours)}
 	}
 	return s.chart
+}
+
+func (s Scene) allMetricsAreOne(neighbours [][]int) bool {
+	for from, near := range neighbours {
+		if slices.ContainsFunc(near, func(to int) bool { return s.metric(from, to) > 1 }) {
+			return false
+		}
+	}
+	return true
 }
 
 func neighbourLists(net *awn.Network, now *awn.State) [][]int {

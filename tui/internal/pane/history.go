@@ -1,6 +1,7 @@
 package pane
 
 import (
+	"fmt"
 	"strconv"
 
 	"awndb/awn"
@@ -24,7 +25,7 @@ const (
 func steps(s Scene, look list.Look) list.List {
 	b := s.Session.Branch()
 	l := list.List{
-		Hints: "enter goes there · a by node or by tick · D diff · / filter by node or line",
+		Hints: "enter goes there · w why · v in full · a by node or tick · D diff · / filter",
 		Acts:  list.Acts{list.OtherView: NextMode{}},
 	}
 	view := look.Mode % historyViews
@@ -98,7 +99,25 @@ func stepRow(s Scene, n, whereWidth int) list.Row {
 		}
 	}
 	line = append(line, stepText(s, n, whereWidth)...)
-	return stateRow(s, n, n == s.Session.Cursor(), line)
+	row := stateRow(s, n, n == s.Session.Cursor(), line)
+	if n > 0 {
+		row.Full = func() string { return stepInFull(s, n) }
+	}
+	return row
+}
+
+func stepInFull(s Scene, n int) string {
+	b := s.Session.Branch()
+	before, after, err := s.Session.Around(n)
+	if err != nil {
+		return err.Error()
+	}
+	step := b.Step(n)
+	title := fmt.Sprintf("step %d, time %d: %s", n, b.Time(n), describe.Step(s.Net, step))
+	if site := s.Net.Site(step.Move); site != nil {
+		title += "\n" + site.At.Phrase()
+	}
+	return title + "\n\n" + describe.EffectInFull(s.Net, step, before, after)
 }
 
 // leavesAfter reports whether a branch has state n in common with b, and goes on from there with a step of its own.
@@ -140,7 +159,14 @@ func stateRow(s Scene, n int, here bool, line canvas.Line) list.Row {
 	} else if n > s.Session.Cursor() {
 		line = line.In(canvas.Dim)
 	}
-	return list.Row{Line: append(canvas.Line{sign}, line...), Acts: onPlace(command.AtStep(n))}
+	row := list.Row{Line: append(canvas.Line{sign}, line...), Acts: onPlace(command.AtStep(n))}
+	if n > 0 {
+		row.Acts[list.Why] = Run{command.WhyStep{N: n}}
+		if site := s.Net.Site(s.Session.Branch().Move(n)); site != nil {
+			row.At = site.At
+		}
+	}
+	return row
 }
 
 // onPlace returns what the keys do on a row that stands for a state.

@@ -10,6 +10,7 @@ import (
 	"awndb/awn/debug"
 	"awndb/awn/history"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/describe"
 	"awndb/tui/internal/list"
 )
 
@@ -24,7 +25,7 @@ func messages(s Scene, look list.Look) list.List {
 	}
 	log := b.Messages(b.Len())
 	if chart.local {
-		l.About = "of " + s.Net.Nodes[s.Node]
+		l.About = fmt.Sprintf("of %s, %d hidden", s.Net.Nodes[s.Node], len(s.Net.Nodes)-len(chart.nodes))
 		passesBy := func(m history.Message) bool { return int(m.Node) != s.Node && !chart.receives(s.Node, m) }
 		log = slices.DeleteFunc(slices.Clone(log), passesBy)
 	}
@@ -107,7 +108,7 @@ func (c sequence) row(m history.Message, latest bool) list.Row {
 		if m.Kind == awn.Cast {
 			where += " to " + m.Dests.String()
 		}
-		return fmt.Sprintf("step %d, time %d: %s at %s\n%s", m.N, m.Time, m.Kind, where, unfold(m.Msg, ""))
+		return fmt.Sprintf("step %d, time %d: %s at %s\n%s", m.N, m.Time, m.Kind, where, describe.Message(c.scene.Net, m.Msg))
 	}
 	return row
 }
@@ -118,6 +119,8 @@ func messageText(m history.Message) string {
 		text = text[1 : len(text)-1]
 	}
 	switch {
+	case strings.HasPrefix(text, m.Kind.String()+"("): // the message has that name
+		return text
 	case m.Kind != awn.Cast:
 		return m.Kind.String() + " " + text
 	case m.Dests.IsEmpty():

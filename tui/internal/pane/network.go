@@ -1,7 +1,6 @@
 package pane
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -9,67 +8,128 @@ import (
 	"awndb/awn"
 	"awndb/awn/source"
 	"awndb/tui/internal/canvas"
-	"awndb/tui/internal/command"
 	"awndb/tui/internal/describe"
 	"awndb/tui/internal/list"
 	"awndb/tui/internal/plot"
 )
 
-// network draws the topology, and lists the other nodes as the selected one's views have them.
+// network draws the topology above the selected node's route table. While it has
+// the focus, the drawing and the foot have the path of the route that is selected.
 func network(s Scene, look list.Look) list.List {
 	sight := describe.See(s.Session, s.Node, awn.RoutesView, awn.MarkView, awn.LabelView)
-	l := list.List{Head: networkHead(s, sight, look), Hints: "enter selects the node · x cuts or joins its link"}
+	table := newRouteTable(s, sight, look)
+	l := list.List{Hints: "enter selects the node · x cuts or joins its link · O one way"}
 	if s.Net.View(awn.RoutesView) != nil {
-		l.Hints = "enter selects · w follows the route · o its origin · x cuts or joins the link"
+		l.Hints = "↑↓ draws a route · w why · o its origin · enter selects · x cuts · O one way"
+	}
+	if len(table.others) > 0 {
+		l.Head = []canvas.Line{table.heads()}
 	}
 
 	var failures []list.Row
 	for _, f := range sight.Faults {
 		line := canvas.Line{canvas.Bad.Of("✗ " + source.Cause(f.Err))}
-		failures = append(failures, list.Row{Line: line, Full: f.Err.Error, Acts: list.Acts{list.Choose: ShowAll{}}})
+		failures = append(failures, list.Row{Line: line, Full: f.Err.Error, At: describe.PlaceOf(f.Err), Acts: list.Acts{list.Choose: ShowAll{}}})
 	}
-	others := s.charted().othersOf(s.Node)
-	return l.Joining([]list.List{
-		list.List{}.Of(failures...),
-		{Len: len(others), Row: func(i int) list.Row { return nodeRow(s, sight, others[i]) }},
-	})
+	m := networkMap{Scene: s, sight: sight, look: look}
+	destination := func(cursor int) int {
+		if cursor < len(failures) || !look.Focused {
+			return noNode
+		}
+		return table.others[cursor-len(failures)]
+	}
+	l.Top = func(cursor int) []canvas.Line { return m.drawing(destination(cursor), len(table.others)) }
+	l.Foot = func(cursor int) []canvas.Line { return m.paths(destination(cursor)) }
+	return l.Joining([]list.List{list.List{}.Of(failures...), {Len: len(table.others), Row: table.row}})
 }
 
-// networkHead returns the drawing, with the selected node's labels below it.
-func networkHead(s Scene, sight describe.Sight, look list.Look) []canvas.Line {
+const noNode = -1
+
+// A networkMap draws the network as the selected node sees it.
+type networkMap struct {
+	Scene
+	sight describe.Sight
+	look  list.Look
+}
+
+// journey follows the route to a node. It is not ok if that is noNode, or the model has no routes to follow.
+func (m networkMap) journey(to int) (j awn.Journey, ok bool) {
+	if to == noNode {
+		return j, false
+	}
+	j, err := m.Session.Machine().Follow(m.Node, to)
+	return j, err == nil
+}
+
+func (m networkMap) picture(names []string) *plot.Picture {
+	return &plot.Picture{
+		Neighbours: m.charted().neighbours,
+		Places:     m.charted().places,
+		Uniform:    m.charted().uniform,
+		Selected:   m.Node,
+		Metric:     m.metric,
+		Sending:    m.isSending,
+		Name:       func(node int) canvas.Span { return canvas.Bold.Of(names[node]).On(m.selects(node)) },
+	}
+}
+
+// drawing returns the map with the path to a node, and the selected node's labels below it. It leaves room for some rows.
+func (m networkMap) drawing(to, rows int) []canvas.Line {
 	const tall = 9 // a pane with that many lines keeps a third of them for its rows
-	room := look.H
+	room := m.look.H
 	switch {
-	case look.H >= tall:
-		room -= look.H / 3
-	case look.Focused || sight.Faults != nil:
-		room--
+	case m.look.H >= tall:
+		room -= 1 + min(rows, m.look.H/3) + m.footLines()
+	case m.look.Focused || m.sight.Faults != nil:
+		room -= 2
 	}
 	var caption []canvas.Line
-	if sight.Labels != nil && room > 1 {
-		caption = []canvas.Line{{canvas.Accent.F("%s ", s.Net.Nodes[s.Node]), canvas.Plain.Of(labelText(sight))}}
+	if m.sight.Labels != nil && room > 1 {
+		caption = []canvas.Line{{canvas.Accent.F("%s ", m.Net.Nodes[m.Node]), canvas.Plain.Of(labelText(m.sight))}}
 	}
 
-	names := drawnNames(s, look.W)
-	picture := plot.Picture{
-		Neighbours: s.charted().neighbours,
-		Places:     s.charted().places,
-		Selected:   s.Node,
-		Chosen:     slices.Collect(maps.Keys(sight.Marks)),
-		Metric:     s.metric,
-		Sending:    s.isSending,
-		Name:       func(node int) canvas.Span { return canvas.Bold.Of(names[node]).On(s.selects(node)) },
+	picture := m.picture(drawnNames(m.Scene, m.look))
+	if j, ok := m.journey(to); ok {
+		picture.Path, picture.Best = j.Path, j.Best
+	} else {
+		picture.Chosen = slices.Collect(maps.Keys(m.sight.Marks))
 	}
-	head := append(picture.Draw(look.W, room-len(caption)), caption...)
-	if len(head)+3 < look.H {
-		head = append(head, nil) // a blank line above the rows
+	lines := append(picture.Draw(m.look.W, room-len(caption)), caption...)
+	if len(lines)+1+rows+m.footLines() < m.look.H {
+		lines = append(lines, nil) // a blank line above the table
 	}
-	return head
+	return lines
+}
+
+// footLines is the room that the drawing leaves for the paths, so that it does not jump as the cursor moves.
+func (m networkMap) footLines() int {
+	if !m.look.Focused || m.Net.View(awn.RoutesView) == nil {
+		return 0
+	}
+	return 2
+}
+
+// paths spells out the route to a node, and the best path if that is another.
+func (m networkMap) paths(to int) []canvas.Line {
+	j, ok := m.journey(to)
+	if !ok {
+		return nil
+	}
+	picture := m.picture(m.Net.Nodes)
+	spell := func(label string, path []int, about string) []canvas.Line {
+		line := slices.Concat(canvas.Line{canvas.Dim.Of(label + " ")}, picture.Chain(path, label == "best"), canvas.Line{canvas.Plain.Of("  " + about)})
+		return m.look.Charset.Line(line).Wrap(m.look.W, "     ")
+	}
+	lines := spell("path", j.Path, describe.Ending(m.Net, j, to))
+	if j.Best != nil && !describe.IsBest(j) {
+		lines = append(lines, spell("best", j.Best, describe.BestCost(m.Net, j))...)
+	}
+	return lines
 }
 
 // drawnNames returns what the drawing calls the nodes: "A:3" for A with 3 as
 // its first label or, where the whole network would then not fit, only "A".
-func drawnNames(s Scene, width int) []string {
+func drawnNames(s Scene, look list.Look) []string {
 	view := s.Net.View(awn.LabelView)
 	if view == nil {
 		return s.Net.Nodes
@@ -79,13 +139,13 @@ func drawnNames(s Scene, width int) []string {
 		columns = max(columns, place.X+1)
 	}
 	const around = 3 // cells: the parentheses, and a link to the next column
-	longest := (width+1)/columns - around
+	longest := (look.W+1)/columns - around
 
 	names := slices.Clone(s.Net.Nodes)
 	for node := range names {
 		label, err := s.Session.Machine().See(view, node)
 		if err == nil && label.Defined() { // the node's row has any error
-			names[node] += ":" + describe.Cell(label)
+			names[node] += ":" + look.Charset.Spell(describe.Cell(label))
 		}
 		if canvas.Width(names[node]) > longest {
 			return s.Net.Nodes
@@ -100,91 +160,6 @@ func labelText(sight describe.Sight) string {
 		texts = append(texts, label.String())
 	}
 	return strings.Join(texts, ", ")
-}
-
-// nodeRow says how the selected node, whose sight is given, stands to another, and how that one is labelled.
-func nodeRow(s Scene, sight describe.Sight, node int) list.Row {
-	row := list.Row{
-		ID:   fmt.Sprint(s.Node, " to ", node),
-		Acts: list.Acts{list.Choose: Select{node}, list.Remove: Run{command.Relink(s.Net, awn.Connect, s.Selected(), s.node(node), false)}},
-	}
-	var relation canvas.Line
-	routes := sight.RoutesTo(node)
-	hasRoutes := s.Net.View(awn.RoutesView) != nil
-	if hasRoutes {
-		relation = append(relation, routeText(s, routes, sight.Fails(awn.RoutesView)))
-		row.Acts[list.Why] = Run{command.Route{From: s.Selected(), To: s.node(node)}}
-	}
-	if len(routes) > 0 {
-		row.Acts[list.Origin] = Prepare(func() (command.Command, error) {
-			return command.OriginOfRoute(s.Session, s.Node, routes[0])
-		})
-	}
-	if marks := sight.Marks[node]; marks != nil {
-		relation = append(relation, canvas.Good.Of(strings.Join(marks, " ")))
-	}
-	if there, back := s.metric(s.Node, node), s.metric(node, s.Node); there > 0 || back > 0 {
-		relation = append(relation, canvas.Dim.Of(linkText(there, back)))
-		row.Acts[list.Remove] = Run{command.Relink(s.Net, awn.Disconnect, s.Selected(), s.node(node), false)}
-	}
-
-	name := canvas.Bold.Of(s.Net.Nodes[node])
-	row.Line = canvas.Line{name}
-	for _, span := range byWeight(relation, labelsOf(s, node), hasRoutes) {
-		span.Text = " " + span.Text
-		row.Line = append(row.Line, span)
-	}
-	return row
-}
-
-// byWeight joins a node's relation to the selected one and its own labels. What matters more
-// comes first, where a narrow pane still shows it: the relation if it has a route, else the labels.
-func byWeight(relation, labels canvas.Line, hasRoutes bool) canvas.Line {
-	switch {
-	case labels == nil || relation == nil:
-		return slices.Concat(labels, relation)
-	case hasRoutes:
-		return slices.Concat(relation, canvas.Line{canvas.Dim.Of("· its")}, labels)
-	}
-	return slices.Concat(labels, canvas.Line{canvas.Dim.Of("·")}, relation)
-}
-
-// labelsOf returns a node's labels, with a ? for each that fails. The cause shows when that node is selected.
-func labelsOf(s Scene, node int) (labels canvas.Line) {
-	own := describe.See(s.Session, node, awn.LabelView)
-	if own.Labels != nil {
-		labels = append(labels, canvas.Plain.Of(labelText(own)))
-	}
-	for _, f := range own.Faults {
-		labels = append(labels, canvas.Bad.F("%s ?", f.View.Name))
-	}
-	return labels
-}
-
-func routeText(s Scene, routes []describe.Route, unknown bool) canvas.Span {
-	switch {
-	case unknown:
-		return canvas.Bad.Of("route ?")
-	case len(routes) == 0:
-		return canvas.Dim.Of("no route")
-	}
-	var texts []string
-	for _, r := range routes {
-		texts = append(texts, fmt.Sprintf("via %s, %s", s.Net.Nodes[r.Next], r.Cost))
-	}
-	return canvas.Plain.Of(strings.Join(texts, " or "))
-}
-
-func linkText(there, back int64) string {
-	switch {
-	case there == 0:
-		return fmt.Sprint("link ← ", back)
-	case back == 0:
-		return fmt.Sprint("link → ", there)
-	case there == back:
-		return fmt.Sprint("link ", there)
-	}
-	return fmt.Sprintf("link %d/%d", there, back)
 }
 
 // metric returns the metric of a link that is up, or 0.

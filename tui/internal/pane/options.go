@@ -3,6 +3,7 @@ package pane
 import (
 	"fmt"
 	"maps"
+	"slices"
 
 	"awndb/awn"
 	"awndb/awn/debug"
@@ -20,7 +21,8 @@ func Options(s Scene, transition int) Overlay {
 		transition: command.Transition(transition + 1),
 		move:       move,
 		vars:       s.Net.Binds(move),
-		ahead:      pickAhead(s, move),
+		taken:      slices.DeleteFunc(onwards(s), func(o onward) bool { return o.Move != move }),
+		common:     commonGround(s, move),
 		last:       describe.Page{More: true},
 	}
 	title := fmt.Sprintf("%s: choose %s", describe.Move(s.Net, move), debug.Names(p.vars))
@@ -32,20 +34,30 @@ type optionPicker struct {
 	transition command.Transition
 	move       awn.Move
 	vars       []*awn.Var
-	ahead      value.Value // see pickAhead
+	taken      []onward // the picks that have been made here
+	common     []string // what the options have in common
 
 	options []describe.Option
 	last    describe.Page // that was fetched
 	refusal error         // to give the one after that
 }
 
-// pickAhead returns the pick with which this branch takes a move next, or no value if it does not.
-func pickAhead(s Scene, move awn.Move) value.Value {
-	b, next := s.Session.Branch(), s.Session.Cursor()+1
-	if s.Session.AtEnd() || b.Move(next) != move {
-		return value.Value{}
+// commonGround returns the first few things that the options of a guard have in common.
+func commonGround(s Scene, move awn.Move) (sentences []string) {
+	const few = 3
+	if move.Kind != awn.Guard {
+		return nil
 	}
-	return b.Step(next).Pick
+	choices, _ := s.Session.Machine().ExplainChoice(move.Home(), s.Net.Site(move)) // fetch meets any error too
+	for _, choice := range choices {
+		for _, part := range choice.Parts {
+			sentences = append(sentences, part.Text)
+		}
+	}
+	if more := len(sentences) - few; more > 0 {
+		return append(sentences[:few], fmt.Sprintf("…%d more; w on the transition says all", more))
+	}
+	return sentences
 }
 
 // fetch sees to it that there are some number of options, or all.
@@ -66,10 +78,18 @@ func (p *optionPicker) rows(s Scene, look list.Look) list.List {
 	if look.Filter != "" {
 		p.fetch(s, searched)
 	}
+	home := 0
+	if len(p.taken) > 0 && p.taken[0].current {
+		for p.indexOf(s, p.taken[0]) < 0 && p.last.More && len(p.options) < searched {
+			p.fetch(s, len(p.options)+1)
+		}
+		home = p.indexOf(s, p.taken[0])
+	}
 	l := list.List{
 		Len:   len(p.options),
 		Row:   func(i int) list.Row { return p.row(s, i) },
-		Head:  p.head(s, look.W),
+		Home:  home,
+		Head:  p.head(s, look),
 		Hints: "enter takes it · = or a digit types a value · tab shows all · letters filter",
 	}
 	if len(p.vars) > 0 {
@@ -94,15 +114,23 @@ func (p *optionPicker) askValue(s Scene) AskValue {
 }
 
 // head says what is being picked, and what will come of it.
-func (p *optionPicker) head(s Scene, width int) (lines []canvas.Line) {
-	say := func(style canvas.Style, text string) { lines = append(lines, wrapped(style, text, width)...) }
+func (p *optionPicker) head(s Scene, look list.Look) (lines []canvas.Line) {
+	say := func(style canvas.Style, text string) { lines = append(lines, wrapped(style, text, look)...) }
 	if site := s.Net.Site(p.move); site != nil {
 		say(canvas.Dim, site.At.Phrase())
 	} else {
 		say(canvas.Dim, "A delayed sender takes one more tick. = takes a set such as {A, B}.")
 	}
-	if p.ahead.Defined() {
-		say(canvas.Changed, "This branch goes on with "+debug.Gist(p.ahead)+"; another pick starts a new one.")
+	for _, sentence := range p.common {
+		say(canvas.Plain, sentence)
+	}
+	for _, taken := range p.taken {
+		if taken.Pick.Defined() && p.indexOf(s, taken) < 0 {
+			say(canvas.Changed, fmt.Sprintf("%s is taken %s.", debug.Gist(taken.Pick), taken.where()))
+		}
+	}
+	if len(p.taken) > 0 {
+		say(canvas.Changed, "A pick that has not been taken starts a new branch.")
 	}
 	if p.last.Ignored {
 		say(canvas.Changed, "The model will ignore this pick: every option has the same effect.")
@@ -121,8 +149,10 @@ func (p *optionPicker) row(s Scene, i int) list.Row {
 	} else if i == 0 && s.Net.Open(p.move) {
 		line = append(line, canvas.Good.Of("  the default"))
 	}
-	if p.isAhead(s, o) {
-		line = append(line, canvas.Changed.Of("  on this branch"))
+	for _, taken := range p.taken {
+		if isOption(s, taken, o) { // before the text, which may be cut short
+			line = slices.Insert(line, 1, canvas.Changed.F("taken %s: ", taken.where()))
+		}
 	}
 
 	acts := list.Acts{list.Choose: Run{command.Take{Transition: p.transition, Option: o.K}}}
@@ -131,18 +161,18 @@ func (p *optionPicker) row(s Scene, i int) list.Row {
 	}
 	full := func() (text string) {
 		for _, v := range p.vars {
-			text += v.Name + " = " + unfold(o.Bind[v.Name], "") + "\n"
+			text += v.Name + " = " + describe.Value(o.Bind[v.Name], v.Type) + "\n"
 		}
 		return text
 	}
 	return list.Row{Line: line, Acts: acts, Full: full}
 }
 
-// isAhead reports whether this branch goes on with an option.
-func (p *optionPicker) isAhead(s Scene, o describe.Option) bool {
-	if !p.ahead.Defined() {
-		return false
-	}
-	bound := s.Net.Bindings(awn.Step{Move: p.move, Pick: p.ahead})
-	return maps.EqualFunc(o.Bind, bound, value.Equal)
+// indexOf returns the place of a step's pick among the options that have been fetched, or -1.
+func (p *optionPicker) indexOf(s Scene, taken onward) int {
+	return slices.IndexFunc(p.options, func(o describe.Option) bool { return isOption(s, taken, o) })
+}
+
+func isOption(s Scene, taken onward, o describe.Option) bool {
+	return maps.EqualFunc(o.Bind, s.Net.Bindings(taken.Step), value.Equal)
 }

@@ -19,6 +19,7 @@ type Pane struct {
 
 // The names of the panes to which other parts of the screen lead.
 const (
+	Source      = "Source"
 	Branches    = "Branches"
 	Breakpoints = "Breakpoints"
 )
@@ -30,8 +31,8 @@ func Table() []Pane {
 		Shows: "What is enabled; after ⇒, what the selected one would do",
 		Enter: "takes it, or opens its options",
 	}, {
-		Name: "Source", Key: "2", Place: Code, Follows: TheTransition, Rows: sourceLines,
-		Shows: "The process with its line numbers: ▶ enabled, ✗ false, ▷ waiting for a partner, ● breakpoint",
+		Name: Source, Key: "2", Place: Code, Follows: TheTransition, Rows: sourceLines,
+		Shows: "The process with its line numbers: ▶ enabled, ✗ false, ▷ waiting for a partner, ● breakpoint, `3×` how often passed",
 		Enter: "takes the line, or says why not",
 	}, {
 		Name: "Information bases", Short: "Bases", Key: "3", Place: Tables, Rows: bases,
@@ -47,7 +48,7 @@ func Table() []Pane {
 		Enter: "unfolds a message",
 	}, {
 		Name: "Network", Key: "6", Place: Map, Rows: network,
-		Shows: "The topology; then each other node, with the route and the link to it, and its own labels",
+		Shows: "The topology, and the route table; the selected route is drawn beside the best path",
 		Enter: "selects that node",
 	}, {
 		Name: "History", Key: "7", Place: Past, Rows: steps,
@@ -98,5 +99,6 @@ const (
 type Overlay struct {
 	Title  string
 	Picker bool // letters filter its rows
+	Paths  bool // so does a slash, from the start
 	Rows   func(Scene, list.Look) list.List
 }

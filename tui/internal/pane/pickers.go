@@ -18,6 +18,7 @@ func Origin(title string, reply command.Origin) Overlay {
 		rows = append(rows, list.Row{
 			Line: canvas.Line{canvas.Plain.Of(text)},
 			Acts: list.Acts{list.Choose: Run{command.Goto{Place: command.AtStep(steps[i])}}},
+			Full: func() string { return reply.InFull(i) },
 		})
 	}
 	return Overlay{Title: title, Picker: true, Rows: func(Scene, list.Look) list.List {

@@ -9,6 +9,7 @@ import (
 	"awndb/awn/debug"
 	"awndb/awn/value"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/describe"
 	"awndb/tui/internal/list"
 )
 
@@ -28,7 +29,7 @@ func queues(s Scene, look list.Look) list.List {
 	}
 	l := list.List{
 		About: s.Net.Nodes[s.Node],
-		Hints: "enter unfolds a message · o origin · v view · [ ] node · z zoom",
+		Hints: "enter unfolds a message · o origin · v view · J K node · z zoom",
 		Home:  q.newest,
 	}
 	if q.rows == nil {
@@ -42,7 +43,8 @@ type queueRows struct {
 	scene    Scene
 	unfolded map[string]bool
 	rows     []list.Row
-	newest   int // the row of the last item that has been added to a queue
+	heading  []canvas.Line // of the queue that is being added
+	newest   int           // the row of the last item that has been added to a queue
 }
 
 func (q *queueRows) addSending(sending *awn.Sending) {
@@ -52,8 +54,10 @@ func (q *queueRows) addSending(sending *awn.Sending) {
 		when = fmt.Sprintf("%d to %d ticks left", sending.Left, sending.Left+sending.Extra)
 	}
 	line := canvas.Line{canvas.Changed.Of("in the air"), canvas.Plain.F(" to %s, %s", to.Brief(200), when)}
-	q.rows = append(q.rows, list.Row{Line: line})
-	q.addItem(canvas.Plain.Of("  "), sending.Msg, debug.Gist(sending.Msg), nil)
+	q.heading = []canvas.Line{line}
+	q.rows = append(q.rows, list.Row{Line: line, Heading: q.heading})
+	packet := awn.Shown{Value: sending.Msg, Type: describe.TypeOf(q.scene.Net, sending.Msg)}
+	q.addItem(canvas.Plain.Of("  "), packet, debug.Gist(sending.Msg), nil)
 }
 
 func (q *queueRows) addQueue(proc int, v *awn.Var) {
@@ -68,8 +72,10 @@ func (q *queueRows) addQueue(proc int, v *awn.Var) {
 	if gone := len(old.Parts()) - length; gone > 0 {
 		heading = append(heading, canvas.Changed.F("  −%d", gone))
 	}
-	acts := onVariable(q.scene, v, nil)
-	q.rows = append(q.rows, list.Row{Line: heading, Acts: acts, Full: func() string { return unfold(now, "") }})
+	acts := onVariable(q.scene, v, ShowAll{})
+	q.heading = []canvas.Line{heading}
+	full := func() string { return describe.Value(now, v.Type) }
+	q.rows = append(q.rows, list.Row{Name: v.Name, Line: heading, Heading: q.heading, Acts: acts, Full: full})
 
 	items := now.Elems()[:min(length, most)]
 	texts := debug.Contrast(items...)
@@ -79,28 +85,34 @@ func (q *queueRows) addQueue(proc int, v *awn.Var) {
 			sign = canvas.Good.Of("+ ")
 			q.newest = len(q.rows)
 		}
-		q.addItem(sign, item, texts[i], acts[list.Origin])
+		q.addItem(sign, awn.Shown{Value: item, Type: v.Type.Elem()}, texts[i], acts[list.Origin])
 	}
 	if length > most {
-		q.rows = append(q.rows, list.Note(fmt.Sprintf("  …%d more", length-most)))
+		q.rows = append(q.rows, list.Row{Line: canvas.Line{canvas.Dim.F("  …%d more", length-most)}, Full: full, Acts: acts})
 	}
 }
 
 // addItem adds a row for a message, and one for each of its parts if it is unfolded.
-func (q *queueRows) addItem(sign canvas.Span, item value.Value, text string, origin canvas.Action) {
-	id := fmt.Sprint(item.Hash())
+func (q *queueRows) addItem(sign canvas.Span, item awn.Shown, text string, origin canvas.Action) {
+	id := fmt.Sprint(item.Value.Hash())
 	row := list.Row{
-		Line: canvas.Line{sign, sign.Style.Of(text)},
-		Full: func() string { return unfold(item, "") },
-		Acts: list.Acts{list.Choose: Toggle{id}, list.Origin: origin},
+		Line:    canvas.Line{sign, sign.Style.Of(text)},
+		Heading: q.heading,
+		Full:    func() string { return describe.Value(item.Value, item.Type) },
+		Acts:    list.Acts{list.Choose: Toggle{id}, list.Origin: origin},
 	}
 	q.rows = append(q.rows, row)
 	if !q.unfolded[id] {
 		return
 	}
-	parts := strings.Split(unfold(item, "  "), "\n")[1:] // the first line only names it
-	for _, part := range parts {
-		row.Line = canvas.Line{canvas.Plain.Of(part)}
+	const width = 40
+	lines := strings.Split(debug.Unfold(item.Value, item.Type, width), "\n")
+	indent := "    "
+	if len(lines) > 1 { // the first only names it
+		lines, indent = lines[1:], "  "
+	}
+	for _, line := range lines {
+		row.Line = canvas.Line{canvas.Plain.Of(indent + line)}
 		q.rows = append(q.rows, row)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"awndb/awn"
+	"awndb/awn/history"
 	"awndb/awn/types"
 	"awndb/awn/value"
 	"awndb/tui/internal/command"
@@ -15,6 +16,7 @@ type Scene struct {
 	Session session.View
 	Net     *awn.Network
 
+	Spot   Spot // of the cursor
 	Now    *awn.State
 	Before *awn.State // what differs from it is marked; at first it is the state before the last step
 	Moves  []awn.Move // those that are enabled
@@ -24,16 +26,30 @@ type Scene struct {
 	Process    awn.Home // the one whose text is on show
 	Transition int      // the selected one, as an index of Moves
 
-	chart *chart // shared by all scenes of a session
+	// These are shared by all scenes of a session.
+	chart   *chart
+	library *library
+}
+
+// A Spot is a state of the history.
+type Spot struct {
+	Branch *history.Branch
+	Step   int
+}
+
+// LeadsTo reports whether the steps to another state pass through this one.
+func (p Spot) LeadsTo(other Spot) bool {
+	return p.Step <= other.Step && other.Branch.Owner(p.Step) == p.Branch.Owner(p.Step)
 }
 
 // NewScene returns the scene of a session that has just been opened.
 func NewScene(s session.View) Scene {
-	return Scene{Session: s, Net: s.Net, chart: &chart{}}.Again()
+	return Scene{Session: s, Net: s.Net, chart: &chart{}, library: &library{net: s.Net}}.Again()
 }
 
 // Again returns the scene of the session as it is now, with the same selection.
 func (s Scene) Again() Scene {
+	s.Spot = Spot{s.Session.Branch(), s.Session.Cursor()}
 	s.Now = s.Session.Now()
 	s.Moves, s.Err = s.Session.Machine().Enabled(nil)
 	before, err := s.Session.State(s.Session.Branch(), max(0, s.Session.Cursor()-1))

@@ -11,6 +11,7 @@ import (
 	"awndb/tui/internal/command"
 	"awndb/tui/internal/describe"
 	"awndb/tui/internal/list"
+	"awndb/tui/internal/session"
 )
 
 // Below these widths, the Source pane saves room on indentation, and then on comments too.
@@ -26,17 +27,20 @@ func sourceLines(s Scene, look list.Look) list.List {
 	process := all[(slices.Index(all, running)+look.Mode)%len(all)]
 	l := list.List{
 		About: process.Name,
-		Hints: "▶ enabled ✗ false ▷ waits · enter takes · w why · b break · a next process",
+		Hints: "enter takes · w why · i definition · b break · E edit · a next process",
 		Acts:  list.Acts{list.OtherView: NextMode{}},
 	}
 	if process == running {
 		l.About = fmt.Sprintf("%s in %s", s.Net.Nodes[s.Process.Node], process.Name)
 	}
 
-	m := newMargin(s)
+	m := newMargin(s, look)
+	if m.coverage == nil && look.Focused {
+		l.Hints += " · % counts"
+	}
 	var rows []list.Row
 	l.Home = -1
-	for _, text := range describe.Source(process)[headerLines(process):] {
+	for i, text := range describe.Source(process)[headerLines(process):] {
 		if look.W < narrowCode && text.Number == 0 && !hasCode(text.Text) {
 			continue
 		}
@@ -46,9 +50,24 @@ func sourceLines(s Scene, look list.Look) list.List {
 		if selected || signed && l.Home < 0 {
 			l.Home = len(rows)
 		}
-		rows = append(rows, list.Row{Line: m.draw(line, tighten(text.Text, look.W)), Acts: m.acts(s, line)})
+		code := describe.NewCodeLine(process.At.File, process.At.Line()+headerLines(process)+i)
+		rows = append(rows, list.Row{
+			Name: lineName(line, code),
+			Line: m.draw(s, line, code, look.W),
+			Full: func() string { return code.Code.Text() },
+			At:   code.Code,
+			Acts: m.acts(s, line),
+		})
 	}
 	return l.Of(rows...)
+}
+
+// lineName is PROCESS:LINE or, for a line without a number, its place in the file.
+func lineName(line debug.Line, code describe.CodeLine) string {
+	if line.Number == 0 {
+		return fmt.Sprint("line ", code.Code.Line())
+	}
+	return line.String()
 }
 
 // A margin is what the Source pane has to say about the lines of a process on a node.
@@ -56,10 +75,28 @@ type margin struct {
 	signs map[debug.Line]canvas.Span // of the lines at which it stands
 	moves map[debug.Line][]int       // the enabled transitions that start at each
 	stops map[debug.Line]bool        // the enabled breakpoints
+
+	coverage *session.Coverage // nil if the counts are not shown
 }
 
-func newMargin(s Scene) margin {
-	m := margin{map[debug.Line]canvas.Span{}, map[debug.Line][]int{}, map[debug.Line]bool{}}
+// coverageFor returns the counts if there is room for them, and they take little work. After a long run, % makes them.
+func coverageFor(s Scene, look list.Look) *session.Coverage {
+	const (
+		narrowest = 50
+		aside     = 2_000 // steps to replay for a pane without the focus
+		inFocus   = 50_000
+	)
+	switch {
+	case look.W < narrowest:
+		return nil
+	case look.Focused:
+		return s.Session.QuickCoverage(inFocus)
+	}
+	return s.Session.QuickCoverage(aside)
+}
+
+func newMargin(s Scene, look list.Look) margin {
+	m := margin{map[debug.Line]canvas.Span{}, map[debug.Line][]int{}, map[debug.Line]bool{}, coverageFor(s, look)}
 	proc := s.Now.Proc(s.Process.Node, s.Process.Proc)
 	ready := s.ready(s.Process)
 	for _, site := range proc.At.Alternatives() {
@@ -87,7 +124,7 @@ func newMargin(s Scene) margin {
 }
 
 // draw returns a line's text with its margin.
-func (m margin) draw(line debug.Line, text string) canvas.Line {
+func (m margin) draw(s Scene, line debug.Line, code describe.CodeLine, width int) canvas.Line {
 	stop := canvas.Bad.Of(" ")
 	if m.stops[line] {
 		stop.Text = "●"
@@ -100,12 +137,26 @@ func (m margin) draw(line debug.Line, text string) canvas.Line {
 	if m.moves[line] != nil {
 		style = canvas.Bold
 	}
-	code, comment, commented := strings.Cut(text, "--")
-	drawn := canvas.Line{stop, sign, canvas.Dim.F("%3.d ", line.Number), style.Of(code)}
-	if commented {
-		drawn = append(drawn, canvas.Dim.Of("--"+comment))
+	indent := strings.Repeat(" ", tighten(code.Indent, width))
+	margin := canvas.Line{m.count(line), stop, sign, canvas.Dim.F("%3.d %s", line.Number, indent)}
+	return append(margin, s.library.highlight(code.Code, style)...)
+}
+
+// count says how often a line has been passed, in five cells, unless no line does.
+func (m margin) count(line debug.Line) canvas.Span {
+	if m.coverage == nil {
+		return canvas.Span{}
 	}
-	return drawn
+	count, counted := m.coverage.Count(line)
+	switch {
+	case !counted:
+		return canvas.Dim.Of("     ")
+	case count >= 1e6:
+		return canvas.Dim.F("%3dM×", count/1e6)
+	case count >= 1e4:
+		return canvas.Dim.F("%3dk×", count/1e3)
+	}
+	return canvas.Dim.F("%4d×", count)
 }
 
 // acts returns what the keys do on a line. Enter takes it if that can be done, and otherwise says why not.
@@ -158,15 +209,14 @@ func hasCode(line string) bool {
 }
 
 // tighten narrows a line's indentation where room is short.
-func tighten(line string, width int) string {
+func tighten(indent, width int) int {
 	const bodyIndent = 4
-	code := strings.TrimLeft(line, " ")
-	indent := max(0, len(line)-len(code)-bodyIndent)
+	indent = max(0, indent-bodyIndent)
 	if width < roomyCode {
 		indent /= 2
 	}
 	if width < narrowCode {
 		indent /= 2
 	}
-	return strings.Repeat(" ", indent) + code
+	return indent
 }

@@ -18,6 +18,7 @@ func stops(s Scene, _ list.Look) list.List {
 		id := command.StopID(stop.ID)
 		rows = append(rows, list.Row{
 			Line: canvas.Line{sign, canvas.Plain.F("%d %s", stop.ID, describe.Stop(s.Session, stop))},
+			Full: func() string { return describe.StopInFull(s.Session, stop) },
 			Acts: list.Acts{
 				list.Choose: Run{command.Enable{ID: id, On: stop.Disabled}},
 				list.Remove: Run{command.Delete{ID: id}},

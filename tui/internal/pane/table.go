@@ -23,36 +23,40 @@ type table struct {
 	size  int
 	width int
 
-	folded  bool        // it shows only the rows that have changed
+	charset *canvas.Charset
+	hidden  int // the rows that it leaves out
+	heading []canvas.Line
 	compact bool        // its name stands before the heads of its columns, not on a line of its own
 	lead    int         // the cells before the first column
 	rows    []debug.Row // Old and New are the same where the last step left it alone
 
 	computed []awn.Column // shown after the first field
 	columns  columns
+	types    []*types.Type // of the columns; nil for a computed one
 }
 
 // newTable returns nil for a set that is empty, and was before.
 func newTable(s Scene, set keptSet, look list.Look) *table {
-	const long = 12   // rows, beyond which a table starts folded
+	const long = 12   // rows, beyond which a table starts with only those that have changed
 	const spacey = 12 // lines, which a pane needs to give titles their own
 	old, now := s.values(set.home.Proc, set.variable)
 	old = cmp.Or(old, now)
 	if now.IsEmpty() && old.IsEmpty() {
 		return nil
 	}
-	t := &table{scene: s, set: set, size: now.Len(), width: look.W, rows: debug.Rows(old, now)}
+	t := &table{scene: s, set: set, size: now.Len(), width: look.W, charset: look.Charset, rows: debug.Rows(old, now)}
 
-	t.folded = t.size > long
-	if look.Toggled[set.variable.Name] {
-		t.folded = !t.folded
+	unchanged := now.Intersect(old)
+	all := len(t.rows) + unchanged.Len()
+	isLong := t.size > long && !unchanged.IsEmpty()
+	toggled := look.Toggled[set.variable.Name]
+	switch {
+	case look.Filter != "", isLong == toggled:
+		t.addUnchanged(unchanged)
+	case toggled: // it would show all, so it folds away whole
+		t.rows = nil
 	}
-	if look.Filter != "" {
-		t.folded = false
-	}
-	if !t.folded {
-		t.addUnchanged(now.Intersect(old))
-	}
+	t.hidden = all - len(t.rows)
 
 	t.compact = look.H < spacey
 	t.lead = 2
@@ -60,6 +64,7 @@ func newTable(s Scene, set keptSet, look list.Look) *table {
 		t.lead = canvas.Width(set.variable.Name) + 1
 	}
 	t.measure()
+	t.heading = t.headingLines()
 	return t
 }
 
@@ -82,33 +87,34 @@ func (t *table) firstChange() int {
 func (t *table) measure() {
 	const sampled = 300
 	elem := t.set.variable.Type.Elem()
-	names := []string{elem.String()}
+	names := []string{"member"}
+	t.types = []*types.Type{elem}
 	if elem.Is(types.Tuple) {
 		t.computed = t.scene.Net.Columns(elem)
-		names = debug.Heads(withColumns(elem, t.computed))
+		names = headsWith(elem, t.computed)
+		t.types = slices.Insert(slices.Clone(elem.Elems), 1, make([]*types.Type, len(t.computed))...)
 	}
 	widest := make([]int, len(names))
 	stride := 1 + len(t.rows)/sampled
 	for i := 0; i < len(t.rows); i += stride {
 		for k, v := range t.cells(shown(t.rows[i])) {
-			widest[k] = max(widest[k], canvas.Width(describe.Cell(v)))
+			widest[k] = max(widest[k], canvas.Width(t.cell(v)))
 		}
 	}
 	t.columns = fitColumns(names, widest, t.width-t.lead)
 }
 
-// withColumns returns the type of a row with the computed columns after its first field.
-func withColumns(row *types.Type, computed []awn.Column) *types.Type {
-	wider := *row
-	wider.Elems = slices.Clone(row.Elems)
-	wider.Fields = slices.Clone(row.Fields)
-	for i, c := range computed {
-		wider.Elems = slices.Insert(wider.Elems, 1+i, &types.Type{Name: c.Name})
-		if wider.Fields != nil {
-			wider.Fields = slices.Insert(wider.Fields, 1+i, c.Name)
-		}
+// headsWith returns the heads of a row's fields, with those of the computed columns after the first.
+func headsWith(row *types.Type, computed []awn.Column) []string {
+	heads := debug.Heads(row)
+	prefix := ""
+	if row.Fields != nil {
+		prefix = strings.TrimSuffix(row.Fields[0], heads[0])
 	}
-	return &wider
+	for i, c := range computed {
+		heads = slices.Insert(heads, 1+i, strings.TrimPrefix(c.Name, prefix))
+	}
+	return heads
 }
 
 // cells returns the values of a member's columns.
@@ -124,33 +130,53 @@ func (t *table) cells(member value.Value) []value.Value {
 	return cells
 }
 
-// heading returns the rows with the table's title and the heads of its columns.
-func (t *table) heading() list.List {
-	v := t.set.variable
-	name := canvas.Accent.Of(cmp.Or(v.Title, v.Name))
-	title := canvas.Line{name, canvas.Dim.F("  %s, %d", v.Name, t.size)}
-	if t.folded {
-		title = append(title, canvas.Dim.Of(" folded"))
-	}
-	row := func(line canvas.Line) list.Row {
-		return list.Row{
-			Line: line,
-			Acts: onVariable(t.scene, v, Toggle{v.Name}),
-			Full: func() string { return title.String() + "\ncolumns: " + strings.Join(t.columns.names, ", ") },
-		}
-	}
+func (t *table) cell(v value.Value) string { return t.charset.Spell(describe.Cell(v)) }
 
-	if len(t.rows) == 0 {
-		return list.List{}.Of(row(title))
+func (t *table) title() canvas.Line {
+	v := t.set.variable
+	title := canvas.Line{canvas.Accent.Of(cmp.Or(v.Title, v.Name)), canvas.Dim.F("  %s, %d", v.Name, t.size)}
+	switch {
+	case t.hidden > 0 && len(t.rows) == 0:
+		title = append(title, canvas.Dim.Of(" folded"))
+	case t.hidden > 0:
+		title = append(title, canvas.Dim.F(", of which %d hidden, as they have not changed", t.hidden))
 	}
-	if !t.compact {
-		return list.List{}.Of(row(title), row(t.columns.line(canvas.Plain.Of("  "))))
+	return title
+}
+
+// headingLines returns the table's title and the heads of its columns: on one line, if room is short and it hides no row.
+func (t *table) headingLines() []canvas.Line {
+	v := t.set.variable
+	switch {
+	case len(t.rows) == 0:
+		return []canvas.Line{t.title()}
+	case !t.compact || t.hidden > 0:
+		return []canvas.Line{t.title(), t.columns.line(canvas.Plain.Of(canvas.Fit("", t.lead)))}
 	}
 	heads := t.columns.line(canvas.Accent.Of(v.Name + " "))
-	if heads.Width()+canvas.Width(name.Text) < t.width {
+	if heads.Width()+canvas.Width(v.Title) < t.width {
 		heads = append(heads, canvas.Accent.Of(" "+v.Title))
 	}
-	return list.List{}.Of(row(heads))
+	return []canvas.Line{heads}
+}
+
+func (t *table) headingRows() list.List {
+	v := t.set.variable
+	var rows []list.Row
+	for _, line := range t.heading {
+		rows = append(rows, list.Row{
+			Name:    v.Name,
+			Line:    line,
+			Heading: t.heading,
+			Acts:    onVariable(t.scene, v, Toggle{v.Name}),
+			Full: func() string {
+				_, now := t.scene.values(t.set.home.Proc, v)
+				columns := "columns: " + strings.Join(t.columns.names, ", ")
+				return describe.Lines(t.title().String(), columns, describe.Value(now, v.Type))
+			},
+		})
+	}
+	return list.List{}.Of(rows...)
 }
 
 func (t *table) body() list.List {
@@ -177,7 +203,7 @@ func (t *table) row(r debug.Row) list.Row {
 		if before != nil && value.Equal(before[k], v) {
 			style = canvas.Plain
 		}
-		text := describe.Cell(v)
+		text := t.cell(v)
 		width := max(t.columns.widths[k], canvas.Width(text)+1) // it may not have been in the sample
 		line = append(line, style.Of(canvas.Fit(text, width)))
 	}
@@ -187,15 +213,23 @@ func (t *table) row(r debug.Row) list.Row {
 	if r.New.Defined() {
 		acts[list.Origin] = Run{command.OriginOf{Node: s.Selected(), Var: v, Rows: command.Row(s.Net, r.New)}}
 	}
+	changes := command.TraceRow(s.Net, s.Selected(), v, shown(r))
+	acts[list.Trace] = Run{changes}
+	acts[list.Why] = Prepare(func() (command.Command, error) {
+		if route, isRoute := command.RouteIn(s.Session, s.Node, v, shown(r)); isRoute {
+			return route, nil
+		}
+		return changes, nil
+	})
 	full := func() string { return t.inFull(shown(r), cells, before) }
-	return list.Row{Line: line, Full: full, Acts: acts}
+	return list.Row{Name: v.Name + " " + shown(r).Key().Brief(200), Line: line, Heading: t.heading, Full: full, Acts: acts}
 }
 
 // inFull writes a member with each column on a line of its own.
 func (t *table) inFull(member value.Value, cells, before []value.Value) string {
 	text := t.set.variable.Name + " " + member.Brief(2000) + "\n"
 	for k, v := range cells {
-		text += fmt.Sprintf("\n%-16s %s", t.columns.names[k], v)
+		text += fmt.Sprintf("\n%-16s %s", t.columns.names[k], describe.Value(v, t.types[k]))
 		if before != nil && !value.Equal(before[k], v) {
 			text += fmt.Sprintf("  (was %s)", before[k])
 		}

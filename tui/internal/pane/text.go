@@ -3,24 +3,26 @@ package pane
 import (
 	"strings"
 
-	"awndb/awn/value"
 	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/describe"
 	"awndb/tui/internal/list"
 )
 
 // Text returns an overlay with a text to read.
 func Text(title, text string) Overlay {
 	const most = 1 << 20 // bytes
+	whole := text
 	if len(text) > most {
 		text = strings.ToValidUTF8(text[:most], "") + "\n… awndb console prints the rest"
 	}
 	return Overlay{Title: title, Rows: func(_ Scene, look list.Look) list.List {
-		lines := canvas.Wrap(entries(text, look.Filter), look.W-1)
+		lines := look.Charset.Wrap(entries(text, look.Filter), look.W-1)
 		return list.List{
 			Len:      len(lines),
 			Row:      func(i int) list.Row { return list.Row{Line: signed(lines[i])} },
 			Acts:     list.Acts{list.Choose: Close{}},
-			Hints:    "↑↓ scroll · / search",
+			Hints:    "↑↓ scroll · / search · y copies",
+			Text:     func() string { return whole },
 			Prose:    true,
 			Filtered: true,
 		}
@@ -59,37 +61,58 @@ func signed(text string) canvas.Line {
 }
 
 // wrapped breaks a text into lines of one style.
-func wrapped(style canvas.Style, text string, width int) (lines []canvas.Line) {
-	for _, line := range canvas.Wrap(text, width) {
+func wrapped(style canvas.Style, text string, look list.Look) (lines []canvas.Line) {
+	for _, line := range look.Charset.Wrap(text, look.W) {
 		lines = append(lines, canvas.Line{style.Of(line)})
 	}
 	return lines
 }
 
-// unfold writes a message, or any value that is long, with its parts on lines of their own.
-func unfold(v value.Value, indent string) string {
-	isMessage := v.Kind() == value.DataKind
-	isLong := strings.HasSuffix(v.Brief(60), "…")
-	if v.Parts() == nil || !isMessage && !isLong {
-		return v.String()
+// wrapRow returns a row for each line that one takes, those after the first indented by some cells.
+func wrapRow(row list.Row, indent int, look list.Look) (rows []list.Row) {
+	whole := row.Line
+	if row.Full == nil {
+		row.Full = func() string { return strings.TrimSpace(whole.String()) }
 	}
-	var b strings.Builder
-	var names []string
-	if isMessage {
-		names = v.Tag().Fields
-		b.WriteString(v.Tag().Name)
+	for _, line := range look.Charset.Line(whole).Wrap(look.W-1, strings.Repeat(" ", indent)) {
+		row.Line = line
+		rows = append(rows, row)
+		row.ID, row.Name = "", ""
 	}
-	indent += "  "
-	for i, part := range v.Parts() {
-		b.WriteString("\n" + indent)
-		if i < len(names) && names[i] != "" {
-			b.WriteString(names[i] + ": ")
+	return rows
+}
+
+// wrapRows is wrapRow for all rows of a list. It applies the filter first, so that a row is kept or dropped whole.
+func wrapRows(l list.List, indent int, look list.Look) list.List {
+	if look.Filter != "" {
+		l = l.Matching(look.Filter)
+	}
+	var rows []list.Row
+	home := 0
+	for i := range l.Len {
+		if i == l.Home {
+			home = len(rows)
 		}
-		if part.Kind() == value.TupleKind {
-			b.WriteString(part.String())
-		} else {
-			b.WriteString(unfold(part, indent))
-		}
+		rows = append(rows, wrapRow(l.Row(i), indent, look)...)
 	}
-	return b.String()
+	l.Home = home
+	return l.Of(rows...)
+}
+
+// Entries returns an overlay with the lines of a reply, each of which opens in full.
+func Entries(title string, entries []describe.Entry, text func() string) Overlay {
+	return Overlay{Title: title, Rows: func(_ Scene, look list.Look) list.List {
+		const few = 1000 // entries, up to which each is wrapped
+		l := list.List{
+			Len:   len(entries),
+			Row:   func(i int) list.Row { return list.Row{Line: signed(entries[i].Text), Full: entries[i].Full} },
+			Acts:  list.Acts{list.Choose: ShowAll{}},
+			Hints: "enter shows a line in full, with the names of its fields · / search · y copies",
+			Text:  text,
+		}
+		if l.Len <= few {
+			return wrapRows(l, 4, look)
+		}
+		return l
+	}}
 }

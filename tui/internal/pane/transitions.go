@@ -23,17 +23,18 @@ func transitions(s Scene, look list.Look) list.List {
 		widths.name = max(widths.name, canvas.Width(s.Net.Nodes[move.Node]))
 		widths.where = max(widths.where, canvas.Width(s.Net.Where(move)))
 	}
+	taken := onwards(s)
 	l := list.List{
 		Len:  len(s.Moves),
 		Home: s.Transition,
-		Row:  func(i int) list.Row { return transitionRow(s, i, widths) },
+		Row:  func(i int) list.Row { return transitionRow(s, i, widths, taken) },
 		Foot: func(i int) []canvas.Line { return previewLines(s, s.Moves[i], look) },
 	}
 	if look.Wide { // the header has the scenario's name, and the footer the main keys
-		l.Hints = "space takes the first option · w why · v views all of a row · / filters, also by node · z zooms"
+		l.Hints = "space takes the first option · w why · i definition · v views all of a row · / filters, also by node · z zooms"
 	} else {
 		l.About = s.Session.Scenario.Name
-		l.Hints = "↑↓ select · w why · b break · c continue · d decide · s save · tab next pane"
+		l.Hints = "↑↓ select · w why · i definition · b break · c continue · d decide · tab pane"
 	}
 	if look.Filter != "" {
 		return filterMoves(s, l, look.Filter)
@@ -48,23 +49,22 @@ func standstill(s Scene, look list.Look) list.List {
 		cause = s.Session.Deadlock()
 	}
 	var rows []list.Row
-	for _, line := range wrapped(canvas.Bad, cause.Error(), look.W) {
-		rows = append(rows, list.Row{Line: line, Full: cause.Error})
+	for _, line := range wrapped(canvas.Bad, cause.Error(), look) {
+		rows = append(rows, list.Row{Line: line, Full: cause.Error, At: describe.PlaceOf(cause)})
 	}
 	return list.List{Hints: "← goes back · v shows all"}.Of(rows...)
 }
 
 type moveWidths struct{ name, where int }
 
-func transitionRow(s Scene, i int, widths moveWidths) list.Row {
+func transitionRow(s Scene, i int, widths moveWidths, taken []onward) list.Row {
 	move := s.Moves[i]
 	label := describe.Label(s.Session, move)
 	row := list.Row{
 		Line: canvas.Line{canvas.Bold.F("%s ", move.Kind), canvas.Plain.Of(label)},
 		Acts: list.Acts{list.Choose: Take{i}, list.Visit: Point{i}},
 		Full: func() string {
-			effects := strings.Join(preview(s, move), "\n")
-			return fmt.Sprintf("%s\n%s\n\n%s", describe.Move(s.Net, move), label, effects)
+			return fmt.Sprintf("%s\n%s\n\n%s", describe.Move(s.Net, move), label, previewInFull(s, move))
 		},
 	}
 	if site := s.Net.Site(move); site != nil {
@@ -73,8 +73,12 @@ func transitionRow(s Scene, i int, widths moveWidths) list.Row {
 			canvas.Accent.Of(canvas.Fit(s.Net.Where(move), widths.where+1)),
 			canvas.Plain.Of(label),
 		}
+		row.At = site.At
 		row.Acts[list.Why] = Run{command.WhyLine{Node: s.node(int(move.Node)), Line: lineOf(site)}}
 		row.Acts[list.Break] = toggleBreak(s, lineOf(site))
+	}
+	if others := branchesBy(taken, move); others != "" {
+		row.Line = slices.Insert(row.Line, len(row.Line)-1, canvas.Changed.Of(others))
 	}
 	return row
 }
@@ -114,7 +118,7 @@ func isOn(move awn.Move, node int) bool { return move.Kind != awn.Tick && int(mo
 // previewLines fits the preview of a move into the room that the list leaves.
 func previewLines(s Scene, move awn.Move, look list.Look) (lines []canvas.Line) {
 	room := canvas.Clamp(look.H-len(s.Moves)-1, 2, 6)
-	texts := canvas.Wrap("⇒ "+strings.Join(preview(s, move), "; "), look.W)
+	texts := look.Charset.Wrap("⇒ "+strings.Join(preview(s, move), "; "), look.W)
 	if len(texts) > room {
 		overlong := strings.Join(texts[room-1:], "") // so that it shows as cut short
 		texts = append(texts[:room-1], overlong)
@@ -123,6 +127,19 @@ func previewLines(s Scene, move awn.Move, look list.Look) (lines []canvas.Line) 
 		lines = append(lines, canvas.Line{canvas.Changed.Of(text)})
 	}
 	return lines
+}
+
+// previewInFull is preview, and then its values in whole with the names of their fields.
+func previewInFull(s Scene, move awn.Move) string {
+	text := strings.Join(preview(s, move), "\n")
+	to, effect, err := s.Session.Preview(awn.Step{Move: move})
+	if err != nil || move.Kind == awn.Tick {
+		return text
+	}
+	if whole := describe.EffectInFull(s.Net, effect.Step, s.Now, to); !strings.Contains(text, whole) {
+		text += "\n\n" + whole
+	}
+	return text
 }
 
 // preview says what a move would do with its first option.

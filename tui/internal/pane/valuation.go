@@ -17,12 +17,13 @@ import (
 func valuation(s Scene, _ list.Look) list.List {
 	l := list.List{
 		About: s.Net.Nodes[s.Node],
-		Hints: "enter shows all of it · o origin · W watch · / filter · [ ] node · z zoom",
+		Hints: "enter shows all of it · H its changes · o origin · S set · W watch · J K node",
 	}
 	var rows []list.Row
 	for proc := range s.Net.Width() {
 		state := s.Now.Proc(s.Node, proc)
 		title := canvas.Line{canvas.Accent.Of(s.Net.Root(proc).Name), canvas.Dim.F(" at %s", state.At)}
+		first := len(rows)
 		rows = append(rows, list.Row{Line: title})
 		groups, width := groupVariables(s.Net, state)
 		for _, g := range groups {
@@ -35,6 +36,10 @@ func valuation(s Scene, _ list.Look) list.List {
 				}
 				rows = append(rows, variableRow(s, proc, v, width))
 			}
+		}
+		heading := []canvas.Line{title}
+		for i := first; i < len(rows); i++ {
+			rows[i].Heading = heading
 		}
 	}
 	return l.Of(rows...)
@@ -93,9 +98,12 @@ func variableRow(s Scene, proc int, v *awn.Var, width int) list.Row {
 
 	line := canvas.Line{sign, canvas.Plain.Of(canvas.Fit(v.Name, width+1)), sign.Style.Of(text)}
 	return list.Row{
+		Name: v.Name,
 		Line: append(line, remarks...),
 		Acts: onVariable(s, v, ShowAll{}),
-		Full: func() string { return fmt.Sprintf("%s.%s: %s = %s", s.Selected(), v.Name, v.Type, unfold(now, "")) },
+		Full: func() string {
+			return fmt.Sprintf("%s.%s: %s = %s", s.Selected(), v.Name, v.Type, describe.Value(now, v.Type))
+		},
 	}
 }
 
@@ -130,6 +138,18 @@ func onVariable(s Scene, v *awn.Var, enter canvas.Action) list.Acts {
 	return list.Acts{
 		list.Choose: enter,
 		list.Origin: Run{command.OriginOf{Node: node, Var: v}},
+		list.Why:    Run{command.Trace{Node: node, Var: v}},
+		list.Trace:  Run{command.Trace{Node: node, Var: v}},
+		list.Assign: Ask{Start: fmt.Sprintf("set %s.%s = ", node, v.Name), Offer: offerOf(s.Now.Var(s.Node, v.Slot))},
 		list.Watch:  Prepare(func() (command.Command, error) { return command.WatchVar(s.Net, node, v) }),
 	}
+}
+
+// offerOf writes a value for the user to edit, unless it is too long for that.
+func offerOf(v value.Value) string {
+	const heaviest = 100
+	if v.Weight() > heaviest {
+		return ""
+	}
+	return v.String()
 }

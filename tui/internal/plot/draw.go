@@ -1,6 +1,8 @@
 package plot
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	"awndb/tui/internal/canvas"
@@ -15,19 +17,74 @@ type Picture struct {
 	Sending    func(node int) bool
 	Metric     func(from, to int) int64 // 0 if to does not hear from
 	Chosen     []int                    // the nodes whose links with the selected one are marked
+	Uniform    bool                     // every metric is 1, so none is written
+
+	Path, Best []int // the way of a packet and the best way, if they are to be drawn
 }
 
-// Draw returns at most h lines for a width: the whole network if it fits, and
-// otherwise the surroundings of the selected node.
+// Draw returns at most h lines for a width: the whole network if it fits, and otherwise
+// the surroundings of the selected node, with a last line that says how much is hidden.
 func (p *Picture) Draw(w, h int) []canvas.Line {
-	box := p.widestName() + brackets
-	// A grid needs room for three labels side by side with links between them, and for two rows of nodes.
-	tooNarrow := w < 3*box+2*shortestLink && len(p.Neighbours) > 1
-	tooLow := h < tightRows+1
-	if p.Places == nil || tooNarrow || tooLow {
-		return p.fan(h)
+	if h <= 0 {
+		return nil
 	}
-	return newGrid(p, box, w, h).lines()
+	d := p.draw(w, h)
+	if d.hidden() == "" {
+		return d.lines
+	}
+	if len(d.lines) == h {
+		d = p.draw(w, h-1)
+	}
+	return append(d.lines, canvas.Line{canvas.Changed.Of(d.hidden())})
+}
+
+// A drawing is some lines, and a count of what they leave out.
+type drawing struct {
+	lines          []canvas.Line
+	nodes, metrics int // the metrics are those of the links among the nodes that show
+}
+
+func (d drawing) hidden() string {
+	var parts []string
+	if d.nodes > 0 {
+		parts = append(parts, fmt.Sprintf("%d hidden (nodes)", d.nodes))
+	}
+	if d.metrics > 0 {
+		parts = append(parts, fmt.Sprintf("%d hidden (metrics)", d.metrics))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (p *Picture) draw(w, h int) drawing {
+	if h == 0 {
+		return drawing{nodes: len(p.Neighbours)}
+	}
+	box := p.widestName() + brackets
+	// A grid needs room for three labels side by side with links between them, and for two rows of nodes if it has them.
+	tooNarrow := w < 3*box+2*shortestLink && len(p.Neighbours) > 1
+	tooLow := h < tightRows+1 && slices.ContainsFunc(p.Places, func(at Point) bool { return at.Y > 0 })
+	if p.Places == nil || tooNarrow || tooLow {
+		return p.fan(w, h)
+	}
+	return newGrid(p, box, w, h).draw()
+}
+
+// A link is two nodes, the lesser first.
+type link [2]int
+
+func linkOf(a, b int) link { return link{min(a, b), max(a, b)} }
+
+// tally returns the drawing of some lines, given the nodes and the metrics that they show.
+func (p *Picture) tally(lines []canvas.Line, nodes map[int]bool, metrics map[link]bool) drawing {
+	d := drawing{lines: lines, nodes: len(p.Neighbours) - len(nodes)}
+	for node := range nodes {
+		for _, other := range p.Neighbours[node] {
+			if node < other && nodes[other] && !metrics[linkOf(node, other)] && p.stroke(node, other).metric != "" {
+				d.metrics++
+			}
+		}
+	}
+	return d
 }
 
 func (p *Picture) widestName() int {
@@ -41,7 +98,13 @@ func (p *Picture) widestName() int {
 // brackets is the number of cells that a label has around its name, for parentheses or spaces.
 const brackets = 2
 
-// label returns a node's name: in parentheses if it is selected, and starred while it sends.
+// closesLoop reports whether the path ends by coming back to a node.
+func (p *Picture) closesLoop(node int) bool {
+	last := len(p.Path) - 1
+	return last > 0 && p.Path[last] == node && slices.Contains(p.Path[:last], node)
+}
+
+// label returns a node's name: in parentheses if it is selected, starred while it sends, and with ↺ where a loop closes.
 func (p *Picture) label(node int) canvas.Span {
 	s := p.Name(node)
 	left, right := " ", " "
@@ -53,62 +116,10 @@ func (p *Picture) label(node int) canvas.Span {
 		s.Style = canvas.Changed
 		right = strings.TrimSpace(right) + "*" // in place of a space, but after a parenthesis
 	}
+	if p.closesLoop(node) {
+		s.Style = canvas.Bad
+		right = strings.TrimSpace(right) + "↺"
+	}
 	s.Text = left + s.Text + right
 	return s
-}
-
-// fan lists the selected node's neighbours, each with the nodes behind it, in at most h lines.
-//
-//	(A)
-//	 ├── B ─ D E
-//	 ╰─▶ C
-func (p *Picture) fan(h int) []canvas.Line {
-	if h <= 0 {
-		return []canvas.Line{}
-	}
-	lines := []canvas.Line{{p.label(p.Selected)}}
-	near := p.Neighbours[p.Selected]
-	for i, neighbour := range near {
-		isLast := i == len(near)-1
-		onLastLine := len(lines) >= h-1
-		if onLastLine && !isLast {
-			lines = append(lines, canvas.Line{canvas.Dim.F(" ┆ %d more", len(near)-i)})
-			break
-		}
-		lines = append(lines, p.fanLine(neighbour, isLast))
-	}
-	return lines[:min(len(lines), h)]
-}
-
-// fanLine returns the line of a fan for one neighbour.
-func (p *Picture) fanLine(neighbour int, isLast bool) canvas.Line {
-	const linkLength = 2
-	branch := " ├"
-	if isLast {
-		branch = " ╰"
-	}
-	link := p.stroke(p.Selected, neighbour).across(linkLength)
-	line := canvas.Line{canvas.Plain.Of(branch), link, p.label(neighbour)}
-	behind := p.behind(neighbour)
-	if len(behind) > 0 {
-		line = append(line, canvas.Dim.Of("─"))
-	}
-	for _, node := range behind {
-		name := p.Name(node)
-		name.Style = canvas.Dim
-		line = append(line, canvas.Plain.Of(" "), name)
-	}
-	return line
-}
-
-// behind returns the nodes that hear a neighbour, other than the selected one.
-func (p *Picture) behind(neighbour int) (nodes []int) {
-	const most = 40 // to look at, for a line has little room
-	candidates := p.Neighbours[neighbour]
-	for _, node := range candidates[:min(len(candidates), most)] {
-		if node != p.Selected && p.Metric(neighbour, node) > 0 {
-			nodes = append(nodes, node)
-		}
-	}
-	return nodes
 }

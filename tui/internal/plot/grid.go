@@ -1,6 +1,10 @@
 package plot
 
-import "awndb/tui/internal/canvas"
+import (
+	"slices"
+
+	"awndb/tui/internal/canvas"
+)
 
 // A grid draws each node at its place, with the links between them.
 //
@@ -14,7 +18,18 @@ type grid struct {
 	step    Point          // the cells from one place to the next
 	size    Point          // of the whole drawing
 	offset  Point          // the cell of the drawing that is at the top left of the canvas
-	crossed map[Point]bool // the cells that links between rows have taken
+	crossed map[Point]bool // the cells that links between rows have taken, or their metrics
+
+	beside  []caption    // the metrics of those links
+	nodes   map[int]bool // that it has shown
+	metrics map[link]bool
+}
+
+// A caption is the metric of a link between rows, with the cell halfway along that link.
+type caption struct {
+	link link
+	at   Point
+	text canvas.Span
 }
 
 // The cells between two labels in a row.
@@ -36,7 +51,7 @@ func newGrid(p *Picture, box, w, h int) *grid {
 		last.X = max(last.X, at.X)
 		last.Y = max(last.Y, at.Y)
 	}
-	g := &grid{Picture: p, box: box, crossed: map[Point]bool{}}
+	g := &grid{Picture: p, box: box, crossed: map[Point]bool{}, nodes: map[int]bool{}, metrics: map[link]bool{}}
 	g.step = Point{columnStep(last.X, box, w), rowStep(last.Y, h)}
 	g.size = Point{last.X*g.step.X + box, last.Y*g.step.Y + 1}
 
@@ -98,19 +113,23 @@ func (g *grid) put(x, y int, s canvas.Span) {
 	g.Put(x, y, room, canvas.Line{s}, 0)
 }
 
-// lines draws the picture, and returns it.
-func (g *grid) lines() (lines []canvas.Line) {
+func (g *grid) draw() drawing {
 	for node := range g.Places {
 		if g.mayShow(node) {
 			g.drawLinks(node)
-			g.drawLabel(node) // last, for a star may cover a link
 		}
 	}
-	g.drawEllipses()
+	for node := range g.Places { // after the links, for a star may cover one
+		g.drawLabel(node)
+	}
+	for _, c := range g.beside {
+		g.drawCaption(c)
+	}
+	var lines []canvas.Line
 	for y := range g.H {
 		lines = append(lines, g.Line(y))
 	}
-	return lines
+	return g.tally(lines, g.nodes, g.metrics)
 }
 
 // mayShow reports whether a node is so near to the canvas that its label or its links may reach it.
@@ -128,45 +147,36 @@ func (g *grid) drawLinks(node int) {
 		direction := g.Places[neighbour].minus(g.Places[node])
 		switch {
 		case direction == Point{1, 0}:
-			link := g.stroke(node, neighbour).across(g.step.X - g.box)
-			g.put(from.X+g.box, from.Y, link)
+			drawn, withMetric := g.stroke(node, neighbour).across(g.step.X - g.box)
+			g.put(from.X+g.box, from.Y, drawn)
+			g.metrics[linkOf(node, neighbour)] = withMetric
 		case direction.Y == 1:
-			g.drawDown(from, direction.X, g.stroke(node, neighbour))
+			g.drawDown(from, direction.X, g.stroke(node, neighbour), linkOf(node, neighbour))
 		}
 	}
 }
 
-// drawLabel draws a node's label in the middle of its box.
+// drawLabel draws a node's label in the middle of its box, if all of its name is on the canvas.
 func (g *grid) drawLabel(node int) {
 	at := g.corner(node)
-	spare := g.box - brackets - canvas.Width(g.Name(node).Text)
-	g.put(at.X+spare/2, at.Y, g.label(node))
-}
-
-// drawEllipses shows, in the selected node's row, on which sides the drawing goes on.
-func (g *grid) drawEllipses() {
-	row := g.corner(g.Selected).Y
-	if g.offset.X > 0 {
-		g.put(0, row, canvas.Dim.Of("…"))
-	}
-	hiddenRight := g.size.X - (g.offset.X + g.W)
-	if hiddenRight > 1 { // the last cell is only the space after a name
-		g.put(g.W-1, row, canvas.Dim.Of("…"))
+	width := canvas.Width(g.Name(node).Text)
+	x := at.X + (g.box-brackets-width)/2
+	if g.Has(x+1, at.Y) && g.Has(x+width, at.Y) {
+		g.put(x, at.Y, g.label(node))
+		g.nodes[node] = true
 	}
 }
 
 // drawDown draws a stroke to the row below, leaning left (-1) or right (1) or neither.
-func (g *grid) drawDown(from Point, lean int, s stroke) {
+func (g *grid) drawDown(from Point, lean int, s stroke, l link) {
 	top := Point{from.X + g.box/2, from.Y}
 	for y := 1; y < g.step.Y; y++ {
 		at := top.plus(Point{g.drift(lean, y), y})
-		text := g.downGlyph(s, lean, y, g.crossed[at])
+		g.put(at.X, at.Y, s.style.Of(g.downGlyph(s, lean, y, g.crossed[at])))
 		g.crossed[at] = true
-		halfway := y == g.step.Y/2
-		if halfway && lean == 0 && g.fitsBeside(at, s.metric) {
-			text += s.metric
+		if y == g.step.Y/2 && s.metric != "" {
+			g.beside = append(g.beside, caption{l, at, s.style.Of(s.metric)})
 		}
-		g.put(at.X, at.Y, s.style.Of(text))
 	}
 }
 
@@ -187,19 +197,47 @@ func (g *grid) downGlyph(s stroke, lean, y int, crossing bool) string {
 		set = downRight
 	}
 	switch {
-	case s.arrow == onlyThere && y == g.step.Y-1:
-		return set.there
-	case s.arrow == onlyBack && y == 1:
-		return set.back
+	case s.arrow == bothWays && g.step.Y == tightRows:
+		return "⇕"
+	case s.arrow&onlyThere != 0 && y == g.step.Y-1:
+		return set.there[s.weight]
+	case s.arrow&onlyBack != 0 && y == 1:
+		return set.back[s.weight]
 	case crossing:
 		return "╳"
 	}
 	return set.line[s.weight]
 }
 
-// fitsBeside reports whether a metric has room to the right of a cell of an upright link.
-func (g *grid) fitsBeside(at Point, metric string) bool {
-	clearOfNextColumn := len(metric)+2 < g.step.X
-	withinCanvas := at.X+1+len(metric) <= g.W
-	return clearOfNextColumn && withinCanvas
+// drawCaption writes a metric to the right of its link, or else to the left. It needs a
+// free cell beyond it, and a link that crosses no other, so that it is plain whose it is.
+func (g *grid) drawCaption(c caption) {
+	isShared := func(other caption) bool { return other.at == c.at && other.link != c.link }
+	if slices.ContainsFunc(g.beside, isShared) {
+		return
+	}
+	width := len(c.text.Text)
+	for _, side := range []int{1, -1} {
+		first := min(c.at.X+side, c.at.X+side*width)
+		beyond := Point{c.at.X + side*(width+1), c.at.Y}
+		if g.crossed[beyond] || !g.areFree(Point{first, c.at.Y}, width) {
+			continue
+		}
+		g.put(first, c.at.Y, c.text)
+		g.metrics[c.link] = true
+		for x := range width {
+			g.crossed[Point{first + x, c.at.Y}] = true
+		}
+		return
+	}
+}
+
+// areFree reports whether some cells in a row are on the canvas, and have nothing in them.
+func (g *grid) areFree(first Point, width int) bool {
+	for x := first.X; x < first.X+width; x++ {
+		if !g.Has(x, first.Y) || g.crossed[Point{x, first.Y}] {
+			return false
+		}
+	}
+	return true
 }

@@ -70,6 +70,7 @@ func (tx *Tx) replace(how Replacement, open func() (*snapshots.Work, error)) err
 func (tx *Tx) turnTo(work *snapshots.Work, former aside, how Replacement) {
 	*tx.session.current = work
 	tx.session.former = former
+	tx.session.tally = tally{} // or it would keep the old branches
 	tx.replaced = how
 }
 

@@ -15,6 +15,7 @@ import (
 type Session struct {
 	current **snapshots.Work // where the owner keeps it
 	former  aside            // what the last load or reload replaced
+	tally   tally
 }
 
 // New returns a session that nobody else has a hold on.
@@ -27,7 +28,10 @@ func At(variable **snapshots.Work) *Session { return &Session{current: variable}
 func (s *Session) IsAt(variable **snapshots.Work) bool { return s.current == variable }
 
 // View returns a view of the session. It follows all changes but the replacement of the whole.
-func (s *Session) View() View { return viewOf(*s.current) }
+func (s *Session) View() View {
+	w := *s.current
+	return View{Net: w.Net, Scenario: w.Scenario, work: w, tally: &s.tally}
+}
 
 // A Tx is the right to change a session, for as long as one call of Change lasts.
 type Tx struct {

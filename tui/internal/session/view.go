@@ -15,10 +15,9 @@ type View struct {
 	Net      *awn.Network
 	Scenario *scenarios.Scenario
 
-	work *snapshots.Work
+	work  *snapshots.Work
+	tally *tally
 }
-
-func viewOf(w *snapshots.Work) View { return View{Net: w.Net, Scenario: w.Scenario, work: w} }
 
 // An Inspector is the part of an [awn.Machine] that takes no step.
 type Inspector interface {
@@ -30,6 +29,7 @@ type Inspector interface {
 	Options(move awn.Move, limit int) ([]value.Value, error)
 	Ignored(awn.Move) (bool, error)
 	Passes([]awn.Pass, awn.Step) ([]awn.Pass, error)
+	ExplainChoice(awn.Home, *awn.Site) ([]awn.Reason, error)
 	Ready(awn.Home) ([]*awn.Site, error)
 	Obstacles() ([]string, error)
 
@@ -37,6 +37,8 @@ type Inspector interface {
 	Eval(*awn.Query, awn.Home) (value.Value, error)
 	Cell(awn.Column, awn.Home, value.Value) (value.Value, error)
 	Auditor() awn.Auditor
+	Follow(from, to int) (awn.Journey, error)
+	Breaks(node, dest int) []string
 	See(v *awn.View, node int) (value.Value, error)
 	SeeWith(v *awn.View, node int, variable *awn.Var, x value.Value) (value.Value, error)
 }
@@ -116,6 +118,9 @@ type Opening struct {
 
 // Opening says how the session was opened.
 func (v View) Opening() Opening { return Opening{v.work.File, v.work.Note, v.work.Warning} }
+
+// ModelPath returns where the model is read from again, or "" if it is built in.
+func (v View) ModelPath() string { return v.work.ModelPath() }
 
 // Capture takes a snapshot.
 func (v View) Capture() *snapshots.Snapshot { return v.work.Capture() }

@@ -1,0 +1,194 @@
+package eval
+
+import (
+	"fmt"
+	"slices"
+
+	"awndb/awn/internal/check"
+	"awndb/awn/internal/gist"
+	"awndb/awn/internal/lazy"
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+// What the options of a guard have in common is known best to a lazy set that they are
+// drawn from. Otherwise it is found by listing them. Why they have it in common is then
+// shown by a near miss: a pick that differs from an option in just that, and fails the guard.
+
+const (
+	optionsListed = 200
+	nearMisses    = 4 // for each variable
+)
+
+// ExplainChoice says what the options of a guard that holds have in common, and why.
+func (p *Program) ExplainChoice(env *Env, g *Guard) Reason {
+	in := p.inspect(env, maxReasons)
+	in.asides = 0
+	c := choice{inspector: in, guard: g, picks: []value.Value{g.First(env)}}
+	if !g.Open {
+		listed := in.attempt(func() { c.picks = g.Picks(env, optionsListed+1) })
+		env.yield = nil // which a failure leaves set
+		c.complete = listed && len(c.picks) <= optionsListed
+	}
+
+	r := Reason{Text: c.count(), Plain: true, Parts: c.fromFamilies()}
+	if r.Parts != nil {
+		return r
+	}
+	for i := range g.Binds {
+		r.Parts = append(r.Parts, c.about(i)...)
+	}
+	return r
+}
+
+// A choice is a guard with its first few picks.
+type choice struct {
+	*inspector
+	guard    *Guard
+	picks    []value.Value
+	complete bool // those are all
+}
+
+func (c choice) count() string {
+	switch {
+	case c.guard.Open:
+		return "there are infinitely many options"
+	case !c.complete && len(c.picks) > optionsListed:
+		return fmt.Sprintf("there are more than %d options", optionsListed)
+	case !c.complete:
+		return "the options take too much work to list"
+	case len(c.picks) == 1:
+		return "there is only one option"
+	}
+	return fmt.Sprintf("there are %d options", len(c.picks))
+}
+
+func plainly(format string, args ...any) Reason {
+	return Reason{Text: fmt.Sprintf(format, args...), Plain: true}
+}
+
+// fromFamilies returns what the lazy sets say from which the guard draws its variables.
+func (c choice) fromFamilies() (reasons []Reason) {
+	c.guard.assume(c.env, c.picks[0])
+	for _, e := range c.guard.Args[0].Operands(check.And) {
+		draws := e.Is("∈") && e.Args[0].Op == check.Ref && e.Args[0].Reads(c.guard.Binds...)
+		if !draws || e.Args[1].Reads(c.guard.Binds...) {
+			continue
+		}
+		for _, sentence := range lazy.Common(c.eval(e.Args[1]), c.env.Self) {
+			reasons = append(reasons, plainly("%s", sentence))
+		}
+	}
+	return reasons
+}
+
+// about says what the ith variable is in the options.
+func (c choice) about(i int) []Reason {
+	v := c.guard.Binds[i]
+	var all []value.Value
+	for _, pick := range c.picks {
+		all = append(all, c.guard.Part(pick, i))
+	}
+	if !c.complete {
+		return []Reason{c.first(v, all[0])}
+	}
+
+	values := value.Set(slices.Clone(all)...)
+	r := Statement(Shown{v.Name, all[0], v.Type})
+	if values.Len() == 1 {
+		r.Text = "in every option, " + r.Text
+	} else {
+		r = plainly("%s is one of %s", v.Name, gist.Of(values))
+		r.Values = []Shown{{Name: v.Name + " is one of", Value: values, Type: types.Of(types.Set, v.Type)}}
+	}
+	switch all[0].Kind() {
+	case value.SetKind:
+		return append([]Reason{r}, c.aboutSets(i, all)...)
+	case value.IntKind:
+		one := value.Int(1)
+		r.Parts = c.misses(i, c.finite(value.Sub, values.Min(), one), c.finite(value.Add, values.Max(), one))
+	case value.AddrKind:
+		r.Parts = c.misses(i, c.env.Nodes.Minus(values).Members()...)
+	default:
+		r.Parts = c.misses(i, c.candidates(v).Minus(values).Members()...)
+	}
+	return []Reason{r}
+}
+
+// finite returns a neighbour of a number, or no value if it has none.
+func (c choice) finite(step func(a, b value.Value) value.Value, n, by value.Value) (neighbour value.Value) {
+	if n.Finite() {
+		c.attempt(func() { neighbour = step(n, by) })
+	}
+	return neighbour
+}
+
+// first says what a variable is in the first option, and that the model suggests this if it does.
+func (c choice) first(v *check.Var, x value.Value) Reason {
+	r := Statement(Shown{v.Name, x, v.Type})
+	r.Text = "the first has " + r.Text
+	for _, hint := range c.checked.Choices {
+		if hint.Var != v.For {
+			continue
+		}
+		c.env.begin(hint.Value)
+		if value.Equal(c.eval(hint.Value), x) {
+			r.Text += ", from " + text(hint.Value)
+		}
+	}
+	return r
+}
+
+// candidates returns the set that the guard draws a variable from, or else the empty one.
+func (c choice) candidates(v *check.Var) value.Value {
+	c.guard.assume(c.env, c.picks[0])
+	for _, e := range c.guard.Args[0].Operands(check.And) {
+		if !e.Is("∈") || e.Args[0].Var != v {
+			continue
+		}
+		if set := c.eval(e.Args[1]); set.Kind() == value.SetKind {
+			return set
+		}
+	}
+	return value.Empty
+}
+
+// aboutSets says which members all of the ith variable's values have, and which only some.
+func (c choice) aboutSets(i int, sets []value.Value) (reasons []Reason) {
+	inAll, inAny := sets[0], sets[0]
+	for _, set := range sets {
+		inAll = inAll.Intersect(set)
+		inAny = inAny.Union(set)
+	}
+	if !inAll.IsEmpty() {
+		var smaller []value.Value
+		for _, member := range inAll.Members()[:min(inAll.Len(), nearMisses)] {
+			smaller = append(smaller, sets[0].Minus(value.Set(member)))
+		}
+		r := plainly("every option has %s", gist.Inside(gist.Of(inAll)))
+		r.Parts = c.misses(i, smaller...)
+		reasons = append(reasons, r)
+	}
+	if optional := inAny.Minus(inAll); !optional.IsEmpty() {
+		reasons = append(reasons, plainly("only some have %s", gist.Inside(gist.Of(optional))))
+	}
+	return reasons
+}
+
+// misses says why the first option would fail with each of some values for the ith variable.
+func (c choice) misses(i int, values ...value.Value) (reasons []Reason) {
+	v := c.guard.Binds[i]
+	for _, x := range values[:min(len(values), nearMisses)] {
+		if !x.Defined() {
+			continue
+		}
+		c.guard.assume(c.env, c.picks[0])
+		c.env.frame[v.Slot] = x
+		r := Statement(Shown{v.Name, x, v.Type})
+		r.Text = "not " + r.Text
+		c.attempt(func() { r.Parts = c.conjuncts(c.guard.Args[0].Operands(check.And)) })
+		r.Parts = slices.DeleteFunc(r.Parts, func(part Reason) bool { return part.Holds })
+		reasons = append(reasons, r)
+	}
+	return reasons
+}

@@ -1,0 +1,101 @@
+package describe
+
+import (
+	"slices"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+// Value writes all of a value, with the names of its fields. Its type may be nil.
+func Value(v value.Value, t *types.Type) string {
+	const width = 72 // so that it fits the narrowest screen that is common
+	return debug.Unfold(v, t, width)
+}
+
+// Values writes some values in full, each after its name.
+func Values(values ...awn.Shown) string {
+	var texts []string
+	for _, v := range values {
+		texts = append(texts, v.Name+" = "+Value(v.Value, v.Type))
+	}
+	return strings.Join(texts, "\n")
+}
+
+// InFull writes a reason without its parts, and then in full the values that it may have cut short.
+func InFull(r awn.Reason) string {
+	text := Lines(r.Text, Lines(r.Facts...))
+	if values := Values(r.Values...); values != "" && values != text {
+		return text + "\n\n" + values
+	}
+	return text
+}
+
+// TypeOf returns the type of a packet or a message, or nil for any other value.
+func TypeOf(net *awn.Network, msg value.Value) *types.Type {
+	i := slices.IndexFunc(net.Sites, (*awn.Site).IsReceive)
+	if i < 0 {
+		return nil
+	}
+	packet := net.Sites[i].Sets[0].Type
+	kinds := map[value.Kind]types.Kind{value.ListKind: types.List, value.DataKind: types.Data, value.TupleKind: types.Tuple}
+	kind, compound := kinds[msg.Kind()]
+	switch {
+	case compound && packet.Is(kind):
+		return packet
+	case compound && packet.Is(types.List) && packet.Elem().Is(kind):
+		return packet.Elem()
+	}
+	return nil
+}
+
+// Message writes all of a packet or a message, with the names of its fields.
+func Message(net *awn.Network, msg value.Value) string { return Value(msg, TypeOf(net, msg)) }
+
+// Change writes all that has changed in a variable, with the names of the fields.
+func Change(c debug.Change) string {
+	if c.Old.Kind() != value.SetKind || c.New.Kind() != value.SetKind {
+		return InFull(c.Details(nil)[0])
+	}
+	var texts []string
+	for _, row := range c.Details(nil) {
+		texts = append(texts, row.Text)
+		if strings.Contains(row.Text, "…") {
+			texts = append(texts, Values(row.Values...))
+		}
+	}
+	return strings.Join(texts, "\n")
+}
+
+// EffectInFull is Effect with nothing left out.
+func EffectInFull(net *awn.Network, step awn.Step, from, to *awn.State) string {
+	home := step.Home()
+	switch step.Kind {
+	case awn.Tick, awn.Connect, awn.Disconnect:
+		return strings.Join(debug.Effects(net, step, from, to), "\n")
+	case awn.Transmit:
+		return "starts sending " + Message(net, to.Proc(home.Node, home.Proc).Sending.Msg)
+	case awn.Cast:
+		sending := from.Proc(home.Node, home.Proc).Sending
+		return "to " + sending.Dests.String() + ": " + Message(net, sending.Msg)
+	}
+	var texts []string
+	for _, c := range debug.Changes(net, from, to) {
+		if c.New.Defined() {
+			texts = append(texts, Change(c))
+		}
+	}
+	if texts == nil {
+		return Effect(net, step, from, to)
+	}
+	return strings.Join(texts, "\n")
+}
+
+// An Entry is a line of a reply that may be cut short.
+type Entry struct {
+	Text string
+	Full func() string // nil if the line has it all
+}

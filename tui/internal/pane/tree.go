@@ -1,0 +1,86 @@
+package pane
+
+import (
+	"fmt"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/tui/internal/canvas"
+	"awndb/tui/internal/describe"
+	"awndb/tui/internal/list"
+)
+
+// Explanation returns an overlay with a tree of reasons, which unfolds.
+func Explanation(title string, e debug.Explanation) Overlay {
+	return Overlay{Title: title, Rows: func(_ Scene, look list.Look) list.List {
+		t := reasonTree{look: look, allOpen: look.Mode%2 == 1 || look.Filter != ""}
+		if e.Heading != "" {
+			t.rows = wrapRow(list.Row{Line: canvas.Line{canvas.Bold.Of(e.Heading)}}, 2, look)
+		}
+		for i, r := range e.Reasons {
+			t.add(r, fmt.Sprint(i), 0, false)
+		}
+		return list.List{
+			Hints: "enter unfolds · a unfolds all · v values in full · i definition · y copies",
+			Acts:  list.Acts{list.OtherView: NextMode{}},
+			Text:  func() string { return e.Text },
+		}.Of(t.rows...)
+	}}
+}
+
+// A reasonTree collects the rows of the reasons that are in sight.
+type reasonTree struct {
+	look    list.Look
+	allOpen bool
+	rows    []list.Row
+}
+
+// add adds a reason, which has a path of its own in the tree, and its parts unless it is folded.
+func (t *reasonTree) add(r awn.Reason, path string, depth int, inDerivation bool) {
+	speaksForItself := inDerivation && !r.Plain && r.Holds && r.Facts != nil // its facts have the values that decided
+	open := t.allOpen || !r.Aside && !speaksForItself
+	if t.look.Toggled[path] {
+		open = !open
+	}
+
+	row := list.Row{ID: path, At: r.At, Full: func() string { return describe.InFull(r) }, Acts: list.Acts{}}
+	handle := canvas.Dim.Of("  ")
+	switch {
+	case len(r.Parts) == 0:
+		row.Acts[list.Choose] = ShowAll{}
+	case open:
+		handle.Text = "▿ "
+		row.Acts = list.Acts{list.Choose: Toggle{path}, list.Fold: Toggle{path}}
+	default:
+		handle = canvas.Accent.Of("▹ ")
+		row.Acts = list.Acts{list.Choose: Toggle{path}, list.Unfold: Toggle{path}}
+	}
+
+	indent := strings.Repeat("  ", depth)
+	row.Line = append(canvas.Line{canvas.Plain.Of(indent), handle}, reasonLine(r, depth)...)
+	t.rows = append(t.rows, wrapRow(row, len(indent)+4, t.look)...)
+	row.ID = ""
+	for _, fact := range r.Facts {
+		row.Line = canvas.Line{canvas.Plain.Of(indent + "      "), canvas.Literal.Of(fact)}
+		t.rows = append(t.rows, wrapRow(row, len(indent)+8, t.look)...)
+	}
+	if !open {
+		return
+	}
+	for i, part := range r.Parts {
+		t.add(part, fmt.Sprint(path, ".", i), depth+1, r.Plain)
+	}
+}
+
+func reasonLine(r awn.Reason, depth int) canvas.Line {
+	switch {
+	case r.Plain && depth == 0:
+		return canvas.Line{canvas.Bold.Of(r.Text)}
+	case r.Plain:
+		return canvas.Line{canvas.Plain.Of(r.Text)}
+	case r.Holds:
+		return canvas.Line{canvas.Good.Of("✓ "), canvas.Plain.Of(r.Text)}
+	}
+	return canvas.Line{canvas.Bad.Of("✗ "), canvas.Plain.Of(r.Text)}
+}
