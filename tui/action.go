@@ -118,6 +118,6 @@ func (a *app) into() {
 	if definition, found := pane.Into(a.scene, at); found {
 		a.openOverlay(definition)
 	} else {
-		a.tell("No name on this line has a definition.")
+		a.tell("No name on this line is defined anywhere else.")
 	}
 }

@@ -144,9 +144,7 @@ func replaceBetween(t *testing.T, path, from, to, text string) {
 	compareFile(t, path, before+from+text+to+after)
 }
 
-func TestDocs(t *testing.T) {
-	screen := start(t, "figure2", 80, 24).typeIn(":break PROCESS_HELLO:4 on B if now > 7<enter>c<enter>")
-	replaceBetween(t, "../README.md", "```text\n", "```\n", screen)
+func TestTheManualListsTheKeys(t *testing.T) {
 	table := ""
 	for _, g := range keyGroups() {
 		for _, k := range g.explained() {

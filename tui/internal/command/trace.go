@@ -44,11 +44,14 @@ func (w rowsWhere) keeps(m *awn.Machine, node int, row value.Value) (bool, error
 
 // TraceRow returns the command that follows the rows of a variable which have the key of one.
 func TraceRow(net *awn.Network, node Node, v *awn.Var, row value.Value) Trace {
-	return Trace{Node: node, Var: v, rows: rowsLike{oneRow{net, row}}}
+	return Trace{Node: node, Var: v, rows: rowsLike{oneRow{net, row}, v.Type.Elem().Fields}}
 }
 
 // rowsLike are those with the same key as a row.
-type rowsLike struct{ oneRow }
+type rowsLike struct {
+	oneRow
+	names []string // of the fields; may be nil
+}
 
 func (r rowsLike) keeps(_ *awn.Machine, _ int, row value.Value) (bool, error) {
 	return value.Equal(row.Key(), r.row.Key()), nil
@@ -59,11 +62,18 @@ func (r rowsLike) String() string {
 	if value.Equal(key, r.row) {
 		return r.oneRow.String()
 	}
-	fields := slices.Repeat([]string{"_"}, len(r.row.Elems()))
+	var equations []string
+	pattern := slices.Repeat([]string{"_"}, len(r.row.Elems()))
 	for i := range max(1, len(key.Parts())) {
-		fields[i] = r.literal(r.row.Elems()[i])
+		pattern[i] = r.literal(r.row.Elems()[i])
+		if i < len(r.names) && r.names[i] != "" {
+			equations = append(equations, r.names[i]+" = "+pattern[i])
+		}
 	}
-	return " where it = (" + strings.Join(fields, ", ") + ")"
+	if len(equations) == max(1, len(key.Parts())) {
+		return " where " + strings.Join(equations, " & ")
+	}
+	return " where it = (" + strings.Join(pattern, ", ") + ")"
 }
 
 func parseTrace(p *parser) (Command, error) {

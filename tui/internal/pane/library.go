@@ -86,8 +86,8 @@ func (l *library) highlight(code source.Span, plain canvas.Style) (line canvas.L
 	return append(line, plain.Of(text[done:code.End]))
 }
 
-// definitionsIn returns what the names in a stretch of text stand for, each once. What has
-// most to it comes first. Variables count only where there is nothing else.
+// definitionsIn returns what the names in a stretch of text stand for, each once, but for what it is a part of.
+// What has most to it comes first. Variables count only where there is nothing else.
 func (l *library) definitionsIn(at source.Span) (found []awn.Definition) {
 	for _, t := range l.tokensIn(at) {
 		for _, d := range l.meanings(t) {
@@ -100,6 +100,11 @@ func (l *library) definitionsIn(at source.Span) (found []awn.Definition) {
 		}
 	}
 	slices.SortStableFunc(found, func(a, b awn.Definition) int { return rankOf(a) - rankOf(b) })
+	hasIt := func(part source.Span) bool {
+		return part.File == at.File && part.Start <= at.Start && at.Start < part.End
+	}
+	isHere := func(d awn.Definition) bool { return d.Kind != "process" && slices.ContainsFunc(d.Parts, hasIt) }
+	found = slices.DeleteFunc(found, isHere)
 	if first := slices.IndexFunc(found, isVariable); first > 0 {
 		return found[:first]
 	}

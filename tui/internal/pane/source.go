@@ -83,7 +83,7 @@ type margin struct {
 func coverageFor(s Scene, look list.Look) *session.Coverage {
 	const (
 		narrowest = 50
-		aside     = 2_000 // steps to replay for a pane without the focus
+		aside     = 8_000 // steps to replay for a pane without the focus
 		inFocus   = 50_000
 	)
 	switch {
