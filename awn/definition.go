@@ -102,6 +102,9 @@ func (d *definitions) addMembers(decl *syntax.Decl, at source.Span) {
 
 // builtins returns those whose names no function of the model has taken.
 func (d *definitions) builtins() (list []Definition) {
+	if _, declared := d.index[[2]string{"now", blockKinds[syntax.Variables]}]; !declared {
+		list = append(list, Definition{Name: "now", Kind: blockKinds[syntax.Variables], Remark: "now: TIME, the clock that every process has"})
+	}
 	for key, b := range eval.Builtins() {
 		_, taken := d.index[[2]string{key.Name, blockKinds[syntax.Functions]}]
 		if !taken && !strings.Contains(key.Name, " ") && strings.ContainsFunc(key.Name, unicode.IsLetter) {
@@ -148,6 +151,9 @@ func withComments(at source.Span) source.Span {
 	rest := source.Span{File: file, Start: at.End, End: file.Line(file.At(at.End).Line()).End}
 	if strings.HasPrefix(strings.TrimLeft(rest.Text(), " \t;,"), "--") {
 		at.End = rest.End
+	}
+	if strings.HasPrefix(strings.TrimLeft(rest.Text(), " \t;,"), "{*") {
+		at.End += strings.Index(file.Text[at.End:], "*}") + len("*}")
 	}
 
 	line := file.Line(at.Line())

@@ -46,16 +46,47 @@ func (m *Machine) Explain(h Home, s *Site, pick value.Value) (holds bool, reason
 	return holds, append(reasons, conjuncts...), nil
 }
 
-// valuationAt returns the valuation in which a process offers a site, or else its own.
+// valuationAt returns the valuation in which a process would come to a site through the
+// calls that are sides of its choice, or else its own.
 func (m *Machine) valuationAt(h Home, s *Site) (vars []value.Value, err error) {
+	p := m.Proc(h.Node, h.Proc)
+	if p.Sending != nil {
+		return p.Vars, nil
+	}
 	defer m.env.Catch(&err)
-	vars = m.Proc(h.Node, h.Proc).Vars
-	for _, o := range m.offered(h.Node, h.Proc) {
+	for _, o := range m.offered(h.Node, h.Proc) { // several calls may lead there
 		if o.site == s {
-			vars = o.vars
+			return o.vars, nil
 		}
 	}
-	return vars, nil
+	m.env.attend(h.Node, p.Vars)
+	if found := m.valuationBehind(p.At, s); found != nil {
+		return found, nil
+	}
+	return p.Vars, nil
+}
+
+// valuationBehind looks for a site among the alternatives of another, from the valuation attended to. It may return nil.
+func (m *Machine) valuationBehind(at, wanted *Site) []value.Value {
+	vars := m.env.Vars
+	alternatives := at.Alternatives()
+	if slices.Contains(alternatives, wanted) {
+		return vars
+	}
+	for _, s := range alternatives {
+		if s.callee == nil {
+			continue
+		}
+		m.env.Vars = slices.Clone(vars)
+		called := m.call(s)
+		if !called {
+			continue
+		}
+		if found := m.valuationBehind(s.callee.Body, wanted); found != nil {
+			return found
+		}
+	}
+	return nil
 }
 
 // ExplainQuery gives the reason for the value of a formula.

@@ -99,7 +99,8 @@ func (m *Machine) set(step Step) error {
 }
 
 // checkRefinements returns an error if a part of a value breaks the formula of its type,
-// as 0 does that of {m: Int | m > 0}. compiled keeps the formulas of the types so far.
+// as 0 does that of {m: Int | m > 0}, or is no function where it should be one.
+// compiled keeps the formulas of the types so far.
 func (m *Machine) checkRefinements(x value.Value, t *types.Type, compiled map[*types.Type][]eval.Expr) error {
 	t = t.Actual()
 	if _, known := compiled[t]; !known {
@@ -110,9 +111,13 @@ func (m *Machine) checkRefinements(x value.Value, t *types.Type, compiled map[*t
 	}
 	breaks := func(formula eval.Expr) bool { return !formula.Eval(&m.env.Env, x).IsTrue() }
 	if i := slices.IndexFunc(compiled[t], breaks); i >= 0 {
-		return fmt.Errorf("%s is not of the type %s, which is %s", gist.Of(x), t, compiled[t][i].Alias.Phrase())
+		return fmt.Errorf("%s is not of the type %s", gist.Of(x), compiled[t][i].Alias.Phrase())
 	}
-	for i, part := range x.Parts() {
+	parts := x.Parts()
+	for i, part := range parts {
+		if t.Func && i > 0 && value.Equal(part.Elems()[0], parts[i-1].Elems()[0]) {
+			return fmt.Errorf("this is not of the type %s, since it has two values for %s", t, gist.Of(part.Elems()[0]))
+		}
 		if err := m.checkRefinements(part, gist.PartType(x, t, i), compiled); err != nil {
 			return err
 		}

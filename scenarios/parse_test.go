@@ -132,7 +132,7 @@ func TestRefusals(t *testing.T) {
 		{line + "[node.X]\nnow = 1", `there is no node "X"`},
 		{line + "[[event]]\nat = 1", "s.toml:2:3: an event needs a time and a move"},
 		{line + "[[event]]\nat = -1\ndo = 'connect A C'", "s.toml:3:6: at: found -1"},
-		{line + "[[event]]\nat = 1\ndo = 'connect A C'\n[[event]]\nat = 2\ndo = 'save x'", "s.toml:7:6:", "want connect, disconnect or inject"},
+		{line + "[[event]]\nat = 1\ndo = 'connect A C'\n[[event]]\nat = 2\ndo = 'save x'", "s.toml:7:6:", "want connect, disconnect, inject, set or restart"},
 		{line + "[[event]]\nat = 1\ndo = 'connect A X'", `s.toml:4:6: there is no node "X"`},
 		{line + "[[event]]\nat = 1\ndo = 'inject A x B'", "has no newpkt"},
 	} {

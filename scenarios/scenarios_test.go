@@ -103,8 +103,14 @@ func TestBuiltinsDoWhatTheirTitlesSay(t *testing.T) {
 		"one-way-link": {100: "A in range(C) & !(C in range(A)) & (C, B, 2) in A.rs & (A, B, 2) in C.rs"},
 		"link-break":   {59: "optimal", 60: "!correct", 159: "optimal & (B, D, 3) in A.rs", 160: "!optimal", 260: "optimal"},
 		"short-hold":   {22: "A.rs != {}", 23: "A.rs = {}", 25: "A.rs != {}"},
-		"election":     {0: "!agreed", 20: "forall a in nodes. a.leader = (9, D)"},
-		"discovery":    {19: "(D, B, 2) in A.routes", 80: "arrived & (D, C, 3) in A.routes"},
+		"reboot": {
+			150: "B.now = 0 & B.sqn = 0 & (C, B, 2) in A.rs",
+			182: "A.rs = {(B, B, 1)}",
+			319: "A.rs = {(B, B, 1)} & B.sqn = 7 & (B, 5) in A.ps & (B, 6) notin A.ps",
+			320: "optimal",
+		},
+		"election":  {0: "!agreed", 20: "forall a in nodes. a.leader = (9, D)"},
+		"discovery": {19: "(D, B, 2) in A.routes", 80: "arrived & (D, C, 3) in A.routes"},
 	}
 	for _, b := range scenarios.Builtins() {
 		t.Run(b.Name, func(t *testing.T) {

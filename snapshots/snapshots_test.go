@@ -78,6 +78,10 @@ func TestFormatVersion1(t *testing.T) {
 		"version1-sets.toml":      "sets at 1:57 of [57], time 0, first, marks [], stops []",
 	} {
 		w := open(filepath.Join("testdata", name))
+		var marks []string
+		for _, m := range w.Marks {
+			marks = append(marks, fmt.Sprintf("{%s %s %s %d %d}", m.Name, m.Note, m.Node, m.Branch, m.Step))
+		}
 		var stops []string
 		for _, stop := range w.Stops {
 			stops = append(stops, fmt.Sprint(stop.ID, stop.Disabled, " ", w.Describe(stop)))
@@ -87,7 +91,7 @@ func TestFormatVersion1(t *testing.T) {
 			lengths = append(lengths, b.Len())
 		}
 		got := fmt.Sprintf("%s at %d:%d of %v, time %d, %v, marks %v, stops %v",
-			w.Scenario.Name, w.Branch().ID, w.Cursor(), lengths, w.Machine().Time, w.Policy, w.Marks, stops)
+			w.Scenario.Name, w.Branch().ID, w.Cursor(), lengths, w.Machine().Time, w.Policy, marks, stops)
 		if got != want || w.Warning != "" {
 			t.Errorf("%s:\n got %s\nwant %s\n%s", name, got, want, w.Warning)
 		}

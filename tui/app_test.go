@@ -35,7 +35,7 @@ func TestNoFrameExceedsItsTerminal(t *testing.T) {
 	}
 	keys := []string{"<enter>", "<enter>", "<space>", "<left>", "<right>", "<up>", "<down>", "<tab>", "<esc>", "<pgdown>", "<backspace>",
 		":tick 9<enter>", ":decide<enter>", ":mark 名前 \x1b[31m<enter>", ":print \"\\x1b[2J\"<enter>", "<click 5 3>", "<click 70 10>", "<wheel 9 12>"}
-	keys = append(keys, strings.Split("ntTcrbwoWxDPvza[]{}<>/?:=@lsCXG0123456789", "")...)
+	keys = append(keys, strings.Split("ntTcrbwoWxDPvza[]{}<>/?:=@lsCXG0123456789iHySOBUJKA%()", "")...)
 	palette := canvas.NewPalette(termenv.ANSI256)
 	sources := rapid.SampledFrom([]string{"awkward.toml", "figure3", "discovery", "election", "complete:4", "line:1"})
 	size := rapid.OneOf(rapid.IntRange(1, 12), rapid.IntRange(1, 170))
@@ -80,13 +80,14 @@ func TestWithoutColours(t *testing.T) {
 	a.palette = canvas.NewPalette(termenv.Ascii)
 	codes := styling.FindAllString(a.typeIn("ttt"), -1)
 	for _, code := range codes {
-		if !strings.Contains("0 1 2 7", code[2:len(code)-1]) {
-			t.Fatalf("%q is more than bold, faint or reverse", code)
+		if !strings.Contains("0 1 2 4;4 7", code[2:len(code)-1]) {
+			t.Fatalf("%q is more than bold, faint, underlined or reverse", code)
 		}
 	}
 	if codes == nil {
 		t.Error("the selection is not even reversed")
 	}
+	sees(t, a, ":source L_status<enter>", "\x1b[1mif\x1b[0m", "\x1b[4;4mL_heard_time\x1b[0m")
 }
 
 func TestPlay(t *testing.T) {

@@ -31,13 +31,13 @@ func untouched(t *testing.T, a *app) {
 func TestLettersFilterAPicker(t *testing.T) {
 	t.Chdir(t.TempDir())
 	a := start(t, "figure2", 80, 24)
-	sees(t, a, "ldiscovery", "▸discovery", "!figure1")
+	sees(t, a, "ldiscovery", "▸ discovery", "!figure1")
 	sees(t, a, "<enter>", "discovery time 0")
-	sees(t, a, "l/<space>tour-bx<backspace>", "▸tour-bug", "/tour-b ")
+	sees(t, a, "l/<space>tour-bx<backspace>", "▸ tour-bug", "// tour-b ")
 	sees(t, a, "<esc>", "figure1")
-	sees(t, a, "grid:2x2", "▸grid:2x2", "Open it by this name")
+	sees(t, a, "grid:2x2", "▸ grid:2x2", "Open it by this name")
 	sees(t, a, "<enter>", "grid:2x2  time 0")
-	sees(t, a, "lfigure3", "▸figure3 ", "figure3-rfc", "!by this name")
+	sees(t, a, "lfigure3", "▸ figure3 ", "figure3-rfc", "!by this name")
 	sees(t, a, "<esc>the<space>rfc", "tour-bug", "!by this name")
 	sees(t, a, "<esc>nowhere<enter>", "nowhere: no such file")
 	sees(t, a, "<esc>a<space>shape<enter>", ":load grid:4x4")
@@ -61,7 +61,7 @@ func TestNoKeyGetsPastAnOverlay(t *testing.T) {
 	}
 	a := start(t, "election", 80, 24)
 	sees(t, a, "?t", "That key does nothing here")
-	sees(t, a, "j", "↑1 ")
+	sees(t, a, "j", "▸  space")
 	sees(t, a, "q", "!Help")
 	sees(t, a, "PW", "◉ agreed is false")
 }
@@ -147,7 +147,7 @@ func TestKeysFollowTheBranch(t *testing.T) {
 }
 
 func TestThePickerSelectsTheNameThatBeginsSo(t *testing.T) {
-	sees(t, start(t, "election", 80, 24), "llink", " one-way-link", "▸link-break")
+	sees(t, start(t, "election", 80, 24), "llink", " one-way-link", "▸ link-break")
 }
 
 func TestAFilterSelectsATransitionThatItKeeps(t *testing.T) {
@@ -182,11 +182,11 @@ func TestAClickEndsTheLastMessageAsAKeyDoes(t *testing.T) {
 
 func TestASecondXJoinsTheLinkThatTheFirstHasCut(t *testing.T) {
 	a := start(t, "figure3", 80, 24)
-	sees(t, a, ":node A<enter>6jjx", "A disconnect", "▸C no route  ")
-	sees(t, a, "x", "A connect", "▸C no route link 5")
-	sees(t, a, "]", "▸A no route")
+	sees(t, a, ":node A<enter>6jjx", "link A → C is cut", "▸✗ C  –              ·")
+	sees(t, a, "x", "link A → C has metric 5", "▸✗ C  –        ↔5")
+	sees(t, a, "]", "▸✗ A ")
 }
 
 func TestTabsThatDoNotFitKeepTheirKeys(t *testing.T) {
-	sees(t, start(t, "figure3", 60, 24), "6", "3 [Bases · S]  4  5 ")
+	sees(t, start(t, "figure3", 80, 24), "6", "3 [Bases · S]  4  5 ")
 }

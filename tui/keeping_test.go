@@ -123,7 +123,7 @@ func TestThePickerListsRecentSessions(t *testing.T) {
 	a.shelf = state
 	screen := a.typeIn("l")
 	const session = `↺ line_\d +Session of \d{4}-\d\d-\d\d \d\d:\d\d, [\d.]+ [kM]B, at step 0`
-	order := regexp.MustCompile(`(?s)(` + session + `.*){3}▸figure2.*mine.toml.*a file….*↺ line_`)
+	order := regexp.MustCompile(`(?s)(` + session + `.*){3}mine.toml.*▸ figure2.*a shape….*↺ line_`)
 	if !order.MatchString(screen) || !strings.Contains(screen, "2.5 MB") {
 		t.Fatal(screen)
 	}
@@ -164,7 +164,7 @@ func TestAFileWithStepsThatTheSessionLacksIsNotItsOwn(t *testing.T) {
 	t.Chdir(t.TempDir())
 	a := start(t, "line:2", 80, 24)
 	sees(t, a, "<space>smine.toml<enter>Rs", ":save mine.toml")
-	sees(t, a, "<esc>:reload election<enter>", "Not all of it applies", ":revert returns to the session as it was")
+	sees(t, a, "<esc>:reload election<enter>", "Not all of it applies", "U, or :revert, returns to the session as it was")
 	sees(t, a, "<esc>smine.toml<enter>", "replace it?")
 	sees(t, a, "n:revert<enter>s", ":save mine.toml")
 

@@ -145,6 +145,8 @@ func (a *app) show(title string, out command.Outcome) {
 		a.openOverlay(pane.Origin(title, reply))
 	case command.Explanation:
 		a.openOverlay(pane.Explanation(title, reply.Explanation))
+	case command.Journey:
+		a.openOverlay(pane.Explanation(title, reply.Explanation()))
 	case command.Defined:
 		a.openOverlay(pane.Definitions(reply.Definitions...))
 	case command.Timeline:
@@ -153,7 +155,7 @@ func (a *app) show(title string, out command.Outcome) {
 		a.openOverlay(pane.Entries(title, reply.Entries, reply.String))
 	case command.Counts:
 		a.goTo(pane.Source)
-		a.tell(reply.Summary() + " · the margin has the counts, and a goes to the next process")
+		a.tell(reply.Summary() + " · a turns to the next process")
 	default:
 		a.showText(title, out)
 	}

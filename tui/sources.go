@@ -87,8 +87,18 @@ func matching(all []opening, typed string) []opening {
 	return slices.DeleteFunc(slices.Clone(all), lacksIt)
 }
 
+// meant drops a leading slash that begins no path, since elsewhere that key starts a filter.
+func (p *sourcePicker) meant(typed string) string {
+	folder, name := filepath.Split(typed)
+	beginsSo := func(o opening) bool { return strings.HasPrefix(o.name, name) }
+	if folder == "/" && !slices.ContainsFunc(p.folders.list(folder), beginsSo) {
+		return strings.TrimSpace(name)
+	}
+	return typed
+}
+
 func (p *sourcePicker) rows(_ pane.Scene, look list.Look) list.List {
-	typed := string(look.Filter)
+	typed := p.meant(string(look.Filter))
 	sections, wanted := p.sections(typed)
 	var all []opening
 	for _, s := range sections {

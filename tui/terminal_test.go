@@ -3,6 +3,7 @@
 package tui
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -16,6 +17,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/term"
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
@@ -57,10 +59,11 @@ type terminal struct {
 	modes       *term.State // before the program ran
 	mu          sync.Mutex
 	screen      *vt.Emulator
+	written     []byte // all that the program has
 	changed     chan struct{}
 }
 
-func launch(t testing.TB, dir, source string) *terminal {
+func launch(t testing.TB, dir, source string, env ...string) *terminal {
 	master, tty, err := pty.Open()
 	if err != nil {
 		t.Skip("no pseudo-terminal here:", err)
@@ -74,6 +77,7 @@ func launch(t testing.TB, dir, source string) *terminal {
 	p.cmd = exec.Command(self)
 	p.cmd.Dir = dir
 	p.cmd.Env = []string{"AWNDB_TEST_SOURCE=" + source, "XDG_STATE_HOME=" + dir, "TERM=xterm-256color"}
+	p.cmd.Env = append(p.cmd.Env, env...)
 	p.cmd.Stdin = tty
 	p.cmd.Stdout = tty
 	p.cmd.Stderr = tty
@@ -103,6 +107,7 @@ func (p *terminal) Write(data []byte) (int, error) {
 	case p.changed <- struct{}{}:
 	default:
 	}
+	p.written = append(p.written, data...)
 	return p.screen.Write(data)
 }
 
@@ -217,11 +222,32 @@ func TestAStateFolderThatCannotBeWrittenIsReportedAtOnce(t *testing.T) {
 func TestABurstOfWheelEventsIsNoKeys(t *testing.T) {
 	burst := strings.Repeat("\x1b[<65;10;10M", 200)
 	p := launch(t, t.TempDir(), "")
-	p.expect("", "▸figure2")
-	p.expect(burst, "▸a shape…")
+	p.expect("", "▸ figure2")
+	p.expect(burst, "▸ a shape…")
 	p.expect("\r", ":load grid:4x4")
 	p.expect("\r", "Transitions · grid:4x4")
 	p.expect(":until time = 120\r"+burst, "time 120 ")
+}
+
+func TestEditingAndCopyingInATerminal(t *testing.T) {
+	dir := t.TempDir()
+	// This editor says where it was opened, and puts a line that it reads from the terminal in place of that one.
+	const editor = `echo "at $1 of ${2##*/}"; read -r line; awk -v n="${1#+}" -v l="$line" 'NR == n { $0 = l } 1' "$2" > new; mv new "$2"`
+	must(0, os.WriteFile(filepath.Join(dir, "editor"), []byte(editor), 0o666))
+	p := launch(t, dir, "figure2", "VISUAL=sh editor", "PATH="+os.Getenv("PATH"), "SSH_TTY=/dev/pts/0")
+	p.expect("", "? help")
+	p.expect("2jjE", "write it? y/n")
+	p.expect("y", "at +31 of olsr.awn")
+	p.expect("        [[hello_time := nwo]]\r", "E opens the editor there")
+	p.expect("E", "nwo]]\nat +31 of olsr.awn")
+	p.expect("        [[hello_time := 99]]\r", "read the model my-olsr, which has changed")
+	p.expect("t:print A.hello_time\r", " 99")
+
+	p.expect("2gy", "copied 1 line")
+	request := ansi.SetSystemClipboard("-- a packet from QUEUE")
+	p.await("the request to copy", func() bool { return bytes.Contains(p.written, []byte(request)) })
+	p.expect("q", "")
+	p.restored()
 }
 
 func TestCtrlCInTheConsole(t *testing.T) {

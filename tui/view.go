@@ -131,7 +131,7 @@ func (a *app) overflowText(p *panel, overflow list.Overflow) string {
 	switch {
 	case !overflow.Cut || p != a.active():
 	case p.picker:
-		parts = append(parts, "tab shows all")
+		parts = append(parts, "tab shows a whole row")
 	default:
 		parts = append(parts, "v shows all")
 	}

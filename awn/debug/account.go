@@ -20,7 +20,7 @@ func (s *Session) ExplainStep(n int) (Explanation, error) {
 }
 
 // stepInto explains a statement that is no guard, with the others on its line: in the step that
-// is about to pass it, or else in the last that did, or else in the valuation as it is.
+// is about to pass it or waits to, or else in the last that did, or else in the valuation as it is.
 func (s *Session) stepInto(ctx context.Context, home awn.Home, site *awn.Site) ([]awn.Reason, error) {
 	line := Line{site.Process, site.Line}
 	isSite := func(p awn.Pass) bool { return p.Node == home.Node && p.Site == site }
@@ -34,6 +34,12 @@ func (s *Session) stepInto(ctx context.Context, home awn.Home, site *awn.Site) (
 		return account(s.Net.NewMachine(s.Machine().Freeze()), step, onLine)
 	}
 
+	p := s.Machine().Proc(home.Node, home.Proc)
+	waitsHere := p.Sending == nil && slices.Contains(p.At.Alternatives(), site)
+	if waitsHere && !site.IsReceive() {
+		return s.supposed(home, site)
+	}
+
 	t := &tracer{Session: s, ctx: ctx}
 	for m := range t.moments(home.Node, s.Cursor()) {
 		endsSending := m.move.Kind == awn.Cast && s.Net.Site(m.move) == site // the step that began it has more to tell
@@ -42,7 +48,7 @@ func (s *Session) stepInto(ctx context.Context, home awn.Home, site *awn.Site) (
 			return under(fmt.Sprintf("it last passed this line in step %d, at time %d", m.n, m.time), reasons), err
 		}
 	}
-	if t.err != nil {
+	if t.err != nil || site.IsReceive() {
 		return nil, t.err
 	}
 	reasons, err := s.supposed(home, site)

@@ -89,11 +89,15 @@ func (r Row) phrase(v *awn.Var, text string) string {
 		return v.Name + " − " + text
 	}
 	var fields []string
+	isPair := len(r.New.Elems()) == 2 && v.Type.Elem().Fields == nil // so the key says which field is meant
 	for i, head := range Heads(v.Type.Elem()) {
 		old := r.Old.Elems()[i]
 		now := r.New.Elems()[i]
 		if !value.Equal(old, now) {
-			fields = append(fields, head+" "+arrow(old, now))
+			if isPair {
+				head = ""
+			}
+			fields = append(fields, strings.TrimSpace(head+" "+arrow(old, now)))
 		}
 	}
 	return fmt.Sprintf("%s[%s] %s", v.Name, gist.Inside(r.New.Key().String()), strings.Join(fields, ", "))

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"awndb/awn"
-	"awndb/awn/source"
 	"awndb/awn/value"
 )
 
@@ -36,7 +35,7 @@ func (s *Session) Why(node int, line Line) (Verdict, error) {
 	return e.Verdict, err
 }
 
-// ExplainLine explains the guards on a line at which a process stands. If it stands at none, it explains
+// ExplainLine explains what a process stands at on a line. If it stands elsewhere, it explains
 // the line's first guard, or else the first thing on it. Of a pick it says what the options have in common.
 // It steps into any other statement: as the node is about to take it, or else as it last did.
 func (s *Session) ExplainLine(ctx context.Context, node int, line Line) (Explanation, error) {
@@ -45,10 +44,7 @@ func (s *Session) ExplainLine(ctx context.Context, node int, line Line) (Explana
 	home := s.homeOf(node, first)
 	p := m.Proc(node, home.Proc)
 
-	explained := slices.DeleteFunc(p.At.Alternatives(), func(site *awn.Site) bool { return !line.Has(site) || !site.IsGuard() })
-	if len(explained) == 0 {
-		explained = []*awn.Site{first}
-	}
+	explained := meant(line, p, first)
 	holds, reasons, err := s.judge(home, explained)
 	if err != nil {
 		return Explanation{}, err
@@ -62,16 +58,25 @@ func (s *Session) ExplainLine(ctx context.Context, node int, line Line) (Explana
 	if !enabled {
 		heading = fmt.Sprintf("%s on %s is not enabled%s", line, m.Addr(node), hindrance(p, explained[0], holds))
 	}
-	isStuckHere := !holds && slices.Contains(p.At.Alternatives(), first)
-	switch {
-	case first.IsGuard() && line.Has(p.At) && p.At.After(first): // it has passed the guard
-		var rest []awn.Reason
-		rest, err = s.stepInto(ctx, home, p.At)
-		reasons = append(reasons, rest...)
-	case !first.IsGuard() && !isStuckHere:
-		reasons, err = s.stepInto(ctx, home, first)
+	isStuckHere := !holds && slices.Contains(p.At.Alternatives(), explained[0])
+	if !explained[0].IsGuard() && !isStuckHere {
+		reasons, err = s.stepInto(ctx, home, explained[0])
 	}
 	return newExplanation(Verdict{Enabled: enabled, Holds: holds}, heading, reasons), err
+}
+
+// meant returns the sites of a line that a question is about: the guards there at which
+// a process stands, or else anything else there at which it does, or else the one given.
+func meant(line Line, p *awn.Proc, otherwise *awn.Site) []*awn.Site {
+	here := slices.DeleteFunc(p.At.Alternatives(), func(site *awn.Site) bool { return !line.Has(site) })
+	guards := slices.DeleteFunc(slices.Clone(here), func(site *awn.Site) bool { return !site.IsGuard() })
+	switch {
+	case len(guards) > 0:
+		return guards
+	case len(here) > 0:
+		return here[:1]
+	}
+	return []*awn.Site{otherwise}
 }
 
 // judge explains some sites in the valuation of a process, and reports whether any holds.
@@ -115,12 +120,12 @@ func hindrance(p *awn.Proc, site *awn.Site, holds bool) (text string) {
 	switch {
 	case p.Sending != nil:
 		text = fmt.Sprintf(": the process is busy sending at %s", p.At)
-	case !here && p.At.String() == site.String():
-		text = fmt.Sprintf(": the process is at %s on that line", source.Clip(p.At.At.Phrase()))
 	case !here:
 		text = fmt.Sprintf(": the process is at %s", p.At)
-	case holds && !site.IsGuard():
+	case holds && (site.IsReceive() || site.Action() == "send"):
 		text = ": it waits for another process"
+	case holds && !site.IsGuard():
+		text = ", since no step that it leads to is"
 	}
 	if holds && site.IsGuard() {
 		text += ", though the guard is true"

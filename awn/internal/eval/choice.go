@@ -185,7 +185,7 @@ func (c choice) misses(i int, values ...value.Value) (reasons []Reason) {
 		c.guard.assume(c.env, c.picks[0])
 		c.env.frame[v.Slot] = x
 		r := Statement(Shown{v.Name, x, v.Type})
-		r.Text = "not " + r.Text
+		r.Text += " would fail"
 		c.attempt(func() { r.Parts = c.conjuncts(c.guard.Args[0].Operands(check.And)) })
 		r.Parts = slices.DeleteFunc(r.Parts, func(part Reason) bool { return part.Holds })
 		reasons = append(reasons, r)

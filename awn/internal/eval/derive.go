@@ -20,8 +20,8 @@ import (
 // Bounds on a derivation, which recursion could make endless.
 const (
 	maxCalls     = 12  // inside each other
-	maxAsides    = 40  // in all
-	maxNesting   = 4   // of asides
+	maxAsides    = 60  // in all
+	maxNesting   = 6   // of asides
 	asideReasons = 100 // in each
 )
 
@@ -34,11 +34,20 @@ func (p *Program) Derive(env *Env, name string, e Expr) Reason {
 	env.begin(e.Expr)
 	in := p.inspect(env, maxReasons)
 	r := in.stated(name, e.Expr)
+	r.Text += origin(name, e.Expr, r)
 	if !in.attemptWithin(budget, func() { in.follow(&r, e.Expr) }) {
 		r.Parts = append(r.Parts, plainly("… it takes too much work to follow this any further"))
 	}
 	env.Refuel()
 	return r
+}
+
+// origin returns what to add to a statement that gives e a name, such as ", from oip(msg)".
+func origin(name string, e *check.Expr, statement Reason) string {
+	if len(e.Args) == 0 || statement.Facts != nil || name == text(e) {
+		return ""
+	}
+	return ", from " + text(e)
 }
 
 // stated returns the reason that only says what value e has, under a name.
@@ -54,12 +63,9 @@ func (in *inspector) stated(name string, e *check.Expr) Reason {
 
 // Statement returns the reason that says "name = value", with a long value in short.
 func Statement(s Shown) Reason {
-	const (
-		shortName  = 40 // letters; after a longer one, the value gets a line of its own
-		shortValue = 60
-	)
+	const shortName = 40 // letters; after a longer one, the value gets a line of its own
 	shown := showTyped(s.Value, s.Type)
-	if s.Value.Kind() != value.LazyKind && s.Value.Kind() != value.DataKind && len(shown) > shortValue {
+	if kind := s.Value.Kind(); kind == value.SetKind || kind == value.ListKind {
 		shown = briefly(s)
 	}
 	r := Reason{Text: s.Name, Plain: true}
@@ -67,7 +73,7 @@ func Statement(s Shown) Reason {
 		r.Values = []Shown{s}
 	}
 	switch {
-	case shown == s.Name:
+	case shown == s.Name, s.Value.Weight() <= len(s.Name) && s.Value.String() == s.Name: // the name spells it out
 	case utf8.RuneCountInString(s.Name) > shortName:
 		r.Facts = []string{"= " + shown}
 	default:
@@ -76,10 +82,14 @@ func Statement(s Shown) Reason {
 	return r
 }
 
-// briefly writes a collection by its gist. A row keeps its names.
+// briefly writes a collection with the names of its fields if that is not long either, and otherwise by its gist.
 func briefly(s Shown) string {
-	if s.Value.Kind() == value.TupleKind {
-		return showTyped(s.Value, s.Type)
+	const longest = 130
+	if s.Value.Weight() > longest {
+		return gist.Of(s.Value)
+	}
+	if named := gist.Named(s.Value, s.Type); len(named) <= longest {
+		return named
 	}
 	return gist.Of(s.Value)
 }
@@ -99,10 +109,22 @@ func (in *inspector) follow(r *Reason, e *check.Expr) {
 	case e.Op == check.Collect:
 		in.followCollect(r, e)
 	case isFormula(e):
-		r.Parts = append(r.Parts, in.explain(e))
+		r.Parts = append(r.Parts, onMainLine(in.explain(e)))
 	default:
 		in.followOperands(r, e)
 	}
+}
+
+// onMainLine returns the reason for a formula that is itself the result, so that the calls in it are no asides.
+func onMainLine(formula Reason) Reason {
+	for i, part := range formula.Parts {
+		part.Aside = false
+		if !part.Plain {
+			part = onMainLine(part)
+		}
+		formula.Parts[i] = part
+	}
+	return formula
 }
 
 // hasWorkings reports whether there is more to say of e than its value.
@@ -134,8 +156,10 @@ func (in *inspector) followOperands(r *Reason, e *check.Expr) {
 			continue
 		case in.calls == 0:
 			in.follow(&stated, operand)
-		case hasCases(operand):
+		case isDefinedCall(operand) || operand.Op == check.Collect:
 			in.followAside(&stated, operand)
+		case hasCases(operand): // there is no more to it than its text
+			in.follow(&stated, operand)
 		}
 		r.Parts = append(r.Parts, stated)
 	}
@@ -206,9 +230,7 @@ func (in *inspector) argument(f *check.Func, i int, arg *check.Expr) Reason {
 		name = fmt.Sprint("argument ", i+1)
 	}
 	r := in.stated(name, arg)
-	if len(arg.Args) > 0 && r.Facts == nil {
-		r.Text += ", from " + text(arg)
-	}
+	r.Text += origin(name, arg, r)
 	if hasCases(arg) {
 		in.followAside(&r, arg)
 	}

@@ -13,8 +13,9 @@ import (
 // those that go the other come first.
 
 const (
-	membersShown = 4    // of each kind
-	membersTried = 2000 // in all
+	siftingsShown = 4    // of each kind
+	membersTried  = 2000 // in all
+	maxSiftings   = 100_000
 )
 
 // A sieve is a comprehension, taken apart after its first generator.
@@ -24,6 +25,9 @@ type sieve struct {
 	binds                 []*check.Var  // all its variables
 	open                  []*check.Var  // those that the pattern leaves to the rest
 	match                 matcher
+
+	solve     test // lists the solutions of the rest; nil if that cannot be planned
+	solutions []solution
 }
 
 // newSieve returns nil for a comprehension that does not begin with a generator.
@@ -35,7 +39,24 @@ func (in *inspector) newSieve(e *check.Expr) *sieve {
 	}
 	s := &sieve{head: e.Args[0], pattern: first.Args[0], source: first.Args[1], rest: conjuncts[1:], binds: e.Binds}
 	s.match, s.open = in.Compiler().pattern(s.pattern, e.Binds)
+	if len(s.open) > 0 {
+		planner := solver{Compiler: in.Compiler(), running: true}
+		plan := planner.solve(problem{goals: s.rest, unbound: s.open, needed: s.head.Free, then: s.note})
+		if planner.Errs == nil {
+			s.solve = plan
+		}
+	}
 	return s
+}
+
+// note keeps the solution in the frame, and asks for the next.
+func (s *sieve) note(env *Env) bool {
+	var values solution
+	for _, v := range s.open {
+		values = append(values, env.frame[v.Slot])
+	}
+	s.solutions = append(s.solutions, values)
+	return false
 }
 
 // followCollect adds what becomes of the members that a comprehension goes through.
@@ -55,17 +76,18 @@ func (in *inspector) followCollect(r *Reason, e *check.Expr) {
 
 	members := source.Members()
 	tried := members[:min(len(members), membersTried)]
-	var passing, failing []value.Value
+	var passing, failing []sifting
 	for _, member := range tried {
-		passes, known := in.sift(s, member)
-		switch {
-		case !known:
+		solutions, known := in.sift(s, member)
+		if !known || len(passing) > maxSiftings {
 			r.Facts = append(r.Facts, notFollowed)
 			return
-		case passes:
-			passing = append(passing, member)
-		default:
-			failing = append(failing, member)
+		}
+		for _, solution := range solutions {
+			passing = append(passing, sifting{member, solution})
+		}
+		if solutions == nil {
+			failing = append(failing, sifting{member: member})
 		}
 	}
 
@@ -73,54 +95,82 @@ func (in *inspector) followCollect(r *Reason, e *check.Expr) {
 	if len(failing) < len(passing) {
 		few, many = failing, passing
 	}
-	r.Parts = slices.Concat(r.Parts, in.sifted(s, few), in.sifted(s, many))
+	r.Parts = slices.Concat(r.Parts, in.explainSiftings(s, few), in.explainSiftings(s, many))
 	if untried := len(members) - len(tried); untried > 0 {
-		r.Parts = append(r.Parts, Reason{Text: fmt.Sprintf("… %d more are not looked at", untried), Plain: true})
+		r.Parts = append(r.Parts, plainly("… %d more are not looked at", untried))
 	}
 }
 
-// sift reports whether a member passes, and then leaves the first solution in the frame.
-func (in *inspector) sift(s *sieve, member value.Value) (passes, known bool) {
+// A solution has the values of a sieve's open variables. One that nothing needs may have none.
+type solution []value.Value
+
+// compareValues puts no value before any.
+func compareValues(a, b value.Value) int {
+	if !a.Defined() || !b.Defined() {
+		return int(a.Kind()) - int(b.Kind())
+	}
+	return value.Compare(a, b)
+}
+
+// A sifting is a member of a sieve's source, with a way in which it passes.
+type sifting struct {
+	member   value.Value
+	solution solution // nil if it does not pass
+}
+
+// sift returns the solutions with which a member passes.
+func (in *inspector) sift(s *sieve, member value.Value) (solutions []solution, known bool) {
+	if !in.match(s, member) {
+		return nil, true
+	}
+	if len(s.open) == 0 {
+		isFalse := func(e *check.Expr) bool { return !in.eval(e).IsTrue() }
+		if slices.ContainsFunc(s.rest, isFalse) {
+			return nil, true
+		}
+		return []solution{{}}, true
+	}
+
+	s.solutions = nil
+	known = s.solve != nil && in.attempt(func() { s.solve(in.env) })
+	compare := func(a, b solution) int { return slices.CompareFunc(a, b, compareValues) }
+	slices.SortFunc(s.solutions, compare)
+	return slices.CompactFunc(s.solutions, func(a, b solution) bool { return compare(a, b) == 0 }), known // a plan may reach one twice
+}
+
+// match gives the variables of the pattern their values, and leaves the others without.
+func (in *inspector) match(s *sieve, member value.Value) (fits bool) {
 	in.forget(s.binds)
-	if !s.match(in.env, member) {
-		return false, true
-	}
-	if len(s.open) > 0 {
-		return in.solve(s.rest, s.open)
-	}
-	isFalse := func(e *check.Expr) bool { return !in.eval(e).IsTrue() }
-	return !slices.ContainsFunc(s.rest, isFalse), true
+	return s.match(in.env, member)
 }
 
-// sifted explains the first few of some members, which all pass or all fail.
-func (in *inspector) sifted(s *sieve, members []value.Value) (reasons []Reason) {
-	shown := members[:min(len(members), membersShown)]
-	for _, member := range shown {
-		reasons = append(reasons, in.explainMember(s, member))
+// explainSiftings explains the first few of some siftings, which all pass or all fail.
+func (in *inspector) explainSiftings(s *sieve, siftings []sifting) (reasons []Reason) {
+	shown := siftings[:min(len(siftings), siftingsShown)]
+	for _, t := range shown {
+		reasons = append(reasons, in.explainSifting(s, t))
 	}
-	if more := len(members) - len(shown); more > 0 {
-		reasons = append(reasons, Reason{Text: fmt.Sprintf("… and %d more", more), Holds: reasons[0].Holds})
+	if more := len(siftings) - len(shown); more > 0 {
+		reasons = append(reasons, Reason{Text: fmt.Sprintf("… and %d more", more), Holds: siftings[0].solution != nil})
 	}
 	return reasons
 }
 
-func (in *inspector) explainMember(s *sieve, member value.Value) Reason {
-	r := Statement(Shown{text(s.pattern), member, s.pattern.Type})
+func (in *inspector) explainSifting(s *sieve, t sifting) Reason {
+	r := Statement(Shown{text(s.pattern), t.member, s.pattern.Type})
 	r.Text = "for " + r.Text
 	r.Plain = false
 	r.Aside = true
-	r.Holds, _ = in.sift(s, member) // it is known by now
 
+	fits := in.match(s, t.member)
 	switch {
-	case r.Holds:
-		r.Facts = append(r.Facts, in.bindings(s.open, "with")...)
-		if gives := in.eval(s.head); gives.Defined() && !value.Equal(gives, member) {
-			r.Facts = append(r.Facts, "gives "+showTyped(gives, s.head.Type))
-			in.keepValues(&r, s.head)
-		}
-		r.Parts = in.conjuncts(s.rest)
-	case !s.match(in.env, member):
+	case !fits:
 		r.Facts = append(r.Facts, "it does not fit that pattern")
+	case t.solution != nil:
+		for i, v := range s.open {
+			in.env.frame[v.Slot] = t.solution[i]
+		}
+		in.addYield(&r, s, t.member)
 	case len(s.open) == 0:
 		r.Parts = in.conjuncts(s.rest)
 	default:
@@ -128,4 +178,25 @@ func (in *inspector) explainMember(s *sieve, member value.Value) Reason {
 		r.Parts = in.unsolvable(&check.Expr{Binds: s.open, Args: []*check.Expr{rest}})
 	}
 	return r
+}
+
+// addYield adds what the solution in the frame gives. An undefined head gives nothing.
+func (in *inspector) addYield(r *Reason, s *sieve, member value.Value) {
+	r.Facts = append(r.Facts, in.bindings(s.open, "with")...)
+	r.Values = append(r.Values, in.bound(s.open)...)
+	yield := in.eval(s.head)
+	r.Holds = yield.Defined()
+	switch {
+	case !yield.Defined():
+		r.Facts = append(r.Facts, "gives nothing, since "+in.undefined(s.head))
+	case !value.Equal(yield, member):
+		r.Facts = append(r.Facts, "gives "+showTyped(yield, s.head.Type))
+		in.keepValues(r, s.head)
+	}
+	if hasCases(s.head) {
+		in.follow(r, s.head)
+	}
+	if in.valueless(s.open) == nil {
+		r.Parts = append(r.Parts, in.conjuncts(s.rest)...)
+	}
 }

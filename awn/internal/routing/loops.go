@@ -7,15 +7,16 @@ func (j *Judge) findLoops() {
 	for dest := range j.rerouted {
 		delete(j.rerouted, dest)
 		delete(j.loops, dest)
-		if loop := j.loopTowards(dest); loop != nil {
+		if loop := j.loopTowards(dest, 0, len(j.routers)); loop != nil {
 			j.loops[dest] = loop
 		}
 	}
 }
 
-// loopTowards returns a circle of next hops towards a destination, such as A B A, or nil.
+// loopTowards returns a circle of next hops towards a destination, such as A B A, that the routers
+// from first up to end lead into, or nil.
 // It searches depth first, since a router may have several routes there.
-func (j *Judge) loopTowards(dest int) []int {
+func (j *Judge) loopTowards(dest, first, end int) []int {
 	const (
 		unseen = iota
 		onPath
@@ -44,7 +45,7 @@ func (j *Judge) loopTowards(dest int) []int {
 		marks[node] = cleared
 		return nil
 	}
-	for start := range j.routers {
+	for start := first; start < end; start++ {
 		if loop := visit(start); loop != nil {
 			return loop
 		}

@@ -105,6 +105,7 @@ func (j *Judge) spell(path []int) string {
 }
 
 // Breaks returns the properties that a node's routes to a destination break, or its lack of one does.
+// A route that leads into a loop counts against loopfree.
 func (j *Judge) Breaks(node, dest int) (properties []string) {
 	j.refresh()
 	routes := j.routers[node].routes.to(dest)
@@ -117,25 +118,8 @@ func (j *Judge) Breaks(node, dest int) (properties []string) {
 		}
 	}
 	j.findLoops()
-	if j.loops[dest] != nil && j.comesBack(node, dest) {
+	if j.loops[dest] != nil && j.loopTowards(dest, node, node+1) != nil {
 		properties = slices.Insert(properties, 0, loopfree)
 	}
 	return properties
-}
-
-// comesBack reports whether some next hops towards a destination lead from a node back to it.
-func (j *Judge) comesBack(node, dest int) bool {
-	seen := map[int]bool{}
-	for ahead := []int{node}; len(ahead) > 0; ahead = ahead[1:] {
-		for _, r := range j.routers[ahead[0]].routes.to(dest) {
-			if r.next == node {
-				return true
-			}
-			if r.next != dest && !seen[r.next] {
-				seen[r.next] = true
-				ahead = append(ahead, r.next)
-			}
-		}
-	}
-	return false
 }

@@ -105,6 +105,9 @@ func (o OriginOf) run(c *call) (Outcome, error) {
 		return Outcome{}, err
 	}
 	reply := Origin{Link: newLink(c.net, found.Link), Row: found.Row, Chain: []Link{}}
+	if events := describe.Events(c.net, c.view.Branch(), found.Step); events != nil {
+		did += ", in a tick with the scenario's " + strings.Join(events, ", ")
+	}
 	about := awn.Shown{Value: c.view.Now().Var(node, o.Var.Slot), Type: o.Var.Type}
 	if found.Row.Defined() {
 		about = awn.Shown{Value: found.Row, Type: o.Var.Type.Elem()}

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"fmt"
 	"strings"
 
 	"awndb/awn"
@@ -91,6 +92,9 @@ func parseSet(p *parser) (Command, error) {
 	node, v, err := p.variable()
 	if err != nil {
 		return nil, err
+	}
+	if strings.HasPrefix(p.rest, "[") {
+		return nil, fmt.Errorf("set takes a whole variable; for one entry, write set %s = %[1]s[KEY := EXPR]", variableOf(node, v))
 	}
 	to, err := parseExpression(p.net, text, v.Type)
 	return set{node, v, to}, err

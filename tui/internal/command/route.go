@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"awndb/awn"
+	"awndb/awn/debug"
 	"awndb/awn/value"
 	"awndb/tui/internal/describe"
 	"awndb/tui/internal/session"
@@ -30,7 +31,7 @@ func (r Route) run(c *call) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	reply := journey{Path: c.names(j.Path), Ends: j.Ends, Cost: j.Cost, Claimed: j.Claimed, Breaks: c.view.Machine().Breaks(from, to)}
+	reply := Journey{Path: c.names(j.Path), Ends: j.Ends, Cost: j.Cost, Claimed: j.Claimed, Breaks: c.view.Machine().Breaks(from, to)}
 	if j.Ends == awn.NoRoute {
 		reply.Note = silence(c.view, j.Path[len(j.Path)-1])
 	}
@@ -39,13 +40,14 @@ func (r Route) run(c *call) (Outcome, error) {
 	}
 	if j.Gap != nil {
 		reply.Best.Lacks = []string{j.Gap.From.Name(), j.Gap.To.Name()}
-		reply.Best.Why = describe.MissingLink(c.view, j.Gap.From.Index(), j.Gap.To.Index())
+		reply.reasons, err = c.explainGap(j.Gap.From.Index(), j.Gap.To.Index())
+		reply.Best.Why = mainLines(reply.reasons, "")
 	}
 	reply.table = describe.Table([][]string{
 		{"path", strings.Join(reply.Path, " → "), describe.Ending(c.net, j, to)},
 		append([]string{"best"}, c.bestCells(j)...),
 	})
-	return answer(reply)
+	return Outcome{Reply: reply}, err
 }
 
 // bestCells returns the cells for the best path, and for what there is to say of it.
@@ -75,7 +77,8 @@ func (c *call) names(nodes []int) (names []string) {
 	return names
 }
 
-type journey struct {
+// A Journey is the reply to route.
+type Journey struct {
 	Path    []string    `json:"path"`
 	Ends    awn.Ending  `json:"ends"`
 	Cost    int64       `json:"cost"`
@@ -84,7 +87,8 @@ type journey struct {
 	Breaks  []string    `json:"breaks,omitempty"`
 	Note    string      `json:"note,omitempty"`
 
-	table string
+	table   string
+	reasons []awn.Reason // for the link that the first node lacks
 }
 
 type bestPath struct {
@@ -94,7 +98,12 @@ type bestPath struct {
 	Why   []string `json:"why,omitempty"`
 }
 
-func (j journey) String() string {
+// Explanation returns the reply as a tree.
+func (j Journey) Explanation() debug.Explanation {
+	return debug.Explanation{Verdict: debug.Verdict{Text: j.String()}, Heading: describe.Lines(j.table, j.Note), Reasons: j.reasons}
+}
+
+func (j Journey) String() string {
 	text := describe.Lines(j.table, j.Note)
 	if j.Best != nil {
 		text = describe.Lines(text, describe.Lines(j.Best.Why...))

@@ -120,7 +120,7 @@ func (t Trace) run(c *call) (Outcome, error) {
 		if n == 0 || !value.Equal(v, reply.last()) {
 			moment := Moment{Step: n, Time: m.Time, Value: v, By: "start", Text: debug.Gist(v)}
 			if n > 0 {
-				moment.By = describe.Step(c.net, b.Step(n))
+				moment.By = strings.Join(append([]string{describe.Step(c.net, b.Step(n))}, describe.Events(c.net, b, n)...), ", ")
 				moment.Text = f.change(m, reply.last(), v)
 			}
 			reply.Changes = append(reply.Changes, moment)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"awndb/awn"
@@ -15,7 +16,7 @@ import (
 
 func whyEntries() []Entry {
 	return []Entry{{
-		Name: "why", Args: "[NODE] PROCESS:LINE | step N | EXPR",
+		Name: "why", Args: "[NODE] PROCESS:LINE [full] | step N [full] | EXPR",
 		Summary: "explains a guard or a formula down to the part that decides, says what the options of a pick have in common, " +
 			"and steps into the functions of an assignment, a call or a past step",
 		Reply: `{"enabled", "holds", "text", "tree": [{"text", "holds", "facts", "parts"}]}`,
@@ -27,16 +28,20 @@ func parseWhy(p *parser) (Command, error) {
 	if p.done() {
 		return nil, errUsage
 	}
+	formula := p.rest
+	full := strings.Contains(p.rest, " ") && p.finalKeyword("full")
 	if stepAndNumber.MatchString(p.rest) {
 		p.word()
 		n, err := p.number(1)
-		return WhyStep{n}, err
+		return WhyStep{n, full}, err
 	}
 	if !p.namesLine() {
-		formula, err := p.net.Formula(p.all())
-		return WhyFormula{formula}, err
+		p.all()
+		q, err := p.net.Formula(formula)
+		return WhyFormula{q}, err
 	}
-	var why WhyLine
+
+	why := WhyLine{Full: full}
 	var err error
 	if strings.Contains(p.rest, " ") {
 		why.Node, err = p.node()
@@ -70,26 +75,32 @@ func (p *parser) namesLine() bool {
 type WhyLine struct {
 	Node Node
 	Line debug.Line
+	Full bool // its text has the asides too
 }
 
-func (w WhyLine) String() string { return line("why", w.Node.String(), w.Line.String()) }
+func (w WhyLine) String() string {
+	return line("why", w.Node.String(), w.Line.String(), when(w.Full, "full"))
+}
 
 func (w WhyLine) run(c *call) (Outcome, error) {
 	e, err := c.debugger.ExplainLine(c.ctx, c.nodeOr(w.Node), w.Line)
-	return Outcome{Reply: Explanation{e}}, err
+	return Outcome{Reply: newExplanation(e, w.Full)}, err
 }
 
 // WhyStep explains a step of the current branch.
-type WhyStep struct{ N int }
+type WhyStep struct {
+	N    int
+	Full bool
+}
 
-func (w WhyStep) String() string { return fmt.Sprint("why step ", w.N) }
+func (w WhyStep) String() string { return line("why step", strconv.Itoa(w.N), when(w.Full, "full")) }
 
 func (w WhyStep) run(c *call) (Outcome, error) {
 	if _, _, err := AtStep(w.N).find(c); err != nil {
 		return Outcome{}, err
 	}
 	e, err := c.debugger.ExplainStep(w.N)
-	return Outcome{Reply: Explanation{e}}, err
+	return Outcome{Reply: newExplanation(e, w.Full)}, err
 }
 
 // WhyFormula explains the value of a formula.
@@ -106,6 +117,21 @@ func (w WhyFormula) run(c *call) (Outcome, error) {
 
 // An Explanation is the reply to why.
 type Explanation struct{ debug.Explanation }
+
+func newExplanation(e debug.Explanation, full bool) Explanation {
+	if full {
+		unfold(e.Reasons)
+		e.Text = describe.Lines(e.Heading, debug.Outline(e.Reasons))
+	}
+	return Explanation{e}
+}
+
+func unfold(reasons []awn.Reason) {
+	for i := range reasons {
+		reasons[i].Aside = false
+		unfold(reasons[i].Parts)
+	}
+}
 
 func (e Explanation) String() string { return e.Text }
 

@@ -6,6 +6,7 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/debug"
+	"awndb/awn/history"
 	"awndb/awn/value"
 	"awndb/tui/internal/session"
 )
@@ -100,4 +101,15 @@ func Effect(net *awn.Network, step awn.Step, from, to *awn.State) string {
 		return site.Sets[0].Name + " stays as it is"
 	}
 	return site.At.Phrase()
+}
+
+// Events names the sets and restarts that the scenario makes in step n of a branch, such as "restart B". Most have none.
+func Events(net *awn.Network, b *history.Branch, n int) (events []string) {
+	if n == 0 || b.Move(n).Kind != awn.Tick {
+		return nil
+	}
+	for _, move := range net.MeddlingAt(b.Time(n)) {
+		events = append(events, fmt.Sprint(move.Kind, " ", net.Addr(int(move.Node))))
+	}
+	return events
 }

@@ -28,10 +28,16 @@ func Values(values ...awn.Shown) string {
 // InFull writes a reason without its parts, and then in full the values that it may have cut short.
 func InFull(r awn.Reason) string {
 	text := Lines(r.Text, Lines(r.Facts...))
-	if values := Values(r.Values...); values != "" && values != text {
+	if values := compoundValues(r); values != "" && values != text {
 		return text + "\n\n" + values
 	}
 	return text
+}
+
+// compoundValues writes those of a reason's values that have parts. Its text has the others in whole.
+func compoundValues(r awn.Reason) string {
+	isSimple := func(v awn.Shown) bool { return v.Value.Weight() <= 1 }
+	return Values(slices.DeleteFunc(slices.Clone(r.Values), isSimple)...)
 }
 
 // TypeOf returns the type of a packet or a message, or nil for any other value.
@@ -57,14 +63,12 @@ func Message(net *awn.Network, msg value.Value) string { return Value(msg, TypeO
 
 // Change writes all that has changed in a variable, with the names of the fields.
 func Change(c debug.Change) string {
-	if c.Old.Kind() != value.SetKind || c.New.Kind() != value.SetKind {
-		return InFull(c.Details(nil)[0])
-	}
+	byRows := c.Old.Kind() == value.SetKind && c.New.Kind() == value.SetKind
 	var texts []string
-	for _, row := range c.Details(nil) {
-		texts = append(texts, row.Text)
-		if strings.Contains(row.Text, "…") {
-			texts = append(texts, Values(row.Values...))
+	for _, detail := range c.Details(nil) {
+		texts = append(texts, detail.Text)
+		if values := compoundValues(detail); values != "" && (!byRows || strings.Contains(detail.Text, "…")) {
+			texts = append(texts, "    "+strings.ReplaceAll(values, "\n", "\n    "))
 		}
 	}
 	return strings.Join(texts, "\n")

@@ -6,6 +6,7 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/value"
+	"awndb/tui/internal/describe"
 )
 
 // A record is a step, as a line of JSON.
@@ -19,6 +20,7 @@ type record struct {
 	Args    value.Value            `json:"args,omitzero"`
 	Message value.Value            `json:"message,omitzero"`
 	To      value.Value            `json:"to,omitzero"`
+	Events  []string               `json:"events,omitempty"`
 }
 
 // jsonl writes one JSON object for each step of the branch.
@@ -30,6 +32,7 @@ func jsonl(s *sheet) {
 		step := b.Step(n)
 		r := newRecord(s.session.Net, step)
 		r.Step, r.Time = n, b.Time(n)
+		r.Events = describe.Events(s.session.Net, b, n)
 		if len(log) > 0 && log[0].N == n {
 			r.Message, r.To = log[0].Msg, log[0].Dests
 			log = log[1:]

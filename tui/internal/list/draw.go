@@ -126,7 +126,7 @@ func clip(lines []canvas.Line, room int) []canvas.Line {
 func (w *Window) scroll() {
 	if !w.list.Prose {
 		margin := min(2, (w.area.H-1)/2)
-		w.top = max(w.top, w.cursor+margin+1-w.area.H)
+		w.top = max(w.top, w.list.endOf(w.cursor)+margin+1-w.area.H)
 		w.top = min(w.top, w.cursor-margin)
 	}
 	w.top = canvas.Clamp(w.top, 0, w.list.Len-w.area.H)

@@ -48,6 +48,9 @@ type Row struct {
 	// row, and the cursor finds it again when the list is laid out for another size.
 	Name string
 
+	// Continues says that it is the rest of the row above, which was too long. The cursor passes over it.
+	Continues bool
+
 	// Heading is that of the part which the row is in. It stays in sight while the part does.
 	Heading []canvas.Line
 
@@ -98,6 +101,26 @@ func (l List) find(id string, was int) int {
 		}
 	}
 	return -1
+}
+
+// moved returns where a cursor comes to that moves down by some rows. That is never the rest of a row.
+func (l List) moved(cursor, by int) int {
+	to := canvas.Clamp(cursor+by, 0, l.Len-1)
+	for to > 0 && l.Row(to).Continues {
+		to--
+	}
+	if next := l.endOf(cursor) + 1; by > 0 && to == cursor && next < l.Len {
+		return next
+	}
+	return to
+}
+
+// endOf returns the last of the rows that continue one, or else that row.
+func (l List) endOf(row int) int {
+	for row+1 < l.Len && l.Row(row+1).Continues {
+		row++
+	}
+	return row
 }
 
 // named returns the index of the row with a name, or else of the first that has it in its text, or -1.

@@ -169,7 +169,7 @@ func (w *Window) Move(by int) {
 	w.homing = false
 	w.wanted = ""
 	if !l.Prose {
-		w.cursor = canvas.Clamp(w.cursor+by, 0, l.Len-1)
+		w.cursor = l.moved(w.cursor, by)
 		w.held = w.Current().ID
 		return
 	}

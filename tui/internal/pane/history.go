@@ -2,6 +2,7 @@ package pane
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"awndb/awn"
@@ -89,16 +90,18 @@ func tickRow(s Scene, time int) list.Row {
 
 func stepRow(s Scene, n, whereWidth int) list.Row {
 	b := s.Session.Branch()
-	line := canvas.Line{canvas.Dim.F("%*d t%-*d ", digits(b.Len()), n, digits(b.Time(b.Len())), b.Time(n))}
+	var signs canvas.Line
 	for _, m := range s.Session.MarksAt(n) {
-		line = append(line, canvas.Good.F("◆ %s ", m.Name))
+		signs = append(signs, canvas.Good.F("◆ %s ", m.Name))
 	}
 	for _, other := range s.Session.Branches() {
 		if leavesAfter(other, b, n) {
-			line = append(line, canvas.Changed.F("├%d ", other.ID))
+			signs = append(signs, canvas.Changed.F("├%d ", other.ID))
 		}
 	}
-	line = append(line, stepText(s, n, whereWidth)...)
+	number := canvas.Dim.F("%*d t%-*d ", digits(b.Len()), n, digits(b.Time(b.Len())), b.Time(n))
+	line := append(canvas.Line{number}, stepText(s, n, whereWidth)...)
+	line = slices.Insert(line, len(line)-1, signs...) // before what the step did, so that the columns stay in line
 	row := stateRow(s, n, n == s.Session.Cursor(), line)
 	if n > 0 {
 		row.Full = func() string { return stepInFull(s, n) }

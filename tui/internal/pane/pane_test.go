@@ -3,6 +3,7 @@ package pane
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -46,7 +47,11 @@ var roomy = list.Look{W: 70, H: 20}
 // text returns the head and the rows of a list.
 func text(l list.List) string {
 	var lines []string
-	for _, line := range l.Head {
+	head := l.Head
+	if l.Top != nil {
+		head = slices.Concat(l.Top(min(l.Home, l.Len-1)), head)
+	}
+	for _, line := range head {
 		lines = append(lines, line.String())
 	}
 	for i := range l.Len {
@@ -106,10 +111,10 @@ func TestRowsLeadToCommands(t *testing.T) {
 		{bases, "Routes", list.Watch, "watch A.rs"},
 		{bases, "C     B", list.Origin, "origin A.rs where it = (C, B, 2)"},
 		{valuation, "hello_time", list.Origin, "origin A.hello_time"},
-		{network, "C via B, 2", list.Why, "route A C"},
-		{network, "C via B, 2", list.Origin, "origin A.rs where it = (C, B, 2)"},
-		{network, "C via B, 2", list.Remove, "connect A C"},
-		{network, "B via B, 1", list.Remove, "disconnect A B"},
+		{network, "C  B   2", list.Why, "route A C"},
+		{network, "C  B   2", list.Origin, "origin A.rs where it = (C, B, 2)"},
+		{network, "C  B   2", list.Remove, "connect A C"},
+		{network, "B  B   1", list.Remove, "disconnect A B"},
 		{steps, "start", list.Choose, "goto 0"},
 		{steps, "start", list.Compare, "diff 0"},
 		{branches, "»", list.Choose, "switch 1"},
@@ -164,12 +169,12 @@ func checkScriptable(t fataler, s Scene, cmd command.Command) {
 
 func TestTheNetworkShowsAnyModelsViews(t *testing.T) {
 	election := sceneAfter(t, "election", "tick 20")
-	shows(t, network(election, roomy), "(A:D)", " B:D ", "A leader D", "B leader D · link 1", "!route")
+	shows(t, network(election, roomy), "(A:D)", " B:D ", "A leader D", "to its leader link", "B  D          ↔1", "!via")
 	shows(t, network(election, list.Look{W: 28, H: 9}), "(A)", "!:D", "A leader D")
 	shows(t, network(election, list.Look{W: 29, H: 9}), "(A:D)", "E:D", "!…")
 
 	discovery := sceneAfter(t, "discovery", "tick 8", "node B")
-	shows(t, network(discovery, roomy), "A via A, 1 users link 1", "C no route", "━")
+	shows(t, network(discovery, roomy), "to via cost link users", "A  A   1    ↔1   ✓", "✗ C  –", "━")
 }
 
 func TestTheNetworkSaysWhichViewsFail(t *testing.T) {
@@ -184,14 +189,14 @@ VIEWS:
 	write(t, "s.toml", "model = 'm.awn'\ntopology = 'line:3'")
 	write(t, "m.awn", model)
 	onA := network(sceneAfter(t, "s.toml"), roomy)
-	shows(t, onA, "✗ the view share fails on A", "B via B, 7 link 1 · its share 6")
+	shows(t, onA, "✗ the view share fails on A", "its share", "B  B   7    ↔1   6")
 	if full := onA.Row(0).Full(); !strings.HasPrefix(full, "m.awn:6:14: ") {
 		t.Errorf("in full, the fault is %q", full)
 	}
-	shows(t, network(sceneAfter(t, "s.toml", "node B"), roomy), "A via A, 7 or via C, 7 link 1 · its share ?", "!✗")
+	shows(t, network(sceneAfter(t, "s.toml", "node B"), roomy), "A  A,C 7,7  ↔1   ?", "!fails")
 
 	write(t, "m.awn", strings.Replace(model, "(a, b, 7)", "(a, b)", 1))
-	shows(t, network(sceneAfter(t, "s.toml", "node B"), roomy), "✗ the view routes: found", "route ?", "!no route")
+	shows(t, network(sceneAfter(t, "s.toml", "node B"), roomy), "✗ the view routes: found", "A  ?", "!–")
 }
 
 func TestTheOriginOfARouteThatAViewWorksOut(t *testing.T) {
@@ -203,13 +208,13 @@ VIEWS: routes := min(shortestRoutes(self, known))
 `
 	write(t, "s.toml", "model = 'm.awn'\ntopology = 'line:3'")
 	write(t, "m.awn", model+"    links := known")
-	row := rowWith(t, network(sceneAfter(t, "s.toml"), roomy), "C via B, 2")
+	row := rowWith(t, network(sceneAfter(t, "s.toml"), roomy), "C  B   2")
 	if got := commandOf(t, row, list.Origin).String(); got != "origin A.known where it = (B, C, 1)" {
 		t.Errorf("with a view of the links: %s", got)
 	}
 
 	write(t, "m.awn", model)
-	row = rowWith(t, network(sceneAfter(t, "s.toml"), roomy), "C via B, 2")
+	row = rowWith(t, network(sceneAfter(t, "s.toml"), roomy), "C  B   2")
 	if cmd, err := row.Acts[list.Origin].(Prepare)(); err == nil {
 		t.Errorf("without one, it offers %s", cmd)
 	}
@@ -241,5 +246,34 @@ func TestThePickerOfOptionsGrowsOnDemand(t *testing.T) {
 	}
 	if longer := picker.Rows(s, list.Look{W: 70, Wanted: extend.To}); longer.Len != 200 {
 		t.Errorf("it has grown to %d options", longer.Len)
+	}
+}
+
+func TestKeysDoNotActOnAnotherProcessesVariable(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "s.toml", "model = 'm.awn'\ntopology = 'line:1'")
+	write(t, "m.awn", "VARIABLES: n: Int\nproc P(n) := [false] P(n)\nproc Q(n) := [false] Q(n)\nNODE: P(1) << Q(2)")
+	rows := valuation(sceneAfter(t, "s.toml"), roomy)
+	if got := commandOf(t, rowWith(t, rows, "n   1"), list.Trace); got.String() != "trace A.n" {
+		t.Errorf("on P's, H runs %s", got)
+	}
+	for _, intent := range []list.Intent{list.Trace, list.Assign, list.Origin, list.Watch} {
+		if _, err := rowWith(t, rows, "n   2").Acts[intent].(Prepare)(); err == nil || !strings.Contains(err.Error(), "that of P") {
+			t.Errorf("on Q's, intent %d gives %v", intent, err)
+		}
+	}
+}
+
+func TestARouteThatLeadsIntoALoopIsDrawnAndMarked(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "s.toml", "model = 'm.awn'\ntopology = 'line:4'")
+	write(t, "m.awn", `proc P() := [false] P()
+NODE: P()
+VIEWS: routes := {(d, n, 3) | d in nodes, n in nodes, index(d) = 3, index(n) = (if index(self) = 1 then 2 else 1)}`)
+	l := network(sceneAfter(t, "s.toml"), list.Look{W: 70, H: 20, Focused: true})
+	l.Home = 2
+	shows(t, l, "✗ D  B   3         loopfree", "B↺", "═»")
+	if foot := l.Foot(2)[0].String(); !strings.Contains(foot, "A ═1» B ═1» C ═1» B  loop") {
+		t.Errorf("the path is %q", foot)
 	}
 }

@@ -72,7 +72,7 @@ func (q *queueRows) addQueue(proc int, v *awn.Var) {
 	if gone := len(old.Parts()) - length; gone > 0 {
 		heading = append(heading, canvas.Changed.F("  −%d", gone))
 	}
-	acts := onVariable(q.scene, v, ShowAll{})
+	acts := onVariable(q.scene, proc, v, ShowAll{})
 	q.heading = []canvas.Line{heading}
 	full := func() string { return describe.Value(now, v.Type) }
 	q.rows = append(q.rows, list.Row{Name: v.Name, Line: heading, Heading: q.heading, Acts: acts, Full: full})

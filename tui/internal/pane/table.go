@@ -24,7 +24,8 @@ type table struct {
 	width int
 
 	charset *canvas.Charset
-	hidden  int // the rows that it leaves out
+	hidden  int    // the rows that it leaves out
+	toggle  Toggle // what Enter does on its heading
 	heading []canvas.Line
 	compact bool        // its name stands before the heads of its columns, not on a line of its own
 	lead    int         // the cells before the first column
@@ -37,7 +38,6 @@ type table struct {
 
 // newTable returns nil for a set that is empty, and was before.
 func newTable(s Scene, set keptSet, look list.Look) *table {
-	const long = 12   // rows, beyond which a table starts with only those that have changed
 	const spacey = 12 // lines, which a pane needs to give titles their own
 	old, now := s.values(set.home.Proc, set.variable)
 	old = cmp.Or(old, now)
@@ -46,18 +46,7 @@ func newTable(s Scene, set keptSet, look list.Look) *table {
 	}
 	t := &table{scene: s, set: set, size: now.Len(), width: look.W, charset: look.Charset, rows: debug.Rows(old, now)}
 
-	unchanged := now.Intersect(old)
-	all := len(t.rows) + unchanged.Len()
-	isLong := t.size > long && !unchanged.IsEmpty()
-	toggled := look.Toggled[set.variable.Name]
-	switch {
-	case look.Filter != "", isLong == toggled:
-		t.addUnchanged(unchanged)
-	case toggled: // it would show all, so it folds away whole
-		t.rows = nil
-	}
-	t.hidden = all - len(t.rows)
-
+	t.fold(now.Intersect(old), look)
 	t.compact = look.H < spacey
 	t.lead = 2
 	if t.compact {
@@ -66,6 +55,29 @@ func newTable(s Scene, set keptSet, look list.Look) *table {
 	t.measure()
 	t.heading = t.headingLines()
 	return t
+}
+
+// fold adds the rows that have not changed, unless they are to be hidden. A long table
+// hides those until the user opens it; one that has none to hide can be shut.
+func (t *table) fold(unchanged value.Value, look list.Look) {
+	const long = 12 // rows
+	all := len(t.rows) + unchanged.Len()
+	open, shut := Toggle{t.set.variable.Name + " open"}, Toggle{t.set.variable.Name + " shut"}
+	isLong := t.size > long && !unchanged.IsEmpty()
+	t.toggle = shut
+	if isLong && !look.Toggled[shut.Part] {
+		t.toggle = open
+	}
+
+	switch {
+	case look.Filter != "":
+		t.addUnchanged(unchanged)
+	case look.Toggled[shut.Part]:
+		t.rows = nil
+	case !isLong || look.Toggled[open.Part]:
+		t.addUnchanged(unchanged)
+	}
+	t.hidden = all - len(t.rows)
 }
 
 func (t *table) addUnchanged(members value.Value) {
@@ -93,6 +105,9 @@ func (t *table) measure() {
 		t.computed = t.scene.Net.Columns(elem)
 		names = headsWith(elem, t.computed)
 		t.types = slices.Insert(slices.Clone(elem.Elems), 1, make([]*types.Type, len(t.computed))...)
+	}
+	if t.set.variable.Type.Actual().Func && elem.Fields == nil {
+		names[0], names[len(names)-1] = "key", "value"
 	}
 	widest := make([]int, len(names))
 	stride := 1 + len(t.rows)/sampled
@@ -168,7 +183,7 @@ func (t *table) headingRows() list.List {
 			Name:    v.Name,
 			Line:    line,
 			Heading: t.heading,
-			Acts:    onVariable(t.scene, v, Toggle{v.Name}),
+			Acts:    onVariable(t.scene, t.set.home.Proc, v, t.toggle),
 			Full: func() string {
 				_, now := t.scene.values(t.set.home.Proc, v)
 				columns := "columns: " + strings.Join(t.columns.names, ", ")
@@ -208,8 +223,16 @@ func (t *table) row(r debug.Row) list.Row {
 		line = append(line, style.Of(canvas.Fit(text, width)))
 	}
 
+	full := func() string { return t.inFull(shown(r), cells, before) }
+	return list.Row{Name: t.set.variable.Name + " " + shown(r).Key().Brief(200), Line: line, Heading: t.heading, Full: full, Acts: t.acts(r)}
+}
+
+func (t *table) acts(r debug.Row) list.Acts {
 	s, v := t.scene, t.set.variable
-	acts := onVariable(s, v, ShowAll{})
+	acts := onVariable(s, t.set.home.Proc, v, ShowAll{})
+	if s.shadowed(t.set.home.Proc, v) != nil {
+		return acts
+	}
 	if r.New.Defined() {
 		acts[list.Origin] = Run{command.OriginOf{Node: s.Selected(), Var: v, Rows: command.Row(s.Net, r.New)}}
 	}
@@ -221,8 +244,7 @@ func (t *table) row(r debug.Row) list.Row {
 		}
 		return changes, nil
 	})
-	full := func() string { return t.inFull(shown(r), cells, before) }
-	return list.Row{Name: v.Name + " " + shown(r).Key().Brief(200), Line: line, Heading: t.heading, Full: full, Acts: acts}
+	return acts
 }
 
 // inFull writes a member with each column on a line of its own.

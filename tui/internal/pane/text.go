@@ -77,7 +77,7 @@ func wrapRow(row list.Row, indent int, look list.Look) (rows []list.Row) {
 	for _, line := range look.Charset.Line(whole).Wrap(look.W-1, strings.Repeat(" ", indent)) {
 		row.Line = line
 		rows = append(rows, row)
-		row.ID, row.Name = "", ""
+		row.ID, row.Name, row.Continues = "", "", true
 	}
 	return rows
 }

@@ -2,6 +2,7 @@ package pane
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"awndb/awn"
@@ -15,16 +16,18 @@ import (
 func Explanation(title string, e debug.Explanation) Overlay {
 	return Overlay{Title: title, Rows: func(_ Scene, look list.Look) list.List {
 		t := reasonTree{look: look, allOpen: look.Mode%2 == 1 || look.Filter != ""}
-		if e.Heading != "" {
-			t.rows = wrapRow(list.Row{Line: canvas.Line{canvas.Bold.Of(e.Heading)}}, 2, look)
+		for line := range strings.Lines(e.Heading) {
+			heading := list.Row{Line: canvas.Line{canvas.Bold.Of(strings.TrimSpace(line))}}
+			t.rows = append(t.rows, wrapRow(heading, 6, look)...)
 		}
 		for i, r := range e.Reasons {
 			t.add(r, fmt.Sprint(i), 0, false)
 		}
 		return list.List{
-			Hints: "enter unfolds · a unfolds all · v values in full · i definition · y copies",
-			Acts:  list.Acts{list.OtherView: NextMode{}},
-			Text:  func() string { return e.Text },
+			Hints:    "enter unfolds · a unfolds all · v values in full · i definition · y copies",
+			Acts:     list.Acts{list.OtherView: NextMode{}},
+			Text:     func() string { return e.Text },
+			Filtered: true,
 		}.Of(t.rows...)
 	}}
 }
@@ -38,6 +41,9 @@ type reasonTree struct {
 
 // add adds a reason, which has a path of its own in the tree, and its parts unless it is folded.
 func (t *reasonTree) add(r awn.Reason, path string, depth int, inDerivation bool) {
+	if !mentions(r, t.look.Filter) {
+		return
+	}
 	speaksForItself := inDerivation && !r.Plain && r.Holds && r.Facts != nil // its facts have the values that decided
 	open := t.allOpen || !r.Aside && !speaksForItself
 	if t.look.Toggled[path] {
@@ -71,6 +77,12 @@ func (t *reasonTree) add(r awn.Reason, path string, depth int, inDerivation bool
 	for i, part := range r.Parts {
 		t.add(part, fmt.Sprint(path, ".", i), depth+1, r.Plain)
 	}
+}
+
+// mentions reports whether a filter matches a reason, or any of its parts.
+func mentions(r awn.Reason, filter list.Filter) bool {
+	inPart := func(part awn.Reason) bool { return mentions(part, filter) }
+	return filter.Matches(r.Text) || slices.ContainsFunc(r.Facts, filter.Matches) || slices.ContainsFunc(r.Parts, inPart)
 }
 
 func reasonLine(r awn.Reason, depth int) canvas.Line {

@@ -100,7 +100,7 @@ func variableRow(s Scene, proc int, v *awn.Var, width int) list.Row {
 	return list.Row{
 		Name: v.Name,
 		Line: append(line, remarks...),
-		Acts: onVariable(s, v, ShowAll{}),
+		Acts: onVariable(s, proc, v, ShowAll{}),
 		Full: func() string {
 			return fmt.Sprintf("%s.%s: %s = %s", s.Selected(), v.Name, v.Type, describe.Value(now, v.Type))
 		},
@@ -133,8 +133,12 @@ func relative(ticks int64) string {
 }
 
 // onVariable returns what the keys do on a row about a variable of the selected node.
-func onVariable(s Scene, v *awn.Var, enter canvas.Action) list.Acts {
+func onVariable(s Scene, proc int, v *awn.Var, enter canvas.Action) list.Acts {
 	node := s.Selected()
+	if err := s.shadowed(proc, v); err != nil {
+		refuse := Prepare(func() (command.Command, error) { return nil, err })
+		return list.Acts{list.Choose: enter, list.Origin: refuse, list.Why: refuse, list.Trace: refuse, list.Assign: refuse, list.Watch: refuse}
+	}
 	return list.Acts{
 		list.Choose: enter,
 		list.Origin: Run{command.OriginOf{Node: node, Var: v}},
@@ -152,4 +156,14 @@ func offerOf(v value.Value) string {
 		return ""
 	}
 	return v.String()
+}
+
+// shadowed returns an error if NODE.VAR does not mean the variable of a process, but that of one further left.
+func (s Scene) shadowed(proc int, v *awn.Var) error {
+	for left := range proc {
+		if _, now := s.values(left, v); now.Defined() && v.Slot != describe.ClockSlot {
+			return fmt.Errorf("no command can name this variable: %s.%s means that of %s", s.Selected(), v.Name, s.Net.Root(left).Name)
+		}
+	}
+	return nil
 }
