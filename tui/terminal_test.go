@@ -244,7 +244,7 @@ func TestEditingAndCopyingInATerminal(t *testing.T) {
 	p.expect("t:print A.hello_time\r", " 99")
 
 	p.expect("2gy", "copied 1 line")
-	request := ansi.SetSystemClipboard("-- a packet from QUEUE")
+	request := ansi.SetSystemClipboard("receive(msgs).")
 	p.await("the request to copy", func() bool { return bytes.Contains(p.written, []byte(request)) })
 	p.expect("q", "")
 	p.restored()

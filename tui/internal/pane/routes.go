@@ -20,6 +20,7 @@ type routeTable struct {
 	charset *canvas.Charset
 	others  []int
 	columns []routeColumn
+	omitted bool // some columns have no room
 }
 
 type routeColumn struct {
@@ -42,6 +43,9 @@ func newRouteTable(s Scene, sight describe.Sight, look list.Look) *routeTable {
 		t.columns = slices.Concat(route, relation, labels, []routeColumn{{head: "breaks", cell: t.breaks}})
 	}
 	t.measure()
+	if !look.Focused { // with the focus, < and > scroll to the others
+		t.keepWithin(look.W)
+	}
 	return t
 }
 
@@ -52,6 +56,19 @@ func (t *routeTable) measure() {
 		c.width = canvas.Width(c.head)
 		for _, node := range t.others[:min(len(t.others), sampled)] {
 			c.width = max(c.width, canvas.Width(t.charset.Spell(c.cell(node).Text)))
+		}
+	}
+}
+
+// keepWithin leaves out the columns that do not fit a width whole, with the sign before them and a "…" after.
+func (t *routeTable) keepWithin(width int) {
+	used := canvas.Width("✗ ")
+	for k, c := range t.columns {
+		used += c.width + 1
+		isLast := k == len(t.columns)-1
+		if k > 0 && (used > width+1 || !isLast && used >= width) {
+			t.columns, t.omitted = t.columns[:k], true
+			return
 		}
 	}
 }
@@ -141,6 +158,9 @@ func (t *routeTable) heads() canvas.Line {
 	line := canvas.Line{canvas.Plain.Of("  ")}
 	for _, c := range t.columns {
 		line = append(line, t.pad(canvas.Dim.Of(c.head), c.width))
+	}
+	if t.omitted {
+		line = append(line, canvas.Dim.Of("…"))
 	}
 	return line
 }
