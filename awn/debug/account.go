@@ -40,19 +40,37 @@ func (s *Session) stepInto(ctx context.Context, home awn.Home, site *awn.Site) (
 		return s.supposed(home, site)
 	}
 
-	t := &tracer{Session: s, ctx: ctx}
-	for m := range t.moments(home.Node, s.Cursor()) {
-		endsSending := m.move.Kind == awn.Cast && s.Net.Site(m.move) == site // the step that began it has more to tell
-		if !endsSending && slices.ContainsFunc(m.passes, isSite) {
-			reasons, err := s.pastAccount(m.n, onLine)
-			return under(fmt.Sprintf("it last passed this line in step %d, at time %d", m.n, m.time), reasons), err
-		}
+	last, err := s.lastPass(ctx, home.Node, site)
+	if err != nil || last == 0 && site.IsReceive() {
+		return nil, err
 	}
-	if t.err != nil || site.IsReceive() {
-		return nil, t.err
+	if last > 0 {
+		reasons, err := s.pastAccount(last, onLine)
+		return under(fmt.Sprintf("it last passed this line in step %d, at time %d", last, s.Branch().Time(last)), reasons), err
 	}
 	reasons, err := s.supposed(home, site)
 	return under("it has not passed this line yet; this is with the values that it has now", reasons), err
+}
+
+// lastPass returns the last step up to the cursor in which a node passed a site, or 0. Of a sending it is
+// the step that began it. The history names the site of an assignment; for the others it takes a replay.
+func (s *Session) lastPass(ctx context.Context, node int, site *awn.Site) (int, error) {
+	if isAssignment := len(site.Sets) > 0 && !site.IsReceive(); isAssignment {
+		for n := s.Cursor(); n > 0; n-- {
+			if move := s.Branch().Move(n); int(move.Node) == node && s.Net.Site(move) == site {
+				return n, nil
+			}
+		}
+		return 0, nil
+	}
+	t := &tracer{Session: s, ctx: ctx}
+	for m := range t.moments(node, s.Cursor()) {
+		endsSending := m.move.Kind == awn.Cast && s.Net.Site(m.move) == site
+		if !endsSending && slices.ContainsFunc(m.passes, func(p awn.Pass) bool { return p.Site == site }) {
+			return m.n, nil
+		}
+	}
+	return 0, t.err
 }
 
 // under puts a remark before some reasons.
