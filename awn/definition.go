@@ -103,7 +103,8 @@ func (d *definitions) addMembers(decl *syntax.Decl, at source.Span) {
 // builtins returns those whose names no function of the model has taken.
 func (d *definitions) builtins() (list []Definition) {
 	if _, declared := d.index[[2]string{"now", blockKinds[syntax.Variables]}]; !declared {
-		list = append(list, Definition{Name: "now", Kind: blockKinds[syntax.Variables], Remark: "now: TIME, the clock that every process has"})
+		const remark = "now: TIME, the clock that every process has"
+		list = append(list, Definition{Name: "now", Kind: blockKinds[syntax.Variables], Remark: remark})
 	}
 	for key, b := range eval.Builtins() {
 		_, taken := d.index[[2]string{key.Name, blockKinds[syntax.Functions]}]

@@ -68,10 +68,12 @@ func (a *app) offerCopy(at source.Span) {
 	if s.ModelPath() != "" {
 		why = "is only in the snapshot"
 	}
+	help := fmt.Sprintf("The model %s %s. To edit it, the session can go on with a copy in the folder %s.",
+		s.Scenario.ModelName, why, folder)
 	a.open(&prompt{
 		kind:   question,
 		label:  "write it? y/n ",
-		help:   fmt.Sprintf("The model %s %s. To edit it, the session can go on with a copy in the folder %s.", s.Scenario.ModelName, why, folder),
+		help:   help,
 		cancel: func() { a.tell("Nothing is written.") },
 		accept: func(string) {
 			if err := writeCopy(folder, s.Net.Files); err != nil {
@@ -156,7 +158,8 @@ func editorCommand(editor, path string, line int) *exec.Cmd {
 func (a *app) afterEditor(e edited) {
 	a.later(tea.EnableMouseCellMotion) // Bubble Tea restores all but the mouse
 	if e.err != nil {
-		a.fail(fmt.Errorf("the editor %s has failed (%w), so nothing is reloaded; $VISUAL or $EDITOR names it, and R reloads", e.editor, e.err))
+		const advice = "$VISUAL or $EDITOR names it, and R reloads"
+		a.fail(fmt.Errorf("the editor %s has failed (%w), so nothing is reloaded; %s", e.editor, e.err, advice))
 		return
 	}
 	if a.job == nil {

@@ -28,7 +28,7 @@ func TestEachStopOfATourShowsItsTextAndItsRow(t *testing.T) {
 			}
 			row := a.focus.window.Current()
 			inPane := mark.Pane == a.focus.pane.Name || mark.Pane == a.focus.pane.Short
-			if !inPane || row.Name != mark.Row && !strings.Contains(row.Line.String(), mark.Row) {
+			if !inPane || row.Name != mark.Row && !strings.Contains(row.Line.String(), strings.TrimPrefix(mark.Row, "/")) {
 				t.Fatalf("%s: %s does not select %s %s:\n%s", tour.Name, mark.Name, mark.Pane, mark.Row, a.View())
 			}
 			if i == len(marks)-1 {
@@ -180,4 +180,37 @@ func TestASCIIDrawsNothingElse(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestHistoryFiltersByWhatItsRowsBeginWith(t *testing.T) {
+	a := start(t, "reboot", 100, 30)
+	sees(t, a, ":tick 175<enter>7/A PROCESS_TC<enter>", "A PROCESS_TC:", "!nothing matches")
+	sees(t, a, "<esc>/restart<enter>", "t150 tick", "B is back in its first state")
+	sees(t, a, "<esc>/t149<enter>", "t149 tick", "!t150 tick")
+}
+
+func TestAllOfATreeUnfoldsAndAFilterKeepsWhatIsUnderAMatch(t *testing.T) {
+	a := start(t, "tour-bug", 160, 48)
+	sees(t, a, "}}}wG", "D needs C", "!into validRMPRs")
+	sees(t, a, "kk<enter>", "into validRMPRs")
+	sees(t, a, "a/d2(y) = 3<enter>G", "if uncorrected_rmpr", "then N2_out_metric(y) = 3", "!nothing depends")
+}
+
+func TestAReloadKeepsTheSelectionAndAnErrorItsCarets(t *testing.T) {
+	t.Chdir(t.TempDir())
+	model := func(name string) []byte {
+		return []byte("proc P() := [" + strings.Repeat("now > 9 & ", 12) + name + " > 9" + strings.Repeat(" & now > 9", 9) + "] P()\nNODE: P()")
+	}
+	must(0, os.WriteFile("m.awn", model("now"), 0o666))
+	must(0, os.WriteFile("s.toml", []byte("model = 'm.awn'\ntopology = 'line:3'"), 0o666))
+	a := start(t, "s.toml", 80, 24)
+	sees(t, a, "tJJ4R", "[Valuation · C]", "reloaded")
+
+	must(0, os.WriteFile("m.awn", model("nwo"), 0o666))
+	lines := strings.Split(a.typeIn("R"), "\n")
+	i := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, "^^^") })
+	before, _, _ := strings.Cut(lines[i-1], "nwo")
+	if indent, _, _ := strings.Cut(lines[i], "^"); canvas.Width(indent) != canvas.Width(before) {
+		t.Errorf("the carets are not under the name:\n%s\n%s", lines[i-1], lines[i])
+	}
 }

@@ -64,11 +64,18 @@ func scoreLine(scores []score, c cut) (line canvas.Line) {
 	}
 	for _, s := range scores {
 		if c >= shortProperties {
-			s.name = fmt.Sprintf("%.4s", s.name)
+			s.name = shortName(s.name)
 		}
 		line = append(line, pane.VerdictStyle(s.verdict).Of(s.name+" "+s.verdict.Score).On(s.click))
 	}
 	return line
+}
+
+func shortName(property string) string {
+	if property == "loopfree" { // "loop ✓" would say the opposite
+		return "noloop"
+	}
+	return fmt.Sprintf("%.4s", property)
 }
 
 // mergeRoutes makes room for a model's own properties, if it has any: those of the routes become one, as in "routes ✓✗✗✓".

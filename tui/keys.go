@@ -88,7 +88,10 @@ func screenKeys() map[string][]binding {
 			{keys: on("+", "="), do: func(a *app) { a.changeSpeed(+1) }},
 			{keys: on("-"), do: func(a *app) { a.changeSpeed(-1) }},
 			{keys: on("S"), help: "set the selected variable, or another", intent: list.Assign, do: draftsVariable("set ")},
-			{keys: on("O"), help: "cut or join one way of a link, from the selected node", intent: list.OneWay, do: (*app).askOneWay},
+			{
+				keys: on("O"), help: "cut or join one way of a link, from the selected node",
+				intent: list.OneWay, do: (*app).askOneWay,
+			},
 		},
 		command.Looking: {
 			{keys: on("up", "k"), shown: "↑ ↓ j k", help: "select a row; also PgUp, PgDn, g, G and the mouse", do: scrolls(-1)},
@@ -101,13 +104,22 @@ func screenKeys() map[string][]binding {
 			{keys: on("shift+tab"), do: shifts(-1)},
 			{keys: on("J", "]"), shown: "J ]", help: "select the next node", do: nodes(+1)},
 			{keys: on("K", "["), shown: "K [", help: "select the node before", do: nodes(-1)},
-			{keys: on("A", "@"), shown: "A @", help: "select a node by its name", do: func(a *app) { a.openOverlay(pane.Nodes()) }},
+			{
+				keys: on("A", "@"), shown: "A @", help: "select a node by its name",
+				do: func(a *app) { a.openOverlay(pane.Nodes()) },
+			},
 			{keys: on("/"), help: "filter the rows", do: (*app).askFilter},
 			{keys: on("a"), help: "another view of the pane, as the line above the footer says", intent: list.OtherView},
 			{keys: on("v"), help: "view the selected row in full, with the names of its fields", do: (*app).openRow},
 			{keys: on("i"), help: "into: go from a name on the selected line to its definition; esc goes back", do: (*app).into},
-			{keys: on("H"), help: "trace the selected row or variable, or an expression, along this branch", intent: list.Trace, do: draftsVariable("trace ")},
-			{keys: on("y", "ctrl+y"), shown: "y", help: "copy the selected row, or the text that is open; ctrl+y in a picker", do: (*app).copySelected},
+			{
+				keys: on("H"), help: "trace the selected row or variable, or an expression, along this branch",
+				intent: list.Trace, do: draftsVariable("trace "),
+			},
+			{
+				keys: on("y", "ctrl+y"), shown: "y", help: "copy the selected row, or the text that is open; ctrl+y in a picker",
+				do: (*app).copySelected,
+			},
 			{keys: on("z"), shown: "z < >", help: "zoom the pane; scroll it sideways", do: (*app).toggleZoom},
 			{keys: on("<"), do: pans(-16)},
 			{keys: on(">"), do: pans(+16)},
@@ -115,14 +127,29 @@ func screenKeys() map[string][]binding {
 		},
 		command.Debugging: {
 			{keys: on("b"), help: "set or clear a breakpoint on the selected line", intent: list.Break, do: drafts("break ")},
-			{keys: on("W"), help: "watch the selected variable, or an expression", intent: list.Watch, do: draftsVariable("watch ")},
+			{
+				keys: on("W"), help: "watch the selected variable, or an expression",
+				intent: list.Watch, do: draftsVariable("watch "),
+			},
 			{keys: on("c"), help: "continue to the next stop, or go on with a run that has paused", do: (*app).resume},
-			{keys: on("w"), help: "why? Explains the selected line, step or route; traces a row", intent: list.Why, do: (*app).openGuards},
-			{keys: on("o"), help: "origin: where did the selected row come from?", intent: list.Origin, do: draftsVariable("origin ")},
-			{keys: on("x"), help: "remove what is selected, such as a breakpoint; cut or join a link", intent: list.Remove, do: (*app).goToStops},
+			{
+				keys: on("w"), help: "why? Explains the selected line, step or route; traces a row",
+				intent: list.Why, do: (*app).openGuards,
+			},
+			{
+				keys: on("o"), help: "origin: where did the selected row come from?",
+				intent: list.Origin, do: draftsVariable("origin "),
+			},
+			{
+				keys: on("x"), help: "remove what is selected, such as a breakpoint; cut or join a link",
+				intent: list.Remove, do: (*app).goToStops,
+			},
 		},
 		command.Branching: {
-			{keys: on("D"), help: "diff with the selected mark or step, or with that branch at this time", intent: list.Compare, do: drafts("diff ")},
+			{
+				keys: on("D"), help: "diff with the selected mark or step, or with that branch at this time",
+				intent: list.Compare, do: drafts("diff "),
+			},
 		},
 		command.Asking: {
 			{keys: on("P"), help: "the properties, and what breaks them", do: (*app).openProperties},
@@ -131,7 +158,10 @@ func screenKeys() map[string][]binding {
 			{keys: on("s"), help: "save a snapshot", do: (*app).askSave},
 			{keys: on("l"), help: "load a scenario, a snapshot or a dump", do: (*app).openSources},
 			{keys: on("e"), help: "export", do: (*app).askExport},
-			{keys: on("E"), help: "edit the selected line, or that of an error, in $VISUAL or $EDITOR; then reload", do: (*app).openEditor},
+			{
+				keys: on("E"), help: "edit the selected line, or that of an error, in $VISUAL or $EDITOR; then reload",
+				do: (*app).openEditor,
+			},
 			{keys: on(":"), help: "type a command; tab completes, ↑ recalls", do: drafts("")},
 			{keys: on("?"), help: "this help", do: (*app).openHelp},
 		},

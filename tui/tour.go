@@ -3,9 +3,11 @@ package tui
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/describe"
+	"awndb/tui/internal/list"
 )
 
 // pointAsMarked opens the pane and selects the row that a mark on this state points at, if one does.
@@ -18,8 +20,16 @@ func (a *app) pointAsMarked() {
 	}
 	p := a.panels[i]
 	a.setFocus(p)
-	p.window.Widen()
-	p.window.Select(stop.Row)
+	for _, other := range a.panels {
+		if other.window.Narrowed() {
+			other.window.Widen()
+		}
+	}
+	if filter, filters := strings.CutPrefix(stop.Row, "/"); filters {
+		p.window.SetFilter(list.Filter(filter))
+	} else {
+		p.window.Select(stop.Row)
+	}
 	if p == a.home() {
 		a.move(p, 0) // so that the other panes turn to that transition
 	}

@@ -63,10 +63,6 @@ func (c choice) count() string {
 	return fmt.Sprintf("there are %d options", len(c.picks))
 }
 
-func plainly(format string, args ...any) Reason {
-	return Reason{Text: fmt.Sprintf(format, args...), Plain: true}
-}
-
 // fromFamilies returns what the lazy sets say from which the guard draws its variables.
 func (c choice) fromFamilies() (reasons []Reason) {
 	c.guard.assume(c.env, c.picks[0])

@@ -4,12 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"awndb/awn/internal/check"
-	"awndb/awn/internal/gist"
 	"awndb/awn/types"
-	"awndb/awn/value"
 )
 
 // To derive an expression is to give its value, and then to follow its evaluation: into
@@ -40,58 +37,6 @@ func (p *Program) Derive(env *Env, name string, e Expr) Reason {
 	}
 	env.Refuel()
 	return r
-}
-
-// origin returns what to add to a statement that gives e a name, such as ", from oip(msg)".
-func origin(name string, e *check.Expr, statement Reason) string {
-	if len(e.Args) == 0 || statement.Facts != nil || name == text(e) {
-		return ""
-	}
-	return ", from " + text(e)
-}
-
-// stated returns the reason that only says what value e has, under a name.
-func (in *inspector) stated(name string, e *check.Expr) Reason {
-	v := in.eval(e)
-	if !v.Defined() {
-		return Reason{Text: name, Plain: true, At: written(e), Facts: []string{in.undefined(e)}}
-	}
-	r := Statement(Shown{name, v, e.Type})
-	r.At = written(e)
-	return r
-}
-
-// Statement returns the reason that says "name = value", with a long value in short.
-func Statement(s Shown) Reason {
-	const shortName = 40 // letters; after a longer one, the value gets a line of its own
-	shown := showTyped(s.Value, s.Type)
-	if kind := s.Value.Kind(); kind == value.SetKind || kind == value.ListKind {
-		shown = briefly(s)
-	}
-	r := Reason{Text: s.Name, Plain: true}
-	if s.Value.Kind() != value.LazyKind {
-		r.Values = []Shown{s}
-	}
-	switch {
-	case shown == s.Name, s.Value.Weight() <= len(s.Name) && s.Value.String() == s.Name: // the name spells it out
-	case utf8.RuneCountInString(s.Name) > shortName:
-		r.Facts = []string{"= " + shown}
-	default:
-		r.Text += " = " + shown
-	}
-	return r
-}
-
-// briefly writes a collection with the names of its fields if that is not long either, and otherwise by its gist.
-func briefly(s Shown) string {
-	const longest = 130
-	if s.Value.Weight() > longest {
-		return gist.Of(s.Value)
-	}
-	if named := gist.Named(s.Value, s.Type); len(named) <= longest {
-		return named
-	}
-	return gist.Of(s.Value)
 }
 
 // follow adds to r how e comes by its value.

@@ -25,7 +25,7 @@ func (c *call) explainGap(from, to int) ([]awn.Reason, error) {
 		if !marked.Defined() || marked.Has(c.net.Addr(from)) {
 			continue
 		}
-		r := remark("%s's %s is %s, without %s%s", far, view.Name, marked.Brief(100), near, when(view.Doc != "", " ("+view.Doc+")"))
+		r := remark("%s marks %s as %s, and not %s%s", far, marked.Brief(100), view.Name, near, when(view.Doc != "", " ("+view.Doc+")"))
 		since, err := c.lastChangeOf(view, to, marked)
 		if err == nil && since > 0 {
 			r.Parts, err = c.explainChange(since, to)

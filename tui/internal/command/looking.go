@@ -112,7 +112,8 @@ func (s stateReply) String() string {
 		for _, p := range s.Nodes[name].Processes {
 			fmt.Fprintf(&b, "\n%s at %s, heard by %s", s.net.Addr(i), p.At, s.Nodes[name].Range)
 			if t := p.Sending; t != nil {
-				fmt.Fprintf(&b, "\n  sending %s for %d to %d more ticks", s.write(t.Msg, describe.TypeOf(s.net, t.Msg)), t.Left, t.Left+t.Extra)
+				packet := s.write(t.Msg, describe.TypeOf(s.net, t.Msg))
+				fmt.Fprintf(&b, "\n  sending %s for %d to %d more ticks", packet, t.Left, t.Left+t.Extra)
 			}
 			for _, v := range s.net.Vars {
 				if x := p.Vars[v.Name]; x.Defined() {

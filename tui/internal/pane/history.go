@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"awndb/awn"
 	"awndb/awn/history"
@@ -26,7 +27,7 @@ const (
 func steps(s Scene, look list.Look) list.List {
 	b := s.Session.Branch()
 	l := list.List{
-		Hints: "enter goes there · w why · v in full · a by node or tick · D diff · / filter",
+		Hints: "enter goes there · w why · a other views · D diff · / by node, line or t5",
 		Acts:  list.Acts{list.OtherView: NextMode{}},
 	}
 	view := look.Mode % historyViews
@@ -54,8 +55,18 @@ func steps(s Scene, look list.Look) list.List {
 			return look.Filter == ""
 		}
 		move := b.Move(n)
-		return (view == allSteps || isOn(move, s.Node)) && matches(move)
+		inView := view == allSteps || isOn(move, s.Node)
+		return inView && (matches(move) || matchesMoment(s, n, look.Filter))
 	})
+}
+
+// matchesMoment reports whether a filter names the time of step n, as "t5" does, or an event of the scenario in it.
+func matchesMoment(s Scene, n int, filter list.Filter) bool {
+	b := s.Session.Branch()
+	if digits, isTime := strings.CutPrefix(string(filter), "t"); isTime && digits == strconv.Itoa(b.Time(n)) {
+		return true
+	}
+	return slices.ContainsFunc(describe.Events(s.Net, b, n), filter.Matches)
 }
 
 // moveFilter returns a test for the moves of the node that a filter names, or else for those that mention it.
@@ -70,7 +81,8 @@ func moveFilter(net *awn.Network, filter list.Filter) func(awn.Move) bool {
 	return func(move awn.Move) bool {
 		matches, known := verdicts[move]
 		if !known {
-			matches = filter.Matches(describe.Move(net, move))
+			asInRow := net.Nodes[move.Node] + " " + net.Where(move)
+			matches = filter.Matches(describe.Move(net, move)) || move.Kind.OfProcess() && filter.Matches(asInRow)
 			verdicts[move] = matches
 		}
 		return matches

@@ -28,8 +28,12 @@ func network(s Scene, look list.Look) list.List {
 
 	var failures []list.Row
 	for _, f := range sight.Faults {
-		line := canvas.Line{canvas.Bad.Of("✗ " + source.Cause(f.Err))}
-		failures = append(failures, list.Row{Line: line, Full: f.Err.Error, At: describe.PlaceOf(f.Err), Acts: list.Acts{list.Choose: ShowAll{}}})
+		failures = append(failures, list.Row{
+			Line: canvas.Line{canvas.Bad.Of("✗ " + source.Cause(f.Err))},
+			Full: f.Err.Error,
+			At:   describe.PlaceOf(f.Err),
+			Acts: list.Acts{list.Choose: ShowAll{}},
+		})
 	}
 	m := networkMap{Scene: s, sight: sight, look: look}
 	destination := func(cursor int) int {
@@ -57,7 +61,7 @@ func (m networkMap) journey(to int) (j awn.Journey, ok bool) {
 	if to == noNode {
 		return j, false
 	}
-	j, err := m.Session.Machine().Follow(m.Node, to)
+	j, err := m.Session.Machine().Follow(m.Node, to) // the rows have any error of a view
 	return j, err == nil
 }
 
@@ -89,9 +93,9 @@ func (m networkMap) drawing(to, rows int) []canvas.Line {
 	}
 
 	picture := m.picture(drawnNames(m.Scene, m.look))
-	if j, ok := m.journey(to); ok {
-		picture.Path, picture.Best = j.Path, j.Best
-	} else {
+	j, hasPath := m.journey(to)
+	picture.Path, picture.Best = j.Path, j.Best
+	if !hasPath || m.look.Charset == nil { // ASCII has only one kind of heavy line
 		picture.Chosen = slices.Collect(maps.Keys(m.sight.Marks))
 	}
 	lines := append(picture.Draw(m.look.W, room-len(caption)), caption...)
@@ -116,13 +120,13 @@ func (m networkMap) paths(to int) []canvas.Line {
 		return nil
 	}
 	picture := m.picture(m.Net.Nodes)
-	spell := func(label string, path []int, about string) []canvas.Line {
-		line := slices.Concat(canvas.Line{canvas.Dim.Of(label + " ")}, picture.Chain(path, label == "best"), canvas.Line{canvas.Plain.Of("  " + about)})
+	spell := func(label string, chain canvas.Line, about string) []canvas.Line {
+		line := slices.Concat(canvas.Line{canvas.Dim.Of(label + " ")}, chain, canvas.Line{canvas.Plain.Of("  " + about)})
 		return m.look.Charset.Line(line).Wrap(m.look.W, "     ")
 	}
-	lines := spell("path", j.Path, describe.Ending(m.Net, j, to))
+	lines := spell("path", picture.Chain(j.Path, false), describe.Ending(m.Net, j, to))
 	if j.Best != nil && !describe.IsBest(j) {
-		lines = append(lines, spell("best", j.Best, describe.BestCost(m.Net, j))...)
+		lines = append(lines, spell("best", picture.Chain(j.Best, true), describe.BestCost(m.Net, j))...)
 	}
 	return lines
 }

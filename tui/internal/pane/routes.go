@@ -80,7 +80,8 @@ func (t *routeTable) viewColumns(role awn.ViewRole) (columns []routeColumn) {
 		case role == awn.MarkView:
 			columns = append(columns, routeColumn{head: view.Name, cell: func(node int) canvas.Span { return t.mark(view, node) }})
 		default:
-			columns = append(columns, routeColumn{head: "its " + view.Name, cell: func(node int) canvas.Span { return t.label(view, node) }})
+			label := func(node int) canvas.Span { return t.label(view, node) }
+			columns = append(columns, routeColumn{head: "its " + view.Name, cell: label})
 		}
 	}
 	return columns

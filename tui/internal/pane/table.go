@@ -224,7 +224,8 @@ func (t *table) row(r debug.Row) list.Row {
 	}
 
 	full := func() string { return t.inFull(shown(r), cells, before) }
-	return list.Row{Name: t.set.variable.Name + " " + shown(r).Key().Brief(200), Line: line, Heading: t.heading, Full: full, Acts: t.acts(r)}
+	name := t.set.variable.Name + " " + shown(r).Key().Brief(200)
+	return list.Row{Name: name, Line: line, Heading: t.heading, Full: full, Acts: t.acts(r)}
 }
 
 func (t *table) acts(r debug.Row) list.Acts {

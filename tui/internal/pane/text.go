@@ -3,6 +3,8 @@ package pane
 import (
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/describe"
 	"awndb/tui/internal/list"
@@ -16,7 +18,7 @@ func Text(title, text string) Overlay {
 		text = strings.ToValidUTF8(text[:most], "") + "\n… awndb console prints the rest"
 	}
 	return Overlay{Title: title, Rows: func(_ Scene, look list.Look) list.List {
-		lines := look.Charset.Wrap(entries(text, look.Filter), look.W-1)
+		lines := look.Charset.Wrap(fitExcerpts(entries(text, look.Filter), look.W-1), look.W-1)
 		return list.List{
 			Len:      len(lines),
 			Row:      func(i int) list.Row { return list.Row{Line: signed(lines[i])} },
@@ -47,6 +49,25 @@ func entries(text string, filter list.Filter) string {
 		}
 	}
 	return kept.String()
+}
+
+// fitExcerpts cuts down each line that has carets under it, as in an error, so that the two fit a width and stay together.
+func fitExcerpts(text string, width int) string {
+	lines := strings.Split(text, "\n")
+	for i := 1; i < len(lines); i++ {
+		start := strings.Index(lines[i], "^")
+		isUnderline := start >= 0 && strings.Trim(lines[i], " ^") == ""
+		if !isUnderline || canvas.Width(lines[i-1]) <= width {
+			continue
+		}
+		if skipped := start - width/2; skipped > 0 {
+			lines[i-1] = ansi.TruncateLeft(lines[i-1], skipped+1, "…")
+			lines[i] = lines[i][skipped:]
+		}
+		lines[i-1] = ansi.Truncate(lines[i-1], width, "…")
+		lines[i] = ansi.Truncate(lines[i], width, "")
+	}
+	return strings.Join(lines, "\n")
 }
 
 // signed colours the ✓ or ✗ that begins a line.

@@ -21,7 +21,7 @@ func Explanation(title string, e debug.Explanation) Overlay {
 			t.rows = append(t.rows, wrapRow(heading, 6, look)...)
 		}
 		for i, r := range e.Reasons {
-			t.add(r, fmt.Sprint(i), 0, false)
+			t.add(r, treePlace{path: fmt.Sprint(i), filter: look.Filter})
 		}
 		return list.List{
 			Hints:    "enter unfolds · a unfolds all · v values in full · i definition · y copies",
@@ -39,32 +39,41 @@ type reasonTree struct {
 	rows    []list.Row
 }
 
-// add adds a reason, which has a path of its own in the tree, and its parts unless it is folded.
-func (t *reasonTree) add(r awn.Reason, path string, depth int, inDerivation bool) {
-	if !mentions(r, t.look.Filter) {
+// A treePlace says where in the tree a reason is.
+type treePlace struct {
+	path         string // its own
+	depth        int
+	inDerivation bool        // it is a part of a reason that is no formula
+	filter       list.Filter // that it has to match; "" below a reason that does
+}
+
+// add adds a reason, and its parts unless it is folded.
+func (t *reasonTree) add(r awn.Reason, at treePlace) {
+	if !mentions(r, at.filter) {
 		return
 	}
-	speaksForItself := inDerivation && !r.Plain && r.Holds && r.Facts != nil // its facts have the values that decided
+	speaksForItself := at.inDerivation && !r.Plain && r.Holds && r.Facts != nil // its facts have the values that decided
 	open := t.allOpen || !r.Aside && !speaksForItself
-	if t.look.Toggled[path] {
+	toggle := Toggle{fmt.Sprint(t.allOpen, at.path)} // what is folded in one view does not count in the other
+	if t.look.Toggled[toggle.Part] {
 		open = !open
 	}
 
-	row := list.Row{ID: path, At: r.At, Full: func() string { return describe.InFull(r) }, Acts: list.Acts{}}
+	row := list.Row{ID: at.path, At: r.At, Full: func() string { return describe.InFull(r) }, Acts: list.Acts{}}
 	handle := canvas.Dim.Of("  ")
 	switch {
 	case len(r.Parts) == 0:
 		row.Acts[list.Choose] = ShowAll{}
 	case open:
 		handle.Text = "▿ "
-		row.Acts = list.Acts{list.Choose: Toggle{path}, list.Fold: Toggle{path}}
+		row.Acts = list.Acts{list.Choose: toggle, list.Fold: toggle}
 	default:
 		handle = canvas.Accent.Of("▹ ")
-		row.Acts = list.Acts{list.Choose: Toggle{path}, list.Unfold: Toggle{path}}
+		row.Acts = list.Acts{list.Choose: toggle, list.Unfold: toggle}
 	}
 
-	indent := strings.Repeat("  ", depth)
-	row.Line = append(canvas.Line{canvas.Plain.Of(indent), handle}, reasonLine(r, depth)...)
+	indent := strings.Repeat("  ", at.depth)
+	row.Line = append(canvas.Line{canvas.Plain.Of(indent), handle}, reasonLine(r, at.depth)...)
 	t.rows = append(t.rows, wrapRow(row, len(indent)+4, t.look)...)
 	row.ID = ""
 	for _, fact := range r.Facts {
@@ -74,8 +83,11 @@ func (t *reasonTree) add(r awn.Reason, path string, depth int, inDerivation bool
 	if !open {
 		return
 	}
+	if at.filter.Matches(r.Text) {
+		at.filter = ""
+	}
 	for i, part := range r.Parts {
-		t.add(part, fmt.Sprint(path, ".", i), depth+1, r.Plain)
+		t.add(part, treePlace{fmt.Sprint(at.path, ".", i), at.depth + 1, r.Plain, at.filter})
 	}
 }
 

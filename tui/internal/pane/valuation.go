@@ -137,7 +137,10 @@ func onVariable(s Scene, proc int, v *awn.Var, enter canvas.Action) list.Acts {
 	node := s.Selected()
 	if err := s.shadowed(proc, v); err != nil {
 		refuse := Prepare(func() (command.Command, error) { return nil, err })
-		return list.Acts{list.Choose: enter, list.Origin: refuse, list.Why: refuse, list.Trace: refuse, list.Assign: refuse, list.Watch: refuse}
+		return list.Acts{
+			list.Choose: enter,
+			list.Origin: refuse, list.Why: refuse, list.Trace: refuse, list.Assign: refuse, list.Watch: refuse,
+		}
 	}
 	return list.Acts{
 		list.Choose: enter,

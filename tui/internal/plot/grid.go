@@ -58,6 +58,9 @@ func newGrid(p *Picture, box, w, h int) *grid {
 	selected := g.inDrawing(p.Selected)
 	g.offset.X = pan(selected.X+box/2, g.size.X, w)
 	g.offset.Y = pan(selected.Y, g.size.Y, h)
+	if onRow := g.offset.Y - g.offset.Y%g.step.Y; selected.Y < onRow+h { // no line is then spent on links alone
+		g.offset.Y = onRow
+	}
 	if g.size.X < w { // centre it
 		g.offset.X -= (w - g.size.X) / 2
 	}
