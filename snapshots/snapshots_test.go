@@ -69,6 +69,18 @@ func TestLargePicksAreSavedAsChanges(t *testing.T) {
 	}
 }
 
+// This file has the moves set, restart and oneway, as steps and as events, and a mark that points. Never write it again.
+func TestFormatVersion1WithAllMoves(t *testing.T) {
+	w := open(filepath.Join("testdata", "version1-moves.toml"))
+	const holds = `A.now = 1 & "Büro".now = 1 & "Büro".n = 8 & metric(A, "Büro") = 3 & metric("Büro", A) = 1`
+	if !must(w.Machine().Eval(must(w.Net.Formula(holds)), awn.Home{})).IsTrue() || w.Warning != "" {
+		t.Errorf("it opens in another state. %s", w.Warning)
+	}
+	if m := w.Marks[0]; m.Pane != "Valuation" || m.Row != "n" {
+		t.Errorf("its mark is %+v", m)
+	}
+}
+
 // The files were saved by the first release. Later ones must open them as they are: never write them again.
 func TestFormatVersion1(t *testing.T) {
 	for name, want := range map[string]string{

@@ -277,3 +277,11 @@ VIEWS: routes := {(d, n, 3) | d in nodes, n in nodes, index(d) = 3, index(n) = (
 		t.Errorf("the path is %q", foot)
 	}
 }
+
+func TestARouteThatBreaksAPropertyIsMarkedInItsTable(t *testing.T) {
+	rows := bases(sceneAfter(t, "figure3-rfc", "tick 60", "node S"), list.Look{W: 70, H: 20, Filter: "rs"})
+	shows(t, rows, "D     A     7     ✗ not optimal", "!6     ✗")
+	if got := commandOf(t, rowWith(t, rows, "not optimal"), list.Why); got.String() != "route S D" {
+		t.Errorf("w runs %s", got)
+	}
+}
