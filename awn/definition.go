@@ -29,21 +29,15 @@ var blockKinds = map[syntax.Block]string{
 // Definitions returns all that has a name: what the model declares, in the order of its text,
 // then the other properties, and what is built in. Things of different kinds may share a name.
 func (n *Network) Definitions() []Definition {
-	var d definitions
+	d := definitions{index: map[[2]string]int{}}
 	for _, decl := range n.decls {
-		kind := blockKinds[decl.Block]
+		kind := n.kindOf(decl)
 		if kind == "" {
 			continue
 		}
-		at := withComments(decl.Whole)
-		if decl.Block == syntax.Processes {
-			at = decl.Whole
-		}
-		if _, isConstant := n.Chosen.Constants[decl.Name]; isConstant && decl.Block == syntax.Functions {
-			kind = blockKinds[syntax.Constants]
-		}
-		if decl.Block == syntax.Constants && decl.Params != nil {
-			kind = blockKinds[syntax.Functions]
+		at := decl.Whole
+		if decl.Block != syntax.Processes {
+			at = withComments(at)
 		}
 		d.add(decl.Name, kind, at)
 		if decl.Block == syntax.Types {
@@ -58,6 +52,18 @@ func (n *Network) Definitions() []Definition {
 	return slices.Concat(d.list, n.otherProperties(), n.impliedViews(), d.builtins())
 }
 
+// kindOf says what a declaration defines, or returns "". A constant may stand among the functions, and the other way round.
+func (n *Network) kindOf(decl *syntax.Decl) string {
+	_, isConstant := n.Chosen.Constants[decl.Name]
+	switch {
+	case decl.Block == syntax.Functions && isConstant:
+		return blockKinds[syntax.Constants]
+	case decl.Block == syntax.Constants && decl.Params != nil:
+		return blockKinds[syntax.Functions]
+	}
+	return blockKinds[decl.Block]
+}
+
 // definitions collects them.
 type definitions struct {
 	list  []Definition
@@ -68,9 +74,6 @@ func (d *definitions) add(name, kind string, at source.Span) {
 	key := [2]string{name, kind}
 	i, known := d.index[key]
 	if !known {
-		if d.index == nil {
-			d.index = map[[2]string]int{}
-		}
 		i = len(d.list)
 		d.index[key] = i
 		d.list = append(d.list, Definition{Name: name, Kind: kind})
@@ -126,11 +129,12 @@ var builtinDocs = map[string]string{
 
 // otherProperties returns the properties that the model does not declare.
 func (n *Network) otherProperties() (list []Definition) {
+	declared := n.Names()
 	for _, p := range n.Properties {
 		switch {
 		case p.Audited:
 			list = append(list, Definition{Name: p.Name, Kind: "built-in property", Remark: p.Doc})
-		case !slices.Contains(n.Names(), p.Name):
+		case !slices.Contains(declared, p.Name):
 			list = append(list, Definition{Name: p.Name, Kind: "property of the scenario", Remark: p.Name + " := " + p.Doc})
 		}
 	}
@@ -150,10 +154,11 @@ func (n *Network) impliedViews() (list []Definition) {
 func withComments(at source.Span) source.Span {
 	file := at.File
 	rest := source.Span{File: file, Start: at.End, End: file.Line(file.At(at.End).Line()).End}
-	if strings.HasPrefix(strings.TrimLeft(rest.Text(), " \t;,"), "--") {
+	after := strings.TrimLeft(rest.Text(), " \t;,")
+	switch {
+	case strings.HasPrefix(after, "--"):
 		at.End = rest.End
-	}
-	if strings.HasPrefix(strings.TrimLeft(rest.Text(), " \t;,"), "{*") {
+	case strings.HasPrefix(after, "{*"):
 		at.End += strings.Index(file.Text[at.End:], "*}") + len("*}")
 	}
 

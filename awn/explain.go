@@ -109,10 +109,14 @@ func (m *Machine) ExplainChoice(h Home, s *Site) (reasons []Reason, err error) {
 }
 
 func (m *Machine) explainChoice(env *eval.Env, s *Site) []Reason {
-	if s.guard == nil || !s.guard.Chooses || !s.guard.First(env).Defined() {
+	if s.guard == nil || !s.guard.Chooses {
 		return nil
 	}
-	return []Reason{m.code.ExplainChoice(env, s.guard)}
+	first := s.guard.First(env)
+	if !first.Defined() {
+		return nil
+	}
+	return []Reason{m.code.ExplainChoice(env, s.guard, first)}
 }
 
 // Derive says how the values at a site that is no guard would come about in a process's
@@ -179,7 +183,8 @@ func (m *Machine) walkThrough(env *eval.Env, p Pass) Reason {
 		}
 		env.Vars[v.Slot] = s.exprs[0].Eval(env)
 	case syntax.Invoke:
-		r.Parts = m.walkThroughCall(env, s)
+		r.Parts = m.explainCall(env, s)
+		m.callIn(env, s) // no argument is undefined
 	default:
 		for _, e := range s.exprs {
 			r.Parts = append(r.Parts, m.code.Derive(env, e.At.Phrase(), e))
@@ -199,18 +204,18 @@ func bindThrough(env *eval.Env, p Pass) (reasons []Reason) {
 	return reasons
 }
 
-// walkThroughCall gives the arguments of a call by the names of the parameters, and makes the valuation the callee's.
-func (m *Machine) walkThroughCall(env *eval.Env, s *Site) (reasons []Reason) {
+// explainCall gives the arguments of a call by the names of the parameters, and names what the call leaves behind.
+func (m *Machine) explainCall(env *eval.Env, s *Site) (reasons []Reason) {
 	const fewKept = 4 // more than that many make an aside
-	passed := map[int]value.Value{}
+	passed := map[int]bool{}
 	for _, argument := range s.passing {
 		reasons = append(reasons, m.code.Derive(env, m.Vars[argument.slot].Name, argument.value))
-		passed[argument.slot] = argument.value.Eval(env)
+		passed[argument.slot] = true
 	}
 
 	kept := Reason{Text: "passed on as they are", Plain: true}
 	for _, v := range s.callee.Params {
-		if !passed[v.Slot].Defined() {
+		if !passed[v.Slot] {
 			kept.Parts = append(kept.Parts, eval.Statement(Shown{Name: v.Name, Value: env.Vars[v.Slot], Type: v.Type}))
 		}
 	}
@@ -222,13 +227,9 @@ func (m *Machine) walkThroughCall(env *eval.Env, s *Site) (reasons []Reason) {
 	var dropped []string
 	for _, slot := range s.drops {
 		dropped = append(dropped, m.Vars[slot].Name)
-		env.Vars[slot] = value.Value{}
 	}
 	if dropped != nil {
 		reasons = append(reasons, Reason{Text: fmt.Sprint("left behind: ", strings.Join(dropped, ", ")), Plain: true})
-	}
-	for slot, x := range passed {
-		env.Vars[slot] = x
 	}
 	return reasons
 }

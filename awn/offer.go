@@ -3,6 +3,7 @@ package awn
 import (
 	"slices"
 
+	"awndb/awn/internal/eval"
 	"awndb/awn/internal/syntax"
 	"awndb/awn/value"
 )
@@ -79,20 +80,23 @@ func (m *Machine) gather(list []offer, s *Site, via []*Site) []offer {
 
 // call turns the valuation attended to into the callee's.
 // If an argument is undefined, it changes nothing and returns false.
-func (m *Machine) call(s *Site) bool {
+func (m *Machine) call(s *Site) bool { return m.callIn(&m.env.Env, s) }
+
+// callIn is call for the valuation in env.
+func (m *Machine) callIn(env *eval.Env, s *Site) bool {
 	m.scratch = m.scratch[:0]
 	for i := range s.passing {
-		v := s.passing[i].value.Eval(&m.env.Env)
+		v := s.passing[i].value.Eval(env)
 		if !v.Defined() {
 			return false
 		}
 		m.scratch = append(m.scratch, v)
 	}
 	for _, slot := range s.drops {
-		m.env.Vars[slot] = value.Value{}
+		env.Vars[slot] = value.Value{}
 	}
 	for i, v := range m.scratch {
-		m.env.Vars[s.passing[i].slot] = v
+		env.Vars[s.passing[i].slot] = v
 	}
 	return true
 }

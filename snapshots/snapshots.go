@@ -95,8 +95,10 @@ func readSource(name string) (*scenarios.Source, error) {
 	if data, err := examples.ReadFile("examples/" + name + ".toml"); err == nil {
 		return &scenarios.Source{Name: name, Kind: scenarios.SnapshotSource, Text: source.Decode(name, data)}, nil
 	}
-	if _, missing := os.Stat(name + ".toml"); missing == nil && (err != nil || src.Kind == scenarios.ModelSource) {
-		return nil, notAScenario(name, err)
+	if err != nil || src.Kind == scenarios.ModelSource {
+		if _, statErr := os.Stat(name + ".toml"); statErr == nil {
+			return nil, notAScenario(name, err)
+		}
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		var names []string

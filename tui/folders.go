@@ -31,8 +31,11 @@ func (f folders) read(folder string) ([]folderEntry, error) {
 	}
 	f[folder] = nil
 	for _, e := range listed {
+		if strings.HasPrefix(e.Name(), ".") {
+			continue
+		}
 		info, err := os.Stat(path + e.Name())
-		if err == nil && !strings.HasPrefix(e.Name(), ".") && (info.IsDir() || info.Mode().IsRegular()) {
+		if err == nil && (info.IsDir() || info.Mode().IsRegular()) {
 			f[folder] = append(f[folder], folderEntry{e.Name(), info})
 		}
 	}

@@ -32,7 +32,7 @@ func (a *app) finish(j *job) (goesOn bool) {
 
 	a.account(out)
 	a.fault = source.Span{}
-	if out.Paused != nil || out.Changes != (session.Changes{}) {
+	if out.Paused != nil || out.Changes != (session.Changes{}) { // a pause outlasts the commands that only look
 		a.paused = out.Paused
 	}
 	if position, ok := out.Reply.(command.Position); ok && out.Changes.Replaced != session.Kept {

@@ -9,6 +9,7 @@ import (
 	"awndb/tui/internal/command"
 	"awndb/tui/internal/describe"
 	"awndb/tui/internal/pane"
+	"awndb/tui/internal/session"
 )
 
 // show presents the reply to a command, under a title if it needs an overlay.
@@ -58,7 +59,7 @@ func (a *app) showText(title string, out command.Outcome) {
 
 // motionText says what a command has done that has nothing else to say. After a
 // single step the panes say that, and at a stop of a tour its text does.
-func (a *app) motionText(line string, out command.Outcome, start pane.Spot) string {
+func (a *app) motionText(line string, out command.Outcome, start session.Spot) string {
 	s, now := a.scene.Session, a.scene.Spot
 	steps := now.Step - start.Step
 	where := fmt.Sprintf("step %d, time %d", now.Step, a.scene.Now.Time)

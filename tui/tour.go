@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -13,7 +12,10 @@ import (
 // pointAsMarked opens the pane and selects the row that a mark on this state points at, if one does.
 func (a *app) pointAsMarked() {
 	stop, _ := describe.StopHere(a.scene.Session)
-	isMeant := func(p *panel) bool { return stop.Pane == p.pane.Name || stop.Pane == cmp.Or(p.pane.Short, p.pane.Name) }
+	if stop.Pane == "" {
+		return
+	}
+	isMeant := func(p *panel) bool { return stop.Pane == p.pane.Name || stop.Pane == p.pane.Short }
 	i := slices.IndexFunc(a.panels, isMeant)
 	if i < 0 {
 		return

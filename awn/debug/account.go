@@ -41,12 +41,15 @@ func (s *Session) stepInto(ctx context.Context, home awn.Home, site *awn.Site) (
 	}
 
 	last, err := s.lastPass(ctx, home.Node, site)
-	if err != nil || last == 0 && site.IsReceive() {
+	if err != nil {
 		return nil, err
 	}
 	if last > 0 {
 		reasons, err := s.pastAccount(last, onLine)
 		return under(fmt.Sprintf("it last passed this line in step %d, at time %d", last, s.Branch().Time(last)), reasons), err
+	}
+	if site.IsReceive() { // without a message there is nothing to suppose
+		return nil, nil
 	}
 	reasons, err := s.supposed(home, site)
 	return under("it has not passed this line yet; this is with the values that it has now", reasons), err
@@ -55,7 +58,8 @@ func (s *Session) stepInto(ctx context.Context, home awn.Home, site *awn.Site) (
 // lastPass returns the last step up to the cursor in which a node passed a site, or 0. Of a sending it is
 // the step that began it. The history names the site of an assignment; for the others it takes a replay.
 func (s *Session) lastPass(ctx context.Context, node int, site *awn.Site) (int, error) {
-	if isAssignment := len(site.Sets) > 0 && !site.IsReceive(); isAssignment {
+	isAssignment := len(site.Sets) > 0 && !site.IsReceive()
+	if isAssignment {
 		for n := s.Cursor(); n > 0; n-- {
 			if move := s.Branch().Move(n); int(move.Node) == node && s.Net.Site(move) == site {
 				return n, nil
@@ -86,8 +90,11 @@ func (s *Session) stepPassing(node int, wanted func(awn.Pass) bool) (awn.Step, e
 	}
 	for _, move := range moves {
 		passes, err := s.Machine().Passes(nil, awn.Step{Move: move})
-		if err != nil || slices.ContainsFunc(passes, wanted) {
-			return awn.Step{Move: move}, err
+		if err != nil {
+			return awn.Step{}, err
+		}
+		if slices.ContainsFunc(passes, wanted) {
+			return awn.Step{Move: move}, nil
 		}
 	}
 	return awn.Step{}, nil

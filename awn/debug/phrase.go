@@ -188,8 +188,9 @@ func meddling(net *awn.Network, from, to *awn.State) (phrases []string) {
 	if len(set) == 0 {
 		return phrases
 	}
+	clock := net.Vars[0]
 	for _, c := range Changes(net, from, to) {
-		ticked := c.Var == net.Vars[0] && value.Equal(value.Add(c.Old, value.Int(1)), c.New)
+		ticked := c.Var == clock && value.Equal(value.Add(c.Old, value.Int(1)), c.New)
 		if set[c.Node] && !ticked {
 			phrases = append(phrases, fmt.Sprintf("%s's %s", net.Addr(c.Node), strings.Join(c.Phrases(rowsShown), "; ")))
 		}

@@ -111,7 +111,7 @@ func firstGuardOrSite(sites []*awn.Site) *awn.Site {
 // enabledAt reports whether an enabled move takes a process through one of some sites.
 func (s *Session) enabledAt(home awn.Home, sites []*awn.Site) (bool, error) {
 	step, err := s.stepPassing(home.Node, func(p awn.Pass) bool { return p.Home == home && slices.Contains(sites, p.Site) })
-	return !isNone(step) && err == nil, err
+	return !isNone(step), err
 }
 
 // hindrance says what keeps a process from passing a site, beside a false guard or an undefined argument.

@@ -20,11 +20,11 @@ const (
 	nearMisses    = 4 // for each variable
 )
 
-// ExplainChoice says what the options of a guard that holds have in common, and why.
-func (p *Program) ExplainChoice(env *Env, g *Guard) Reason {
+// ExplainChoice says what the options of a guard have in common, and why, given the first of them.
+func (p *Program) ExplainChoice(env *Env, g *Guard, first value.Value) Reason {
 	in := p.inspect(env, maxReasons)
 	in.asides = 0
-	c := choice{inspector: in, guard: g, picks: []value.Value{g.First(env)}}
+	c := choice{inspector: in, guard: g, picks: []value.Value{first}}
 	if !g.Open {
 		listed := in.attempt(func() { c.picks = g.Picks(env, optionsListed+1) })
 		env.yield = nil // which a failure leaves set
@@ -53,7 +53,7 @@ func (c choice) count() string {
 	switch {
 	case c.guard.Open:
 		return "there are infinitely many options"
-	case !c.complete && len(c.picks) > optionsListed:
+	case len(c.picks) > optionsListed:
 		return fmt.Sprintf("there are more than %d options", optionsListed)
 	case !c.complete:
 		return "the options take too much work to list"

@@ -32,7 +32,8 @@ func (p *Program) Derive(env *Env, name string, e Expr) Reason {
 	in := p.inspect(env, maxReasons)
 	r := in.stated(name, e.Expr)
 	r.Text += origin(name, e.Expr, r)
-	if !in.attemptWithin(budget, func() { in.follow(&r, e.Expr) }) {
+	followed := in.attemptWithin(budget, func() { in.follow(&r, e.Expr) })
+	if !followed {
 		r.Parts = append(r.Parts, plainly("… it takes too much work to follow this any further"))
 	}
 	env.Refuel()
@@ -80,7 +81,7 @@ func hasWorkings(e *check.Expr) bool {
 
 // hasCases reports whether e, or a part of it, is a function of the model or decides anything.
 func hasCases(e *check.Expr) bool {
-	decides := e.Op == check.If || e.Op == check.Let || e.Op == check.Collect
+	decides := isIfOrLet(e) || e.Op == check.Collect
 	return decides || isDefinedCall(e) || slices.ContainsFunc(e.Args, hasCases)
 }
 
@@ -103,7 +104,7 @@ func (in *inspector) followOperands(r *Reason, e *check.Expr) {
 			in.follow(&stated, operand)
 		case isDefinedCall(operand) || operand.Op == check.Collect:
 			in.followAside(&stated, operand)
-		case hasCases(operand): // there is no more to it than its text
+		case hasCases(operand): // any function or comprehension further in becomes an aside
 			in.follow(&stated, operand)
 		}
 		r.Parts = append(r.Parts, stated)
@@ -143,7 +144,8 @@ func (in *inspector) followAside(r *Reason, e *check.Expr) {
 	in.asides--
 	in.left = asideReasons
 	in.nesting++
-	if !in.attempt(func() { in.follow(r, e) }) {
+	followed := in.attempt(func() { in.follow(r, e) })
+	if !followed {
 		r.Facts = append(r.Facts, notFollowed)
 	}
 	in.left, in.nesting, in.calls = left, nesting, calls
@@ -201,25 +203,32 @@ func (in *inspector) followBody(r *Reason, f *check.Func) {
 		break
 	}
 	if body != nil {
-		in.followResult(r, "gives", body)
+		in.followResult(r, body)
 	}
 }
 
-// followResult adds the expression that gives a function its value, after a word such as "then".
-// An if or a let speaks for itself.
-func (in *inspector) followResult(r *Reason, word string, e *check.Expr) {
-	if word == "gives" && (e.Op == check.If || e.Op == check.Let) {
+// followResult adds the expression that gives a function or a let its value. An if or a let speaks for itself.
+func (in *inspector) followResult(r *Reason, e *check.Expr) {
+	if isIfOrLet(e) {
 		in.follow(r, e)
 		return
 	}
-	result := in.stated(text(e), e)
-	if e.Op == check.If || e.Op == check.Let {
-		result = in.stated("…", e) // its parts have its text
+	in.followAfter(r, "gives", e)
+}
+
+// followAfter adds an expression with its value, after a word such as "then".
+func (in *inspector) followAfter(r *Reason, word string, e *check.Expr) {
+	name := text(e)
+	if isIfOrLet(e) {
+		name = "…" // its parts have its text
 	}
+	result := in.stated(name, e)
 	result.Text = word + " " + result.Text
 	in.follow(&result, e)
 	r.Parts = append(r.Parts, result)
 }
+
+func isIfOrLet(e *check.Expr) bool { return e.Op == check.If || e.Op == check.Let }
 
 // followIf adds each condition up to the first that holds, and the case that applies.
 func (in *inspector) followIf(r *Reason, e *check.Expr, word string) {
@@ -230,11 +239,11 @@ func (in *inspector) followIf(r *Reason, e *check.Expr, word string) {
 	taken := in.branch(e)
 	switch {
 	case taken == e.Args[1]:
-		in.followResult(r, "then", taken)
+		in.followAfter(r, "then", taken)
 	case taken.Op == check.If:
 		in.followIf(r, taken, elseIf(taken))
 	default:
-		in.followResult(r, "else", taken)
+		in.followAfter(r, "else", taken)
 	}
 }
 
@@ -261,5 +270,5 @@ func (in *inspector) followLet(r *Reason, e *check.Expr) {
 	body := in.branch(e)
 	restore := in.name([]*check.Expr{pattern}, []*check.Expr{defined})
 	defer restore()
-	in.followResult(r, "gives", body)
+	in.followResult(r, body)
 }

@@ -111,11 +111,10 @@ func differences(e *check.Expr, a, b value.Value) (facts []string) {
 func (in *inspector) values(list ...*check.Expr) (facts []string) {
 	for _, e := range list {
 		v := in.eval(e)
-		switch v.Kind() {
-		case value.Undefined:
-			facts = append(facts, in.undefined(e))
-		default:
+		if v.Defined() {
 			facts = append(facts, in.value(e, showValueOf(e, v))...)
+		} else {
+			facts = append(facts, in.undefined(e))
 		}
 	}
 	return facts
@@ -156,7 +155,7 @@ func (p *Program) Undefined(env *Env, e Expr) string {
 // undefined follows e down to a part that is undefined although its own arguments
 // are not, and states that. If it is a call, it goes on in the function's body.
 func (in *inspector) undefined(e *check.Expr) string {
-	if e.Op == check.If || e.Op == check.Let {
+	if isIfOrLet(e) {
 		return in.undefinedBranch(e)
 	}
 	for _, a := range e.Args {

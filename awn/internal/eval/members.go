@@ -120,7 +120,8 @@ type sifting struct {
 
 // sift returns the solutions with which a member passes.
 func (in *inspector) sift(s *sieve, member value.Value) (solutions []solution, known bool) {
-	if !in.match(s, member) {
+	fits := in.match(s, member)
+	if !fits {
 		return nil, true
 	}
 	if len(s.open) == 0 {
@@ -131,11 +132,19 @@ func (in *inspector) sift(s *sieve, member value.Value) (solutions []solution, k
 		return []solution{{}}, true
 	}
 
+	if s.solve == nil {
+		return nil, false
+	}
 	s.solutions = nil
-	known = s.solve != nil && in.attempt(func() { s.solve(in.env) })
+	known = in.attempt(func() { s.solve(in.env) })
+	return distinct(s.solutions), known
+}
+
+// distinct sorts solutions and drops the repeats, since a plan may reach one twice.
+func distinct(solutions []solution) []solution {
 	compare := func(a, b solution) int { return slices.CompareFunc(a, b, compareValues) }
-	slices.SortFunc(s.solutions, compare)
-	return slices.CompactFunc(s.solutions, func(a, b solution) bool { return compare(a, b) == 0 }), known // a plan may reach one twice
+	slices.SortFunc(solutions, compare)
+	return slices.CompactFunc(solutions, func(a, b solution) bool { return compare(a, b) == 0 })
 }
 
 // match gives the variables of the pattern their values, and leaves the others without.

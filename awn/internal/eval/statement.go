@@ -23,27 +23,31 @@ func (in *inspector) stated(name string, e *check.Expr) Reason {
 // Statement returns the reason that says "name = value", with a long value in short.
 func Statement(s Shown) Reason {
 	const shortName = 40 // letters; after a longer one, the value gets a line of its own
-	shown := showTyped(s.Value, s.Type)
-	if kind := s.Value.Kind(); kind == value.SetKind || kind == value.ListKind {
-		shown = briefly(s)
-	}
+	shown := briefly(s)
 	r := Reason{Text: s.Name, Plain: true}
 	if s.Value.Kind() != value.LazyKind {
 		r.Values = []Shown{s}
 	}
-	switch {
-	case shown == s.Name, s.Value.Weight() <= len(s.Name) && s.Value.String() == s.Name: // the name spells it out
-	case utf8.RuneCountInString(s.Name) > shortName:
+	if shown == s.Name || spells(s.Name, s.Value) {
+		return r
+	}
+	if utf8.RuneCountInString(s.Name) > shortName {
 		r.Facts = []string{"= " + shown}
-	default:
+	} else {
 		r.Text += " = " + shown
 	}
 	return r
 }
 
-// briefly writes a collection with the names of its fields if that is not long either, and otherwise by its gist.
+// spells reports whether a text is a value written out. It does not write out one that is too heavy for that.
+func spells(text string, v value.Value) bool { return v.Weight() <= len(text) && v.String() == text }
+
+// briefly is showTyped, but writes a collection with the names of its fields if that is short, and otherwise by its gist.
 func briefly(s Shown) string {
 	const longest = 170
+	if kind := s.Value.Kind(); kind != value.SetKind && kind != value.ListKind {
+		return showTyped(s.Value, s.Type)
+	}
 	if s.Value.Weight() > longest {
 		return gist.Of(s.Value)
 	}

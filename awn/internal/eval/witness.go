@@ -122,8 +122,9 @@ func (in *inspector) partly(g *check.Expr, holds bool, vars []*check.Var) Reason
 		r.Facts = append(in.bindings(vars, "e.g. for"), r.Facts...)
 		return r
 	}
-	r := Reason{Text: text(g), Holds: holds, Facts: in.values(knownSides(g, missing)...), At: written(g)}
-	in.keepValues(&r, knownSides(g, missing)...)
+	sides := knownSides(g, missing)
+	r := Reason{Text: text(g), Holds: holds, Facts: in.values(sides...), At: written(g)}
+	in.keepValues(&r, sides...)
 	if isUnwrittenNegation(g) {
 		r.Text = "¬(" + r.Text + ")"
 	}

@@ -55,7 +55,7 @@ func (c *cover) common(node value.Value) (sentences []string) {
 	}
 	for target := range c.targets.All() {
 		cost := c.freeCost(target)
-		if cost.Defined() && c.cheapest(target, c.via, c.free) == nil {
+		if cost.Defined() && c.cheapest(target) == nil {
 			sentences = append(sentences, fmt.Sprintf("%s needs none to reach %s: that costs %s without any", node, target, cost))
 		}
 	}
@@ -66,16 +66,6 @@ func (c *cover) common(node value.Value) (sentences []string) {
 		sentences = append(sentences, fmt.Sprintf("nothing depends on %s", either(spare.Members())))
 	}
 	return sentences
-}
-
-// freeCost returns the least cost of reaching a target without a member, or no value.
-func (c *cover) freeCost(target value.Value) value.Value {
-	var cost value.Value
-	c.free.Find([]value.Value{target}, func(way value.Value) bool {
-		cost = way.Elems()[1]
-		return true
-	})
-	return cost
 }
 
 // costs sets the cost of reaching a target by the best members beside that of the other ways.

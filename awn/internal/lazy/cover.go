@@ -39,7 +39,7 @@ func Subsets(set value.Value) value.Value {
 func Covers(ground, targets, via, free value.Value) value.Value {
 	c := &cover{set: ground, ground: ground.Members(), targets: targets, via: via, free: free}
 	for t := range targets.All() {
-		if by := c.cheapest(t, via, free); by != nil {
+		if by := c.cheapest(t); by != nil {
 			c.needs = append(c.needs, need{t, by})
 		}
 	}
@@ -48,15 +48,10 @@ func Covers(ground, targets, via, free value.Value) value.Value {
 
 // cheapest returns the members by which a target is reached at the least cost.
 // It returns nil if none does better than the way that needs no member.
-func (c *cover) cheapest(target, via, free value.Value) (by []int) {
-	key := []value.Value{target}
-	limit := value.Inf
-	free.Find(key, func(way value.Value) bool { // the first is the cheapest
-		limit = way.Elems()[1]
-		return true
-	})
+func (c *cover) cheapest(target value.Value) (by []int) {
+	limit := cmp.Or(c.freeCost(target), value.Inf)
 	var least value.Value
-	via.Find(key, func(way value.Value) bool { // by rising cost
+	c.via.Find([]value.Value{target}, func(way value.Value) bool { // by rising cost
 		cost := way.Elems()[1]
 		dearer := by != nil && !value.Equal(cost, least)
 		if dearer || value.Compare(cost, limit) >= 0 {
@@ -69,6 +64,16 @@ func (c *cover) cheapest(target, via, free value.Value) (by []int) {
 		return false
 	})
 	return by
+}
+
+// freeCost returns the least cost of reaching a target without a member, or no value.
+func (c *cover) freeCost(target value.Value) value.Value {
+	var cost value.Value
+	c.free.Find([]value.Value{target}, func(way value.Value) bool { // the first is the cheapest
+		cost = way.Elems()[1]
+		return true
+	})
+	return cost
 }
 
 func (c *cover) index(x value.Value) (int, bool) {

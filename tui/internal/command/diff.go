@@ -3,7 +3,6 @@ package command
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"awndb/awn/debug"
 	"awndb/awn/history"
@@ -30,10 +29,7 @@ type Diff struct {
 }
 
 func parseDiff(p *parser) (cmd Command, err error) {
-	var d Diff
-	if strings.Contains(p.rest, " ") { // a mark may be called full
-		d.Full = p.finalKeyword("full")
-	}
+	d := Diff{Full: p.full()}
 	d.Place, err = p.place()
 	if _, isBranch := d.Place.(AtBranch); err != nil || !isBranch {
 		return d, err

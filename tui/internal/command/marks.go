@@ -202,8 +202,8 @@ func (t Tour) run(c *call) (Outcome, error) {
 func marksAround(s session.View) (before, after int) {
 	nearest := -1
 	for _, m := range s.Marks() {
-		onTheWay := m.Step <= s.Cursor() && s.Branches()[m.Branch-1].Owner(m.Step) == s.Branch().Owner(m.Step)
-		if onTheWay {
+		marked := session.Spot{Branch: s.Branches()[m.Branch-1], Step: m.Step}
+		if marked.LeadsTo(s.Spot()) {
 			nearest = max(nearest, m.Step)
 		}
 	}

@@ -91,6 +91,14 @@ func (p *parser) finalKeyword(word string) bool {
 	return true
 }
 
+// full reads a final "full", unless that is the only word: then it is a name.
+func (p *parser) full() bool {
+	if !strings.Contains(p.rest, " ") {
+		return false
+	}
+	return p.finalKeyword("full")
+}
+
 func parseNumber(word string, least int) (int, error) {
 	n, err := strconv.Atoi(word)
 	if n > debug.Forever { // as Atoi's result is if it overflows

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"awndb/awn/history"
+	"awndb/tui/internal/session"
 )
 
 // A Place names a state of the history.
@@ -100,7 +101,8 @@ func (name AtMark) find(c *call) (*history.Branch, int, error) {
 		return nil, 0, err
 	}
 	current := c.view.Branch()
-	if mark.Step <= current.Len() && marked.Owner(mark.Step) == current.Owner(mark.Step) {
+	spot := session.Spot{Branch: marked, Step: mark.Step}
+	if spot.LeadsTo(session.EndOf(current)) {
 		return current, mark.Step, nil
 	}
 	return marked, mark.Step, nil

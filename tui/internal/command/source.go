@@ -45,7 +45,7 @@ func (s Source) String() string { return line("source", s.Name) }
 func (s Source) run(c *call) (Outcome, error) {
 	var texts []string
 	for _, d := range s.Definitions {
-		if process, err := c.net.Process(d.Name); err == nil && len(d.Parts) > 0 && d.Parts[0] == process.At {
+		if process := describe.ProcessOf(c.net, d); process != nil {
 			texts = append(texts, numbered(process))
 		} else {
 			texts = append(texts, describe.Definition(d))

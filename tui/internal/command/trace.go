@@ -63,14 +63,15 @@ func (r rowsLike) String() string {
 		return r.oneRow.String()
 	}
 	var equations []string
+	keyFields := max(1, len(key.Parts()))
 	pattern := slices.Repeat([]string{"_"}, len(r.row.Elems()))
-	for i := range max(1, len(key.Parts())) {
+	for i := range keyFields {
 		pattern[i] = r.literal(r.row.Elems()[i])
 		if i < len(r.names) && r.names[i] != "" {
 			equations = append(equations, r.names[i]+" = "+pattern[i])
 		}
 	}
-	if len(equations) == max(1, len(key.Parts())) {
+	if len(equations) == keyFields {
 		return " where " + strings.Join(equations, " & ")
 	}
 	return " where it = (" + strings.Join(pattern, ", ") + ")"
@@ -83,15 +84,17 @@ func parseTrace(p *parser) (Command, error) {
 	text := p.rest
 	node, v, err := p.variable()
 	isNode := err == nil && !node.Named() && slices.Contains(p.net.Nodes, v.Name)
-	switch {
-	case err != nil || isNode:
-	case p.done():
-		return Trace{Node: node, Var: v}, nil
-	case p.keyword("where") && !p.done():
-		where, err := parseWhere(p, v)
-		return Trace{Node: node, Var: v, rows: where}, err
+	if err == nil && !isNode {
+		if p.done() {
+			return Trace{Node: node, Var: v}, nil
+		}
+		filters := p.keyword("where")
+		if filters && !p.done() {
+			where, err := parseWhere(p, v)
+			return Trace{Node: node, Var: v, rows: where}, err
+		}
 	}
-	p.all()
+	p.all() // it is an expression
 	q, err := p.net.Query(text, nil)
 	return Trace{Expr: q}, err
 }

@@ -29,7 +29,7 @@ func parseWhy(p *parser) (Command, error) {
 		return nil, errUsage
 	}
 	formula := p.rest
-	full := strings.Contains(p.rest, " ") && p.finalKeyword("full")
+	full := p.full()
 	if stepAndNumber.MatchString(p.rest) {
 		p.word()
 		n, err := p.number(1)

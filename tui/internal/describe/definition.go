@@ -31,6 +31,15 @@ func Lookup(all []awn.Definition, name string) ([]awn.Definition, error) {
 	return nil, fmt.Errorf("the model defines no %s%s", source.Clip(name), source.Suggest(name, slices.Values(names)))
 }
 
+// ProcessOf returns the process that a definition is of, or nil.
+func ProcessOf(net *awn.Network, d awn.Definition) *awn.Process {
+	process, err := net.Process(d.Name)
+	if err != nil || len(d.Parts) == 0 || d.Parts[0] != process.At {
+		return nil
+	}
+	return process
+}
+
 // DefinitionTitle says what a definition is of, and where it is.
 func DefinitionTitle(d awn.Definition) string {
 	title := d.Name + ", " + withArticle(d.Kind)

@@ -36,7 +36,7 @@ func TestAWindowAsksOnlyForWhatItShows(t *testing.T) {
 	l.Home = 500
 	got, overflow := drawn(NewWindow(func(Look) List { return l }), 5)
 	const want = " head\n row 499\n▸row 500\n row 501\n foot 500"
-	if got != want || overflow != (Overflow{Above: 499, Below: 999_498}) || asked > 5 {
+	if got != want || overflow != (Overflow{Above: 499, Below: 999_498}) || asked != 5 {
 		t.Errorf("it has asked for %d rows, hides %+v, and shows\n%s", asked, overflow, got)
 	}
 }

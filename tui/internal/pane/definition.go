@@ -65,10 +65,10 @@ func Definitions(all ...awn.Definition) Overlay {
 }
 
 func definitionRows(s Scene, d awn.Definition, look list.Look) (rows []list.Row) {
-	process, _ := s.Net.Process(d.Name) // nil for any other name
+	process := describe.ProcessOf(s.Net, d)
 	for _, code := range describe.DefinitionLines(d) {
 		lead := strings.Repeat(" ", code.Indent)
-		if process != nil && d.Parts[0] == process.At {
+		if process != nil {
 			lead = fmt.Sprintf("%3.d %s", 1+slices.Index(process.Lines, code.Code.Line()), lead)
 		}
 		line := append(canvas.Line{canvas.Dim.Of(lead)}, s.library.highlight(code.Code, canvas.Plain)...)

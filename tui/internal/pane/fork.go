@@ -6,6 +6,7 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/history"
+	"awndb/tui/internal/session"
 )
 
 // An onward is a step that has been taken from the state at the cursor.
@@ -19,7 +20,8 @@ type onward struct {
 func onwards(s Scene) (steps []onward) {
 	current, n := s.Session.Branch(), s.Session.Cursor()
 	for _, b := range s.Session.Branches() {
-		if b.Len() <= n || b.Owner(n) != current.Owner(n) || b.Owner(n+1) != b {
+		goesOn := b.Len() > n && s.Session.Spot().LeadsTo(session.EndOf(b))
+		if !goesOn || b.Owner(n+1) != b {
 			continue
 		}
 		step := onward{b.Step(n + 1), b, !s.Session.AtEnd() && current.Owner(n+1) == b}

@@ -21,7 +21,7 @@ type library struct {
 // tokensIn returns the tokens that overlap a stretch of a file.
 func (l *library) tokensIn(at source.Span) []awn.Token {
 	if !slices.Contains(l.net.Files, at.File) { // it is a text that the user has typed
-		return l.overlapping(l.net.Tokens(at.File), at)
+		return overlapping(l.net.Tokens(at.File), at)
 	}
 	if l.tokens == nil {
 		l.tokens = map[*source.File][]awn.Token{}
@@ -29,10 +29,10 @@ func (l *library) tokensIn(at source.Span) []awn.Token {
 	if l.tokens[at.File] == nil {
 		l.tokens[at.File] = l.net.Tokens(at.File)
 	}
-	return l.overlapping(l.tokens[at.File], at)
+	return overlapping(l.tokens[at.File], at)
 }
 
-func (l *library) overlapping(all []awn.Token, at source.Span) []awn.Token {
+func overlapping(all []awn.Token, at source.Span) []awn.Token {
 	first := sort.Search(len(all), func(i int) bool { return all[i].At.End > at.Start })
 	end := sort.Search(len(all), func(i int) bool { return all[i].At.Start >= at.End })
 	return all[first:max(first, end)]

@@ -64,9 +64,12 @@ func (t *routeTable) measure() {
 func (t *routeTable) keepWithin(width int) {
 	used := canvas.Width("✗ ")
 	for k, c := range t.columns {
-		used += c.width + 1
-		isLast := k == len(t.columns)-1
-		if k > 0 && (used > width+1 || !isLast && used >= width) {
+		used += c.width + 1 // with the space after it
+		needed := used + canvas.Width("…")
+		if k == len(t.columns)-1 {
+			needed = used - 1 // nothing comes after the last
+		}
+		if k > 0 && needed > width {
 			t.columns, t.omitted = t.columns[:k], true
 			return
 		}

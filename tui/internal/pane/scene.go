@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"awndb/awn"
-	"awndb/awn/history"
 	"awndb/awn/types"
 	"awndb/awn/value"
 	"awndb/tui/internal/command"
@@ -16,7 +15,7 @@ type Scene struct {
 	Session session.View
 	Net     *awn.Network
 
-	Spot   Spot // of the cursor
+	Spot   session.Spot // of the cursor
 	Now    *awn.State
 	Before *awn.State // what differs from it is marked; at first it is the state before the last step
 	Moves  []awn.Move // those that are enabled
@@ -31,17 +30,6 @@ type Scene struct {
 	library *library
 }
 
-// A Spot is a state of the history.
-type Spot struct {
-	Branch *history.Branch
-	Step   int
-}
-
-// LeadsTo reports whether the steps to another state pass through this one.
-func (p Spot) LeadsTo(other Spot) bool {
-	return p.Step <= other.Step && other.Branch.Owner(p.Step) == p.Branch.Owner(p.Step)
-}
-
 // NewScene returns the scene of a session that has just been opened.
 func NewScene(s session.View) Scene {
 	return Scene{Session: s, Net: s.Net, chart: &chart{}, library: &library{net: s.Net}}.Again()
@@ -49,7 +37,7 @@ func NewScene(s session.View) Scene {
 
 // Again returns the scene of the session as it is now, with the same selection.
 func (s Scene) Again() Scene {
-	s.Spot = Spot{s.Session.Branch(), s.Session.Cursor()}
+	s.Spot = s.Session.Spot()
 	s.Now = s.Session.Now()
 	s.Moves, s.Err = s.Session.Machine().Enabled(nil)
 	before, err := s.Session.State(s.Session.Branch(), max(0, s.Session.Cursor()-1))
