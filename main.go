@@ -196,7 +196,7 @@ func consoleCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		remark(d.Err, w.Scenario.Note, w.Scenario.Warning, w.Note, w.Warning)
+		remark(d.Err, w.Scenario.Note, w.Scenario.Warning, w.Net.Warnings().String(), w.Note, w.Warning)
 		if d.Terminal && !d.JSON {
 			remark(d.Out, w.Scenario.Title, "list shows what can happen, help the commands; Ctrl-C stops a long one.")
 		}
@@ -230,7 +230,7 @@ func checkSource(ctx context.Context, name string, opts snapshots.Options) error
 	if err := w.Net.ViewErrors(); err != nil {
 		return err
 	}
-	remark(os.Stderr, w.Scenario.Warning, w.Warning)
+	remark(os.Stderr, w.Scenario.Warning, w.Net.Warnings().String(), w.Warning)
 	if w.Warning != "" {
 		return console.ErrFailed
 	}
@@ -239,17 +239,18 @@ func checkSource(ctx context.Context, name string, opts snapshots.Options) error
 	return nil
 }
 
-// checkModel also lists, one a line, what the model lacks before it can run.
+// checkModel also lists, one a line, what it has taken for constructors, and what the model lacks before it can run.
 func checkModel(name string) error {
 	m, err := scenarios.OpenModel(name, "")
 	if err != nil {
 		return err
 	}
+	remark(os.Stderr, m.Warnings().String())
 	if err := m.ViewErrors(); err != nil {
 		return err
 	}
-	remark(os.Stdout, fmt.Sprintf("%s: ok, %s", name, source.Count(len(m.Processes), "process")))
-	for _, e := range m.Missing() {
+	remark(os.Stdout, scenarios.ModelNote(name, ""), fmt.Sprintf("%s: ok, %s", name, source.Count(len(m.Processes), "process")))
+	for _, e := range slices.Concat(m.Presumed(), m.Missing()) {
 		place, _, _ := strings.Cut(e.Error(), "\n")
 		remark(os.Stdout, place)
 	}
@@ -302,8 +303,8 @@ func newCommand() *cobra.Command {
 		return nil
 	})
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
-	cmd.Flags().StringVar(&from, "from", "", "copy this built-in `model`: olsr, election or discovery")
-	offer(cmd, "from", "olsr", "election", "discovery")
+	cmd.Flags().StringVar(&from, "from", "", "copy this built-in `model`: olsr, aodv, election or discovery")
+	offer(cmd, "from", "olsr", "aodv", "election", "discovery")
 	return cmd
 }
 

@@ -14,6 +14,8 @@ type Effect struct {
 	Step
 	Msg   value.Value // the packet of a handover, transmit, cast or newpkt; the data delivered
 	Dests value.Value // the set of nodes that a cast reached
+
+	Missed value.Value // see Sending.Missed
 }
 
 // ErrNoOption says that a step's pick is not one of the transition's options.
@@ -29,8 +31,12 @@ func (m *Machine) Apply(step Step) (e Effect, err error) {
 	}
 	first := m.firstPick(&t)
 	switch {
-	case !step.Pick.Defined(), t.Kind == Newpkt: // the scenario says what its packet is
+	case !step.Pick.Defined():
 		step.Pick = first
+	case t.Kind == Newpkt: // the scenario says what its packet is
+		if !isTextFor(step.Pick, first) {
+			step.Pick = first
+		}
 	case value.Equal(step.Pick, first): // known to be an option
 	case !m.accepts(&t, step.Pick):
 		return e, ErrNoOption
@@ -56,7 +62,8 @@ func (m *Machine) Apply(step Step) (e Effect, err error) {
 	case Transmit:
 		e.Msg = m.transmit(node, proc, o)
 	case Cast:
-		e.Msg, e.Dests = m.cast(node, proc, step.Pick)
+		sent := m.cast(node, proc, step.Pick)
+		e.Msg, e.Dests, e.Missed = sent.Msg, sent.Dests, sent.Missed()
 	case Deliver:
 		e.Msg = o.args[0]
 		m.pass(node, proc, o)
@@ -88,7 +95,7 @@ func (m *Machine) Redo(step Step) (Effect, error) {
 // take readies a process for a change, and returns it. One that a State shares is copied
 // first. If o is not nil, the process gets the valuation that the calls on the way to o leave.
 func (m *Machine) take(node, proc int, o *offer) *Proc {
-	i := node*m.width + proc
+	i := m.place(node, proc)
 	p := m.procs[i]
 	if p.sealed() {
 		p = &Proc{At: p.At, Vars: slices.Clone(p.Vars), Sending: p.Sending}
@@ -146,6 +153,9 @@ func (m *Machine) transmit(node, proc int, o *offer) value.Value {
 	default:
 		p.Sending = &Sending{Dests: value.Set(o.args[0]), Msg: o.args[1], Left: timing["LU"], Extra: timing["DU"]}
 	}
+	if o.site.form != syntax.Broadcast {
+		p.Sending.Meant = p.Sending.Dests
+	}
 	return p.Sending.Msg
 }
 
@@ -159,24 +169,24 @@ func (p *Proc) afterCast() *Site {
 }
 
 // cast ends a transmission: every node that has stayed in range receives the packet.
-func (m *Machine) cast(node, proc int, pick value.Value) (msg, dests value.Value) {
+func (m *Machine) cast(node, proc int, pick value.Value) *Sending {
 	p := m.take(node, proc, nil)
 	s := p.Sending
 	next := p.afterCast()
 	for dest := range s.Dests.All() {
 		receive := m.chosen(dest, pick)
-		m.assign(dest.Index(), m.rightmost(), receive, s.Msg)
+		m.assign(dest.Index(), m.rightmost(dest.Index()), receive, s.Msg)
 	}
 	p.Sending = nil
 	m.proceed(node, p, next)
-	return s.Msg, s.Dests
+	return s
 }
 
 // tick advances every clock, and every transmission but those of the senders in delay.
 func (m *Machine) tick(delay value.Value) {
 	m.Time++
-	for i := range m.procs {
-		node, proc := i/m.width, i%m.width
+	for _, home := range m.layout.homes {
+		node, proc := home.Node, home.Proc
 		p := m.take(node, proc, nil)
 		if p.Vars[clockSlot] == value.Int(math.MaxInt64) {
 			panic(p.At.At.Errorf("the clock of %s cannot advance: %s", m.Addr(node), value.ErrOverflow))

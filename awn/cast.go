@@ -11,11 +11,11 @@ import (
 // reaches offers a receive. Where such a node offers several, the cast's pick says which.
 
 // rightmost returns the place of the process that takes a node's packets from outside.
-func (s *State) rightmost() int { return s.width - 1 }
+func (s *State) rightmost(node int) int { return s.layout.width(node) - 1 }
 
 // receiver returns the nth way, from 0, in which a node can take a packet from outside, or nil.
 func (m *Machine) receiver(node, nth int) *offer {
-	offers := m.offered(node, m.rightmost())
+	offers := m.offered(node, m.rightmost(node))
 	for i := range offers {
 		if offers[i].site.form != syntax.Receive {
 			continue

@@ -23,7 +23,7 @@ type Definition struct {
 // The kinds of what the blocks declare.
 var blockKinds = map[syntax.Block]string{
 	syntax.Types: "type", syntax.Variables: "variable", syntax.Constants: "constant", syntax.Functions: "function",
-	syntax.Aliases: "alias", syntax.Processes: "process", syntax.Properties: "property", syntax.Views: "view",
+	syntax.Node: "composition", syntax.Aliases: "alias", syntax.Processes: "process", syntax.Properties: "property", syntax.Views: "view",
 }
 
 // Definitions returns all that has a name: what the model declares, in the order of its text,
@@ -32,7 +32,7 @@ func (n *Network) Definitions() []Definition {
 	d := definitions{index: map[[2]string]int{}}
 	for _, decl := range n.decls {
 		kind := n.kindOf(decl)
-		if kind == "" {
+		if kind == "" || decl.Name == "" {
 			continue
 		}
 		at := decl.Whole

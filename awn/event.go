@@ -96,6 +96,11 @@ func (n *Network) MeddlingAt(time int) (moves []Move) {
 	return moves
 }
 
+// RelinkingAt reports whether the scenario connects or disconnects nodes in the tick that reaches a time.
+func (n *Network) RelinkingAt(time int) bool {
+	return slices.ContainsFunc(n.eventsAt(time), func(e event) bool { return e.Kind.relinks() })
+}
+
 // happen makes some events happen, in their order.
 func (m *Machine) happen(events []event) error {
 	for _, e := range events {

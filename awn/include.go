@@ -6,6 +6,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -87,14 +88,38 @@ func (r *reader) readIncludes(name string, file *source.File) error {
 		if d.Block != syntax.Includes {
 			continue
 		}
-		if err := r.read(r.beside(name, d.Name)); err != nil {
-			if _, placed := err.(*source.Error); !placed {
-				err = d.At.Errorf("cannot include %v", err)
+		for _, at := range r.included(name, d) {
+			err := r.read(r.beside(name, strings.Trim(at.Text(), `"`)))
+			if _, placed := err.(*source.Error); err != nil && !placed {
+				err = at.Errorf("cannot include %v", err)
 			}
-			return err
+			if err != nil {
+				return err
+			}
 		}
 	}
 	return nil
+}
+
+// pathSyntax is one of several paths on a line.
+var pathSyntax = regexp.MustCompile(`"[^"]*"|\S+`)
+
+// included returns the paths in an include. "a b" is one path if there is such a file, or if there is neither a nor b.
+func (r *reader) included(file string, d *syntax.Decl) []source.Span {
+	exists := func(at source.Span) bool {
+		name := r.beside(file, strings.Trim(at.Text(), `"`))
+		_, plainErr := r.stat(name)
+		_, suffixedErr := r.stat(name + ".awn")
+		return plainErr == nil || suffixedErr == nil
+	}
+	var paths []source.Span
+	for _, match := range pathSyntax.FindAllStringIndex(d.At.Text(), -1) {
+		paths = append(paths, source.Span{File: d.At.File, Start: d.At.Start + match[0], End: d.At.Start + match[1]})
+	}
+	if exists(d.At) || !slices.ContainsFunc(paths, exists) {
+		return []source.Span{d.At}
+	}
+	return paths
 }
 
 // beside returns the path for a name that is written in a file.

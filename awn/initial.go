@@ -173,7 +173,7 @@ func (m *Model) Settable(v *Var) bool {
 		return true
 	}
 	passes := func(call *Site) bool { return slices.Contains(call.Reads, v) }
-	return slices.ContainsFunc(m.node, passes)
+	return slices.ContainsFunc(m.Compositions, func(c *Composition) bool { return slices.ContainsFunc(c.calls, passes) })
 }
 
 // refusal explains a broken constraint, and blames a given value that could mend it.

@@ -47,12 +47,12 @@ func (m *Machine) Undefined(q *Query, h Home) (cause string, err error) {
 func (m *Machine) Obstacles() (causes []string, err error) {
 	defer m.env.Catch(&err)
 	for i, p := range m.procs {
-		node, proc := i/m.width, i%m.width
+		node, proc := m.layout.homes[i].Node, m.layout.homes[i].Proc
 		for _, t := range m.transitions(node) {
 			deaf := m.deaf(&t)
 			if deaf != noNode && int(t.Proc) == proc {
 				causes = append(causes, fmt.Sprintf("the cast of %s at %s waits for %s, which is at %s and does not offer receive",
-					m.Addr(node), p.At, m.Addr(deaf), m.Proc(deaf, m.rightmost()).At))
+					m.Addr(node), p.At, m.Addr(deaf), m.Proc(deaf, m.rightmost(deaf)).At))
 			}
 		}
 		if p.Sending == nil {

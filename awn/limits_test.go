@@ -147,7 +147,7 @@ func TestLimitsOfTheWholeModel(t *testing.T) {
 			t.Errorf("of %d, the last is %v", n, got)
 		}
 	}
-	_, err := compile("VARIABLES:\n" + series(30, "x#: T\n"))
+	_, err := compile("VARIABLES:\n" + series(30, "x#: T#\n"))
 	if errs := err.(source.Errors); len(errs) != 20 || !strings.HasSuffix(err.Error(), "too many errors") {
 		t.Errorf("got %d errors", len(errs))
 	}

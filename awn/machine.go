@@ -38,7 +38,7 @@ type follower interface{ Doubt(node int) }
 // NewMachine returns a machine in that state.
 func (n *Network) NewMachine(s *State) *Machine {
 	m := &Machine{Network: n, nodes: make([]local, len(n.Nodes))}
-	m.offers = make([]offers, len(n.Nodes)*n.Width())
+	m.offers = make([]offers, len(s.layout.homes))
 	m.env = m.newEvaluator()
 	m.asking = m.newEvaluator()
 	m.Reset(s)
@@ -83,7 +83,7 @@ func (m *Machine) Freeze() *State {
 
 // forget drops what is known about the offers of a process, by its index in procs.
 func (m *Machine) forget(proc int) {
-	node := proc / m.Width()
+	node := m.Start.layout.homes[proc].Node
 	m.offers[proc].known = false
 	m.nodes[node].known = false
 	m.low = min(m.low, node)

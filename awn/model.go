@@ -15,6 +15,7 @@ import (
 	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
 	"awndb/awn/types"
+	"awndb/awn/value"
 )
 
 // A Model is a checked and compiled specification.
@@ -24,10 +25,12 @@ type Model struct {
 	Processes []*Process
 	Sites     []*Site // by ID
 
+	// Compositions are the entries of NODE. A node runs the first unless its scenario names another.
+	Compositions []*Composition
+
 	decls             []*syntax.Decl
 	checked           *check.Program
 	code              *eval.Program
-	node              []*Site // the calls that make up a node, from the left
 	initial, defaults []setting
 	constraints       []constraint
 	views             []*View
@@ -126,52 +129,6 @@ func compile(files []*source.File, decls []*syntax.Decl) (*Model, error) {
 	return m, c.Errs.Err()
 }
 
-const maxMissing = 1000
-
-// Missing lists what must still be defined before the model can run, and the
-// constants whose values it leaves to the scenario.
-func (m *Model) Missing() source.Errors {
-	missing := m.lacks()
-	for _, f := range m.checked.Funcs {
-		if f.Role == check.Constant && onlyDeclared(f) {
-			missing = append(missing, needsValue(f))
-		}
-	}
-	if len(missing) > maxMissing {
-		more := source.Span{}.Errorf("and %d more", len(missing)-maxMissing)
-		missing = append(missing[:maxMissing], more)
-	}
-	return missing
-}
-
-// onlyDeclared reports whether the model uses f but does not define it.
-func onlyDeclared(f *check.Func) bool { return f.Used && f.Body == nil }
-
-func needsValue(constant *check.Func) *source.Error {
-	return constant.At.Errorf("%s needs a value, here or under [constants] in the scenario", constant.Name)
-}
-
-// lacks lists what is missing that no scenario can give.
-func (m *Model) lacks() (missing source.Errors) {
-	for _, f := range m.checked.Funcs {
-		isConstructor := f.Tag != nil
-		if f.Role == check.Function && !isConstructor && onlyDeclared(f) {
-			missing = append(missing, f.At.Errorf("%s needs a definition", f.Name))
-		}
-	}
-	if m.node == nil {
-		const cause = `the model needs a block that names a node's processes, such as "NODE: P(ip) << QUEUE([])"`
-		missing = append(missing, source.Span{}.Errorf(cause))
-	}
-	return missing
-}
-
-// Width returns the number of processes on a node.
-func (m *Model) Width() int { return len(m.node) }
-
-// Root returns the process that stands at a place in a node's chain at the start.
-func (m *Model) Root(proc int) *Process { return m.node[proc].callee }
-
 // Var returns the variable of that name, or nil.
 func (m *Model) Var(name string) *Var {
 	if i := slices.IndexFunc(m.Vars, func(v *Var) bool { return v.Name == name }); i >= 0 {
@@ -213,4 +170,12 @@ func (m *Model) IsMessage(t *types.Type) bool {
 		msg = msg.Elem()
 	}
 	return t.Actual() == msg
+}
+
+// IsData reports whether a value is application data: a text, or made by a constructor of DATA.
+func (m *Model) IsData(v value.Value) bool {
+	if v.Kind() != value.DataKind {
+		return v.Kind() == value.TextKind
+	}
+	return slices.ContainsFunc(m.checked.Data.Cases, func(c types.Case) bool { return c.Tag == v.Tag() })
 }

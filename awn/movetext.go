@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"awndb/awn/internal/check"
 	"awndb/awn/source"
 	"awndb/awn/types"
 	"awndb/awn/value"
@@ -30,14 +31,19 @@ func (n *Network) ParseMove(text string) (Step, error) {
 	return Step{}, fmt.Errorf("found %q, want connect, disconnect, inject, set or restart", source.Clip(word))
 }
 
-// arguments reads the rest of a line as words. Only spaces part them, and not those in quotation marks.
+// argument reads a word. Only a space ends it, and not one in quotation marks.
+func argument(s *types.Scanner) (word string) {
+	skipSpaces(s)
+	word, s.Rest = source.CutWord(s.Rest)
+	skipSpaces(s)
+	return word
+}
+
+// arguments reads the rest of a line as words.
 func arguments(s *types.Scanner) (words []string) {
 	skipSpaces(s)
 	for s.Rest != "" {
-		word, rest := source.CutWord(s.Rest)
-		words = append(words, word)
-		s.Rest = rest
-		skipSpaces(s)
+		words = append(words, argument(s))
 	}
 	return words
 }
@@ -50,7 +56,7 @@ func (n *Network) parseMove(kind Kind, s *types.Scanner) (Step, error) {
 	case kind == Restart:
 		return n.parseRestart(arguments(s))
 	case kind.injects():
-		return n.parsePacket(kind, arguments(s))
+		return n.parsePacket(kind, s)
 	}
 	return n.parseLink(kind, arguments(s))
 }
@@ -124,19 +130,61 @@ func (n *Network) parseRestart(words []string) (Step, error) {
 }
 
 // parsePacket reads NODE DATA DEST. The pick is (DATA, DEST).
-func (n *Network) parsePacket(kind Kind, words []string) (Step, error) {
+func (n *Network) parsePacket(kind Kind, s *types.Scanner) (Step, error) {
 	if n.checked.Newpkt == nil {
 		return Step{}, errors.New("the model has no newpkt: DATA x IP -> MSG, so it takes no packets")
 	}
-	if len(words) != 3 {
+	owner := argument(s)
+	data, err := n.parseData(s)
+	if err != nil {
+		return Step{}, err
+	}
+	rest := arguments(s)
+	if len(rest) != 1 {
 		return Step{}, fmt.Errorf("want %s NODE DATA DEST", kind)
 	}
-	node, dest, err := n.namedPair(words[0], words[2])
+	node, dest, err := n.namedPair(owner, rest[0])
 	if err != nil {
 		return Step{}, err
 	}
 	move := Move{Kind: kind, Node: int32(node.Index())}
-	return Step{move, value.Tuple(value.Text(words[1]), dest)}, nil
+	return Step{move, value.Tuple(data, dest)}, nil
+}
+
+// parseData reads a constructor of DATA with its arguments, or else a word as a text.
+func (n *Network) parseData(s *types.Scanner) (value.Value, error) {
+	skipSpaces(s)
+	quoted := strings.HasPrefix(s.Rest, `"`)
+	trial := *s
+	made, err := trial.Value(n.checked.Data)
+	endsWord := trial.Rest == "" || trial.Rest[0] == ' '
+	if err == nil && made.Kind() == value.DataKind && endsWord {
+		*s = trial
+		return made, nil
+	}
+	word := argument(s)
+	if quoted || !n.expectsConstructor(word) {
+		return value.Text(word), nil
+	}
+	if err != nil {
+		return value.Value{}, fmt.Errorf("%s: %w", source.Clip(word), err)
+	}
+	var names []string
+	for _, c := range n.checked.Data.Cases {
+		names = append(names, c.Tag.Name)
+	}
+	name, _, _ := strings.Cut(word, "(")
+	return value.Value{}, fmt.Errorf("found %q, want a constructor of DATA, or a text in quotation marks%s",
+		source.Clip(word), source.Suggest(name, slices.Values(names)))
+}
+
+// expectsConstructor reports whether a word that is no value of DATA is a mistake rather than a text.
+// It is if the model uses constructors of DATA, and either lists them all or the word looks like a call.
+func (m *Model) expectsConstructor(word string) bool {
+	return slices.ContainsFunc(m.checked.Funcs, func(f *check.Func) bool {
+		makesData := f.Tag != nil && f.Used && f.Result.Is(types.Text)
+		return makesData && word != "" && (!f.Presumed || strings.Contains(word, "("))
+	})
 }
 
 // oneway ends the pick of a connect or a disconnect that is only about the direction from the first node to the second.

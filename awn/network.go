@@ -27,6 +27,7 @@ type Network struct {
 		Values    []map[string]value.Value
 	}
 
+	runs           []*Composition // by node
 	world          *eval.World
 	index          map[string]int // the nodes by all their names
 	scope          check.Scope    // of queries

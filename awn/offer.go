@@ -27,7 +27,7 @@ func (o *offer) firstSolution() value.Value { return o.args[0] }
 
 // offered returns the offers of a process, working them out if it has changed.
 func (m *Machine) offered(node, proc int) []offer {
-	o := &m.offers[node*m.width+proc]
+	o := &m.offers[m.place(node, proc)]
 	if !o.known {
 		p := m.Proc(node, proc)
 		o.list = o.list[:0]

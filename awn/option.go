@@ -92,7 +92,8 @@ func (m *Machine) delays() value.Value {
 	var senders []value.Value
 	for i, p := range m.procs {
 		if p.Sending != nil && p.Sending.Extra > 0 {
-			senders = append(senders, m.sender(i/m.width, i%m.width))
+			home := m.layout.homes[i]
+			senders = append(senders, m.sender(home.Node, home.Proc))
 		}
 	}
 	return lazy.Subsets(value.Set(senders...))

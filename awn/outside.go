@@ -3,6 +3,7 @@ package awn
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"awndb/awn/internal/eval"
 	"awndb/awn/internal/gist"
@@ -32,11 +33,22 @@ func (m *Machine) inject(step Step) (msg value.Value, err error) {
 	if !msg.Defined() {
 		return msg, fmt.Errorf("newpkt%s is undefined", step.Pick)
 	}
-	m.assign(node, m.rightmost(), o, msg)
+	m.assign(node, m.rightmost(node), o, msg)
 	if step.Kind == Newpkt {
 		m.injected++
 	}
 	return msg, nil
+}
+
+// isTextFor reports whether a recorded pair of data and destination is that of a scenario's event, but with the
+// data as a text. So it is in a session from a release in which DATA had no constructors, and that replays as it ran.
+func isTextFor(recorded, event value.Value) bool {
+	data, dest := event.Elems()[0], event.Elems()[1]
+	if data.Kind() != value.DataKind {
+		return false
+	}
+	spelled := strings.ReplaceAll(data.String(), " ", "")
+	return value.Equal(recorded, value.Tuple(value.Text(spelled), dest))
 }
 
 // newpkt returns the packet for a pair of data and destination.
@@ -47,8 +59,8 @@ func (m *Machine) newpkt(node int, pair value.Value) value.Value {
 
 // restart gives a node the processes that it had at the start.
 func (m *Machine) restart(node int) {
-	for proc := range m.width {
-		i := node*m.width + proc
+	for proc := range m.layout.width(node) {
+		i := m.place(node, proc)
 		m.procs[i] = m.Start.procs[i]
 		m.forget(i)
 	}
@@ -68,7 +80,7 @@ func (m *Model) assigned(step Step) (*Var, value.Value) {
 
 // Holder returns the process whose variable NODE.VAR means: the leftmost in which that has a value.
 func (m *Machine) Holder(node int, v *Var) (Home, error) {
-	for proc := range m.width {
+	for proc := range m.layout.width(node) {
 		if m.Proc(node, proc).Vars[v.Slot].Defined() {
 			return Home{node, proc}, nil
 		}
@@ -87,7 +99,7 @@ func (m *Machine) set(step Step) error {
 	if err := m.checkRefinements(x, v.Type, map[*types.Type][]eval.Expr{}); err != nil {
 		return err
 	}
-	for proc := range m.width {
+	for proc := range m.layout.width(holder.Node) {
 		if proc != holder.Proc && v.Slot != clockSlot {
 			continue
 		}

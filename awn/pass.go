@@ -54,12 +54,12 @@ func (m *Machine) Passes(passes []Pass, step Step) (_ []Pass, err error) {
 		passes = appendPasses(passes, h, sending, none, p.afterCast())
 		for dest := range p.Sending.Dests.All() {
 			receive := m.chosen(dest, step.Pick)
-			passes = appendCompleted(passes, Home{dest.Index(), m.rightmost()}, receive, p.Sending.Msg)
+			passes = appendCompleted(passes, Home{dest.Index(), m.rightmost(dest.Index())}, receive, p.Sending.Msg)
 		}
 	case Inject, Newpkt:
 		receive := m.receiver(h.Node, 0)
 		msg := m.newpkt(h.Node, cmp.Or(step.Pick, m.firstPick(&t)))
-		passes = appendCompleted(passes, Home{h.Node, m.rightmost()}, receive, msg)
+		passes = appendCompleted(passes, Home{h.Node, m.rightmost(h.Node)}, receive, msg)
 	case Handover:
 		passes = appendCompleted(passes, h, t.offer, t.partner.args[0])
 		passes = appendCompleted(passes, Home{h.Node, h.Proc + 1}, t.partner, none)

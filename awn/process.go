@@ -30,6 +30,7 @@ func (m *Model) compileProcesses(c *eval.Compiler) {
 		m.compileSite(c, s, t)
 		m.attach(s, t.Parent)
 	}
+	m.compose()
 	m.labelSites()
 	m.findSenders()
 }
@@ -42,8 +43,6 @@ func (m *Model) attach(s *Site, parent *check.Term) {
 		s.parent.next = append(s.parent.next, s)
 	case s.Process != nil:
 		s.Process.Body = s
-	default:
-		m.node = append(m.node, s)
 	}
 }
 
@@ -63,13 +62,17 @@ func (m *Model) labelSites() {
 
 // findSenders decides whether a tick's pick can name a sender by its node alone.
 func (m *Model) findSenders() {
-	senders := 0
-	for _, root := range m.node {
-		if reaches(root, map[*Site]bool{}, (*Site).transmits) {
-			senders++
+	for _, c := range m.Compositions {
+		senders := 0
+		for _, root := range c.calls {
+			if reaches(root, map[*Site]bool{}, (*Site).transmits) {
+				senders++
+			}
+		}
+		if senders > 1 {
+			m.severalSenders = true
 		}
 	}
-	m.severalSenders = senders > 1
 	if m.severalSenders {
 		m.delayType = numbered
 	} else {

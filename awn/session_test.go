@@ -3,6 +3,7 @@ package awn_test
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,7 +26,10 @@ func (s *session) say(words ...any) { fmt.Fprintln(&s.out, words...) }
 func (s *session) do(verb, rest string) error {
 	switch verb {
 	case "check":
-		for _, e := range s.model.Missing() {
+		for _, w := range s.model.Warnings() {
+			s.say(fmt.Sprintf("warning on line %d: %s", w.At.Line(), w.Cause))
+		}
+		for _, e := range slices.Concat(s.model.Presumed(), s.model.Missing()) {
 			s.say(e.Cause)
 		}
 		return nil

@@ -21,6 +21,7 @@ type Setup struct {
 	Constants  []Given
 	Values     []Given   // on every node
 	Own        [][]Given // on one, by its index
+	Runs       []Given   // the name of each node's composition, by its index; by default the model's first
 	Unchecked  bool      // values may break the model's constraints
 	Properties []Given
 	Events     []Event
@@ -66,8 +67,13 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 		n.audit = n.viewAudit()
 	}
 
+	layout, err := n.setCompositions(setup.Runs)
+	if err != nil {
+		return nil, err
+	}
+
 	// The first state has no processes until setNodes. The machine evaluates what they start with.
-	n.Start = &State{links: newTopology(n.world.Addrs, setup.Links), width: model.Width()}
+	n.Start = &State{links: newTopology(n.world.Addrs, setup.Links), layout: layout}
 	m := n.NewMachine(n.Start)
 	stages := []func(*Machine, Setup) error{n.setConstants, n.setEvents, n.setNodes, n.meddleAtStart, n.setProperties}
 	for _, stage := range stages {
@@ -192,7 +198,7 @@ func (n *Network) setNodes(m *Machine, setup Setup) (err error) {
 		if err != nil {
 			return err
 		}
-		for _, call := range n.node {
+		for _, call := range n.runs[node].calls {
 			p := &Proc{At: call, Vars: slices.Clone(vars)}
 			m.env.attend(node, p.Vars)
 			m.enter(p)

@@ -52,6 +52,17 @@ func (s *Site) IsGuard() bool { return s.form == syntax.Guard }
 // IsReceive reports whether s is a receive.
 func (s *Site) IsReceive() bool { return s.form == syntax.Receive }
 
+// IsUnicast reports whether s is a unicast.
+func (s *Site) IsUnicast() bool { return s.form == syntax.Unicast }
+
+// OnFailure returns what follows the ">" of a unicast, or nil.
+func (s *Site) OnFailure() *Site {
+	if !s.IsUnicast() || len(s.next) < 2 {
+		return nil
+	}
+	return s.next[1]
+}
+
 // Action returns the word with which s begins, such as broadcast.
 func (s *Site) Action() string {
 	word, _, _ := strings.Cut(s.At.Text(), "(")

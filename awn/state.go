@@ -13,8 +13,8 @@ import (
 type State struct {
 	Time int
 
-	procs    []*Proc // of each node in turn, from left to right
-	width    int     // processes on a node
+	procs    []*Proc
+	layout   *layout // of procs
 	links    *topology
 	injected int // how many of the scenario's packets have been taken
 
@@ -34,15 +34,29 @@ type Proc struct {
 type Sending struct {
 	Dests, Msg  value.Value
 	Left, Extra int64 // the ticks it still takes, and the further ones it may take
+
+	// Meant is the set that a unicast or a groupcast was for. Dests has those of them that have stayed
+	// in range. It is undefined for a broadcast. It only explains, and tells no states apart.
+	Meant value.Value
+}
+
+// Missed returns the nodes that a unicast or a groupcast was for, and will not reach. For a broadcast it is undefined.
+func (s *Sending) Missed() value.Value {
+	if !s.Meant.Defined() {
+		return value.Value{}
+	}
+	return s.Meant.Minus(s.Dests)
 }
 
 // Proc returns a process of a node, counted from the left.
-func (s *State) Proc(node, proc int) *Proc { return s.procs[node*s.width+proc] }
+func (s *State) Proc(node, proc int) *Proc { return s.procs[s.place(node, proc)] }
+
+// place returns the index in procs of a process of a node.
+func (s *State) place(node, proc int) int { return s.layout.first[node] + proc }
 
 // Var returns a variable of the leftmost process on a node that has it.
 func (s *State) Var(node, slot int) value.Value {
-	first := node * s.width
-	for _, p := range s.procs[first : first+s.width] {
+	for _, p := range s.procs[s.place(node, 0):s.place(node+1, 0)] {
 		if v := p.Vars[slot]; v.Defined() {
 			return v
 		}
@@ -114,7 +128,7 @@ func (n *Network) Digest(s *State) string {
 	text := fmt.Appendf(nil, "time %d\n", s.Time)
 	for node := range n.Nodes {
 		text = fmt.Appendf(text, "node %s range %s\n", n.Addr(node), s.Range(node))
-		for i := range s.width {
+		for i := range s.layout.width(node) {
 			text = n.appendProc(text, s.Proc(node, i))
 		}
 		sum.Write(text)

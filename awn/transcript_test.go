@@ -68,8 +68,11 @@ func TestReference(t *testing.T) {
 		language, text := b[1], b[2]
 		if language == "awn" {
 			model = text
-			if _, err := compile(model); err != nil {
+			compiled, err := compile(model)
+			if err != nil {
 				t.Error(err)
+			} else if warnings := compiled.Warnings(); len(warnings) > 0 {
+				t.Error(warnings)
 			}
 			continue
 		}

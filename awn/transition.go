@@ -89,7 +89,7 @@ func (m *Machine) transitions(node int) []transition {
 			panic(site.At.Errorf("node %s has more transitions at once than the limit of %d", m.Addr(node), maxTransitions))
 		}
 	}
-	for proc := range m.width {
+	for proc := range m.layout.width(node) {
 		p := m.Proc(node, proc)
 		if p.Sending != nil && p.Sending.Left == 0 {
 			add(Cast, proc, p.At, nil, nil)
@@ -100,7 +100,7 @@ func (m *Machine) transitions(node int) []transition {
 			switch o.site.form {
 			case syntax.Send: // it moves only with a receive on its left
 			case syntax.Receive:
-				if proc == m.rightmost() {
+				if proc == m.rightmost(node) {
 					continue // it moves only with a cast, or a packet from outside
 				}
 				right := m.offered(node, proc+1)

@@ -59,6 +59,7 @@ type parser struct {
 	aliased   map[int]bool    // the routers that its dump has several names for
 	gone      map[string]bool // names in the parts of its dump that were left out
 	model     *awn.Model
+	modelNote string          // see ModelNote
 	dropped   map[string]bool // nil if a name that the model lacks is an error
 	maxValues int64           // the limit for checkValuesSize
 }
@@ -75,6 +76,9 @@ func (p *parser) parse(file *source.File) (*Scenario, error) {
 	vars := settable(p.model)
 	constants := p.model.Constants()
 	doc.Belongs("under [values] or [node.NAME]", slices.Collect(maps.Keys(vars))...)
+	if vars[runsKey] == nil {
+		doc.Belongs(`in the scenario of a model that names its compositions, as in "NODE: server := P()"`, runsKey)
+	}
 	doc.Belongs("under [constants]", slices.Collect(maps.Keys(constants))...)
 	doc.Belongs("under [timing]", timings...)
 	doc.Belongs("at the top, before the first [table]", keys...)
@@ -95,6 +99,7 @@ func (p *parser) parse(file *source.File) (*Scenario, error) {
 		Events:     events(top.Get("event")),
 	}
 	p.reconcile()
+	p.takeCompositions()
 	p.setup.Timing = readTiming(timing)
 	if err := p.checkValuesSize(); err != nil {
 		return nil, err
@@ -106,6 +111,7 @@ func (p *parser) parse(file *source.File) (*Scenario, error) {
 		names := slices.Sorted(maps.Keys(p.dropped))
 		p.Note = "dropped the values that this model has no use for: " + strings.Join(names, ", ")
 	}
+	p.Note = strings.TrimSpace(p.modelNote + "\n" + p.Note)
 
 	s, err := p.start(p.model)
 	if e, ok := err.(*source.Error); ok {
@@ -124,13 +130,18 @@ func (p *parser) readModel(doc document.Value) (err error) {
 		}
 	}
 	if p.model == nil {
+		p.modelNote = modelNote(p.ModelName, p.path)
+		p.ModelName = unambiguous(p.ModelName, p.path)
 		p.ModelFile = modelFile(p.ModelName, p.path)
 		p.model, err = openModel(p.ModelName, p.path)
 		if err != nil {
 			return placed(blamed, err)
 		}
 	}
-	if missing := p.model.Missing(); missing != nil {
+	missing := p.model.Missing()
+	constants := p.model.Constants()
+	beyondScenario := func(e *source.Error) bool { return constants[e.At.Text()] == nil }
+	if slices.ContainsFunc(missing, beyondScenario) {
 		return fmt.Errorf("%s: its model cannot run yet:\n%w", source.Printable(blamed.At().File.Name), missing)
 	}
 	return nil

@@ -37,20 +37,26 @@ type Scenario struct {
 }
 
 // A Builtin names a scenario or snapshot that needs no file.
-type Builtin struct{ Name, Title string }
+type Builtin struct {
+	Name, Title string
+	Model       string // the built-in model that it runs
+}
 
 // builtinNames are the files in the folder builtin, in the order in which they are offered.
 var builtinNames = []string{
 	"figure1", "figure2", "figure3", "figure3-rfc",
-	"triangle", "one-way-link", "link-break", "short-hold", "reboot", "election", "discovery",
+	"triangle", "one-way-link", "link-break", "short-hold", "reboot",
+	"aodv-route", "aodv-reply", "aodv-hub", "aodv-detour", "aodv-loop", "aodv-self-entry",
+	"election", "discovery",
 }
 
 // Builtins lists the built-in scenarios.
 func Builtins() (list []Builtin) {
 	for _, name := range builtinNames {
 		doc, _ := document.Parse(builtin(name)) // a test opens them all
-		title := doc.Table(keys...).Get("title").String("")
-		list = append(list, Builtin{Name: name, Title: title})
+		top := doc.Table(keys...)
+		model := strings.TrimPrefix(top.Get("model").String("olsr"), BuiltinPrefix)
+		list = append(list, Builtin{Name: name, Title: top.Get("title").String(""), Model: model})
 	}
 	return list
 }

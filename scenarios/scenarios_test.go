@@ -109,8 +109,14 @@ func TestBuiltinsDoWhatTheirTitlesSay(t *testing.T) {
 			319: "A.rs = {(B, B, 1)} & B.sqn = 7 & (B, 5) in A.ps & (B, 6) notin A.ps",
 			320: "optimal",
 		},
-		"election":  {0: "!agreed", 20: "forall a in nodes. a.leader = (9, D)"},
-		"discovery": {19: "(D, B, 2) in A.routes", 80: "arrived & (D, C, 3) in A.routes"},
+		"aodv-route":      {5: "D notin vD(A.rt)", 6: "D in vD(A.rt)"},
+		"aodv-reply":      {40: "C in qD(A.store) & C notin kD(A.rt)"},
+		"aodv-hub":        {30: "waiting"},
+		"aodv-detour":     {30: "dhops(C.rt, A) = 3"},
+		"aodv-loop":       {34: "loopfree", 35: "!loopfree"},
+		"aodv-self-entry": {61: "loopfree", 62: "!loopfree"},
+		"election":        {0: "!agreed", 20: "forall a in nodes. a.leader = (9, D)"},
+		"discovery":       {19: "(D, B, 2) in A.routes", 80: "arrived & (D, C, 3) in A.routes"},
 	}
 	for _, b := range scenarios.Builtins() {
 		t.Run(b.Name, func(t *testing.T) {
@@ -120,6 +126,9 @@ func TestBuiltinsDoWhatTheirTitlesSay(t *testing.T) {
 			}
 			all[b.Name].check(t, s)
 			refills(t, s)
+			if warnings := s.Warnings(); len(warnings) > 0 {
+				t.Error(warnings)
+			}
 		})
 	}
 	if files := must(os.ReadDir("builtin")); len(files) != len(scenarios.Builtins()) {
@@ -185,6 +194,7 @@ func TestStartersRun(t *testing.T) {
 		{"olsr", "olsr", "optimal"},
 		{"nets/vote", "election", "agreed"},
 		{"ask", "discovery", "drained"},
+		{"aodv", "aodv", "fresher"},
 	} {
 		files := must(scenarios.Starter(c.name, c.from))
 		write(t, files)
@@ -193,12 +203,15 @@ func TestStartersRun(t *testing.T) {
 			t.Errorf("%s runs %s rather than its own copy", c.name, s.Files[0].Name)
 		}
 		facts{60: c.fact}.check(t, s)
+		if warnings := s.Warnings(); len(warnings) > 0 {
+			t.Error(warnings)
+		}
 	}
 	for _, c := range []struct{ name, from, want string }{
 		{"", "", "want a name"},
 		{"nets/", "", "want a name"},
 		{"..", "", "want a name"},
-		{"x", "oslr", "olsr, election"},
+		{"x", "oslr", "olsr, aodv, election"},
 	} {
 		_, err := scenarios.Starter(c.name, c.from)
 		wantError(t, err, c.want)

@@ -52,7 +52,7 @@ func Read(name string) (*Source, error) {
 		return &Source{Name: name, Kind: ScenarioSource, Text: builtin(name)}, nil
 	case graph.IsFormula(name):
 		return &Source{Name: name, Kind: FormulaSource}, nil
-	case isFolder || name == "olsr":
+	case isFolder || namesOnlyModel(name):
 		return &Source{Name: name, Kind: ModelSource}, nil
 	}
 	return nil, source.PathError(name, err)

@@ -32,7 +32,7 @@ func Starter(name, from string) (map[string]string, error) {
 		model = base + ".awn"
 		values = "\n[node.A]\nstart = 1\n"
 	} else {
-		m, err := OpenModel(from, "")
+		m, err := OpenModel(BuiltinPrefix+from, "")
 		if err != nil {
 			return nil, err
 		}

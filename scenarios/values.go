@@ -21,7 +21,40 @@ func settable(model *awn.Model) map[string]*types.Type {
 			vars[v.Name] = v.Type
 		}
 	}
+	if namesCompositions(model) {
+		vars[runsKey] = types.Of(types.Text)
+	}
 	return vars
+}
+
+// runsKey stands among a node's values, and names the composition that it runs.
+const runsKey = "runs"
+
+func namesCompositions(model *awn.Model) bool {
+	return slices.ContainsFunc(model.Compositions, func(c *awn.Composition) bool { return c.Name != "" })
+}
+
+// takeCompositions moves the names of compositions from the values to where the setup has those.
+func (p *parser) takeCompositions() {
+	if !namesCompositions(p.model) {
+		return
+	}
+	take := func(givens *[]awn.Given, named awn.Given) awn.Given {
+		if i := slices.IndexFunc(*givens, func(g awn.Given) bool { return g.Name == runsKey }); i >= 0 {
+			named = (*givens)[i]
+			named.Text, _ = source.CutWord(named.Text) // which is in quotation marks
+			*givens = slices.Delete(*givens, i, i+1)
+		}
+		return named
+	}
+	common := take(&p.setup.Values, awn.Given{})
+	for node := range p.graph.Nodes {
+		named := common
+		if node < len(p.setup.Own) {
+			named = take(&p.setup.Own[node], common)
+		}
+		p.setup.Runs = append(p.setup.Runs, named)
+	}
 }
 
 // checkValuesSize refuses [values] that would be too much to read on every node.
@@ -90,7 +123,10 @@ func (p *parser) givens(v document.Value, known map[string]*types.Type) (list []
 // expression already, except where an address or application data is wanted.
 func expression(v document.Value, t *types.Type) string {
 	t = t.Actual()
-	if t.Kind == types.Addr || t.Kind == types.Text {
+	switch {
+	case t.Kind == types.Text && spellsData(name(v), t):
+		return name(v)
+	case t.Kind == types.Addr || t.Kind == types.Text:
 		return strconv.Quote(name(v))
 	}
 	switch data := v.Data().(type) {
@@ -118,6 +154,13 @@ func expression(v document.Value, t *types.Type) string {
 		parts = append(parts, expression(item, itemType))
 	}
 	return opening + strings.Join(parts, ", ") + closing
+}
+
+// spellsData reports whether a string is more than a text, where DATA has constructors:
+// it begins with one of those, or is in quotation marks so as not to be taken for one.
+func spellsData(text string, data *types.Type) bool {
+	word, _, _ := strings.Cut(strings.Trim(text, `"`), "(")
+	return slices.ContainsFunc(data.Cases, func(c types.Case) bool { return c.Tag.Name == word })
 }
 
 // brackets returns those around a value of a type, or "" if no TOML array can stand for one.

@@ -1,12 +1,14 @@
 package scenarios
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"awndb/awn/source"
+	"awndb/awn/types"
 	"awndb/awn/value"
 	"awndb/scenarios/document"
 	"awndb/scenarios/internal/graph"
@@ -21,13 +23,16 @@ func (s *Scenario) Filled() string {
 	for _, name := range timings {
 		fmt.Fprintf(&b, "%s = %d\n", name, s.setup.Timing[name])
 	}
-	writeValues(&b, "constants", s.Chosen.Constants)
+	s.writeValues(&b, "constants", s.Chosen.Constants)
 	common := commonValues(s.Chosen.Values)
-	writeValues(&b, "values", common)
+	s.writeValues(&b, "values", common)
 	for node, own := range s.Chosen.Values {
 		own = maps.Clone(own)
 		maps.DeleteFunc(own, func(name string, _ value.Value) bool { return common[name].Defined() })
-		writeValues(&b, "node."+document.QuoteKey(s.Nodes[node]), own)
+		if name := s.Runs(node).Name; name != "" {
+			own[runsKey] = value.Text(name)
+		}
+		s.writeValues(&b, "node."+document.QuoteKey(s.Nodes[node]), own)
 	}
 	if len(s.setup.Properties) > 0 {
 		b.WriteString("\n[properties]\n")
@@ -133,18 +138,28 @@ func writeAliases(b *strings.Builder, g *graph.Graph) {
 	}
 }
 
-func writeValues(b *strings.Builder, heading string, values map[string]value.Value) {
+func (s *Scenario) writeValues(b *strings.Builder, heading string, values map[string]value.Value) {
 	if len(values) > 0 {
 		fmt.Fprintf(b, "\n[%s]\n", heading)
 	}
 	for _, name := range slices.Sorted(maps.Keys(values)) {
-		fmt.Fprintf(b, "%s = %s\n", document.QuoteKey(name), asTOML(values[name]))
+		fmt.Fprintf(b, "%s = %s\n", document.QuoteKey(name), s.asTOML(name, values[name]))
 	}
 }
 
-// asTOML writes a value so that expression reads it back.
-func asTOML(v value.Value) string {
+// typeOf returns the type of a variable or a constant. The name of a composition is a plain text.
+func (s *Scenario) typeOf(name string) *types.Type {
+	if v := s.Var(name); v != nil {
+		return v.Type.Actual()
+	}
+	return cmp.Or(s.Constants()[name], types.Of(types.Text)).Actual()
+}
+
+// asTOML writes the value for a name so that expression reads it back.
+func (s *Scenario) asTOML(name string, v value.Value) string {
 	switch {
+	case v.Kind() == value.TextKind && spellsData(v.Name(), s.typeOf(name)):
+		return document.Quote(v.String())
 	case v.Kind() == value.AddrKind || v.Kind() == value.TextKind:
 		return document.Quote(v.Name())
 	case v.Finite() || v.Kind() == value.BoolKind: // TOML writes integers and Booleans as the model does

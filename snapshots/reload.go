@@ -80,7 +80,7 @@ func (w *Work) replayedOnOtherLinks(before *Work) bool {
 
 // whatWasRead names the files of a session that has been reloaded, and says which has changed.
 func (w *Work) whatWasRead(before *Work) string {
-	text := "read the built-in model " + w.Scenario.ModelName
+	text := "read the built-in model " + strings.TrimPrefix(w.Scenario.ModelName, scenarios.BuiltinPrefix)
 	if file := w.ModelPath(); file != "" {
 		if _, err := os.Stat(file); err != nil { // a model's name may leave out the extension
 			file += ".awn"

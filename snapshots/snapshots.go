@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"awndb/awn"
 	"awndb/awn/debug"
@@ -50,11 +51,14 @@ var examples embed.FS
 // Examples lists the example snapshots.
 func Examples() []scenarios.Builtin {
 	return []scenarios.Builtin{
-		{Name: "tour-hello", Title: "Figure 2, panel by panel"},
-		{Name: "tour-flooding", Title: "Figure 1: a TC floods the grid, with MPRs and without"},
-		{Name: "tour-bug", Title: "§5: the RFC's routing MPR bug, and what corrects it"},
-		{Name: "tour-link-break", Title: "A link breaks, routes go round, and the link returns"},
-		{Name: "tour-short-hold", Title: "What a hold time below the paper's bound does"},
+		{Name: "tour-hello", Model: "olsr", Title: "Figure 2, panel by panel"},
+		{Name: "tour-flooding", Model: "olsr", Title: "Figure 1: a TC floods the grid, with MPRs and without"},
+		{Name: "tour-bug", Model: "olsr", Title: "§5: the RFC's routing MPR bug, and what corrects it"},
+		{Name: "tour-link-break", Model: "olsr", Title: "A link breaks, routes go round, and the link returns"},
+		{Name: "tour-short-hold", Model: "olsr", Title: "What a hold time below the paper's bound does"},
+		{Name: "tour-aodv-reply", Model: "aodv", Title: "A reply is dropped, and its data waits for ever"},
+		{Name: "tour-aodv-detour", Model: "aodv", Title: "A route that is not the shortest, and why it stays"},
+		{Name: "tour-aodv-loop", Model: "aodv", Title: "How one reading of the RFC makes a routing loop"},
 	}
 }
 
@@ -151,8 +155,9 @@ func isPipe(src *scenarios.Source) bool { return src.File != nil && !src.File.Mo
 // findModel works out where Reload is to find the model of a snapshot that has been opened.
 func (w *Work) findModel() {
 	s := w.Scenario
-	inAFile := filepath.IsAbs(scenarios.ModelPath(s.ModelName, "")) // and not built in
-	if inAFile {
+	// A snapshot names a built-in model as ModelPath does, so that no file can be meant.
+	isBuiltin := scenarios.ModelPath(s.ModelName, "") == s.ModelName && !filepath.IsAbs(s.ModelName)
+	if !isBuiltin {
 		namedBy := cmp.Or(w.origin, w.File)
 		s.ModelFile = source.Absolute(source.Beside(namedBy, s.ModelName, ".awn"))
 	}
@@ -166,6 +171,10 @@ func (w *Work) using(model string) *Work {
 	if model != "" {
 		w.model = scenarios.ModelPath(model, "")
 		w.Scenario.ModelName = filepath.ToSlash(model)
+		if !filepath.IsAbs(w.model) {
+			w.Scenario.ModelName = w.model
+		}
+		w.Note = strings.TrimSpace(scenarios.ModelNote(model, "") + "\n" + w.Note)
 	}
 	return w
 }

@@ -71,7 +71,7 @@ func newApp(ctx context.Context, s *session.Session, palette *canvas.Palette, as
 	a.record = a.newRecord()
 	a.opened()
 	scenario, opening := s.View().Scenario, s.View().Opening()
-	a.greet(describe.Lines(scenario.Note, opening.Note), describe.Lines(scenario.Warning, opening.Warning))
+	a.greet(describe.Lines(scenario.Note, opening.Note), describe.Lines(scenario.Warning, opening.Warning), scenario.Warnings().String())
 	return a
 }
 
@@ -98,10 +98,13 @@ func (a *app) opened() {
 }
 
 // greet says what there is to say of a session that has just been opened.
-func (a *app) greet(note, warning string) {
+func (a *app) greet(note, lost, aboutModel string) {
 	a.tell(note)
-	if warning != "" {
-		a.openOverlay(pane.Text("Not all of it applies", warning))
+	switch {
+	case lost != "":
+		a.openOverlay(pane.Text("Not all of it applies", describe.Lines(lost, aboutModel)))
+	case aboutModel != "":
+		a.openOverlay(pane.Text("The model runs, but may not mean what it seems to", aboutModel))
 	}
 }
 

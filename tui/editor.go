@@ -15,6 +15,7 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/source"
+	"awndb/scenarios"
 	"awndb/snapshots"
 	"awndb/tui/internal/command"
 )
@@ -59,7 +60,8 @@ func (a *app) onDisk(file *source.File) string {
 // offerCopy asks whether to write the model into a folder, turn the session to that, and edit it there.
 func (a *app) offerCopy(at source.Span) {
 	s := a.scene.Session
-	stem := "my-" + strings.TrimSuffix(filepath.Base(s.Scenario.ModelName), ".awn")
+	name := strings.TrimPrefix(s.Scenario.ModelName, scenarios.BuiltinPrefix)
+	stem := "my-" + strings.TrimSuffix(filepath.Base(name), ".awn")
 	folder := stem
 	for n := 2; exists(folder); n++ {
 		folder = fmt.Sprintf("%s-%d", stem, n)
@@ -69,7 +71,7 @@ func (a *app) offerCopy(at source.Span) {
 		why = "is only in the snapshot"
 	}
 	help := fmt.Sprintf("The model %s %s. To edit it, the session can go on with a copy in the folder %s.",
-		s.Scenario.ModelName, why, folder)
+		name, why, folder)
 	a.open(&prompt{
 		kind:   question,
 		label:  "write it? y/n ",

@@ -119,11 +119,11 @@ func TestThePickerListsRecentSessions(t *testing.T) {
 	}
 	must(0, os.Truncate(state.Recent()[3].Path, 2_500_000))
 	must(0, os.WriteFile("mine.toml", []byte("nodes = ['X']"), 0o666))
-	a := start(t, "figure2", 100, 40)
+	a := start(t, "figure2", 100, 48)
 	a.shelf = state
 	screen := a.typeIn("l")
 	const session = `↺ line_\d +Session of \d{4}-\d\d-\d\d \d\d:\d\d, [\d.]+ [kM]B, at step 0`
-	order := regexp.MustCompile(`(?s)(` + session + `.*){3}mine.toml.*▸ figure2.*a shape….*↺ line_`)
+	order := regexp.MustCompile(`(?s)(` + session + `.*){3}mine.toml.*▸ figure2.*tour-bug.*AODV.*tour-aodv-loop.*election.*a shape….*↺ line_`)
 	if !order.MatchString(screen) || !strings.Contains(screen, "2.5 MB") {
 		t.Fatal(screen)
 	}

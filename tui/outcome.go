@@ -41,7 +41,7 @@ func (a *app) finish(j *job) (goesOn bool) {
 		if out.Changes.Replaced == session.Reloaded {
 			a.returnTo(node, focus)
 		}
-		a.greet(command.News(position), position.Warning)
+		a.greet(command.News(position), position.Warning, out.Doubts)
 		return true
 	}
 	start := a.scene.Spot

@@ -33,23 +33,35 @@ func loads(source string) pane.Run { return pane.Run{Command: command.Load{Sourc
 
 // A sourcePicker offers what there is to open. What has been typed filters that or, once it has a slash, names a folder.
 type sourcePicker struct {
-	sessions, builtIn []opening
-	folders           folders
+	sessions []opening
+	builtIn  []section
+	folders  folders
 }
 
 // openSources offers what there is to open.
 func (a *app) openSources() {
-	p := &sourcePicker{folders: folders{}}
+	p := &sourcePicker{folders: folders{}, builtIn: builtInSections()}
 	for _, e := range a.shelf.Recent() {
 		if e.Path != a.record.path {
 			p.sessions = append(p.sessions, opening{"↺ " + e.Name, aboutSession(e), loads(e.Path)})
 		}
 	}
-	for _, b := range append(scenarios.Builtins(), snapshots.Examples()...) {
-		p.builtIn = append(p.builtIn, opening{b.Name, b.Title, loads(b.Name)})
-	}
-	p.builtIn = append(p.builtIn, opening{"a shape…", scenarios.Formulas, pane.Ask{Start: "load ", Offer: "grid:4x4"}})
 	a.openOverlay(pane.Overlay{Title: "Open", Picker: true, Paths: true, Rows: p.rows})
+}
+
+// builtInSections returns the scenarios and the tours, protocol by protocol.
+func builtInSections() []section {
+	const hint = ": scenarios start at step 0, and tours guide"
+	olsr := section{title: "OLSRv2" + hint}
+	aodv := section{title: "AODV" + hint}
+	others := section{title: "Smaller models"}
+	byModel := map[string]*section{"olsr": &olsr, "aodv": &aodv}
+	for _, b := range append(scenarios.Builtins(), snapshots.Examples()...) {
+		s := cmp.Or(byModel[b.Model], &others)
+		s.openings = append(s.openings, opening{b.Name, b.Title, loads(b.Name)})
+	}
+	shape := opening{"a shape…", scenarios.Formulas, pane.Ask{Start: "load ", Offer: "grid:4x4"}}
+	return []section{olsr, aodv, others, {"OLSRv2 on a generated network", []opening{shape}}}
 }
 
 // aboutSession tells a session from others of its name.
@@ -74,12 +86,12 @@ func (p *sourcePicker) sections(typed string) (sections []section, wanted string
 	}
 	sessions := matching(p.sessions, typed)
 	first := min(len(sessions), latest)
-	return []section{
-		{"Recent sessions", sessions[:first]},
-		{"Files in this folder", files},
-		{"Built in: scenarios start at step 0, and tours guide", matching(p.builtIn, typed)},
-		{"Older sessions", sessions[first:]},
-	}, cmp.Or(typed, firstScenario)
+	sections = []section{{"Recent sessions", sessions[:first]}, {"Files in this folder", files}}
+	for _, s := range p.builtIn {
+		sections = append(sections, section{s.title, matching(s.openings, typed)})
+	}
+	sections = append(sections, section{"Older sessions", sessions[first:]})
+	return sections, cmp.Or(typed, firstScenario)
 }
 
 func matching(all []opening, typed string) []opening {
@@ -128,7 +140,7 @@ func (s section) rows() (rows []list.Row) {
 		rows = append(rows, list.Row{Line: heading[0], Heading: heading})
 	}
 	for _, o := range s.openings {
-		line := canvas.Line{canvas.Bold.F(" %-15s ", o.name), canvas.Plain.Of(o.about)}
+		line := canvas.Line{canvas.Bold.F(" %-16s ", o.name), canvas.Plain.Of(o.about)}
 		rows = append(rows, list.Row{Name: o.name, Line: line, Heading: heading, Acts: list.Acts{list.Choose: o.action}})
 	}
 	return rows

@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -78,8 +79,8 @@ func (s *Session) lastPass(ctx context.Context, node int, site *awn.Site) (int, 
 }
 
 // under puts a remark before some reasons.
-func under(remark string, reasons []awn.Reason) []awn.Reason {
-	return append([]awn.Reason{{Text: remark, Plain: true}}, reasons...)
+func under(text string, reasons []awn.Reason) []awn.Reason {
+	return append([]awn.Reason{remark(text)}, reasons...)
 }
 
 // stepPassing returns the first enabled step of a node that makes a wanted pass, or the zero Step.
@@ -116,12 +117,21 @@ func (s *Session) supposed(home awn.Home, site *awn.Site) ([]awn.Reason, error) 
 	return []awn.Reason{whatChanges(changes), r}, nil
 }
 
+// pastAccount is account for step n. Of a sending it also says what has come of it, and why.
 func (s *Session) pastAccount(n int, wanted func(awn.Pass) bool) ([]awn.Reason, error) {
 	before, err := s.State(s.Branch(), n-1)
 	if err != nil {
 		return nil, err
 	}
-	return account(s.Net.NewMachine(before), s.Branch().Step(n), wanted)
+	reasons, err := account(s.Net.NewMachine(before), s.Branch().Step(n), wanted)
+	if err != nil {
+		return nil, err
+	}
+	causes, missedErr := s.aboutMissed(n)
+	end, endErr := s.aboutEnd(n)
+	changes := &reasons[0]
+	changes.Parts = slices.Concat(changes.Parts, causes, end)
+	return reasons, cmp.Or(missedErr, endErr)
 }
 
 // account takes a step in a machine, and gives an account of it with the passes that are wanted.

@@ -15,7 +15,7 @@ import (
 
 // appearance returns the moment at which a message came to a node or was made there, or nil.
 func (t *tracer) appearance(node int, held taken) *moment {
-	input := inputProc(t.Net.Model)
+	input := inputProc(t.Net, node)
 	// Going back in time, waiting counts the arrivals still to pass: that of our copy, and
 	// those of the copies behind it in the queues. It is 0 until the main choice is reached.
 	waiting := 0
@@ -34,7 +34,7 @@ func (t *tracer) appearance(node int, held taken) *moment {
 			waiting -= arriving
 		case arriving > 0 && held.proc == input: // the process took it as it came, from no queue
 			return m
-		case len(m.passesOf(held.proc)) > 0 && atMainChoice(t.Net.Model, held.proc, m.before[held.proc].At):
+		case len(m.passesOf(held.proc)) > 0 && atMainChoice(t.Net.Runs(node).Roots[held.proc], m.before[held.proc].At):
 			waiting = max(1, t.queued(m.before, held.msg))
 		}
 	}

@@ -17,7 +17,7 @@ type Change struct {
 // Changes compares two states of a network.
 func Changes(net *awn.Network, from, to *awn.State) (changes []Change) {
 	for node := range net.Nodes {
-		for proc := range net.Width() {
+		for proc := range net.Runs(node).Roots {
 			before := from.Proc(node, proc)
 			after := to.Proc(node, proc)
 			if before == after { // states share the processes that have not moved

@@ -134,8 +134,9 @@ func (s *Session) nextOnNode(last awn.Move, along bool) (awn.Step, error) {
 // hasComeBack reports whether a process is at its main choice, and is not an input queue.
 func (s *Session) hasComeBack(home awn.Home) bool {
 	m := s.Machine()
-	isInputQueue := m.Width() > 1 && home.Proc == inputProc(m.Model)
-	return !isInputQueue && atMainChoice(m.Model, home.Proc, m.Proc(home.Node, home.Proc).At)
+	roots := m.Runs(home.Node).Roots
+	isInputQueue := len(roots) > 1 && home.Proc == inputProc(m.Network, home.Node)
+	return !isInputQueue && atMainChoice(roots[home.Proc], m.Proc(home.Node, home.Proc).At)
 }
 
 // Minimal reports whether a pick is a set from which no member can be dropped.

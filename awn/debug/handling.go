@@ -19,15 +19,15 @@ type taken struct {
 }
 
 // atMainChoice reports whether a process waits for whatever comes next: where it began, or where it receives.
-func atMainChoice(model *awn.Model, proc int, at *awn.Site) bool {
-	if at == model.Root(proc).Body {
+func atMainChoice(root *awn.Process, at *awn.Site) bool {
+	if at == root.Body {
 		return true
 	}
 	return at == at.Process.Body && slices.ContainsFunc(at.Alternatives(), (*awn.Site).IsReceive)
 }
 
 // inputProc returns the process that takes what comes to a node: the rightmost.
-func inputProc(model *awn.Model) int { return model.Width() - 1 }
+func inputProc(net *awn.Network, node int) int { return len(net.Runs(node).Roots) - 1 }
 
 // takenUp yields the messages that a process takes up at a moment, the latest first, each
 // with the variable that it puts it in. To take one up is to receive it, or to fetch one
@@ -70,7 +70,7 @@ func (t *tracer) handling(now *moment, proc int) taken {
 		for _, msg := range t.takenUp(m, proc) {
 			return taken{msg: msg, step: m.n, proc: proc}
 		}
-		if atMainChoice(t.Net.Model, proc, m.before[proc].At) {
+		if atMainChoice(t.Net.Runs(now.node).Roots[proc], m.before[proc].At) {
 			break
 		}
 	}

@@ -12,7 +12,7 @@ import (
 //
 // It replays one stretch of steps after another, the latest first, until one has such a step.
 func (t *tracer) lastChange(last, node int, v *awn.Var, test func(value.Value) bool) (found int, row value.Value, err error) {
-	lasting := t.lasts(v)
+	lasting := t.lasts(node, v)
 	to := last
 	for to > 0 && found == 0 {
 		t.report("back at step %d", to)
@@ -48,10 +48,10 @@ func (t *tracer) lastChange(last, node int, v *awn.Var, test func(value.Value) b
 
 // lasts reports whether a process keeps a variable at its main choice. Its value may go
 // by another name in a process that is called meanwhile, which is no change to it.
-func (t *tracer) lasts(v *awn.Var) bool {
+func (t *tracer) lasts(node int, v *awn.Var) bool {
 	for _, p := range t.Net.Processes {
-		for proc := range t.Net.Width() {
-			if slices.Contains(p.Params, v) && atMainChoice(t.Net.Model, proc, p.Body) {
+		for _, root := range t.Net.Runs(node).Roots {
+			if slices.Contains(p.Params, v) && atMainChoice(root, p.Body) {
 				return true
 			}
 		}

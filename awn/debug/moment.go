@@ -109,7 +109,7 @@ func involves(m *awn.Machine, move awn.Move, node int) bool {
 
 // processes copies the processes of a node, which the machine will change in place.
 func processes(m *awn.Machine, node int) []awn.Proc {
-	procs := make([]awn.Proc, m.Width())
+	procs := make([]awn.Proc, len(m.Runs(node).Roots))
 	for i := range procs {
 		procs[i] = *m.Proc(node, i)
 		procs[i].Vars = slices.Clone(procs[i].Vars)

@@ -20,8 +20,10 @@ type Origin struct {
 type Link struct {
 	Step, Time int
 	awn.Move
-	Role string // processed, sent, forwarded, generated, injected or set
+	Role string // processed, sent, forwarded, generated, injected, set or failed
 	Msg  value.Value
+
+	Missed value.Value // the set of the one node that a failed unicast was for
 }
 
 // Origin finds the last step up to n that changed a variable of a node. If test is not nil,
@@ -83,13 +85,39 @@ func (t *tracer) chainBehind(n, node int, v *awn.Var, msg value.Value) []Link {
 		}
 	}
 	if received || msg.Defined() {
-		return t.follow(node, taken{msg: msg, step: n, proc: t.changer(node, n, v)})
+		return t.follow(nil, node, taken{msg: msg, step: n, proc: t.changer(node, n, v)})
+	}
+	first, held := t.occasion(node, n, v)
+	if first.Step == 0 {
+		return nil
+	}
+	return t.follow([]Link{first}, node, held)
+}
+
+// occasion returns the failed unicast or the message that has made a node change v in step n, or the zero Link.
+func (t *tracer) occasion(node, n int, v *awn.Var) (Link, taken) {
+	if failed := t.failure(node, n, t.changer(node, n, v)); failed != nil {
+		return failed.failedLink()
 	}
 	at, handled := t.cause(node, n, v)
 	if at == nil {
-		return nil
+		return Link{}, taken{}
 	}
-	return append([]Link{at.link("processed", handled.msg)}, t.follow(node, handled)...)
+	return at.link("processed", handled.msg), handled
+}
+
+// Occasions returns, for each of some steps that changed a variable of a node, the failed unicast or the
+// message that its process was dealing with: the first link of its Origin. That is the zero Link if there was none.
+func (s *Session) Occasions(ctx context.Context, steps []int, node int, v *awn.Var) ([]Link, error) {
+	t := &tracer{Session: s, ctx: ctx}
+	links := make([]Link, len(steps))
+	for i, n := range slices.Backward(steps) { // as a tracer goes
+		move := s.Branch().Move(n)
+		if move.Kind.OfProcess() && int(move.Node) == node {
+			links[i], _ = t.occasion(node, n, v)
+		}
+	}
+	return links, t.err
 }
 
 // link describes step n, as seen on the node that took it.

@@ -88,19 +88,19 @@ func (r Row) phrase(v *awn.Var, text string) string {
 	case !r.New.Defined():
 		return v.Name + " − " + text
 	}
-	var fields []string
-	isPair := len(r.New.Elems()) == 2 && v.Type.Elem().Fields == nil // so the key says which field is meant
-	for i, head := range Heads(v.Type.Elem()) {
-		old := r.Old.Elems()[i]
-		now := r.New.Elems()[i]
-		if !value.Equal(old, now) {
-			if isPair {
-				head = ""
-			}
-			fields = append(fields, strings.TrimSpace(head+" "+arrow(old, now)))
+	var changes []string
+	for _, f := range Fields(v.Type) {
+		old, now := f.Of(r.Old), f.Of(r.New)
+		if value.Equal(old, now) {
+			continue
 		}
+		head := f.Head
+		if f.GoesWithoutSaying {
+			head = ""
+		}
+		changes = append(changes, strings.TrimSpace(head+" "+arrow(old, now)))
 	}
-	return fmt.Sprintf("%s[%s] %s", v.Name, gist.Inside(r.New.Key().String()), strings.Join(fields, ", "))
+	return fmt.Sprintf("%s[%s] %s", v.Name, gist.Inside(r.New.Key().String()), strings.Join(changes, ", "))
 }
 
 // rowsShown is the number of changed rows of one set that a step is described with.
@@ -125,10 +125,7 @@ func Effects(net *awn.Network, step awn.Step, from, to *awn.State) (phrases []st
 	case awn.Transmit:
 		return []string{"starts sending " + Gist(after.Sending.Msg)}
 	case awn.Cast:
-		if before.Sending.Dests.IsEmpty() {
-			return []string{Gist(before.Sending.Msg) + " reaches nobody"}
-		}
-		return []string{fmt.Sprintf("%s reaches %s", Gist(before.Sending.Msg), gist.Inside(Gist(before.Sending.Dests)))}
+		return []string{Gist(before.Sending.Msg) + " " + Fate(before.At, before.Sending.Dests, before.Sending.Missed())}
 	}
 	for _, c := range Changes(net, from, to) {
 		if c.New.Defined() {
@@ -167,7 +164,7 @@ func LinkChanges(net *awn.Network, from, to *awn.State) (phrases []string) {
 // restarted says that a node is back in its first state, and what has been lost with the state from.
 func restarted(net *awn.Network, node int, from *awn.State) string {
 	text := fmt.Sprint(net.Addr(node), " is back in its first state")
-	for proc := range net.Width() {
+	for proc := range net.Runs(node).Roots {
 		if sending := from.Proc(node, proc).Sending; sending != nil {
 			text += fmt.Sprintf(", and %s is lost", Gist(sending.Msg))
 		}

@@ -139,7 +139,7 @@ func (s *Session) homeOf(node int, site *awn.Site) awn.Home {
 	runningBonus := 2 * len(s.Net.Vars) // as much as all reads and parameters together can score
 	best := 0
 	most := -1 // the score of best
-	for proc := range s.Net.Width() {
+	for proc := range s.Net.Runs(node).Roots {
 		p := s.Machine().Proc(node, proc)
 		score := 0
 		for _, v := range slices.Concat(site.Reads, site.Process.Params) {

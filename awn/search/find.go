@@ -230,7 +230,7 @@ func (f *finder) meet(t *trail) (v *visit, fresh bool) {
 func (f *finder) settle(v *visit) error {
 	for _, guard := range f.skipped {
 		for node := range f.Net.Nodes {
-			for proc := range f.Net.Width() {
+			for proc := range f.Net.Runs(node).Roots {
 				if v.state.Proc(node, proc).At.After(guard) {
 					f.spelled[guard] = true
 					return errAgain

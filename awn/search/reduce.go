@@ -48,7 +48,7 @@ func persistent(m *awn.Machine, moves []awn.Move) []awn.Move {
 		return node
 	}
 	for node := range m.Nodes {
-		for proc := range m.Width() {
+		for proc := range m.Runs(node).Roots {
 			if s := m.Proc(node, proc).Sending; s != nil && s.Left == 0 {
 				for d := range s.Dests.All() {
 					if a, b := root(node), root(d.Index()); a != b {

@@ -28,17 +28,17 @@ func (e *Error) Error() string {
 	}
 	const indent = "\n    "
 	line, underline := e.At.excerpt()
-	return Printable(e.At.position()) + ": " + e.Cause + indent + line + indent + underline
+	return e.At.Position() + ": " + e.Cause + indent + line + indent + underline
 }
 
-// position says where s starts: "m.awn:2:8", or "column 8" in a file without a name.
-func (s Span) position() string {
+// Position says where s starts: "m.awn:2:8", or "column 8" in a file without a name. s must be somewhere.
+func (s Span) Position() string {
 	line := s.File.Line(s.Line())
 	column := utf8.RuneCountInString(s.File.Text[line.Start:s.Start]) + 1
 	if s.File.Name == "" {
 		return fmt.Sprintf("column %d", column)
 	}
-	return fmt.Sprintf("%s:%d:%d", s.File.Name, s.Line(), column)
+	return fmt.Sprintf("%s:%d:%d", Printable(s.File.Name), s.Line(), column)
 }
 
 // excerpt returns the line on which s starts, and one to go below it that has carets under s.

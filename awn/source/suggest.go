@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"strings"
@@ -18,14 +19,21 @@ func Suggest(name string, known iter.Seq[string]) string {
 	return fmt.Sprintf("; did you mean %s?", Printable(best))
 }
 
-// Nearest returns the known name that the fewest edits make of name, letter
-// case aside, and their number. Of equally near names it takes the first in sorted order.
+// Nearest returns the known name that the fewest edits make of name, letter case aside, and their
+// number. Of equally near names it takes one with the same first letter, and then the first in sorted order.
 func Nearest(name string, known iter.Seq[string]) (best string, edits int) {
 	wanted := fold(name)
+	otherInitial := func(candidate string) int { // 0 or 1
+		letters := fold(candidate)
+		return distance(wanted[:min(len(wanted), 1)], letters[:min(len(letters), 1)])
+	}
 	for candidate := range known {
 		d := distance(wanted, fold(candidate))
-		winsTie := d == edits && candidate < best
-		if best == "" || d < edits || winsTie {
+		if best != "" && d > edits {
+			continue
+		}
+		tieBreak := cmp.Or(cmp.Compare(otherInitial(candidate), otherInitial(best)), cmp.Compare(candidate, best))
+		if best == "" || d < edits || tieBreak < 0 {
 			best = candidate
 			edits = d
 		}

@@ -2,7 +2,6 @@ package types
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -14,6 +13,8 @@ import (
 type Scanner struct {
 	Rest string                                 // the text not read yet
 	Addr func(name string) (value.Value, error) // finds a node
+
+	tried map[attempt]outcome // see overloaded
 }
 
 // Skip reads past prefix, if that comes next, and reports whether it did.
@@ -51,6 +52,7 @@ func (s *Scanner) Value(t *Type) (v value.Value, err error) {
 			panic(r)
 		}
 	}()
+	s.tried = nil
 	return s.value(t, 0)
 }
 
@@ -70,12 +72,17 @@ func (s *Scanner) value(t *Type, depth int) (value.Value, error) {
 		elems, err := s.members("{", "}", t.Elems[0], depth)
 		return value.Set(elems...), err
 	}
+	quoted := strings.HasPrefix(strings.TrimLeft(s.Rest, " "), `"`)
 	word := s.Word()
+	cases := t.casesCalled(word)
 	switch t.Kind {
 	case Addr:
 		return s.Addr(word)
 	case Text:
-		return value.Text(word), nil
+		if quoted || cases == nil {
+			return value.Text(word), nil
+		}
+		return s.overloaded(cases, depth)
 	case Bool:
 		if word == "true" || word == "false" {
 			return value.Bool(word == "true"), nil
@@ -90,12 +97,60 @@ func (s *Scanner) value(t *Type, depth int) (value.Value, error) {
 			return value.NegInf, nil
 		}
 	case Data:
-		i := slices.IndexFunc(t.Cases, func(c Case) bool { return c.Tag.Name == word })
-		if i >= 0 {
-			return s.data(t.Cases[i], depth)
+		if cases != nil {
+			return s.overloaded(cases, depth)
 		}
 	}
 	return value.Value{}, fmt.Errorf("found %q, want a value of type %s", source.Clip(word), t)
+}
+
+func (t *Type) casesCalled(name string) (cases []Case) {
+	for _, c := range t.Cases {
+		if c.Tag.Name == name {
+			cases = append(cases, c)
+		}
+	}
+	return cases
+}
+
+// An attempt is the reading of a constructor's arguments, with so many bytes of the text left.
+type attempt struct {
+	tag  *value.Tag
+	left int
+}
+
+// An outcome is what an attempt has given.
+type outcome struct {
+	v    value.Value
+	rest string
+	err  error
+}
+
+// overloaded is data for the constructors of one name: it takes the one that reads furthest. It remembers
+// what it has tried, or values that nest would be read again for each way of reading those around them.
+func (s *Scanner) overloaded(cases []Case, depth int) (value.Value, error) {
+	if len(cases) == 1 {
+		return s.data(cases[0], depth)
+	}
+	if s.tried == nil {
+		s.tried = map[attempt]outcome{}
+	}
+	start := s.Rest
+	key := attempt{cases[0].Tag, len(start)}
+	best, known := s.tried[key]
+	if !known {
+		for i, c := range cases {
+			s.Rest = start
+			v, err := s.data(c, depth)
+			readsMore := err == nil && (best.err != nil || len(s.Rest) < len(best.rest))
+			if i == 0 || readsMore {
+				best = outcome{v, s.Rest, err}
+			}
+		}
+		s.tried[key] = best
+	}
+	s.Rest = best.rest
+	return best.v, best.err
 }
 
 // data reads what follows the name of a constructor: its arguments, if it takes any.

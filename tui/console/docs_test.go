@@ -14,7 +14,7 @@ var fenced = regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
 // TestDocs follows each page from top to bottom. A block whose opening line names
 // a file is written to it or, if it is a diff, applied to it; a console block is a transcript.
 func TestDocs(t *testing.T) {
-	for _, page := range []string{"commands", "search", "tutorial"} {
+	for _, page := range []string{"aodv", "commands", "scenarios", "search", "tutorial"} {
 		eachFile(t, "../../docs/"+page+".md", func(t *testing.T, path, text string) {
 			p := new(player)
 			text = fenced.ReplaceAllStringFunc(text, func(block string) string {

@@ -83,6 +83,9 @@ func (c *Console) charset(d Dialogue) *canvas.Charset {
 // answer writes what has come of the command on line n.
 func (d Dialogue) answer(n int, out command.Outcome, failure error, charset *canvas.Charset) error {
 	safe := func(text string) string { return charset.Spell(Safe(text)) }
+	if out.Doubts != "" {
+		fmt.Fprintln(d.Err, safe(out.Doubts))
+	}
 	switch {
 	case d.JSON:
 		return d.answerInJSON(out.Reply, failure)

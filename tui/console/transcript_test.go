@@ -50,6 +50,9 @@ func (p *player) play(t *testing.T, transcript string) string {
 			source, p.json = strings.CutPrefix(strings.TrimSpace(source), "--json ")
 			p.Console = open(t, source)
 			out.WriteString(line)
+			if warnings := p.Net.Warnings(); len(warnings) > 0 {
+				out.WriteString(warnings.String() + "\n")
+			}
 		} else if command, ok := strings.CutPrefix(line, "(awndb) "); ok {
 			out.WriteString(line + p.ask(t, command))
 		} else if line == "\n" || strings.HasPrefix(line, "# ") {
@@ -71,7 +74,7 @@ func (p *player) ask(t *testing.T, line string) string {
 		}
 	}
 	text := out.String() + strings.Replace(errs.String(), "line 1: ", "error: ", 1)
-	if strings.Contains(text, "internal error") || p.json && strings.Count(text, "\n") != 1 {
+	if strings.Contains(text, "internal error") || p.json && strings.Count(out.String(), "\n") != 1 {
 		t.Errorf("%s: the reply is %q", line, text)
 	}
 	for strings.Contains(text, "\n\n") { // or it would read as a comment

@@ -3,20 +3,34 @@ package check
 import (
 	"slices"
 
+	"awndb/awn/internal/syntax"
 	"awndb/awn/types"
 	"awndb/awn/value"
 )
 
 // A specification may leave a type abstract and only declare the functions into
 // it. Those that give a MSG, those that it uses as patterns, and the constants
-// become the type's constructors. The others need a definition.
+// become the type's constructors. The others need a definition. DATA has its texts,
+// but gains a constructor in the same way from a pattern.
+
+// presumeMessage makes a constructor of a function that gives a MSG, if neither has a definition.
+func (c *checker) presumeMessage(f *Func) {
+	if f.Role == Function && f.Result.Actual() == c.Msg && !syntax.IsOperator(f.Name) {
+		c.makeConstructor(f)
+	}
+}
 
 // makeConstructor turns a function that is only declared into a constructor of
 // its result, if that is a type which the model leaves abstract.
 func (c *checker) makeConstructor(f *Func) {
 	result := f.Result.Actual()
-	onlyDeclared := c.clauses[f.Name] == nil && f.Tag == nil
-	if onlyDeclared && c.abstract(result) {
+	onlyDeclared := c.clauses[f] == nil && f.Tag == nil
+	givesOpenData := result.Kind == types.Text && len(f.Params) > 0 && c.pending["DATA"] == nil && c.query == nil
+	if givesOpenData {
+		result = c.Data
+	}
+	if onlyDeclared && (c.abstract(result) || givesOpenData) {
+		f.Presumed = true
 		c.addCase(result, f)
 	}
 }
@@ -26,11 +40,29 @@ func (c *checker) abstract(t *types.Type) bool {
 	return t.Kind == types.Data && c.pending[t.Name] == nil && c.query == nil
 }
 
-// addCase makes f the next constructor of t.
+// addCase makes f the next constructor of t. If its values could read as those of another
+// with its name, they are written with a prime, and that name means it too.
 func (c *checker) addCase(t *types.Type, f *Func) {
-	f.Tag = &value.Tag{Name: f.Name, Rank: len(t.Cases)}
+	name := f.Name
+	confusable := func(k types.Case) bool {
+		return k.Tag.Name == name && slices.EqualFunc(k.Args, f.paramTypes(), mayReadAlike)
+	}
+	for len(c.funcs[f.Name]) > 1 && slices.ContainsFunc(t.Cases, confusable) {
+		name += "'"
+	}
+	if name != f.Name {
+		c.funcs[name] = append(c.funcs[name], f)
+	}
+	f.Tag = &value.Tag{Name: name, Rank: len(t.Cases)}
 	f.Role = Function
 	t.Cases = append(t.Cases, types.Case{Tag: f.Tag, Args: f.paramTypes()})
+}
+
+// mayReadAlike reports whether values of two types can have the same text, as empty sets do, or a node and a symbol.
+func mayReadAlike(a, b *types.Type) bool {
+	isWord := func(t *types.Type) bool { return t.Is(types.Addr) || t.Is(types.Text) || t.Is(types.Data) }
+	mayBeNumber := func(t *types.Type) bool { return t.Is(types.Int) || t.Is(types.Data) && t.Actual().Cases == nil }
+	return a.Is(b.Actual().Kind) || isWord(a) && isWord(b) || mayBeNumber(a) && mayBeNumber(b)
 }
 
 // completeAbstractTypes makes each constant of an abstract type a symbol of its own.
@@ -40,20 +72,25 @@ func (c *checker) completeAbstractTypes() {
 			c.makeConstructor(f)
 		}
 	}
+	c.last = append(c.last, func() {
+		for _, t := range c.types {
+			if t.Kind == types.Text { // another name for DATA
+				t.Cases = c.Data.Cases
+			}
+		}
+	})
 }
 
 // findNewpkt looks for newpkt: DATA x IP -> MSG.
 func (c *checker) findNewpkt() {
-	f := c.funcs["newpkt"]
-	if f == nil || len(f.Params) != 2 {
-		return
-	}
-	if !f.Params[0].Type.Is(types.Text) || !f.Params[1].Type.Is(types.Addr) {
-		return
-	}
-	givesMsg := c.unify(f.At, f.Result, c.Msg)
-	if givesMsg {
-		c.Newpkt = f
+	for _, f := range c.funcsOf("newpkt", 2) {
+		if !f.Params[0].Type.Is(types.Text) || !f.Params[1].Type.Is(types.Addr) {
+			continue
+		}
+		givesMsg := c.unify(f.At, f.Result, c.Msg)
+		if givesMsg {
+			c.Newpkt = f
+		}
 	}
 }
 
@@ -61,9 +98,16 @@ func (c *checker) findNewpkt() {
 func (c *checker) construct(pattern *Expr) {
 	if pattern.Op == Call && len(pattern.Args) > 0 {
 		c.makeConstructor(pattern.Func)
+		c.countPattern(pattern.Func)
 	}
 	for _, a := range pattern.Args {
 		c.construct(a)
+	}
+}
+
+func (c *checker) countPattern(f *Func) {
+	if c.query == nil {
+		f.patterns++
 	}
 }
 
@@ -111,6 +155,7 @@ func (c *checker) fix(p *Expr, within *types.Type, constructs bool) {
 		if constructs {
 			c.makeConstructor(p.Func)
 		}
+		c.countPattern(p.Func)
 		within = p.Type.Actual()
 		if p.Func.Tag == nil {
 			return

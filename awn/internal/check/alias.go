@@ -2,7 +2,6 @@ package check
 
 import (
 	"awndb/awn/internal/syntax"
-	"awndb/awn/source"
 )
 
 // An alias names a text, which stands for one expression or for several with commas
@@ -10,7 +9,7 @@ import (
 
 func (c *checker) declareAlias(d *syntax.Decl) {
 	if old := c.aliases[d.Name]; old != nil && old.Quoted.Phrase() != d.Quoted.Phrase() {
-		c.errs.Addf(d.At, "the alias %s is defined twice", d.Name)
+		c.errs.Addf(d.At, "the alias %s is defined twice, here and %s", d.Name, where(old.At))
 	}
 	c.aliases[d.Name] = d
 }
@@ -47,6 +46,9 @@ func (c *checker) expand(list []*syntax.Expr) (out []*syntax.Expr) {
 		if err != nil {
 			panic(err)
 		}
+		for _, item := range items {
+			c.through[item.At] = e
+		}
 		leave := c.descend(e.At)
 		out = append(out, c.expand(items)...)
 		leave()
@@ -58,14 +60,9 @@ func (c *checker) expand(list []*syntax.Expr) (out []*syntax.Expr) {
 func (c *checker) aliased(e *syntax.Expr) *Expr {
 	list := c.expand([]*syntax.Expr{e})
 	if len(list) != 1 {
-		return c.invalid(e.At, "%s stands for %d expressions, want one", e.Text, len(list))
+		return c.invalid(e.At, "%s stands for %d expressions, want one; it is defined %s", e.Text, len(list), where(c.alias(e.Text).At))
 	}
-	return referredTo(c.expr(list[0]), e.At)
-}
-
-// referredTo returns a copy of e that the text refers to by the name at a place.
-func referredTo(e *Expr, name source.Span) *Expr {
-	out := *e
-	out.Alias = name
-	return &out
+	out := c.expr(list[0])
+	out.Alias = e.At
+	return out
 }

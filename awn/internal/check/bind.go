@@ -50,8 +50,8 @@ func (c *checker) mayBuild(e *syntax.Expr) bool {
 	case syntax.Tuple, syntax.List, ":":
 		return true
 	case syntax.Call:
-		f := c.funcs[e.Text]
-		return f != nil && c.clauses[f.Name] == nil && f.Body == nil
+		onlyDeclared := func(f *Func) bool { return c.clauses[f] == nil && f.Body == nil }
+		return slices.ContainsFunc(c.funcs[e.Text], onlyDeclared)
 	}
 	return false
 }
@@ -77,8 +77,7 @@ func (c *checker) pattern(p *syntax.Expr, t *types.Type, isNew func(name string)
 func (c *checker) let(e *syntax.Expr) *Expr {
 	defer c.enter()()
 	head, val, body := e.Args[0], e.Args[1], e.Args[2]
-	f := c.funcs[head.Text]
-	isConstructor := f != nil && f.Tag != nil
+	isConstructor := slices.ContainsFunc(c.funcs[head.Text], func(f *Func) bool { return f.Tag != nil })
 	if head.Op == syntax.Call && !isConstructor {
 		c.scope = &scope{name: head.Text, def: e, outer: c.scope}
 		return c.expr(body)
@@ -98,7 +97,7 @@ func (c *checker) inline(at source.Span, f *scope, args []*syntax.Expr) *Expr {
 	head, body := f.def.Args[0], f.def.Args[1]
 	params := head.Args
 	if len(args) != len(params) {
-		return c.arity(at, f.name, len(args), len(params))
+		return c.arity(at, f.name, len(args), len(params), head.At)
 	}
 	var vals []*Expr
 	for _, a := range args {
@@ -135,6 +134,7 @@ func (c *checker) quantified(e *syntax.Expr) *Expr {
 			before := len(vars)
 			vars = c.introduce(binder, vars, always)
 			c.solveFor(vars[before:]...)
+			c.watchTypes(vars[before:])
 		}
 	}
 	body := c.formula(e.Args[last])
@@ -163,82 +163,4 @@ func (c *checker) generator(e *syntax.Expr) (formula, pattern *Expr, vars []*Var
 	pattern, vars = c.pattern(e.Args[0], elem, always)
 	formula = c.done(&Expr{Op: Prim, Name: string(e.Op), At: e.At, Args: []*Expr{pattern, set}}, c.types["Bool"])
 	return formula, pattern, vars
-}
-
-// comprehension checks {x ∈ S | φ}, {x | φ} and {e | φ}. The other variables of φ are
-// the names without a value that it matches, that e uses too, or that are declared.
-func (c *checker) comprehension(e *syntax.Expr) *Expr {
-	defer c.enter()()
-	left, right := e.Args[0], e.Args[1]
-	var head, generator *Expr
-	var vars []*Var
-	var inHead map[string]bool
-	switch {
-	case isGenerator(left): // {x ∈ S | φ}
-		generator, head, vars = c.generator(left)
-	case left.Op == syntax.Name && c.mentions(right, left.Text): // {x | φ}
-		vars = c.introduce(left, nil, always)
-		c.solveFor(vars...)
-	default: // {e | φ}
-		inHead = c.wordsIn(left)
-	}
-
-	before := len(vars)
-	vars = c.implicit(right, vars, inHead)
-	c.solveFor(vars[before:]...)
-	cond := c.formula(right)
-	if generator != nil {
-		cond = c.logic(And, e.At, generator, cond)
-	} else {
-		head = c.expr(left)
-	}
-
-	t := types.Of(types.Set, head.Type)
-	if generator != nil && generator.Is("∈") {
-		t = generator.Args[1].Type // a part of S keeps the name of its type
-	}
-	return c.done(&Expr{Op: Collect, At: e.At, Binds: vars, Args: []*Expr{head, cond}}, t)
-}
-
-// wordsIn returns the Text of e and of all its parts.
-func (c *checker) wordsIn(e *syntax.Expr) map[string]bool {
-	words := map[string]bool{}
-	c.walk(e, func(part *syntax.Expr) bool {
-		words[part.Text] = true
-		return true
-	})
-	return words
-}
-
-// implicit binds the variables that a comprehension's condition uses without introducing
-// them, as y in {x | (x, y) ∈ S}. It appends them to vars.
-func (c *checker) implicit(cond *syntax.Expr, vars []*Var, inHead map[string]bool) []*Var {
-	free := func(name string) bool { return !c.known(name) }
-	// Outside a process, a name of the head that stands left of ∈ hides all but a local one.
-	generated := func(name string) bool {
-		hides := inHead[name] && !c.process && c.local(name) == nil
-		return free(name) || hides
-	}
-	c.walk(cond, func(e *syntax.Expr) bool {
-		callsIsElem := e.Op == syntax.Call && e.Text == "isElem" && len(e.Args) > 0
-		switch {
-		case isGenerator(e), callsIsElem:
-			vars = c.introduce(e.Args[0], vars, generated)
-		case e.Op == "=":
-			vars = c.introduce(e.Args[0], vars, free)
-			vars = c.introduce(e.Args[1], vars, free)
-		case e.Op == syntax.Name:
-			declared := c.process && c.vars[e.Text] != nil
-			if inHead[e.Text] || declared {
-				vars = c.introduce(e, vars, free)
-			}
-		}
-		return !opensScope(e)
-	})
-	return vars
-}
-
-// opensScope reports whether e binds variables of its own.
-func opensScope(e *syntax.Expr) bool {
-	return e.Op == syntax.Forall || e.Op == syntax.Exists || e.Op == syntax.Collect || e.Op == syntax.Let
 }

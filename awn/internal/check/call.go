@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"strconv"
 
 	"awndb/awn/internal/syntax"
@@ -8,8 +9,8 @@ import (
 	"awndb/awn/types"
 )
 
-// call checks name(args). The name may be that of several things. The first that fits counts:
-// a local function, one of the model, a field, a built-in, or something that holds a function.
+// call checks name(args). The name may be that of a local function, of functions of the model,
+// of fields and of a built-in, and failing those, of something that holds a function.
 func (c *checker) call(e *syntax.Expr) *Expr {
 	name := e.Text
 	args := c.expand(e.Args)
@@ -17,24 +18,11 @@ func (c *checker) call(e *syntax.Expr) *Expr {
 	if local != nil && local.def != nil {
 		return c.inline(e.At, local, args)
 	}
-
-	_, isBuiltin := c.builtins[Key{name, len(args)}]
-	f := c.funcs[name]
-	if f != nil {
-		mayRegroup := len(f.Params) > 0 && !isBuiltin // see apply
-		if len(f.Params) == len(args) || mayRegroup {
-			return c.apply(e.At, f, args)
-		}
+	meanings := c.meaningsOfCall(e.At, name, args)
+	if meanings != nil {
+		return c.resolve(e.At, name, args, meanings)
 	}
-	field, isField := c.fields[name]
-	if isField && len(args) == 1 {
-		whole := c.typed(args[0], field.of)
-		return c.done(&Expr{Op: Field, At: e.At, Name: name, Index: field.index, Args: []*Expr{whole}}, field.typ)
-	}
-	if isBuiltin {
-		return c.builtin(e.At, name, args)
-	}
-	hasValue := local != nil || c.vars[name] != nil || f != nil
+	hasValue := local != nil || c.vars[name] != nil || c.constant(name) != nil
 	if hasValue && len(args) > 0 {
 		table := &syntax.Expr{Op: syntax.Name, At: nameOf(e), Text: name}
 		return c.builtin(e.At, "apply", []*syntax.Expr{table, tupled(args)})
@@ -42,18 +30,72 @@ func (c *checker) call(e *syntax.Expr) *Expr {
 	return c.badCall(e, len(args))
 }
 
+// meaningsOfCall returns the functions, the fields and the built-in that a call may mean.
+func (c *checker) meaningsOfCall(at source.Span, name string, args []*syntax.Expr) (meanings []meaning) {
+	_, isBuiltin := c.builtins[Key{name, len(args)}]
+	for _, f := range c.funcs[name] {
+		mayRegroup := len(f.Params) > 0 && !isBuiltin // see apply
+		if len(f.Params) == len(args) || mayRegroup {
+			meanings = append(meanings, c.asFunc(at, f, args))
+		}
+	}
+	if len(args) == 1 {
+		for _, f := range c.distinctFields(name) {
+			meanings = append(meanings, c.asField(at, name, f, args[0]))
+		}
+	}
+	if isBuiltin {
+		meanings = append(meanings, c.asBuiltin(at, name, args))
+	}
+	return meanings
+}
+
+// asFunc is the meaning of a call of one of the model's functions.
+func (c *checker) asFunc(at source.Span, f *Func, args []*syntax.Expr) meaning {
+	m := meaning{rank: ofFunc, at: f.signatureAt(), f: f, build: func() *Expr { return c.apply(at, f, args) }}
+	m.params, m.result = c.typeOfCall(at, f)
+	if len(f.Params) != len(args) {
+		m.rank = ofRegrouped
+	}
+	return m
+}
+
+// asField is the meaning of a call that reads a field.
+func (c *checker) asField(at source.Span, name string, f field, arg *syntax.Expr) meaning {
+	build := func() *Expr {
+		whole := c.typedFor(arg, f.of, demand{"the field " + name, f.at})
+		return c.done(&Expr{Op: Field, At: at, Name: name, Index: f.index, Args: []*Expr{whole}}, f.typ)
+	}
+	return meaning{rank: ofField, at: f.at, params: []*types.Type{f.of}, result: f.typ, build: build}
+}
+
+// asBuiltin is the meaning of a call of a built-in.
+func (c *checker) asBuiltin(at source.Span, name string, args []*syntax.Expr) meaning {
+	m := meaning{rank: ofBuiltin, build: func() *Expr { return c.builtin(at, name, args) }}
+	m.params, m.result = c.instantiate(c.builtins[Key{name, len(args)}])
+	return m
+}
+
 // mostArguments is the most that a built-in takes.
 const mostArguments = 4
 
+// builtinArity returns the fewest arguments that a built-in of that name takes.
+func (c *checker) builtinArity(name string) (arity int, exists bool) {
+	for n := range mostArguments + 1 {
+		if _, ok := c.builtins[Key{name, n}]; ok {
+			return n, true
+		}
+	}
+	return 0, false
+}
+
 // badCall reports a call that nothing fits.
 func (c *checker) badCall(e *syntax.Expr, found int) *Expr {
-	if _, ok := c.fields[e.Text]; ok {
-		return c.arity(e.At, e.Text, found, 1)
+	if fields := c.fields[e.Text]; fields != nil {
+		return c.arity(e.At, e.Text, found, 1, fields[0].at)
 	}
-	for n := range mostArguments + 1 {
-		if _, ok := c.builtins[Key{e.Text, n}]; ok {
-			return c.arity(e.At, e.Text, found, n)
-		}
+	if arity, isBuiltin := c.builtinArity(e.Text); isBuiltin {
+		return c.arity(e.At, e.Text, found, arity, source.Span{})
 	}
 	return c.unknownName(e, "function")
 }
@@ -67,11 +109,6 @@ func nameOf(e *syntax.Expr) source.Span {
 
 func tupled(args []*syntax.Expr) *syntax.Expr {
 	return &syntax.Expr{Op: syntax.Tuple, At: args[0].At.To(args[len(args)-1].At), Args: args}
-}
-
-// arity reports a wrong number of arguments.
-func (c *checker) arity(at source.Span, name string, found, want int) *Expr {
-	return c.invalid(at, "found %d arguments, but %s wants %d", found, name, want)
 }
 
 // isTupleOf reports whether t is a tuple of n elements.
@@ -90,7 +127,7 @@ func (c *checker) apply(at source.Span, f *Func, args []*syntax.Expr) *Expr {
 	case len(args) == 1:
 		return c.spread(at, f, c.expr(args[0]))
 	default:
-		return c.arity(at, f.Name, len(args), n)
+		return c.arity(at, f.Name, len(args), n, f.signatureAt())
 	}
 	if f.Role == Property && !c.peers {
 		return c.invalid(at, "%s looks at the whole network, as only a property or a command may", f.Name)
@@ -98,10 +135,12 @@ func (c *checker) apply(at source.Span, f *Func, args []*syntax.Expr) *Expr {
 	params, result := c.typeOfCall(at, f)
 	out := &Expr{Op: Call, At: at, Func: f}
 	for i, a := range args {
-		out.Args = append(out.Args, c.typed(a, params[i]))
+		by := demand{fmt.Sprintf("argument %d of %s", i+1, f.Name), f.signatureAt()}
+		out.Args = append(out.Args, c.typedFor(a, params[i], by))
 	}
 	if c.query == nil {
 		f.Used = true
+		f.calls++
 	}
 	return c.done(out, result)
 }
@@ -111,10 +150,10 @@ func (c *checker) spread(at source.Span, f *Func, tuple *Expr) *Expr {
 	params, _ := c.typeOfCall(at, f)
 	want := types.Of(types.Tuple, params...)
 	if len(f.Params) == 0 {
-		return c.arity(at, f.Name, 1, 0)
+		return c.arity(at, f.Name, 1, 0, f.At)
 	}
 	if !c.unify(at, tuple.Type, want) {
-		return c.arity(at, f.Name, 1, len(f.Params))
+		return c.arity(at, f.Name, 1, len(f.Params), f.signatureAt())
 	}
 	defer c.enter()()
 	var parts []*syntax.Expr
@@ -135,7 +174,7 @@ func (c *checker) builtin(at source.Span, name string, args []*syntax.Expr) *Exp
 	}
 	c.spend(at, builtinCost)
 	if isEquation(name) || isMembership(name) {
-		return c.comparison(at, name, b, args)
+		return c.comparison(at, name, func() *Expr { return c.primitive(at, name, b, args) })
 	}
 	return c.primitive(at, name, b, args)
 }
@@ -149,12 +188,19 @@ func (c *checker) primitive(at source.Span, name string, b Builtin, args []*synt
 	params, result := c.instantiate(b)
 	out := &Expr{Op: Prim, At: at, Name: name}
 	for i, a := range args {
+		var by demand
+		takesTypeOfFirst := i > 0 && params[i] == params[0] && params[0].Kind == types.Unknown
+		if takesTypeOfFirst {
+			by = c.originOf(out.Args[0])
+			by.what = "a match with " + by.what
+		}
 		if i == 1 && isMembership(name) {
 			out.Args = append(out.Args, c.collection(a, params[0]))
 		} else {
-			out.Args = append(out.Args, c.typed(a, params[i]))
+			out.Args = append(out.Args, c.typedFor(a, params[i], by))
 		}
 	}
+	c.watchRelation(out)
 	return c.done(out, result)
 }
 
@@ -163,20 +209,24 @@ func (c *checker) collection(e *syntax.Expr, elem *types.Type) *Expr {
 	out := c.expr(e)
 	want := types.Of(types.Set, elem)
 	if out.Type.Is(types.List) {
-		c.expect(out, types.Of(types.List, elem))
+		c.expect(out, types.Of(types.List, elem), demand{})
 		return c.done(&Expr{Op: Prim, Name: "elems", At: e.At, Args: []*Expr{out}}, want)
 	}
-	return c.expect(out, want)
+	return c.expect(out, want, demand{})
 }
 
 // comparison checks =, !=, ∈ or ∉, whose sides may be patterns. Each _ in them is a new
 // variable: (a, _) ∈ S is ∃ x. (a, x) ∈ S, and (a, _) ∉ S is the negation of that.
-func (c *checker) comparison(at source.Span, name string, b Builtin, args []*syntax.Expr) *Expr {
+// sides checks the comparison itself.
+func (c *checker) comparison(at source.Span, name string, sides func() *Expr) *Expr {
 	var wild []*Var
 	outerWild := c.wild
 	c.wild = &wild
-	out := c.primitive(at, name, b, args)
+	out := sides()
 	c.wild = outerWild
+	if len(out.Args) != 2 { // it has an error
+		return out
+	}
 
 	left, right := out.Args[0], out.Args[1]
 	c.matched(left, right)

@@ -29,14 +29,16 @@ type names struct {
 	types     map[string]*types.Type
 	refined   map[*types.Type][]*syntax.Expr // the {x | formula} that a type's members meet
 	vars      map[string]*Var
-	funcs     map[string]*Func
-	fields    map[string]field
+	funcs     map[string][]*Func // several, if the name is overloaded; an operator is a name too
+	fields    map[string][]field // likewise
+	setMinus  bool               // "-" is declared on sets
 	aliases   map[string]*syntax.Decl
 	processes map[string]*Process
 }
 
 // A field is a named part of a tuple or of constructors.
 type field struct {
+	at    source.Span
 	of    *types.Type // the tuple, or what the constructors make
 	typ   *types.Type
 	index []int // see Expr.Index
@@ -45,75 +47,117 @@ type field struct {
 // A checker checks a model, or one query about a model that has been checked.
 type checker struct {
 	*Program
-	errs    source.Errors
-	fuel    int                       // bounds the work, since aliases and types can multiply
-	depth   int                       // of the expression being checked
-	later   []func()                  // checks that wait until all types are inferred
-	pending map[string]*syntax.Decl   // the definition of each declared type; nil if it is abstract
-	clauses map[string][]*syntax.Decl // of each function that has a definition
-	chain   map[*types.Type]int       // the longest row of unknowns that leads to one, which unify keeps short
-	query   *Scope                    // nil while the model itself is checked
+	report
+	fuel  int      // bounds the work, since aliases and types can multiply
+	depth int      // of the expression being checked
+	later []func() // give a type to what its use has left without one
+	last  []func() // checks that wait until all types are inferred
+	query *Scope   // nil while the model itself is checked
+
+	pending  map[string]*syntax.Decl      // the definition of each declared type; nil if it is abstract
+	again    map[string][]*syntax.Decl    // the further definitions of a type
+	honoured map[string]*syntax.Decl      // see redefine.go
+	written  map[string][]*syntax.Decl    // the clauses that have a name
+	clauses  map[*Func][]*syntax.Decl     // those that define a function
+	defined  []*Func                      // those that have clauses, in the order of the first
+	through  map[source.Span]*syntax.Expr // for each expression that an alias stands for, the last use of that alias
+
+	inference
+	overloading
 	context
 }
 
 // Model checks the declarations of a model.
 func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin) (*Program, error) {
-	c := newChecker(&Program{Files: files, names: names{
+	check := func(honoured map[string]*syntax.Decl) (*checker, error) {
+		c := newChecker(&Program{Files: files, names: newNames(builtins)})
+		c.honoured = honoured
+		err := c.run(func() { c.model(decls) })
+		if err == nil {
+			c.fuel = maxWork
+			if c.run(func() { c.lint(decls) }) != nil { // which keeps no model from running
+				c.warnf(source.Span{}, "the model is too large for all warnings to be looked for")
+			}
+		}
+		c.Warnings = c.sortedWarnings()
+		return c, err
+	}
+	plain, plainErr := check(nil)
+	honoured := plain.redefinitions(decls, plainErr == nil)
+	if len(honoured) == 0 {
+		return plain.Program, plainErr
+	}
+	redefined, err := check(honoured)
+	if err != nil && plainErr == nil {
+		return plain.Program, nil
+	}
+	return redefined.Program, err
+}
+
+func newNames(builtins map[Key]Builtin) names {
+	return names{
 		builtins:  builtins,
 		types:     predeclared(),
 		refined:   map[*types.Type][]*syntax.Expr{},
 		vars:      map[string]*Var{},
-		funcs:     map[string]*Func{},
-		fields:    map[string]field{},
+		funcs:     map[string][]*Func{},
+		fields:    map[string][]field{},
 		aliases:   map[string]*syntax.Decl{},
 		processes: map[string]*Process{},
-	}})
-	err := c.run(func() { c.model(decls) })
-	return c.Program, err
+	}
 }
+
+// functionBlocks are those that declare a Func.
+var functionBlocks = []syntax.Block{syntax.Constants, syntax.Functions, syntax.Properties}
 
 // model goes through the declarations in passes, so that their order in the text does not
 // matter: first the types, then all other names, and last what those are defined as.
 func (c *checker) model(decls []*syntax.Decl) {
-	each := func(do func(*syntax.Decl), blocks ...syntax.Block) {
-		for _, d := range decls {
-			if slices.Contains(blocks, d.Block) {
-				c.spend(d.At, 1)
-				do(d)
-			}
-		}
-	}
-	functions := []syntax.Block{syntax.Constants, syntax.Functions, syntax.Properties}
-
-	each(c.noteType, syntax.Types)
-	each(c.resolveType, syntax.Types)
-	each(c.constructors, syntax.Types)
+	c.each(decls, c.noteType, syntax.Types)
+	c.adoptRedefinitions()
+	c.each(decls, c.resolveType, syntax.Types)
+	c.each(decls, c.constructors, syntax.Types)
 	c.Msg = c.namedType("MSG", source.Span{})
+	c.Data = c.types["DATA"]
 
 	c.addVar(&Var{Name: "now", Type: c.types["TIME"]})
-	each(c.declareVar, syntax.Variables)
-	each(c.declareAlias, syntax.Aliases)
-	each(c.noteClause, functions...)
-	each(c.declareFunc, functions...)
-	each(c.declareProcess, syntax.Processes)
+	c.each(decls, c.declareVar, syntax.Variables)
+	c.each(decls, c.declareAlias, syntax.Aliases)
+	c.declareFuncs(decls)
+	c.each(decls, c.declareProcess, syntax.Processes)
 
-	each(c.refine, syntax.Types)
-	each(c.defineFunc, functions...)
-	each(c.defineProcess, syntax.Processes)
-	each(c.setting, syntax.Node, syntax.Initial, syntax.Defaults, syntax.Choices, syntax.Constraints)
+	c.each(decls, c.refine, syntax.Types)
+	c.defineFuncs()
+	c.each(decls, c.defineProcess, syntax.Processes)
+	c.each(decls, c.setting, syntax.Node, syntax.Initial, syntax.Defaults, syntax.Choices, syntax.Constraints)
 
 	c.guarded()
 	c.completeAbstractTypes()
 	c.findNewpkt()
 }
 
+// each calls do for the declarations of some blocks, in the order of the text.
+func (c *checker) each(decls []*syntax.Decl, do func(*syntax.Decl), blocks ...syntax.Block) {
+	for _, d := range decls {
+		if slices.Contains(blocks, d.Block) {
+			c.spend(d.At, 1)
+			do(d)
+		}
+	}
+}
+
 func newChecker(p *Program) *checker {
 	return &checker{
-		Program: p,
-		fuel:    maxWork,
-		pending: map[string]*syntax.Decl{},
-		clauses: map[string][]*syntax.Decl{},
-		chain:   map[*types.Type]int{},
+		Program:     p,
+		report:      report{alike: map[string]*alike{}},
+		fuel:        maxWork,
+		pending:     map[string]*syntax.Decl{},
+		again:       map[string][]*syntax.Decl{},
+		written:     map[string][]*syntax.Decl{},
+		clauses:     map[*Func][]*syntax.Decl{},
+		through:     map[source.Span]*syntax.Expr{},
+		inference:   inference{chain: map[*types.Type]int{}, shaped: map[*types.Type]shaping{}},
+		overloading: overloading{checked: map[*syntax.Expr]*Expr{}},
 	}
 }
 
@@ -131,9 +175,16 @@ func (c *checker) run(do func()) (err error) {
 		}
 	}()
 	do()
+	c.decideOverloads(whereKnown)
 	for _, check := range c.later {
 		check()
 	}
+	c.later = nil
+	c.decideOverloads(everywhere)
+	for _, check := range c.last {
+		check()
+	}
+	c.last = nil
 	return c.errs.Err()
 }
 
@@ -150,7 +201,7 @@ func (c *checker) declareVar(d *syntax.Decl) {
 	case d.Type == nil:
 		c.errs.Addf(d.At, `a variable has a type, as in "%s: TIME"; its first value goes under INITIAL`, d.Name)
 	case old != nil:
-		c.redeclared(d, c.typeOf(d.Type), old.Type)
+		c.redeclareVar(d, old)
 	case len(c.Vars) == maxVars:
 		panic(d.At.Errorf("more variables than the limit of %d", maxVars))
 	default:
@@ -158,10 +209,11 @@ func (c *checker) declareVar(d *syntax.Decl) {
 	}
 }
 
-// redeclared checks that a name which is declared again has the same type.
-func (c *checker) redeclared(d *syntax.Decl, now, before *types.Type) {
-	if !c.unify(d.At, now, before) {
-		c.errs.Addf(d.At, "%s is declared here with %s, and elsewhere with %s", d.Name, now, before)
+// redeclareVar checks that a variable which is declared again has the same type.
+func (c *checker) redeclareVar(d *syntax.Decl, old *Var) {
+	t := c.typeOf(d.Type)
+	if !c.unify(d.At, t, old.Type) {
+		c.errs.Addf(d.At, "%s is declared here with %s, and with %s %s", d.Name, t, old.Type, where(old.At))
 	}
 }
 
@@ -179,9 +231,9 @@ func (c *checker) members(v *Var) (formulas []*Expr) {
 	for _, set := range c.refined[v.Type] {
 		member, condition := set.Args[0], set.Args[1]
 		c.context = context{slots: c.slots, scope: &scope{name: member.Text, v: v}}
-		formula := *c.formula(condition)
+		formula := c.formula(condition)
 		formula.Alias = set.At
-		formulas = append(formulas, &formula)
+		formulas = append(formulas, formula)
 	}
 	outer.slots = c.slots
 	c.context = outer
@@ -192,7 +244,7 @@ func (c *checker) members(v *Var) (formulas []*Expr) {
 func (c *checker) variable(name string, at source.Span) *Var {
 	v := c.vars[name]
 	if v == nil {
-		c.errs.Addf(at, "%s is not declared under VARIABLES%s", name, c.suggest(at, name, maps.Keys(c.vars)))
+		c.errorOnce(at, "%s is not declared under VARIABLES%s", name, c.suggest(at, name, maps.Keys(c.vars)))
 	}
 	return v
 }

@@ -18,33 +18,21 @@ func (c *checker) done(e *Expr, t *types.Type) *Expr {
 	return e
 }
 
-// invalid reports an error, and returns an expression that causes no more.
-func (c *checker) invalid(at source.Span, format string, args ...any) *Expr {
-	c.errs.Addf(at, format, args...)
-	return &Expr{At: at, Type: unknown()}
-}
-
 func (c *checker) formula(e *syntax.Expr) *Expr { return c.typed(e, c.types["Bool"]) }
 
 // typed checks an expression that must have a type.
-func (c *checker) typed(e *syntax.Expr, want *types.Type) *Expr {
-	namesNode := e.Op == syntax.Number && want.Is(types.Addr) && c.query != nil // as 7 does in range(7)
-	if namesNode {
-		e = &syntax.Expr{Op: syntax.String, At: e.At, Text: e.Text}
-	}
-	return c.expect(c.expr(e), want)
-}
+func (c *checker) typed(e *syntax.Expr, want *types.Type) *Expr { return c.typedFor(e, want, demand{}) }
 
-// expect reports an error unless e can have a type. It returns e.
-func (c *checker) expect(e *Expr, want *types.Type) *Expr {
-	if !c.unify(e.At, e.Type, want) {
-		at := e.At
-		if e.Alias.File != nil {
-			at = e.Alias
-		}
-		c.errs.Addf(at, "found %s, want %s", e.Type, want)
+// typedFor is typed where a declaration wants that type.
+func (c *checker) typedFor(e *syntax.Expr, want *types.Type, by demand) *Expr {
+	namesNode := e.Op == syntax.Number && want.Is(types.Addr) && c.query != nil // as 7 does in range(7)
+	switch {
+	case namesNode:
+		e = &syntax.Expr{Op: syntax.String, At: e.At, Text: e.Text}
+	case e.Op == syntax.Lambda && c.checked[e] == nil:
+		return c.expect(c.lambda(e, want), want, by)
 	}
-	return e
+	return c.expect(c.expr(e), want, by)
 }
 
 func (c *checker) logic(op Op, at source.Span, args ...*Expr) *Expr {
@@ -74,6 +62,9 @@ func (c *checker) tuple(at source.Span, elems []*Expr) *Expr {
 // expr checks an expression, and infers its type.
 func (c *checker) expr(e *syntax.Expr) *Expr {
 	defer c.descend(e.At)()
+	if ready := c.checked[e]; ready != nil {
+		return ready
+	}
 	switch e.Op {
 	case syntax.Number:
 		n, err := strconv.ParseInt(e.Text, 10, 64)
@@ -104,6 +95,8 @@ func (c *checker) expr(e *syntax.Expr) *Expr {
 		return c.comprehension(e)
 	case syntax.Forall, syntax.Exists:
 		return c.quantified(e)
+	case syntax.Lambda:
+		return c.lambda(e, unknown())
 	case syntax.Let:
 		return c.let(e)
 	case syntax.If:
@@ -125,7 +118,7 @@ func (c *checker) expr(e *syntax.Expr) *Expr {
 		premise := c.formula(e.Args[0])
 		return c.logic(Or, e.At, c.negation(premise), c.formula(e.Args[1]))
 	}
-	return c.builtin(e.At, string(e.Op), e.Args)
+	return c.operator(e)
 }
 
 // enumeration checks [a, b] or {a, b}.
@@ -156,7 +149,7 @@ func (c *checker) settleQuoted(e *syntax.Expr, t *types.Type) {
 	if t.Is(types.Addr) {
 		return
 	}
-	if !c.unify(e.At, t, c.types["DATA"]) {
+	if !c.unify(e.At, t, c.Data) {
 		c.errs.Addf(e.At, "found a text, want %s", t)
 	}
 }
@@ -164,16 +157,26 @@ func (c *checker) settleQuoted(e *syntax.Expr, t *types.Type) {
 // update checks t[field := e] and f[key := e].
 func (c *checker) update(e *syntax.Expr) *Expr {
 	whole, key, val := e.Args[0], e.Args[1], e.Args[2]
-	f, isField := c.fields[key.Text]
-	if key.Op == syntax.Name && isField {
-		base := c.expr(whole)
-		isFunction := base.Type.Is(types.Set)
-		if !isFunction {
-			args := []*Expr{c.expect(base, f.of), c.typed(val, f.typ)}
+	fields := c.distinctFields(key.Text)
+	if key.Op != syntax.Name || fields == nil {
+		return c.builtin(e.At, "store", e.Args)
+	}
+	base := c.expr(whole)
+	defer c.remember(whole, base)()
+	isFunction := base.Type.Is(types.Set)
+	if isFunction {
+		return c.builtin(e.At, "store", e.Args)
+	}
+	var meanings []meaning
+	for _, f := range fields {
+		build := func() *Expr {
+			by := demand{"the field " + key.Text, f.at}
+			args := []*Expr{c.typedFor(whole, f.of, by), c.typedFor(val, f.typ, by)}
 			return c.done(&Expr{Op: Update, At: e.At, Index: f.index, Args: args}, base.Type)
 		}
+		meanings = append(meanings, meaning{rank: ofField, at: f.at, params: []*types.Type{f.of, f.typ}, result: f.of, build: build})
 	}
-	return c.builtin(e.At, "store", e.Args)
+	return c.resolve(e.At, key.Text, []*syntax.Expr{whole, val}, meanings)
 }
 
 // observe checks A.x.
@@ -189,7 +192,7 @@ func (c *checker) observe(e *syntax.Expr) *Expr {
 	afterDot := source.Span{File: e.At.File, Start: node.At.End + len("."), End: e.At.End}
 	v := c.variable(e.Text, afterDot)
 	if v == nil {
-		return &Expr{At: e.At, Type: unknown()}
+		return anything(e.At)
 	}
 	return c.done(&Expr{Op: Observe, At: e.At, Var: v, Args: []*Expr{of}}, v.Type)
 }

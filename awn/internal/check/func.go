@@ -2,126 +2,81 @@ package check
 
 import (
 	"slices"
-	"strings"
 
 	"awndb/awn/internal/syntax"
-	"awndb/awn/source"
-	"awndb/awn/types"
 )
 
-func (c *checker) addFunc(f *Func, params ...*types.Type) *Func {
-	for i, t := range params {
-		f.Params = append(f.Params, &Var{Type: t, Slot: i})
-	}
-	f.Slot = len(c.Funcs)
-	c.Funcs = append(c.Funcs, f)
-	c.funcs[f.Name] = f
-	return f
-}
-
-// noteClause files a declaration that has a right side under its name.
-func (c *checker) noteClause(d *syntax.Decl) {
-	if d.Value != nil {
-		c.clauses[d.Name] = append(c.clauses[d.Name], d)
-	}
-}
-
-// declareFunc enters a signature, or the unknown types of a definition that has none.
-func (c *checker) declareFunc(d *syntax.Decl) {
-	params, result := c.declaredType(d)
-	if old := c.funcs[d.Name]; old != nil {
-		if len(old.Params) != len(params) {
-			c.errs.Addf(d.At, "%s has %d parameters here, and %d elsewhere", d.Name, len(params), len(old.Params))
+// assignClauses gives each clause to the function that it defines.
+func (c *checker) assignClauses(decls []*syntax.Decl) {
+	above := map[string][]*syntax.Decl{} // for each name, the last run of its signatures
+	previous := &syntax.Decl{}
+	c.each(decls, func(d *syntax.Decl) {
+		startsRun := previous.Name != d.Name || previous.Value != nil
+		previous = d
+		if d.Value == nil {
+			if startsRun {
+				above[d.Name] = nil
+			}
+			above[d.Name] = append(above[d.Name], d)
 			return
 		}
-		c.redeclared(d, funcType(params, result), funcType(old.paramTypes(), old.Result))
-		return
-	}
-	if c.clauses[d.Name] == nil {
-		provided := c.provides(d, params, result)
-		if provided {
-			return
+		if f := c.definedBy(d, above[d.Name]); f != nil {
+			if c.clauses[f] == nil {
+				c.defined = append(c.defined, f)
+			}
+			c.clauses[f] = append(c.clauses[f], d)
 		}
-	}
-
-	f := &Func{Name: d.Name, At: d.At, Role: Function, Doc: d.Comment, Result: result}
-	switch {
-	case d.Block == syntax.Properties:
-		f.Role = Property
-	case len(params) == 0:
-		f.Role = Constant
-	}
-	c.addFunc(f, params...)
-	if f.Role == Function && result.Actual() == c.Msg {
-		c.makeConstructor(f)
-	}
+	}, functionBlocks...)
 }
 
-// declaredType returns the types of the parameters and the result that a declaration gives.
-func (c *checker) declaredType(d *syntax.Decl) (params []*types.Type, result *types.Type) {
-	switch {
-	case d.Block == syntax.Properties:
-		return nil, c.types["Bool"]
-	case d.Type == nil:
-		for range d.Params {
-			params = append(params, unknown())
+// definedBy returns the function that a clause belongs to, or nil. Of several with as many parameters,
+// that is the one whose signature stands alone above it, or else the only one for which it makes sense.
+func (c *checker) definedBy(clause *syntax.Decl, above []*syntax.Decl) *Func {
+	candidates := c.funcsOf(clause.Name, len(clause.Params))
+	switch len(candidates) {
+	case 0: // which has been reported
+		return nil
+	case 1:
+		return candidates[0]
+	}
+	isAbove := func(d *syntax.Decl) bool { return slices.Contains(above, d) && d.At.File == clause.At.File }
+	near := slices.DeleteFunc(slices.Clone(candidates), func(f *Func) bool { return !slices.ContainsFunc(f.signatures, isAbove) })
+	if len(near) == 1 {
+		return near[0]
+	}
+	fitting := slices.DeleteFunc(slices.Clone(candidates), func(f *Func) bool { return !c.makesSense(clause, f) })
+	if len(fitting) == 1 {
+		return fitting[0]
+	}
+	var meanings []meaning
+	for _, f := range candidates {
+		meanings = append(meanings, meaning{at: f.signatureAt(), params: f.paramTypes(), result: f.Result})
+	}
+	c.errs.Addf(clause.At, "it is not clear which %s this defines: %s; put its signature right above it",
+		clause.Name, listMeanings(meanings, " or "))
+	return nil
+}
+
+// makesSense reports whether a clause checks as one of f. It is tried as a query is, so that nothing changes.
+func (c *checker) makesSense(clause *syntax.Decl, f *Func) bool {
+	trial := newChecker(c.Program)
+	trial.query = &Scope{}
+	trial.fuel = c.fuel
+	defer func() { c.fuel = trial.fuel }()
+	return trial.run(func() {
+		params, result := trial.typeOfCall(clause.At, f)
+		isNew := func(name string) bool { return trial.local(name) == nil }
+		for i, p := range clause.Params {
+			trial.pattern(p, params[i], isNew)
 		}
-		return params, unknown()
-	case c.declaresValue(d):
-		return nil, c.typeOf(d.Type)
-	}
-	return c.signature(d.Type)
+		trial.typed(clause.Value, result)
+	}) == nil
 }
 
-// declaresValue reports whether a declaration with a type is of a constant. Then
-// "f: A -> B" is a table, a set of pairs, and not a function with a parameter.
-func (c *checker) declaresValue(d *syntax.Decl) bool {
-	clauses := c.clauses[d.Name]
-	definedWithParams := clauses != nil && clauses[0].Params != nil
-	return d.Value != nil || (d.Block == syntax.Constants && !definedWithParams)
-}
-
-// funcType returns the tuple of a function's parameters and result, by which two signatures are unified.
-func funcType(params []*types.Type, result *types.Type) *types.Type {
-	return types.Of(types.Tuple, append(slices.Clone(params), result)...)
-}
-
-func (f *Func) paramTypes() (list []*types.Type) {
-	for _, p := range f.Params {
-		list = append(list, p.Type)
-	}
-	return list
-}
-
-// provides reports whether a declaration only repeats the type of a field or of something built in.
-func (c *checker) provides(d *syntax.Decl, params []*types.Type, result *types.Type) bool {
-	name := d.Name
-	declared := funcType(params, result)
-	if f, ok := c.fields[name]; ok {
-		return c.unify(d.At, declared, types.Of(types.Tuple, f.of, f.typ))
-	}
-	_, isLiteral := literals[name]
-	isElemOfList := name == "isElem" && len(params) == 2 && params[1].Is(types.List)
-	if isLiteral || isElemOfList || name == "otherwise" {
-		return true
-	}
-	isNumber := strings.Trim(name, "0123456789") == ""
-	if isNumber { // "0: SQN" says that SQN is a kind of integer
-		c.unify(d.At, declared.Elems[0], c.types["Int"])
-		return true
-	}
-	b, ok := c.builtins[Key{name, len(params)}]
-	if !ok || b.Observes {
-		return false
-	}
-	return c.unify(d.At, funcType(c.instantiate(b)), declared)
-}
-
-// defineFunc defines a function when it comes to its first clause.
-func (c *checker) defineFunc(d *syntax.Decl) {
-	clauses := c.clauses[d.Name]
-	if len(clauses) > 0 && clauses[0] == d {
-		c.define(clauses)
+// defineFuncs defines the functions in the order of their first clauses.
+func (c *checker) defineFuncs() {
+	for _, f := range c.defined {
+		c.define(f, c.clauses[f])
 	}
 }
 
@@ -132,10 +87,9 @@ func (c *checker) defineFunc(d *syntax.Decl) {
 //	f(n) := n * f(n - 1)
 //
 // is f(x) := let 0 = x in 1, or else let n = x in n * f(n - 1).
-func (c *checker) define(clauses []*syntax.Decl) {
-	f := c.funcs[clauses[0].Name]
+func (c *checker) define(f *Func, clauses []*syntax.Decl) {
 	if f.Tag != nil {
-		c.errs.Addf(clauses[0].At, "%s is a constructor and cannot be defined", f.Name)
+		c.errs.Addf(clauses[0].At, "%s is a constructor and cannot be defined; it is declared %s", f.Name, where(f.At))
 		return
 	}
 	if len(clauses) > maxVars {
@@ -143,17 +97,26 @@ func (c *checker) define(clauses []*syntax.Decl) {
 	}
 	isProperty := f.Role == Property
 	for i, d := range slices.Backward(clauses) {
-		if len(d.Params) != len(f.Params) {
-			continue // reported with its declaration
-		}
-		c.context = context{slots: len(f.Params), observes: isProperty, peers: isProperty}
+		c.context = context{slots: len(f.Params), observes: isProperty, peers: isProperty, defining: f}
 		head := c.clauseHead(f, d, len(clauses) == 1)
-		body := c.typed(d.Value, f.Result)
+		if !c.knowsOperands(meaning{f: f, params: f.paramTypes()}) {
+			c.errs.Addf(d.At, `%s needs a signature that says which operands it is for, such as "%[1]s : T x T -> Bool"`, d.At.Text())
+			return
+		}
+		body := c.typedFor(d.Value, f.Result, f.resultDemand())
 		if head.matchesAll() && i+1 < len(clauses) {
-			c.errs.Addf(clauses[i+1].At, "%s is already defined for all arguments, on line %d", f.Name, d.At.Line())
+			c.errs.Addf(clauses[i+1].At, "%s is already defined for all arguments, %s", f.Name, where(d.At))
 		}
 		f.Body = c.prependClause(f, d, head, body)
 	}
+}
+
+// resultDemand returns what wants the clauses of f to be of its result's type.
+func (f *Func) resultDemand() demand {
+	if f.signatures == nil {
+		return demand{}
+	}
+	return demand{"the result of " + f.Name, f.signatureAt()}
 }
 
 // A clauseHead is what a clause asks of the arguments.
@@ -200,16 +163,9 @@ func (c *checker) prependClause(f *Func, d *syntax.Decl, head clauseHead, body *
 	}
 	pattern := c.tuple(d.At, head.patterns)
 	args := c.tuple(d.At, head.args)
-	let := &Expr{Op: Let, At: d.Whole, Head: leftSide(d), Binds: head.binds, Args: []*Expr{pattern, args, body}}
+	let := &Expr{Op: Let, At: d.Whole, Head: d.Head, Binds: head.binds, Args: []*Expr{pattern, args, body}}
 	if f.Body != nil {
 		let.Args = append(let.Args, f.Body)
 	}
 	return c.done(let, f.Result)
-}
-
-// leftSide returns where a clause that has parameters says "f(x, y)".
-func leftSide(d *syntax.Decl) source.Span {
-	at := d.At.To(d.Params[len(d.Params)-1].At)
-	at.End += strings.Index(at.File.Text[at.End:], ")") + 1
-	return at
 }

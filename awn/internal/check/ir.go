@@ -19,13 +19,14 @@ type Program struct {
 	Funcs       []*Func
 	Processes   []*Process
 	Terms       []*Term // by ID
-	Node        []*Term // the calls that make up a node, from the left
+	Nodes       []Composition
 	Initial     []Setting
 	Defaults    []Setting
 	Choices     []Setting
 	Constraints []*Expr
-	Msg         *types.Type
+	Msg, Data   *types.Type
 	Newpkt      *Func // the constructor of application packets, if there is one
+	Warnings    source.Errors
 
 	names
 }
@@ -33,8 +34,16 @@ type Program struct {
 // clockSlot is the slot of the variable now.
 const clockSlot = 0
 
+// A Composition is an entry of NODE.
+type Composition struct {
+	Name  string // may be ""
+	At    source.Span
+	Calls []*Term // from the left
+}
+
 // A Setting gives a variable a value.
 type Setting struct {
+	At    source.Span
 	Var   *Var
 	Value *Expr
 }
@@ -73,6 +82,12 @@ type Func struct {
 	Body   *Expr      // nil if only declared
 	Tag    *value.Tag // of a constructor
 	Used   bool
+
+	Presumed bool   // it is a constructor only because it has no definition
+	Merged   string // why a constant that would be a symbol of its own is a number, or ""
+
+	signatures      []*syntax.Decl
+	calls, patterns int // how often the model uses it, and how many of those are patterns
 }
 
 // An Op is a kind of expression.
@@ -219,6 +234,7 @@ type Process struct {
 	At     source.Span // the whole definition
 	Params []*Var
 	Body   *Term
+	Head   source.Span
 	Lines  []int // for each of its line numbers, the line of the file
 }
 
@@ -229,7 +245,7 @@ type Term struct {
 	ID      int
 	Form    syntax.Form
 	At      source.Span
-	Process *Process // nil in Program.Node
+	Process *Process // nil in a Composition
 	Line    int
 	Exprs   []*Expr
 	Var     *Var

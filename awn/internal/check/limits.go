@@ -8,10 +8,11 @@ import (
 )
 
 const (
-	maxVars  = 1000       // of the processes, and of one function or formula
-	maxChain = 64         // processes on a node
-	maxWork  = 20_000_000 // of checking a model or a query
-	maxDepth = 5000       // of an expression with its aliases and local functions written out
+	maxVars      = 1000       // of the processes, and of one function or formula
+	maxChain     = 64         // processes on a node
+	maxOverloads = 100        // functions or fields of one name
+	maxWork      = 20_000_000 // of checking a model or a query
+	maxDepth     = 5000       // of an expression with its aliases and local functions written out
 )
 
 // What counts towards maxWork, where a mere look at something counts as 1.

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -9,11 +10,11 @@ import (
 )
 
 func (c *checker) declareProcess(d *syntax.Decl) {
-	if c.processes[d.Name] != nil {
-		c.errs.Addf(d.At, "the process %s is defined twice", d.Name)
+	if old := c.processes[d.Name]; old != nil {
+		c.errs.Addf(d.At, "the process %s is defined twice, here and %s", d.Name, where(old.Head))
 		return
 	}
-	p := &Process{Name: d.Name, At: d.Whole, Lines: d.Lines}
+	p := &Process{Name: d.Name, At: d.Whole, Head: d.Head, Lines: d.Lines}
 	c.context = context{}
 	for _, written := range d.Params {
 		for _, e := range c.expand([]*syntax.Expr{written}) {
@@ -92,7 +93,7 @@ func (c *checker) statement(t *Term, p *syntax.Proc) {
 	case syntax.Assign:
 		t.Var = c.variable(p.Exprs[0].Text, p.Exprs[0].At)
 		if t.Var != nil {
-			add(p.Exprs[1], t.Var.Type)
+			t.Exprs = []*Expr{c.typedFor(p.Exprs[1], t.Var.Type, demand{t.Var.Name, t.Var.At})}
 		}
 	case syntax.Receive:
 		t.Var = c.receiver(p.Exprs[0])
@@ -107,7 +108,7 @@ func (c *checker) statement(t *Term, p *syntax.Proc) {
 	case syntax.Broadcast, syntax.Send:
 		add(p.Exprs[0], c.Msg)
 	case syntax.Deliver:
-		add(p.Exprs[0], c.types["DATA"])
+		add(p.Exprs[0], c.Data)
 	}
 }
 
@@ -119,7 +120,7 @@ func (c *checker) receiver(e *syntax.Expr) *Var {
 	}
 	v := c.variable(e.Text, e.At)
 	if v != nil {
-		c.expect(c.ref(e.At, v), c.Msg)
+		c.expect(c.ref(e.At, v), c.Msg, demand{})
 	}
 	return v
 }
@@ -176,15 +177,16 @@ func (c *checker) invoke(t *Term, p *syntax.Proc) {
 	args := c.expand(p.Exprs)
 	t.Callee = c.processes[p.Name]
 	if t.Callee == nil {
-		c.errs.Addf(p.At, "unknown process %s%s", p.Name, c.suggest(p.At, p.Name, maps.Keys(c.processes)))
+		c.errorOnce(p.At, "unknown process %s%s", p.Name, c.suggest(p.At, p.Name, maps.Keys(c.processes)))
 		return
 	}
 	params := t.Callee.Params
 	if len(args) != len(params) {
-		c.arity(p.At, p.Name, len(args), len(params))
+		c.arity(p.At, p.Name, len(args), len(params), t.Callee.Head)
 		return
 	}
 	for i, a := range args {
-		t.Exprs = append(t.Exprs, c.typed(a, params[i].Type))
+		by := demand{fmt.Sprintf("the parameter %s of %s", params[i].Name, p.Name), t.Callee.Head}
+		t.Exprs = append(t.Exprs, c.typedFor(a, params[i].Type, by))
 	}
 }

@@ -110,3 +110,10 @@ func (p *Program) Refinements(t *types.Type) (formulas []*Expr) {
 	_ = c.run(func() { formulas = c.members(c.newLocal(t.Name, source.Span{}, t)) }) // they were checked with the model
 	return formulas
 }
+
+// referredTo returns a copy of e that the text refers to by the name at a place.
+func referredTo(e *Expr, name source.Span) *Expr {
+	out := *e
+	out.Alias = name
+	return &out
+}

@@ -73,9 +73,8 @@ func (r *rowReader) field(name *syntax.Expr) *syntax.Expr {
 
 // fieldOf returns the full name of the field of t that a name means, or "".
 func (r *rowReader) fieldOf(t *types.Type, name *syntax.Expr) string {
-	if f, ok := r.fields[name.Text]; ok {
-		fits := r.unify(name.At, f.of, t)
-		if fits {
+	for _, f := range r.fields[name.Text] {
+		if r.fit(name.At, f.of, t) != noFit {
 			return name.Text
 		}
 	}
@@ -143,7 +142,7 @@ func (r *rowReader) meansNothing(e *syntax.Expr) bool {
 	return r.part(e) == nil
 }
 
-func (r *rowReader) isField(name string) bool { return r.fields[name].of != nil }
+func (r *rowReader) isField(name string) bool { return r.fields[name] != nil }
 
 // readsRow reports whether e applies a field to the row.
 func (r *rowReader) readsRow(e *syntax.Expr) bool {

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"maps"
 	"slices"
 
 	"awndb/awn/internal/syntax"
@@ -19,6 +20,8 @@ type context struct {
 	globals  bool // process variables are visible
 	observes bool // the time and the links are visible
 	peers    bool // the variables of every node are visible
+
+	defining *Func // whose clause it is part of
 
 	process  bool    // the expression stands in a process
 	bound    []*Var  // the process variables that have values there
@@ -100,7 +103,7 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 	if v := c.vars[name]; v != nil && c.globals && !isNode {
 		return c.processVariable(e.At, v)
 	}
-	if f := c.funcs[name]; f != nil && len(f.Params) == 0 {
+	if f := c.constant(name); f != nil {
 		return c.apply(e.At, f, nil)
 	}
 	if c.alias(name) != nil {
@@ -118,11 +121,13 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 	case isBuiltin && !hiddenByNode:
 		return c.builtin(e.At, name, nil)
 	case isNode:
-		return c.expect(c.quoted(e), c.types["IP"])
+		return c.expect(c.quoted(e), c.types["IP"], demand{})
 	case name == "_" && c.wild != nil:
 		return c.wildcard(e.At)
 	case name == "otherwise" && c.previous != nil:
 		return c.logic(Not, e.At, c.previous)
+	case c.types[name] != nil:
+		return c.typeAsSet(e)
 	}
 	return c.badName(e)
 }
@@ -160,12 +165,15 @@ func (c *checker) badName(e *syntax.Expr) *Expr {
 	case c.vars[name] != nil:
 		return c.invalid(e.At, "%s is a variable of the processes, and not visible here", name)
 	case c.funcs[name] != nil:
-		return c.arity(e.At, name, 0, len(c.funcs[name].Params))
+		f := c.funcs[name][0]
+		return c.invalid(e.At, "found 0 arguments, but %s wants %d, in parentheses: a function is no value, and is "+
+			"not applied by juxtaposition; it is declared %s", name, len(f.Params), where(f.At))
 	}
 	return c.unknownName(e, "name")
 }
 
-// unknownName reports a name or a function that nothing declares, with the nearest that something does.
+// unknownName reports a name or a function that nothing declares, with the nearest
+// that something does. One that could stand in its place goes before a nearer one that could not.
 func (c *checker) unknownName(e *syntax.Expr, what string) *Expr {
 	known := c.Names()
 	for s := c.scope; s != nil; s = s.outer {
@@ -173,25 +181,61 @@ func (c *checker) unknownName(e *syntax.Expr, what string) *Expr {
 	}
 	if c.query != nil {
 		known = append(known, c.query.Nodes...)
-		for name := range c.query.Names {
-			known = append(known, name)
+		known = slices.AppendSeq(known, maps.Keys(c.query.Names))
+	}
+	cannotStandHere := func(name string) bool {
+		if e.Op == syntax.Call {
+			return !c.callable(name)
 		}
+		return !c.known(name) && c.vars[name] == nil
 	}
 	at := nameOf(e)
-	return c.invalid(at, "unknown %s %s%s", what, e.Text, c.suggest(at, e.Text, slices.Values(known)))
+	suggestion := c.suggest(at, e.Text, slices.Values(slices.DeleteFunc(slices.Clone(known), cannotStandHere)))
+	if suggestion == "" {
+		suggestion = c.suggest(at, e.Text, slices.Values(known))
+	}
+	c.errorOnce(at, "unknown %s %s%s", what, e.Text, suggestion)
+	return anything(at)
+}
+
+// callable reports whether a name is that of something which takes arguments.
+func (c *checker) callable(name string) bool {
+	hasParams := func(f *Func) bool { return len(f.Params) > 0 }
+	if slices.ContainsFunc(c.funcs[name], hasParams) || c.fields[name] != nil {
+		return true
+	}
+	arity, isBuiltin := c.builtinArity(name)
+	return isBuiltin && arity > 0
+}
+
+// constant returns the model's function of that name without parameters, or nil.
+func (c *checker) constant(name string) *Func {
+	if list := c.funcsOf(name, 0); list != nil {
+		return list[0]
+	}
+	return nil
+}
+
+// funcsOf returns the model's functions that have a name and some number of parameters.
+func (c *checker) funcsOf(name string, arity int) (list []*Func) {
+	for _, f := range c.funcs[name] {
+		if len(f.Params) == arity {
+			list = append(list, f)
+		}
+	}
+	return list
 }
 
 // known reports whether a name has a value here.
 func (c *checker) known(name string) bool {
 	v := c.vars[name]
-	f := c.funcs[name]
 	_, builtin := c.builtins[Key{name, 0}]
 	switch {
 	case c.local(name) != nil, c.alias(name) != nil, builtin, name == "otherwise":
 		return true
 	case v != nil && c.globals && (!c.unbound(v) || c.guarding(v) != nil):
 		return true
-	case f != nil && len(f.Params) == 0:
+	case c.constant(name) != nil:
 		return true
 	case c.isNode(name), c.scenarioProperty(name) != nil:
 		return true
@@ -211,8 +255,8 @@ func (c *checker) reserved(name string) bool {
 	case "_", "infinity", "emptyList", "emptySet":
 		return true
 	}
-	f := c.funcs[name]
-	if f == nil || len(f.Params) > 0 {
+	f := c.constant(name)
+	if f == nil {
 		return false
 	}
 	return f.Tag != nil || f.Result.Is(types.Data)

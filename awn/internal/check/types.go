@@ -24,17 +24,19 @@ func predeclared() map[string]*types.Type {
 func (c *checker) noteType(d *syntax.Decl) {
 	old, noted := c.pending[d.Name]
 	switch {
-	case d.Type == nil && d.Cases == nil:
+	case !definesType(d):
 		if !noted {
 			c.pending[d.Name] = nil
 		}
-	case c.types[d.Name] != nil: // built in: saying so again is harmless
+	case c.types[d.Name] != nil: // built in; see redefine.go
 	case old != nil && old.Whole.Phrase() != d.Whole.Phrase():
-		c.errs.Addf(d.At, "the type %s is defined twice", d.Name)
+		c.again[d.Name] = append(c.again[d.Name], d)
 	default:
 		c.pending[d.Name] = d
 	}
 }
+
+func definesType(d *syntax.Decl) bool { return d.Type != nil || d.Cases != nil }
 
 // resolveType works out a declared type, even if nothing uses it.
 func (c *checker) resolveType(d *syntax.Decl) { c.namedType(d.Name, d.At) }
@@ -52,13 +54,14 @@ func (c *checker) namedType(name string, at source.Span) *types.Type {
 	if !declared && name != "MSG" {
 		known := slices.Collect(maps.Keys(c.types))
 		known = slices.AppendSeq(known, maps.Keys(c.pending))
-		c.errs.Addf(at, "unknown type %s%s", name, c.suggest(at, name, slices.Values(known)))
+		c.errorOnce(at, "unknown type %s%s", name, c.suggest(at, name, slices.Values(known)))
 		return unknown()
 	}
 	t := &types.Type{Kind: types.Data, Name: name}
 	if d != nil && d.Cases == nil {
 		c.types[name] = nil // to notice a circle
 		t = c.synonym(d)
+		c.nameFields(t, d)
 	}
 	c.types[name] = t
 	return t
@@ -86,70 +89,6 @@ func (c *checker) synonym(d *syntax.Decl) *types.Type {
 		c.refined[t] = append(slices.Clip(c.refined[same]), d.Value)
 	}
 	return t
-}
-
-// constructors declares the cases of a type, which may use any type.
-func (c *checker) constructors(d *syntax.Decl) {
-	if c.pending[d.Name] != d {
-		return
-	}
-	t := c.types[d.Name]
-	for rank, k := range d.Cases {
-		if c.funcs[k.Text] != nil {
-			c.errs.Addf(k.At, "the constructor %s is declared twice", k.Text)
-		}
-		// Several constructors may share a field, each at a position of its own.
-		place := func(name string, position int) field {
-			f, ok := c.fields[name]
-			if !ok || f.of != t {
-				const absent = -1
-				f = field{of: t, index: slices.Repeat([]int{absent}, len(d.Cases))}
-				c.spend(k.At, len(d.Cases))
-			}
-			f.index[rank] = position
-			return f
-		}
-		args, fields := c.parts(k.Args, place)
-		f := c.addFunc(&Func{Name: k.Text, At: k.At, Result: t}, args...)
-		c.addCase(t, f)
-		f.Tag.Fields = fields
-	}
-}
-
-// parts reads the elements of a tuple type or the arguments of a constructor, as in (a: Int, Bool).
-// It returns their types and, if any has one, their names. It declares a field for each
-// name, and asks place what that is a field of.
-func (c *checker) parts(list []*syntax.Expr, place func(name string, position int) field) (elems []*types.Type, names []string) {
-	seen := map[string]bool{}
-	for i, e := range list {
-		if e.Op != ":" {
-			elems = append(elems, c.typeOf(e))
-			continue
-		}
-		label := e.Args[0]
-		name := label.Text
-		typ := c.typeOf(e.Args[1])
-		elems = append(elems, typ)
-		if names == nil {
-			names = make([]string, len(list))
-		}
-		names[i] = name
-
-		f := place(name, i)
-		f.typ = typ
-		if old, ok := c.fields[name]; ok {
-			shared := old.of == f.of && !seen[name] // with another constructor of the same type
-			if shared {
-				shared = c.unify(e.At, old.typ, typ)
-			}
-			if !shared {
-				c.errs.Addf(label.At, "there is another field called %s", name)
-			}
-		}
-		seen[name] = true
-		c.fields[name] = f
-	}
-	return elems, names
 }
 
 // typeOf returns the type that e spells.

@@ -12,6 +12,25 @@ import (
 // is an unknown. Each use then unifies two types: Pow(?) with Pow(Int) makes that unknown point
 // to Int, for all who hold it. An unknown may point to another; Type.Actual follows the chain.
 
+// inference is what unification keeps beside the types themselves.
+type inference struct {
+	chain  map[*types.Type]int     // the longest row of unknowns that leads to one, which unify keeps short
+	shaped map[*types.Type]shaping // the abstract types that their use has made numbers or truth values
+	trial  *[]change               // while a fit is tried, what is to be undone
+}
+
+// A shaping is the use that has decided what an abstract type is.
+type shaping struct {
+	at source.Span
+	as *types.Type
+}
+
+// A change is a type as it was before unify filled it in.
+type change struct {
+	t   *types.Type
+	was types.Type
+}
+
 func unknown() *types.Type { return types.Of(types.Unknown) }
 
 // unify makes two types the same, if filling in unknowns can.
@@ -28,13 +47,18 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 		if c.occurs(at, a, b) {
 			return false
 		}
+		c.aboutToChange(a)
 		a.Same = b
-		if b.Kind == types.Unknown {
+		if b.Kind == types.Unknown && c.trial == nil {
 			c.chain[b] = max(c.chain[b], c.chain[a]+1)
 		}
 		return true
 	case c.abstract(a) && a.Cases == nil && canBe(a, b.Kind):
+		c.aboutToChange(a)
 		a.Kind = b.Kind
+		if c.trial == nil {
+			c.shaped[a] = shaping{at, b}
+		}
 		return true
 	case a.Kind != b.Kind || a.Kind == types.Data || len(a.Elems) != len(b.Elems):
 		return false
@@ -45,6 +69,51 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 		}
 	}
 	return true
+}
+
+func (c *checker) aboutToChange(t *types.Type) {
+	if c.trial != nil {
+		*c.trial = append(*c.trial, change{t, *t})
+	}
+}
+
+// A fit says how well two types go together.
+type fit uint8
+
+const (
+	noFit     fit = iota
+	ifShaped      // they do if an abstract type is taken for a number or a truth value
+	asTheyAre     // or with unknowns filled in
+)
+
+// fit tells whether unify would succeed, and changes nothing.
+func (c *checker) fit(at source.Span, a, b *types.Type) fit {
+	var changes []change
+	c.trial = &changes
+	unified := c.unify(at, a, b)
+	c.trial = nil
+
+	result := asTheyAre
+	for _, change := range slices.Backward(changes) {
+		*change.t = change.was
+		if change.was.Kind != types.Unknown {
+			result = ifShaped
+		}
+	}
+	if !unified {
+		return noFit
+	}
+	return result
+}
+
+// isOpen reports whether t has an unknown in it.
+func (c *checker) isOpen(at source.Span, t *types.Type) bool {
+	defer c.descend(at)()
+	t = t.Actual()
+	if t.Name != "" { // a declared type has none
+		return false
+	}
+	return t.Kind == types.Unknown || slices.ContainsFunc(t.Elems, func(e *types.Type) bool { return c.isOpen(at, e) })
 }
 
 // yields reports whether t, rather than other, is the one to change when the two are unified:

@@ -32,8 +32,6 @@ func sample(env *Env, t *types.Type, depth int) value.Value {
 		return value.Int(0)
 	case types.Addr:
 		return env.Addrs[0]
-	case types.Text:
-		return value.Text("data")
 	case types.List:
 		return value.List()
 	case types.Set:
@@ -42,7 +40,10 @@ func sample(env *Env, t *types.Type, depth int) value.Value {
 		if depth > 0 {
 			return value.Tuple(samples(env, t.Elems, depth-1)...)
 		}
-	case types.Data:
+	case types.Text, types.Data:
+		if t.Kind == types.Text && t.Cases == nil {
+			return value.Text("data")
+		}
 		if depth > 0 && len(t.Cases) > 0 {
 			first := t.Cases[0]
 			return value.Data(first.Tag, samples(env, first.Args, depth-1)...)

@@ -24,7 +24,7 @@ func PartType(v value.Value, t *types.Type, i int) *types.Type {
 		return t.Elems[i]
 	case types.List, types.Set:
 		return t.Elems[0]
-	case types.Data:
+	case types.Data, types.Text:
 		if k := slices.IndexFunc(t.Cases, func(c types.Case) bool { return c.Tag == v.Tag() }); k >= 0 {
 			return t.Cases[k].Args[i]
 		}

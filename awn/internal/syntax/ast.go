@@ -19,6 +19,7 @@ const (
 	Collect Op = "collect" // head, condition
 	Forall  Op = "forall"  // binders, body; a binder is a pattern, perhaps with ∈ or ⊆ and a set
 	Exists  Op = "exists"  // likewise
+	Lambda  Op = "lambda"  // likewise
 	Let     Op = "let"     // pattern or function head, value, body
 	If      Op = "if"      // condition, then, else
 	Update  Op = "update"  // tuple or function, field or argument, value
@@ -88,15 +89,16 @@ const (
 // A Decl is one entry of a block. Its block decides which fields it has.
 type Decl struct {
 	Block   Block
-	Name    string
+	Name    string      // or an operator; a NODE need not have one
 	At      source.Span // of the name
+	Head    source.Span // the left side of a definition
 	Whole   source.Span
-	Comment string  // the comment that ends its line
-	Type    *Expr   // declared or defining type
-	Cases   []*Expr // constructors, as calls on types
-	Params  []*Expr // patterns of a function, names of a process
-	Value   *Expr   // right side; for a refined type, {x | formula}
-	Quoted  source.Span
+	Comment string      // the comment that ends its line
+	Type    *Expr       // declared or defining type
+	Cases   []*Expr     // constructors, as calls on types
+	Params  []*Expr     // patterns of a function, names of a process
+	Value   *Expr       // right side; for a refined type, {x | formula}
+	Quoted  source.Span // the text of an alias
 	Body    *Proc
 	Chain   []*Proc // the processes of a node
 	Lines   []int   // the lines of the file that Body's line numbers count

@@ -1,13 +1,11 @@
 package syntax
 
-import "strings"
-
 // decl parses one entry of a block; it may declare several names.
 func (p *parser) decl(block Block) []*Decl {
 	d := &Decl{Block: block, At: p.span(p.tok)}
 	switch block {
 	case Includes:
-		p.path(d)
+		return []*Decl{p.path()}
 	case Types:
 		p.typeDecl(d)
 	case Variables, Constants, Functions:
@@ -33,9 +31,7 @@ func (p *parser) alias(d *Decl) {
 	if p.tok.kind != quoted {
 		p.want("a text in quotation marks")
 	}
-	d.Quoted = p.span(p.take())
-	d.Quoted.Start += len(`"`)
-	d.Quoted.End -= len(`"`)
+	d.Quoted = p.unquoted(p.take())
 }
 
 // process = head choice
@@ -46,8 +42,11 @@ func (p *parser) process(d *Decl) {
 	d.Lines = p.lines
 }
 
-// chain = call {"<<" call}
+// chain = [name ":="] call {"<<" call}
 func (p *parser) chain(d *Decl) {
+	if p.peek(1).isAny(":=", "=") {
+		p.head(d)
+	}
 	d.Chain = []*Proc{p.call()}
 	for p.accept("<<") {
 		d.Chain = append(d.Chain, p.call())
@@ -56,45 +55,24 @@ func (p *parser) chain(d *Decl) {
 
 // head = name ["(" patterns ")"] ":="
 func (p *parser) head(d *Decl) {
-	d.Name = p.word("a name").text
+	name := p.word("a name")
+	d.Name = name.text
 	takesParams := d.Block == Processes || d.Block == Functions
 	if takesParams && p.tok.is("(") {
 		p.take()
 		d.Params = p.list(")", p.expr)
 	}
+	d.Head = p.since(name)
 	if !p.accept("=") {
 		p.expect(":=")
 	}
 }
 
-// path = string | the rest of the line, up to a comma or to a space after ".awn"
-func (p *parser) path(d *Decl) {
-	start := p.tok
-	if start.kind == end {
-		p.want("the name of a file")
-	}
-	p.take()
-	if start.kind == quoted {
-		d.Name = strings.Trim(d.At.Text(), `"`) // a backslash parts folders
-		return
-	}
-	for !p.tok.first && !p.tok.isAny(",", ";") {
-		afterSpace := p.peek(-1).end < p.tok.start
-		if afterSpace && strings.HasSuffix(p.since(start).Text(), ".awn") {
-			break
-		}
-		p.take()
-	}
-	d.At = p.since(start)
-	d.Name = d.At.Text()
-}
-
-// typed = names ":" type [":=" expr] | type names | head expr | operator ":" type
+// typed = names ":" type [":=" expr] | type names | head expr | operator
 func (p *parser) typed(d *Decl) (decls []*Decl) {
 	if d.Block == Functions {
-		if p.acceptOperator() {
-			p.typ() // the operators are built in
-			return nil
+		if operator := p.operatorDecl(); operator != nil {
+			return []*Decl{operator}
 		}
 	}
 	next := p.peek(1)
@@ -155,25 +133,6 @@ func (p *parser) declaredName(d *Decl) token {
 		return p.take()
 	}
 	return p.word("a name")
-}
-
-// acceptOperator takes `+:`, `(+):` or `"+":`, and reports whether one came next.
-func (p *parser) acceptOperator() bool {
-	op := p.tok
-	colon := 1 // how many tokens ahead it should be
-	if op.is("(") && p.peek(2).is(")") {
-		op = p.peek(1)
-		colon = 3
-	}
-	_, isBinary := levels[Op(op.text)]
-	isOperator := op.kind != word && (isBinary || op.text == "!")
-	if !isOperator || !p.peek(colon).is(":") {
-		return false
-	}
-	for range colon + 1 {
-		p.take()
-	}
-	return true
 }
 
 // listsName reports whether the comma that comes next leads to another name, as in

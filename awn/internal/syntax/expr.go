@@ -1,10 +1,5 @@
 package syntax
 
-import (
-	"cmp"
-	"slices"
-)
-
 // Levels of precedence, from loose to tight.
 const (
 	iff = iota + 1
@@ -52,7 +47,7 @@ func (p *parser) operator() (Op, int) {
 	default:
 		return "", 0
 	}
-	mayBeginDecl := op == "-" || p.tok.kind == word
+	mayBeginDecl := op == "-" || p.tok.kind == word || p.beginsSignature()
 	switch {
 	case mayBeginDecl && !p.continues(p.tok),
 		p.stop.bar && op == "|",
@@ -60,6 +55,11 @@ func (p *parser) operator() (Op, int) {
 		return "", 0
 	}
 	return op, levels[op]
+}
+
+// beginsSignature reports whether a line begins here with a sign and a colon, as "<= : T x T -> Bool" does.
+func (p *parser) beginsSignature() bool {
+	return p.tok.first && p.peek(p.afterSign(0)).is(":")
 }
 
 // binary = unary {operator binary}
@@ -100,7 +100,7 @@ func (p *parser) rightOperand(level int) *Expr {
 	return p.binary(level)
 }
 
-// unary = "!" comparison | "-" unary | quantified | let | if | postfix
+// unary = "!" comparison | "-" unary | quantified | lambda | let | if | postfix
 func (p *parser) unary() *Expr {
 	defer p.nest()()
 	switch start := p.tok; {
@@ -116,86 +116,14 @@ func (p *parser) unary() *Expr {
 		return p.node(Negate, start, p.unary())
 	case start.isAny("forall", "exists"):
 		return p.quantified()
+	case p.beginsLambda():
+		return p.lambda()
 	case p.accept("let"):
 		return p.let(start)
 	case p.accept("if"):
 		return p.conditional(start)
 	}
 	return p.postfix()
-}
-
-// quantified = ("forall" | "exists") binder {"," binder} "." expr
-//
-// A run of the same quantifier is one: "forall x. forall y. φ" is "forall x, y. φ".
-func (p *parser) quantified() *Expr {
-	start := p.tok
-	var binders []*Expr
-	anyBounded := false
-	for p.accept(start.text) {
-		for {
-			binder, bounded := p.binder()
-			binders = append(binders, binder)
-			anyBounded = anyBounded || bounded
-			if !p.accept(",") {
-				break
-			}
-		}
-		p.expect(".")
-	}
-	var body *Expr
-	if !anyBounded && p.tok.is("(") && p.scopeEndsWithParenthesis(binders) {
-		body = p.binary(comparison)
-	} else {
-		body = p.expr()
-	}
-	return p.node(Op(start.text), start, append(binders, body)...)
-}
-
-// binder = pattern [("∈" | "⊆") set]
-//
-// bounded says that it has a set.
-func (p *parser) binder() (binder *Expr, bounded bool) {
-	start := p.tok
-	pattern := p.atom()
-	op := cmp.Or(spelled[p.tok.text], Op(p.tok.text))
-	bounds := op == "∈" || op == "⊆"
-	if !bounds || p.tok.kind == quoted {
-		return pattern, false
-	}
-	p.take()
-	set := p.until(stops{dot: true}, joining)
-	return p.node(op, start, pattern, set), true
-}
-
-// scopeEndsWithParenthesis decides how to read "exists x. (φ) & ψ". A quantifier
-// reaches as far right as it can, but this spelling leaves out a ψ that has no use for x.
-func (p *parser) scopeEndsWithParenthesis(binders []*Expr) bool {
-	mayUse := func(t token) bool {
-		return slices.ContainsFunc(binders, func(b *Expr) bool {
-			if b.Op != Name {
-				return true // any word may be one of the pattern's names
-			}
-			return b.Text == t.text && p.continues(t)
-		})
-	}
-	depth := 0
-	closed := false // the parenthesis around φ
-	for i := range maxHeight {
-		t := p.peek(i)
-		depth += t.bracket()
-		if depth == 0 {
-			closed = true
-		}
-		if closed && t.kind == word && mayUse(t) {
-			boundAnew := p.peek(i-1).isAny("forall", "exists")
-			return boundAnew
-		}
-		declEnds := closed && !p.continues(t)
-		if depth < 0 || declEnds {
-			break
-		}
-	}
-	return true
 }
 
 // let = "let" head "=" expr {"and" head "=" expr} "in" expr

@@ -32,6 +32,7 @@ func (p *parser) decls(errs *source.Errors) (decls []*Decl) {
 		p.depth = 0
 		p.stop = stops{}
 		p.lines = nil
+		misreading := p.juxtaposition() // if the entry makes no sense, it may be the rest of the one before
 		if !suspect.covers(start) {
 			suspect = p.suspectHeading()
 		}
@@ -48,19 +49,25 @@ func (p *parser) decls(errs *source.Errors) (decls []*Decl) {
 		if err == nil {
 			continue
 		}
-		if suspect != nil {
+		switch {
+		case suspect != nil:
 			errs.Add(suspect.fault)
 			p.recover(from, suspect.column)
 			suspect = nil
-		} else {
-			errs.Add(err)
+		case misreading != "":
+			errs.Addf(p.span(start), "found %q, want an operator or a new line%s", source.Clip(start.text), misreading)
+			p.recover(from, start.column)
+		default:
+			if !p.repeatsRefusal(err) {
+				errs.Add(err)
+			}
 			p.recover(from, start.column)
 		}
 	}
 	return decls
 }
 
-// entry = "proc" decl | "include" decl | heading | decl
+// entry = "proc" decl | include | heading | decl
 //
 // A heading changes the block under which the declarations after it stand.
 func (p *parser) entry() []*Decl {
@@ -68,8 +75,7 @@ func (p *parser) entry() []*Decl {
 	case p.accept("proc"):
 		return p.decl(Processes)
 	case start.is("include") && p.heading():
-		p.take()
-		return p.decl(Includes)
+		return p.include()
 	case p.heading():
 		name := p.take()
 		p.take() // the colon

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -31,6 +32,9 @@ var keywords = strings.Fields("proc include if then elsif elif else let Let and 
 
 var literalWords = strings.Fields("true false True False infinity emptySet emptyList")
 
+// bindersAndDot is how a text goes on after "lambda", where that is no name.
+var bindersAndDot = regexp.MustCompile(`^ +[\pL\pN_'(][^\n.:]{0,80}\.`)
+
 // Lexemes splits a stretch of a file, for showing it. It keeps the comments, and never fails.
 func Lexemes(in source.Span) (list []Lexeme) {
 	text := in.File.Text[:in.End]
@@ -59,8 +63,9 @@ func classOf(t token, after string) Class {
 	_, isOperator := spelled[t.text]
 	_, isAction := actions[t.text]
 	isHeading := slices.Contains(blocks, t.text) && strings.HasPrefix(after, ":")
+	isLambda := t.isAny("lambda", "λ") && bindersAndDot.MatchString(after)
 	switch {
-	case isOperator, isHeading, slices.Contains(keywords, t.text), isAction && strings.HasPrefix(after, "("):
+	case isOperator, isHeading, isLambda, slices.Contains(keywords, t.text), isAction && strings.HasPrefix(after, "("):
 		return Keyword
 	case slices.Contains(literalWords, t.text):
 		return Literal

@@ -103,6 +103,7 @@ func (p *parser) atom() *Expr {
 	case start.kind == word && !start.isAny("then", "else", "proc"):
 		p.take()
 		if !p.attached("(") {
+			p.afterName = p.pos
 			return p.leaf(Name, start)
 		}
 		p.take()

@@ -26,6 +26,9 @@ type parser struct {
 	lines  []int // see Decl.Lines
 	run    int   // prefixes around the current process expression
 
+	afterName int                      // the index of the token after the last name that stood alone in an expression
+	refused   map[string]*source.Error // by their causes, the first errors about operators that do not exist
+
 	block        Block // under which the declaration stands
 	withoutViews bool  // see ParseFileWithoutViews
 }
@@ -38,7 +41,7 @@ type stops struct {
 }
 
 func newParser(in source.Span) *parser {
-	p := &parser{file: in.File, tokens: scan(in), margin: noColumn}
+	p := &parser{file: in.File, tokens: scan(in), margin: noColumn, refused: map[string]*source.Error{}}
 	p.tok = p.tokens[0]
 	return p
 }
@@ -77,6 +80,14 @@ func ParseExprs(in source.Span) (list []*Expr, err *source.Error) {
 
 func (p *parser) span(t token) source.Span {
 	return source.Span{File: p.file, Start: int(t.start), End: int(t.end)}
+}
+
+// unquoted returns the span of a text without its quotation marks.
+func (p *parser) unquoted(t token) source.Span {
+	at := p.span(t)
+	at.Start += len(`"`)
+	at.End -= len(`"`)
+	return at
 }
 
 // since returns the span from t to the last token taken.
@@ -136,13 +147,16 @@ func (p *parser) word(what string) token {
 
 // want fails at the next token.
 func (p *parser) want(what string) {
+	if sign := p.signAround(0); p.isForeign(sign) {
+		panic(p.refuseOperator(sign))
+	}
 	switch at := p.span(p.tok); p.tok.kind {
 	case invalid:
 		panic(at.Errorf("%s", p.tok.text))
 	case end:
 		panic(at.Errorf("found the end of the text, want %s", what))
 	default:
-		panic(at.Errorf("found %q, want %s", source.Clip(at.Text()), what))
+		panic(at.Errorf("found %q, want %s%s", source.Clip(at.Text()), what, p.juxtaposition()))
 	}
 }
 

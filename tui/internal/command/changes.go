@@ -103,7 +103,7 @@ func (w worded) inFull(i int) string {
 // controlChanges says which processes are elsewhere in two states, or are sending something else.
 func controlChanges(net *awn.Network, from, to *awn.State) (entries []describe.Entry) {
 	for node, name := range net.Nodes {
-		for proc := range net.Width() {
+		for proc := range net.Runs(node).Roots {
 			procs := [2]*awn.Proc{from.Proc(node, proc), to.Proc(node, proc)}
 			versions := whereabouts(procs)
 			if versions[0] == versions[1] {

@@ -33,6 +33,7 @@ type Reply fmt.Stringer
 type Outcome struct {
 	Reply    Reply
 	Warning  string // goes with the reply, but is no part of its String
+	Doubts   string // the warnings of a model that has been read, which no reply has
 	Motion   Motion
 	Selected int     // see Env
 	Terse    bool    // the reply only lists what is left, which a screen shows anyway

@@ -98,7 +98,7 @@ func (l Load) run(c *call) (Outcome, error) {
 	if hadSteps {
 		news = describe.Lines(news, c.revertHint())
 	}
-	return c.opened(news, err)
+	return c.read(news, err)
 }
 
 // Reload replays the session on its files as they are now.
@@ -112,7 +112,7 @@ func (r Reload) String() string { return line("reload", fileWord(r.Model)) }
 
 func (r Reload) run(c *call) (Outcome, error) {
 	err := c.tx.Reload(c.ctx, snapshots.Options{Model: r.Model, Progress: c.report})
-	return c.opened(when(c.env.Screen, "reloaded"), err)
+	return c.read(when(c.env.Screen, "reloaded"), err)
 }
 
 // Revert returns to the session that Load or Reload has replaced.
@@ -128,6 +128,15 @@ func (Revert) run(c *call) (Outcome, error) {
 // revertHint goes with a session that has replaced another, but lacks some of its steps.
 func (c *call) revertHint() string {
 	return c.way("U, or :revert,", "revert") + " returns to the session as it was"
+}
+
+// read is opened for a command that has read a model.
+func (c *call) read(news string, err error) (Outcome, error) {
+	out, err := c.opened(news, err)
+	if err == nil {
+		out.Doubts = c.tx.View().Net.Warnings().String()
+	}
+	return out, err
 }
 
 // opened is the outcome of a command that has replaced the session, or has failed to.

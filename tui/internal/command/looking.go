@@ -48,8 +48,8 @@ func (s State) run(c *call) (Outcome, error) {
 	now := c.view.Now()
 	reply := stateReply{c.view.Cursor(), now.Time, map[string]nodeState{}, c.net, c.env.Screen}
 	for _, node := range c.oneOrAll(s.Node) {
-		n := nodeState{Range: now.Range(node)}
-		for proc := range c.net.Width() {
+		n := nodeState{Range: now.Range(node), Runs: c.net.Runs(node).Name}
+		for proc := range c.net.Runs(node).Roots {
 			n.Processes = append(n.Processes, newProcState(c.net, now.Proc(node, proc)))
 		}
 		reply.Nodes[c.net.Nodes[node]] = n
@@ -80,6 +80,7 @@ type stateReply struct {
 type nodeState struct {
 	Range     value.Value `json:"range"`
 	Processes []procState `json:"processes"`
+	Runs      string      `json:"runs,omitempty"`
 }
 
 type procState struct {
@@ -96,7 +97,10 @@ type sending struct {
 }
 
 func newProcState(net *awn.Network, p *awn.Proc) procState {
-	out := procState{At: p.At.String(), Vars: map[string]value.Value{}, Sending: (*sending)(p.Sending)}
+	out := procState{At: p.At.String(), Vars: map[string]value.Value{}}
+	if s := p.Sending; s != nil {
+		out.Sending = &sending{Dests: s.Dests, Msg: s.Msg, Left: s.Left, Extra: s.Extra}
+	}
 	for slot, v := range p.Vars {
 		if v.Defined() {
 			out.Vars[net.Vars[slot].Name] = v
@@ -172,7 +176,7 @@ func (p Print) run(c *call) (Outcome, error) {
 
 // evalOn evaluates a query in each process of a node until it has a value, since the variables may be any one's.
 func evalOn(m *awn.Machine, q *awn.Query, node int) (v value.Value, err error) {
-	for proc := range m.Width() {
+	for proc := range m.Runs(node).Roots {
 		v, err = m.Eval(q, awn.Home{Node: node, Proc: proc})
 		if v.Defined() || err != nil {
 			break

@@ -20,7 +20,7 @@ func originEntries() []Entry {
 		Name: "origin", Args: "NODE.VAR [where EXPR] | NODE.VAR[KEY]",
 		Summary: "finds the step that last changed a variable, or added the matching row or that entry, " +
 			"and the messages behind it",
-		Reply: `{"step", "time", "node", "at", "row", "chain": [{"step", "time", "node", "at", "role", "message"}]}`,
+		Reply: `{"step", "time", "node", "at", "row", "chain": [{"step", "time", "node", "at", "role", "message", "missed"}]}`,
 		parse: parseOrigin,
 	}}
 }
@@ -126,15 +126,23 @@ func (c *call) whatWasDone(o debug.Origin, node int, v *awn.Var) (string, error)
 		return fmt.Sprintf("%s has held %s since the start", v.Name, o.Row.Brief(300)), nil
 	case o.Step == 0:
 		return v.Name + " has not changed since the start", nil
-	case o.Row.Defined():
-		return fmt.Sprintf("%s + %s", v.Name, o.Row.Brief(300)), nil
 	}
 	before, after, err := c.view.Around(o.Step)
 	if err != nil {
 		return "", err
 	}
 	change := debug.Change{Var: v, Old: before.Var(node, v.Slot), New: after.Var(node, v.Slot)}
-	return strings.Join(change.Phrases(3), "; "), nil
+	if !o.Row.Defined() {
+		return strings.Join(change.Phrases(3), "; "), nil
+	}
+	if v.Type.Actual().Func && change.Old.Defined() { // the entry may have been there, with another value
+		key := o.Row.Elems()[0]
+		if old := change.Old.Lookup(key); old.Defined() {
+			change.Old, change.New = value.Set(value.Tuple(key, old)), value.Set(o.Row)
+			return strings.Join(change.Phrases(3), "; "), nil
+		}
+	}
+	return fmt.Sprintf("%s + %s", v.Name, o.Row.Brief(300)), nil
 }
 
 // A Link is a step in the reply to origin.
@@ -145,10 +153,11 @@ type Link struct {
 	At      string      `json:"at,omitempty"`
 	Role    string      `json:"role,omitempty"`
 	Message value.Value `json:"message,omitzero"`
+	Missed  value.Value `json:"missed,omitzero"`
 }
 
 func newLink(net *awn.Network, l debug.Link) Link {
-	out := Link{Step: l.Step, Time: l.Time, Role: l.Role, Message: l.Msg}
+	out := Link{Step: l.Step, Time: l.Time, Role: l.Role, Message: l.Msg, Missed: l.Missed}
 	if l.Step > 0 && l.Kind != awn.Tick {
 		out.Node = net.Nodes[l.Node]
 	}
@@ -192,7 +201,11 @@ func (o *Origin) tell(net *awn.Network, from debug.Origin, did string, row awn.S
 	for i, l := range from.Chain {
 		link := newLink(net, l)
 		o.Chain = append(o.Chain, link)
-		o.addLine(link, link.Role+" "+texts[i], awn.Shown{Value: l.Msg, Type: describe.TypeOf(net, l.Msg)})
+		text := link.Role + " " + texts[i]
+		if l.Missed.Defined() {
+			text = fmt.Sprintf("failed to reach %s with %s", l.Missed.Min(), texts[i])
+		}
+		o.addLine(link, text, awn.Shown{Value: l.Msg, Type: describe.TypeOf(net, l.Msg)})
 	}
 	slices.SortStableFunc(o.Chain, func(a, b Link) int { return b.Step - a.Step })
 }

@@ -43,11 +43,47 @@ func (r Route) run(c *call) (Outcome, error) {
 		reply.reasons, err = c.explainGap(j.Gap.From.Index(), j.Gap.To.Index())
 		reply.Best.Why = mainLines(reply.reasons, "")
 	}
+	knowsLinks := c.net.View(awn.LinksView) != nil // then the link that is missing says more
+	if j.Ends == awn.NoRoute && reply.Note == "" && !knowsLinks {
+		err = c.addLoss(&reply, j.Path[len(j.Path)-1], to)
+	}
 	reply.table = describe.Table([][]string{
 		{"path", strings.Join(reply.Path, " → "), describe.Ending(c.net, j, to)},
 		append([]string{"best"}, c.bestCells(j)...),
 	})
 	return Outcome{Reply: reply}, err
+}
+
+// addLoss says how a node has lost its route to a destination, if it ever had one.
+func (c *call) addLoss(reply *Journey, node, dest int) error {
+	loss, err := c.debugger.LastLoss(c.ctx, node, dest)
+	if err != nil {
+		return err
+	}
+	if loss.Step == 0 {
+		reply.Note = c.net.Nodes[node] + " has never had one"
+		return nil
+	}
+	did := describe.Step(c.net, c.view.Branch().Step(loss.Step))
+	if loss.Var != nil {
+		did, err = c.whatWasDone(loss.Origin, node, loss.Var)
+		if err != nil {
+			return err
+		}
+	}
+	had := describe.ReadRoute(loss.Route)
+	reply.Note = fmt.Sprintf("%s had one through %s, at cost %s, and lost it:", c.net.Nodes[node], c.net.Nodes[had.Next], had.Cost)
+	reply.Lost = &Origin{Link: newLink(c.net, loss.Link), Chain: []Link{}}
+	reply.Lost.tell(c.net, loss.Origin, did, awn.Shown{})
+	lines, _ := reply.Lost.Lines()
+	for i, text := range lines {
+		r := remark("%s", text)
+		if about := reply.Lost.about[i]; about.Value.Defined() {
+			r.Values = []awn.Shown{about}
+		}
+		reply.reasons = append(reply.reasons, r)
+	}
+	return nil
 }
 
 // bestCells returns the cells for the best path, and for what there is to say of it.
@@ -86,9 +122,10 @@ type Journey struct {
 	Best    *bestPath   `json:"best,omitempty"`
 	Breaks  []string    `json:"breaks,omitempty"`
 	Note    string      `json:"note,omitempty"`
+	Lost    *Origin     `json:"lost,omitempty"`
 
 	table   string
-	reasons []awn.Reason // for the link that the first node lacks
+	reasons []awn.Reason // for the link that the first node lacks, or the route that the last has lost
 }
 
 type bestPath struct {
@@ -105,6 +142,9 @@ func (j Journey) Explanation() debug.Explanation {
 
 func (j Journey) String() string {
 	text := describe.Lines(j.table, j.Note)
+	if j.Lost != nil {
+		text = describe.Lines(text, j.Lost.String())
+	}
 	if j.Best != nil {
 		text = describe.Lines(text, describe.Lines(j.Best.Why...))
 	}

@@ -133,7 +133,35 @@ func (t Trace) run(c *call) (Outcome, error) {
 		}
 		return cmp.Or(c.ctx.Err(), meter.Check())
 	})
+	if err == nil && t.Expr == nil {
+		err = c.addOccasions(reply.Changes[1:], f.node, t.Var)
+	}
 	return Outcome{Reply: reply}, err
+}
+
+// addOccasions says of each change to a variable what the node was dealing with. To find that takes a replay
+// for each, so it is left to origin if there are many.
+func (c *call) addOccasions(changes []Moment, node int, v *awn.Var) error {
+	const most = 100
+	if len(changes) > most {
+		return nil
+	}
+	var steps []int
+	for _, m := range changes {
+		steps = append(steps, m.Step)
+	}
+	links, err := c.debugger.Occasions(c.ctx, steps, node, v)
+	for i, l := range links {
+		repeats := i > 0 && l.Time == links[i-1].Time && value.Equal(l.Msg, links[i-1].Msg)
+		switch {
+		case repeats:
+		case l.Missed.Defined():
+			changes[i].Text += fmt.Sprintf("; after a unicast to %s failed", l.Missed.Min())
+		case l.Msg.Defined() && !c.net.IsMessage(v.Type):
+			changes[i].Text += "; on " + debug.Gist(l.Msg)
+		}
+	}
+	return err
 }
 
 func (t Trace) valueType() *types.Type {

@@ -18,7 +18,7 @@ func viewEntries() []Entry {
 	}, {
 		Name: "route", Args: "NODE NODE",
 		Summary: "follows the next hops from the first node towards the second, and sets the best path beside that",
-		Reply:   `{"path", "ends", "cost", "claimed", "best": {"path", "cost", "lacks", "why"}, "breaks", "note"}`,
+		Reply:   `{"path", "ends", "cost", "claimed", "best": {"path", "cost", "lacks", "why"}, "breaks", "note", "lost"}`,
 		parse:   parseRoute,
 	}}
 }

@@ -57,6 +57,9 @@ func subject(s session.View, move awn.Move) string {
 		return fmt.Sprintf("choose %s (%s)", debug.Names(s.Net.Binds(move)), choice)
 	case move.Kind == awn.Cast:
 		sending := now.Proc(int(move.Node), int(move.Proc)).Sending
+		if len(sending.Missed().Parts()) > 0 {
+			return debug.Gist(sending.Msg) + " " + debug.Fate(s.Net.Site(move), sending.Dests, sending.Missed())
+		}
 		return fmt.Sprintf("%s to %s", debug.Gist(sending.Msg), sending.Dests.Brief(80))
 	case move.Kind == awn.Transmit:
 		return "start " + s.Net.Site(move).At.Phrase()

@@ -84,7 +84,7 @@ func EffectInFull(net *awn.Network, step awn.Step, from, to *awn.State) string {
 		return "starts sending " + Message(net, to.Proc(home.Node, home.Proc).Sending.Msg)
 	case awn.Cast:
 		sending := from.Proc(home.Node, home.Proc).Sending
-		return "to " + sending.Dests.String() + ": " + Message(net, sending.Msg)
+		return "to " + sending.Dests.String() + Missing(sending.Missed()) + ": " + Message(net, sending.Msg)
 	}
 	var texts []string
 	for _, c := range debug.Changes(net, from, to) {
@@ -102,4 +102,12 @@ func EffectInFull(net *awn.Network, step awn.Step, from, to *awn.State) string {
 type Entry struct {
 	Text string
 	Full func() string // nil if the line has it all
+}
+
+// Missing goes after the nodes that a sending reaches, and names those that it misses, if any.
+func Missing(missed value.Value) string {
+	if len(missed.Parts()) == 0 {
+		return ""
+	}
+	return " (out of range: " + missed.Brief(80) + ")"
 }

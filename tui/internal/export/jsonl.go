@@ -20,6 +20,7 @@ type record struct {
 	Args    value.Value            `json:"args,omitzero"`
 	Message value.Value            `json:"message,omitzero"`
 	To      value.Value            `json:"to,omitzero"`
+	Missed  value.Value            `json:"missed,omitzero"`
 	Events  []string               `json:"events,omitempty"`
 }
 
@@ -35,6 +36,9 @@ func jsonl(s *sheet) {
 		r.Events = describe.Events(s.session.Net, b, n)
 		if len(log) > 0 && log[0].N == n {
 			r.Message, r.To = log[0].Msg, log[0].Dests
+			if len(log[0].Missed.Parts()) > 0 {
+				r.Missed = log[0].Missed
+			}
 			log = log[1:]
 		}
 		if !s.part.during(r.Time) || !s.part.concerns(step, r) {

@@ -40,8 +40,13 @@ func (s *sheet) message(m history.Message, text string) {
 		fmt.Fprintf(s.out, "    Note over n%d: %s is delivered\n", m.Node, text)
 	case m.Kind != awn.Cast:
 		fmt.Fprintf(s.out, "    Note over n%d: %s is injected\n", m.Node, text)
-	case m.Dests.IsEmpty():
-		fmt.Fprintf(s.out, "    Note over n%d: %s reaches nobody\n", m.Node, text)
+	case m.Dests.IsEmpty() && len(m.Missed.Parts()) == 0:
+		fmt.Fprintf(s.out, "    Note over n%d: %s %s\n", m.Node, text, debug.Fate(s.session.Net.Site(m.Move), m.Dests, m.Missed))
+	}
+	for _, d := range m.Missed.Parts() {
+		if s.part.has(d.Index()) {
+			fmt.Fprintf(s.out, "    n%d--xn%d: %s does not arrive\n", m.Node, d.Index(), text)
+		}
 	}
 	for _, d := range m.Dests.Parts() {
 		if s.part.has(d.Index()) {

@@ -54,7 +54,7 @@ type keptSet struct {
 
 // setsOf returns the selected node's sets, or the one that a filter names.
 func setsOf(s Scene, filter list.Filter) (sets []keptSet) {
-	for proc := range s.Net.Width() {
+	for proc := range s.roots() {
 		for _, v := range s.Net.Vars {
 			if _, now := s.values(proc, v); now.Defined() && s.IsTable(v) {
 				sets = append(sets, keptSet{v, awn.Home{Node: s.Node, Proc: proc}})

@@ -20,13 +20,13 @@ func messages(s Scene, look list.Look) list.List {
 	b := s.Session.Branch()
 	chart := newSequence(s, look.W)
 	l := list.List{
-		Hints: "● sends, ◀ ▶ receive · enter goes there · v shows the message · / filter",
+		Hints: "● sends, ◀ ▶ receive, ✗ missed · enter goes there · v shows it · / filter",
 		Head:  []canvas.Line{chart.head()},
 	}
 	log := b.Messages(b.Len())
 	if chart.local {
 		l.About = fmt.Sprintf("of %s, %d hidden", s.Net.Nodes[s.Node], len(s.Net.Nodes)-len(chart.nodes))
-		passesBy := func(m history.Message) bool { return int(m.Node) != s.Node && !chart.receives(s.Node, m) }
+		passesBy := func(m history.Message) bool { return int(m.Node) != s.Node && !chart.isFor(s.Node, m) }
 		log = slices.DeleteFunc(slices.Clone(log), passesBy)
 	}
 	if len(log) == 0 {
@@ -101,19 +101,19 @@ func (c sequence) row(m history.Message, latest bool) list.Row {
 	row := stateRow(c.scene, m.N, latest, canvas.Line{
 		canvas.Dim.F("t%-*d", c.margin-3, m.Time),
 		canvas.Accent.Of(c.arrow(m)),
-		canvas.Plain.Of(" " + messageText(m)),
+		canvas.Plain.Of(" " + c.messageText(m)),
 	})
 	row.Full = func() string {
 		where := c.scene.node(int(m.Node)).String()
 		if m.Kind == awn.Cast {
-			where += " to " + m.Dests.String()
+			where += " to " + m.Dests.String() + describe.Missing(m.Missed)
 		}
 		return fmt.Sprintf("step %d, time %d: %s at %s\n%s", m.N, m.Time, m.Kind, where, describe.Message(c.scene.Net, m.Msg))
 	}
 	return row
 }
 
-func messageText(m history.Message) string {
+func (c sequence) messageText(m history.Message) string {
 	text := debug.Gist(m.Msg)
 	if len(text) > 2 && strings.HasSuffix(text, "]") { // a packet's messages speak for themselves
 		text = text[1 : len(text)-1]
@@ -123,14 +123,23 @@ func messageText(m history.Message) string {
 		return text
 	case m.Kind != awn.Cast:
 		return m.Kind.String() + " " + text
-	case m.Dests.IsEmpty():
-		return text + " reaches nobody"
+	case m.Dests.IsEmpty() || len(m.Missed.Parts()) > 0:
+		return text + " " + debug.Fate(c.scene.Net.Site(m.Move), m.Dests, m.Missed)
 	}
 	return text
 }
 
 func (c sequence) receives(node int, m history.Message) bool {
 	return m.Kind == awn.Cast && m.Dests.Has(c.scene.Net.Addr(node))
+}
+
+func (c sequence) misses(node int, m history.Message) bool {
+	return m.Missed.Defined() && m.Missed.Has(c.scene.Net.Addr(node))
+}
+
+// isFor reports whether a message reaches a node, or was meant to.
+func (c sequence) isFor(node int, m history.Message) bool {
+	return c.receives(node, m) || c.misses(node, m)
 }
 
 // arrow draws a message across the columns.
@@ -153,7 +162,7 @@ func (c sequence) span(m history.Message) (left, right int) {
 	from = min(from, len(c.nodes)-1) // the sender may have no column
 	left, right = from, from
 	for k, node := range c.nodes {
-		if c.receives(node, m) {
+		if c.isFor(node, m) {
 			left = min(left, k)
 			right = max(right, k)
 		}
@@ -172,6 +181,8 @@ func (c sequence) glyph(m history.Message, node int, crossed bool) rune {
 		return '◀'
 	case c.receives(node, m):
 		return '▶'
+	case c.misses(node, m):
+		return '✗'
 	case crossed:
 		return '┼'
 	}

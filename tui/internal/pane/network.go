@@ -175,7 +175,7 @@ func (s Scene) metric(from, to int) int64 {
 }
 
 func (s Scene) isSending(node int) bool {
-	for proc := range s.Net.Width() {
+	for proc := range s.Net.Runs(node).Roots {
 		if s.Now.Proc(node, proc).Sending != nil {
 			return true
 		}

@@ -56,7 +56,7 @@ func Table() []Pane {
 		Enter: "goes there",
 	}, {
 		Name: "Messages", Key: "8", Place: Traffic, Rows: messages,
-		Shows: "A sequence chart: ● sends, ◀ ▶ receive, ◇ is injected or delivered",
+		Shows: "A sequence chart: ● sends, ◀ ▶ receive, ✗ is missed, ◇ is injected or delivered",
 		Enter: "goes there",
 	}, {
 		Name: Branches, Key: "9", Place: Past, Rows: branches,

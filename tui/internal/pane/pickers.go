@@ -33,7 +33,7 @@ func Guards(s Scene) Overlay {
 
 func guards(s Scene, _ list.Look) list.List {
 	var rows []list.Row
-	for proc := range s.Net.Width() {
+	for proc := range s.roots() {
 		ready := s.ready(awn.Home{Node: s.Node, Proc: proc})
 		for _, site := range s.Now.Proc(s.Node, proc).At.Alternatives() {
 			if !site.IsReceive() {

@@ -16,7 +16,7 @@ import (
 // queues shows the node's lists, and what it is sending. Their items unfold.
 func queues(s Scene, look list.Look) list.List {
 	q := queueRows{scene: s, unfolded: look.Toggled}
-	for proc := range s.Net.Width() {
+	for proc := range s.roots() {
 		state := s.Now.Proc(s.Node, proc)
 		if state.Sending != nil {
 			q.addSending(state.Sending)
@@ -53,7 +53,11 @@ func (q *queueRows) addSending(sending *awn.Sending) {
 		to = to.Intersect(q.scene.Now.Range(q.scene.Node))
 		when = fmt.Sprintf("%d to %d ticks left", sending.Left, sending.Left+sending.Extra)
 	}
-	line := canvas.Line{canvas.Changed.Of("in the air"), canvas.Plain.F(" to %s, %s", to.Brief(200), when)}
+	missing := ""
+	if sending.Meant.Defined() {
+		missing = describe.Missing(sending.Meant.Minus(to))
+	}
+	line := canvas.Line{canvas.Changed.Of("in the air"), canvas.Plain.F(" to %s%s, %s", to.Brief(200), missing, when)}
 	q.heading = []canvas.Line{line}
 	q.rows = append(q.rows, list.Row{Line: line, Heading: q.heading})
 	packet := awn.Shown{Value: sending.Msg, Type: describe.TypeOf(q.scene.Net, sending.Msg)}

@@ -88,3 +88,6 @@ func (s Scene) isLastingSet(v *awn.Var) bool {
 	takesIt := func(p *awn.Process) bool { return slices.Contains(p.Params, v) }
 	return v.Type.Is(types.Set) && slices.ContainsFunc(s.Net.Processes, takesIt)
 }
+
+// roots returns the processes with which the selected node has started.
+func (s Scene) roots() []*awn.Process { return s.Net.Runs(s.Node).Roots }

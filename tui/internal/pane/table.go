@@ -29,6 +29,7 @@ type table struct {
 	lead    int         // the cells before the first column
 	rows    []debug.Row // Old and New are the same where the last step left it alone
 
+	fields   []debug.Field
 	computed []awn.Column // shown after the first field
 	columns  columns
 	types    []*types.Type // of the columns; nil for a computed one
@@ -97,15 +98,16 @@ func (t *table) firstChange() int {
 func (t *table) measure() {
 	const sampled = 300
 	elem := t.set.variable.Type.Elem()
-	names := []string{"member"}
-	t.types = []*types.Type{elem}
+	t.fields = debug.Fields(t.set.variable.Type)
+	var names []string
+	for _, f := range t.fields {
+		names = append(names, f.Head)
+		t.types = append(t.types, f.Type)
+	}
 	if elem.Is(types.Tuple) {
 		t.computed = t.scene.Net.Columns(elem)
-		names = headsWith(elem, t.computed)
-		t.types = slices.Insert(slices.Clone(elem.Elems), 1, make([]*types.Type, len(t.computed))...)
-	}
-	if t.set.variable.Type.Actual().Func && elem.Fields == nil {
-		names[0], names[len(names)-1] = "key", "value"
+		names = slices.Insert(names, 1, computedHeads(elem, t.computed)...)
+		t.types = slices.Insert(t.types, 1, make([]*types.Type, len(t.computed))...)
 	}
 	widest := make([]int, len(names))
 	stride := 1 + len(t.rows)/sampled
@@ -117,25 +119,23 @@ func (t *table) measure() {
 	t.columns = fitColumns(names, widest, t.width-t.lead)
 }
 
-// headsWith returns the heads of a row's fields, with those of the computed columns after the first.
-func headsWith(row *types.Type, computed []awn.Column) []string {
-	heads := debug.Heads(row)
+// computedHeads returns the heads of a row's computed columns, without the prefix that its fields share.
+func computedHeads(row *types.Type, computed []awn.Column) (heads []string) {
 	prefix := ""
 	if row.Fields != nil {
-		prefix = strings.TrimSuffix(row.Fields[0], heads[0])
+		prefix = strings.TrimSuffix(row.Fields[0], debug.Heads(row)[0])
 	}
-	for i, c := range computed {
-		heads = slices.Insert(heads, 1+i, strings.TrimPrefix(c.Name, prefix))
+	for _, c := range computed {
+		heads = append(heads, strings.TrimPrefix(c.Name, prefix))
 	}
 	return heads
 }
 
 // cells returns the values of a member's columns.
-func (t *table) cells(member value.Value) []value.Value {
-	if member.Kind() != value.TupleKind {
-		return []value.Value{member}
+func (t *table) cells(member value.Value) (cells []value.Value) {
+	for _, f := range t.fields {
+		cells = append(cells, f.Of(member))
 	}
-	cells := slices.Clone(member.Elems())
 	for i, c := range t.computed {
 		v, _ := t.scene.Session.Machine().Cell(c, t.set.home, member) // it shows as undefined
 		cells = slices.Insert(cells, 1+i, v)

@@ -19,10 +19,13 @@ func valuation(s Scene, _ list.Look) list.List {
 		About: s.Net.Nodes[s.Node],
 		Hints: "enter shows all of it · H its changes · o origin · S set · W watch · J K node",
 	}
+	if name := s.Net.Runs(s.Node).Name; name != "" {
+		l.About += ", " + name
+	}
 	var rows []list.Row
-	for proc := range s.Net.Width() {
+	for proc, root := range s.roots() {
 		state := s.Now.Proc(s.Node, proc)
-		title := canvas.Line{canvas.Accent.Of(s.Net.Root(proc).Name), canvas.Dim.F(" at %s", state.At)}
+		title := canvas.Line{canvas.Accent.Of(root.Name), canvas.Dim.F(" at %s", state.At)}
 		first := len(rows)
 		rows = append(rows, list.Row{Line: title})
 		groups, width := groupVariables(s.Net, state)
@@ -165,7 +168,7 @@ func offerOf(v value.Value) string {
 func (s Scene) shadowed(proc int, v *awn.Var) error {
 	for left := range proc {
 		if _, now := s.values(left, v); now.Defined() && v.Slot != describe.ClockSlot {
-			return fmt.Errorf("no command can name this variable: %s.%s means that of %s", s.Selected(), v.Name, s.Net.Root(left).Name)
+			return fmt.Errorf("no command can name this variable: %s.%s means that of %s", s.Selected(), v.Name, s.roots()[left].Name)
 		}
 	}
 	return nil

@@ -1,0 +1,128 @@
+package check
+
+import (
+	"slices"
+
+	"awndb/awn/internal/syntax"
+	"awndb/awn/source"
+	"awndb/awn/types"
+)
+
+// Two definitions of a built-in type can be honoured: "IP = PORT" makes an abstract PORT
+// another name for it, and "DATA = a | b(Int)" gives DATA constructors beside its texts.
+//
+// A model may also make sense without: its PORT has constants of its own, or it has another
+// use for the name a. Then that is what it means. So a model is first checked with
+// all such definitions ignored, and then again with those that take nothing away.
+
+// redefinesBuiltin reports whether d is the definition of a built-in type.
+func redefinesBuiltin(d *syntax.Decl) bool {
+	return d.Block == syntax.Types && definesType(d) && predeclared()[d.Name] != nil
+}
+
+// redefinitions returns the definitions to honour, by the type that each changes.
+// c has checked the model without them, and sound says that it has found no error.
+func (c *checker) redefinitions(decls []*syntax.Decl, sound bool) map[string]*syntax.Decl {
+	honoured := map[string]*syntax.Decl{}
+	for _, d := range decls {
+		if !redefinesBuiltin(d) || d.Value != nil {
+			continue
+		}
+		if d.Cases != nil {
+			if d.Name == "DATA" && honoured["DATA"] == nil && !(sound && c.usesNamesOf(d, decls)) {
+				honoured["DATA"] = d
+			}
+			continue
+		}
+		t := c.types[d.Type.Text]
+		if d.Type.Op != syntax.Name || t == nil || !c.declaredAbstract(t) || honoured[t.Name] != nil {
+			continue
+		}
+		hasValues := t.Kind != types.Data || t.Cases != nil
+		if !sound || !hasValues {
+			honoured[t.Name] = d
+		}
+	}
+	return honoured
+}
+
+// declaredAbstract reports whether the model names t without defining it, whatever its use has made of it since.
+func (c *checker) declaredAbstract(t *types.Type) bool {
+	d, declared := c.pending[t.Name]
+	return declared && d == nil && predeclared()[t.Name] == nil
+}
+
+// usesNamesOf reports whether a constructor of a type occurs in another declaration, as a name or as a text.
+func (c *checker) usesNamesOf(typ *syntax.Decl, decls []*syntax.Decl) bool {
+	names := map[string]bool{}
+	for _, k := range typ.Cases {
+		names[k.Text] = true
+	}
+	var scanned source.Span // one entry may declare many names
+	for _, d := range decls {
+		if d.Name == typ.Name || d.Whole == scanned {
+			continue
+		}
+		scanned = d.Whole
+		if slices.ContainsFunc(syntax.Lexemes(d.Whole), func(l syntax.Lexeme) bool { return names[l.Name] }) {
+			return true
+		}
+	}
+	return false
+}
+
+// adoptRedefinitions honours the definitions that have been chosen.
+func (c *checker) adoptRedefinitions() {
+	for name, d := range c.honoured {
+		if d.Cases != nil {
+			c.pending[name] = d
+		} else {
+			c.types[name] = c.types[d.Name]
+		}
+	}
+}
+
+// lintRedefinition warns of the definition of a built-in type that is not honoured, unless it says what is so anyway.
+func (c *checker) lintRedefinition(d *syntax.Decl) {
+	if !redefinesBuiltin(d) {
+		return
+	}
+	if honoured := c.honoured[d.Name]; honoured != nil && honoured.Whole.Phrase() == d.Whole.Phrase() {
+		return
+	}
+	var defined *types.Type
+	c.leniently(func(apart *checker) {
+		if d.Type != nil {
+			defined = apart.typeOf(d.Type)
+		}
+		for _, k := range d.Cases {
+			apart.parts(k.Args, func(string, int) field { return field{} })
+		}
+	})
+	builtin := c.types[d.Name]
+	reason := builtinMeanings[builtin.Kind]
+	switch {
+	case d.Cases != nil && d.Name == "DATA" && c.honoured["DATA"] == nil:
+		reason += ", since the model has other uses for the names of these constructors or fields"
+	case d.Cases != nil && d.Name == "Bool" && listsTruthValues(d.Cases):
+		return
+	case defined == nil || d.Value != nil:
+	case defined.Is(builtin.Kind):
+		return
+	case c.declaredAbstract(defined):
+		reason += ", and the model gives " + defined.Name + " values of its own"
+	}
+	c.warnf(d.At, "this definition is not honoured: %s is built in, and stays %s", d.Name, reason)
+}
+
+var builtinMeanings = map[types.Kind]string{
+	types.Bool: "true and false",
+	types.Int:  "the integers",
+	types.Addr: "the nodes of the scenario",
+	types.Text: "the texts",
+}
+
+func listsTruthValues(cases []*syntax.Expr) bool {
+	isOther := func(k *syntax.Expr) bool { return !literals[k.Text].Defined() || k.Args != nil }
+	return !slices.ContainsFunc(cases, isOther)
+}
