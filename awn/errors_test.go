@@ -14,18 +14,23 @@ func TestErrors(t *testing.T) {
 	for path, text := range testdata(t, "errors/*.awn") {
 		_, err := compile(text)
 		errs, _ := err.(source.Errors)
-		got := map[int]string{}
-		for _, e := range errs {
-			got[e.At.Line()] += e.Cause + "\n"
-		}
-		for i, line := range strings.Split(text, "\n") {
-			number := i + 1
-			_, want, _ := strings.Cut(line, "--! ")
-			missing := !strings.Contains(got[number], want)
-			unwanted := want == "" && got[number] != ""
-			if missing || unwanted {
-				t.Errorf("%s:%d: got %q, want %q", path, number, got[number], want)
-			}
+		checkRemarks(t, path, text, errs)
+	}
+}
+
+// checkRemarks holds errors or warnings against the "--! " at the ends of a text's lines.
+func checkRemarks(t *testing.T, path, text string, remarks []*source.Error) {
+	got := map[int]string{}
+	for _, e := range remarks {
+		got[e.At.Line()] += e.Cause + "\n"
+	}
+	for i, line := range strings.Split(text, "\n") {
+		number := i + 1
+		_, want, _ := strings.Cut(line, "--! ")
+		missing := !strings.Contains(got[number], want)
+		unwanted := want == "" && got[number] != ""
+		if missing || unwanted {
+			t.Errorf("%s:%d: got %q, want %q", path, number, got[number], want)
 		}
 	}
 }

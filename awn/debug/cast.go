@@ -51,7 +51,7 @@ func (s *Session) aboutMissed(n int) (reasons []awn.Reason, err error) {
 	if next := s.Net.Site(cast.Move).OnFailure(); next != nil {
 		return append(reasons, remark(fmt.Sprintf("so %s goes on at %s, which is for a unicast that fails", sender, next))), nil
 	}
-	return append(reasons, remark(fmt.Sprintf("%s goes on as if nothing had gone wrong", sender))), nil
+	return append(reasons, remark(fmt.Sprintf("%s goes on without learning of that", sender))), nil
 }
 
 func remark(text string) awn.Reason { return awn.Reason{Text: text, Plain: true} }

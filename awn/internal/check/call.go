@@ -141,6 +141,7 @@ func (c *checker) apply(at source.Span, f *Func, args []*syntax.Expr) *Expr {
 	if c.query == nil {
 		f.Used = true
 		f.calls++
+		f.noteKinds(out.Args)
 	}
 	return c.done(out, result)
 }
@@ -201,7 +202,7 @@ func (c *checker) primitive(at source.Span, name string, b Builtin, args []*synt
 		}
 	}
 	c.watchRelation(out)
-	return c.done(out, result)
+	return c.done(out, c.kindOfNumber(out, result))
 }
 
 // collection checks what stands right of ∈: a set of elem, or a list for the set of its elements.

@@ -25,15 +25,17 @@ type Key struct {
 
 // names is what a model declares.
 type names struct {
-	builtins  map[Key]Builtin
-	types     map[string]*types.Type
-	refined   map[*types.Type][]*syntax.Expr // the {x | formula} that a type's members meet
-	vars      map[string]*Var
-	funcs     map[string][]*Func // several, if the name is overloaded; an operator is a name too
-	fields    map[string][]field // likewise
-	setMinus  bool               // "-" is declared on sets
-	aliases   map[string]*syntax.Decl
-	processes map[string]*Process
+	builtins map[Key]Builtin
+	types    map[string]*types.Type
+	refined  map[*types.Type][]*syntax.Expr // the {x | formula} that a type's members meet
+	vars     map[string]*Var
+	funcs    map[string][]*Func // several, if the name is overloaded; an operator is a name too
+	fields   map[string][]field // likewise
+
+	setMinus     bool // "-" is declared on sets
+	namedNumbers bool // an operator is defined on a kind of number
+	aliases      map[string]*syntax.Decl
+	processes    map[string]*Process
 }
 
 // A field is a named part of a tuple or of constructors.

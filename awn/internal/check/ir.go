@@ -87,7 +87,8 @@ type Func struct {
 	Merged   string // why a constant that would be a symbol of its own is a number, or ""
 
 	signatures      []*syntax.Decl
-	calls, patterns int // how often the model uses it, and how many of those are patterns
+	givenKinds      map[string]bool // the names of the types of its arguments
+	calls, patterns int             // how often the model uses it, and how many of those are patterns
 }
 
 // An Op is a kind of expression.

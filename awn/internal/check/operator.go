@@ -48,29 +48,82 @@ func (c *checker) operator(e *syntax.Expr) *Expr {
 			meanings = append(meanings, m)
 		}
 	}
-	resolve := func() *Expr { return c.resolve(e.At, name, e.Args, meanings) }
+	resolve := func() *Expr {
+		out := c.resolve(e.At, name, e.Args, meanings)
+		c.watchUnsigned(out, own)
+		return out
+	}
 	if isEquation(name) {
 		return c.comparison(e.At, name, resolve)
 	}
 	return resolve()
 }
 
+// watchUnsigned warns if an operator has turned out to be the built-in only because a function has no
+// signature: its parameter is a plain number then, whatever kind of number the function is called with.
+func (c *checker) watchUnsigned(use *Expr, own []*Func) {
+	within := c.defining
+	if !c.namedNumbers || within == nil || within.signatures != nil {
+		return
+	}
+	c.last = append(c.last, func() {
+		for _, f := range own {
+			kind := f.Params[0].Type
+			mayBeMeant := f.Body != nil && kind.Is(types.Int) && within.givenKinds[kind.Actual().Name]
+			if use.Op == Prim && mayBeMeant && use.Args[0].Type.Is(types.Int) {
+				c.warnf(use.At, "this is the built-in %s, and not that of %s %s; give %s a signature, to say which is meant",
+					f.Name, kind, where(f.At), within.Name)
+			}
+		}
+	})
+}
+
+// noteKinds notes what the types of the arguments in a call of f are called.
+func (f *Func) noteKinds(args []*Expr) {
+	if f.givenKinds == nil {
+		f.givenKinds = map[string]bool{}
+	}
+	for _, a := range args {
+		f.givenKinds[typeName(a)] = true
+	}
+}
+
 // mayRecur reports whether a parameter is more than a number. In the definition of an operator on numbers, its sign means the built-in.
 func mayRecur(param *Var) bool { return !param.Type.Is(types.Int) }
 
-// typeName returns what the type of e is called, or "". A sum or the like is called as its operands are.
-func typeName(e *Expr) string {
-	name := e.Type.Actual().Name
-	isArithmetic := e.Op == Prim && slices.Contains([]string{"+", "-", "*", "/", "%", "negate", "min", "max"}, e.Name)
-	if name != "" || !isArithmetic {
-		return name
-	}
-	for _, a := range e.Args {
-		if name := typeName(a); name != "" && a.Type.Is(types.Int) {
-			return name
+// typeName returns what the type of e is called, or "".
+func typeName(e *Expr) string { return e.Type.Actual().Name }
+
+// definesOnNumbers reports whether the model has an operator of its own for a kind of number.
+func (c *checker) definesOnNumbers() bool {
+	for name, list := range c.funcs {
+		isOnNumber := func(f *Func) bool {
+			first := f.Params[0].Type
+			return c.clauses[f] != nil && (first.Is(types.Int) || c.abstract(first))
+		}
+		if syntax.IsOperator(name) && slices.ContainsFunc(list, isOnNumber) {
+			return true
 		}
 	}
-	return ""
+	return false
+}
+
+// kindOfNumber returns the type of a built-in's result. Where the names of numbers count, a SQN
+// with a plain number added, or modulo one, is still a SQN, but the difference of two is not.
+func (c *checker) kindOfNumber(e *Expr, result *types.Type) *types.Type {
+	if !c.namedNumbers || !slices.Contains([]string{"+", "-", "%"}, e.Name) {
+		return result
+	}
+	left, right := e.Args[0], e.Args[1]
+	switch {
+	case !left.Type.Is(types.Int) || !right.Type.Is(types.Int): // which has been reported
+		return result
+	case typeName(right) == "":
+		return left.Type
+	case typeName(left) == "" && e.Name == "+":
+		return right.Type
+	}
+	return result
 }
 
 // mayApply reports whether the names of the operands' types leave it possible that the model's operator f is meant.

@@ -23,6 +23,7 @@ func (c *checker) declareFuncs(decls []*syntax.Decl) {
 	for _, f := range slices.Clone(c.Funcs) {
 		c.settleSignature(f)
 	}
+	c.namedNumbers = c.definesOnNumbers()
 }
 
 // noteClause files a declaration that has a right side under its name.

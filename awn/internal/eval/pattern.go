@@ -61,6 +61,9 @@ func (c *Compiler) compoundPattern(p *check.Expr, unbound []*check.Var) (match m
 		tag = p.Func.Tag
 	}
 	match = func(env *Env, v value.Value) bool {
+		if v.Kind() == value.TextKind { // DATA may have texts beside its constructors
+			return false
+		}
 		elems := v.Elems()
 		if v.Tag() != tag || len(elems) != len(parts) {
 			return false

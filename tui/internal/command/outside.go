@@ -28,6 +28,7 @@ func outsideEntries() []Entry {
 		Name: "inject", Args: "NODE DATA NODE",
 		Summary: "hands newpkt(DATA, the second node) to the first",
 		Reply:   position,
+		Keys:    []Key{asks("I", "give the selected node data for another", "inject NODE data ")},
 		parse:   parseMove(awn.Inject),
 	}, {
 		Name: "set", Args: "NODE.VAR = EXPR",

@@ -73,7 +73,8 @@ func newSequence(s Scene, width int) sequence {
 		}
 	}
 
-	share := min(room/len(c.nodes), 16)
+	enough := min(max(6, canvas.Width(longest)+2), 16) // for an arrow and a name; the messages need the rest
+	share := min(room/len(c.nodes), enough)
 	forNames := min(free/len(c.nodes), canvas.Width(s.Net.Nodes[s.Node])+1, 7)
 	c.pitch = max(2, share, forNames)
 	return c

@@ -7,6 +7,7 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/debug"
+	"awndb/awn/source"
 	"awndb/awn/value"
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/describe"
@@ -51,7 +52,10 @@ func (q *queueRows) addSending(sending *awn.Sending) {
 	to, when := sending.Dests, "arriving"
 	if sending.Left > 0 {
 		to = to.Intersect(q.scene.Now.Range(q.scene.Node))
-		when = fmt.Sprintf("%d to %d ticks left", sending.Left, sending.Left+sending.Extra)
+		when = source.Count(int(sending.Left), "tick") + " left"
+		if sending.Extra > 0 {
+			when = fmt.Sprintf("%d to %d ticks left", sending.Left, sending.Left+sending.Extra)
+		}
 	}
 	missing := ""
 	if sending.Meant.Defined() {

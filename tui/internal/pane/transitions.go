@@ -67,6 +67,9 @@ func transitionRow(s Scene, i int, widths moveWidths, taken []onward) list.Row {
 			return fmt.Sprintf("%s\n%s\n\n%s", describe.Move(s.Net, move), label, previewInFull(s, move))
 		},
 	}
+	if move.Kind == awn.Newpkt {
+		row.Line = canvas.Line{canvas.Bold.F("%s ", s.Net.Nodes[move.Node]), canvas.Plain.Of("is given " + label)}
+	}
 	if site := s.Net.Site(move); site != nil {
 		row.Line = canvas.Line{
 			canvas.Bold.Of(canvas.Fit(s.Net.Nodes[move.Node], widths.name+1)),
