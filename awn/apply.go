@@ -34,7 +34,8 @@ func (m *Machine) Apply(step Step) (e Effect, err error) {
 	case !step.Pick.Defined():
 		step.Pick = first
 	case t.Kind == Newpkt: // the scenario says what its packet is
-		if !isTextFor(step.Pick, first) {
+		ranWithText := m.checked.OnlyTexts && value.Equal(step.Pick, withText(first)) // in a snapshot that replays as it ran
+		if !ranWithText {
 			step.Pick = first
 		}
 	case value.Equal(step.Pick, first): // known to be an option

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"awndb/awn/internal/check"
+	"awndb/awn/internal/eval"
 	"awndb/awn/source"
 )
 
@@ -13,6 +15,10 @@ type Composition struct {
 	Roots []*Process // those with which it starts, from the left
 
 	calls []*Site
+
+	// foreign has the slots of the variables that only other compositions start with. Their first values
+	// and the constraints on them do not concern a node that runs this one.
+	foreign map[int]bool
 }
 
 // compose makes the compositions. One without a name comes first, wherever it stands.
@@ -30,6 +36,57 @@ func (m *Model) compose() {
 			m.Compositions = append(m.Compositions, c)
 		}
 	}
+}
+
+// findForeign works out, for each composition, the variables that only others start with.
+func (m *Model) findForeign() {
+	var needs []map[int]bool
+	for _, c := range m.Compositions {
+		needs = append(needs, m.startsWith(c))
+	}
+	for i, c := range m.Compositions {
+		c.foreign = map[int]bool{}
+		for _, other := range needs {
+			for slot := range other {
+				if !needs[i][slot] {
+					c.foreign[slot] = true
+				}
+			}
+		}
+	}
+}
+
+// startsWith returns the slots of the variables that a composition passes to its processes, or works those out from.
+func (m *Model) startsWith(c *Composition) map[int]bool {
+	needed := map[int]bool{}
+	settings := slices.Concat(m.initial, m.defaults)
+	var need func(slot int)
+	need = func(slot int) {
+		if needed[slot] {
+			return
+		}
+		needed[slot] = true
+		for _, s := range settings {
+			if s.slot != slot {
+				continue
+			}
+			for _, v := range s.value.Free {
+				need(v.Slot)
+			}
+		}
+	}
+	need(clockSlot)
+	for _, call := range c.calls {
+		for _, v := range call.Reads {
+			need(v.Slot)
+		}
+	}
+	return needed
+}
+
+// concerns reports whether an expression reads none of the variables that only other compositions start with.
+func (c *Composition) concerns(e eval.Expr) bool {
+	return !slices.ContainsFunc(e.Free, func(v *check.Var) bool { return c.foreign[v.Slot] })
 }
 
 // Width returns the number of processes in the model's first composition. See [Network.Runs] for that of a node.

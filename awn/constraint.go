@@ -49,16 +49,16 @@ func (b interval) isEmpty() bool { return b.low > b.high }
 // hasRoom reports whether some number lies in b. If a bound is NaN, b is not empty and has no room either.
 func (b interval) hasRoom() bool { return b.low <= b.high }
 
-// linear returns the constraints as inequalities, whose unknowns are the integers in the slots open.
+// linear returns some constraints as inequalities, whose unknowns are the integers in the slots open.
 // One that is not linear in them is measured wrongly, and caught by the final check.
-func (n *Network) linear(m *Machine, vars []value.Value, open []int) (system []inequality) {
+func linear(m *Machine, constraints []constraint, vars []value.Value, open []int) (system []inequality) {
 	probe := slices.Clone(vars)
 	for _, slot := range open {
 		probe[slot] = value.Int(0)
 	}
 	m.env.Vars = probe
 	defer func() { m.env.Vars = vars }()
-	for _, k := range n.constraints {
+	for _, k := range constraints {
 		comparesIntegers := k.sides != nil && k.sides[0].Type.Is(types.Int)
 		if !comparesIntegers || k.Is("!=") {
 			continue

@@ -23,6 +23,10 @@ type start struct {
 	node  int
 	setup Setup
 
+	// Those of the model that concern the node's composition.
+	initial, defaults []setting
+	constraints       []constraint
+
 	vars   []value.Value
 	from   map[int]Given          // what the scenario gives, by slot
 	chosen map[string]value.Value // see Network.Chosen
@@ -41,6 +45,12 @@ func (n *Network) valuation(m *Machine, node int, givens []Given, setup Setup) (
 		from:    map[int]Given{},
 		chosen:  map[string]value.Value{},
 	}
+	runs := n.runs[node]
+	isForeign := func(set setting) bool { return runs.foreign[set.slot] || !runs.concerns(set.value) }
+	s.initial = slices.DeleteFunc(slices.Clone(n.initial), isForeign)
+	s.defaults = slices.DeleteFunc(slices.Clone(n.defaults), isForeign)
+	s.constraints = slices.DeleteFunc(slices.Clone(n.constraints), func(k constraint) bool { return !runs.concerns(k.Expr) })
+
 	n.Chosen.Values = append(n.Chosen.Values, s.chosen)
 	m.env.attend(node, s.vars)
 	if err := s.setGiven(givens); err != nil {
@@ -71,6 +81,12 @@ func (s *start) setGiven(givens []Given) error {
 		if v == nil || !s.Settable(v) {
 			return g.At.Errorf("%s has no value when a node starts, so a scenario cannot give it one", g.Name)
 		}
+		if runs := s.runs[s.node]; runs.foreign[v.Slot] {
+			if slices.Contains(s.setup.Values, g) { // it is for the other nodes
+				continue
+			}
+			return g.At.Errorf("%s plays no part in %s, which %s runs", g.Name, cmp.Or(runs.Name, "the composition"), s.Addr(s.node))
+		}
 		x, err := s.given(s.m, g, v.Type)
 		if err != nil {
 			return err
@@ -100,7 +116,7 @@ func (s *start) setEarly() {
 // setDefaults gives each variable that has no value yet its default, or the nearest that fits.
 func (s *start) setDefaults() error {
 	env := &s.m.env.Env
-	s.system = s.linear(s.m, s.vars, s.unknowns())
+	s.system = linear(s.m, s.constraints, s.vars, s.unknowns())
 	s.fixed = slices.Clone(s.vars)
 	for _, set := range s.defaults {
 		if s.has(set.slot) {

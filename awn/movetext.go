@@ -167,7 +167,7 @@ func (n *Network) parseData(s *types.Scanner) (value.Value, error) {
 		return value.Text(word), nil
 	}
 	if err != nil {
-		return value.Value{}, fmt.Errorf("%s: %w", source.Clip(word), err)
+		return value.Value{}, fmt.Errorf("this is no plain value of DATA: %w", err)
 	}
 	var names []string
 	for _, c := range n.checked.Data.Cases {
@@ -179,11 +179,14 @@ func (n *Network) parseData(s *types.Scanner) (value.Value, error) {
 }
 
 // expectsConstructor reports whether a word that is no value of DATA is a mistake rather than a text.
-// It is if the model uses constructors of DATA, and either lists them all or the word looks like a call.
+// It is if the model needs constructors of DATA, and either lists them all or the word looks like a call.
 func (m *Model) expectsConstructor(word string) bool {
+	if word == "" || m.checked.OnlyTexts {
+		return false
+	}
 	return slices.ContainsFunc(m.checked.Funcs, func(f *check.Func) bool {
-		makesData := f.Tag != nil && f.Used && f.Result.Is(types.Text)
-		return makesData && word != "" && (!f.Presumed || strings.Contains(word, "("))
+		makesData := f.Tag != nil && f.Result.Is(types.Text)
+		return makesData && (!f.Presumed || strings.Contains(word, "("))
 	})
 }
 

@@ -40,15 +40,13 @@ func (m *Machine) inject(step Step) (msg value.Value, err error) {
 	return msg, nil
 }
 
-// isTextFor reports whether a recorded pair of data and destination is that of a scenario's event, but with the
-// data as a text. So it is in a session from a release in which DATA had no constructors, and that replays as it ran.
-func isTextFor(recorded, event value.Value) bool {
-	data, dest := event.Elems()[0], event.Elems()[1]
+// withText returns a pair of data and destination as it is read where DATA has no constructors.
+func withText(pair value.Value) value.Value {
+	data, dest := pair.Elems()[0], pair.Elems()[1]
 	if data.Kind() != value.DataKind {
-		return false
+		return pair
 	}
-	spelled := strings.ReplaceAll(data.String(), " ", "")
-	return value.Equal(recorded, value.Tuple(value.Text(spelled), dest))
+	return value.Tuple(value.Text(strings.ReplaceAll(data.String(), " ", "")), dest)
 }
 
 // newpkt returns the packet for a pair of data and destination.

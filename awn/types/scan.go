@@ -91,9 +91,9 @@ func (s *Scanner) value(t *Type, depth int) (value.Value, error) {
 		switch n, err := strconv.ParseInt(word, 10, 64); {
 		case err == nil:
 			return value.Int(n), nil
-		case word == "∞" || word == "inf":
+		case word == "∞" || word == "inf" || word == "infinity":
 			return value.Inf, nil
-		case word == "-∞" || word == "-inf":
+		case word == "-∞" || word == "-inf" || word == "-infinity":
 			return value.NegInf, nil
 		}
 	case Data:

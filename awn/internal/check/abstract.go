@@ -181,3 +181,9 @@ func (c *checker) readsOpen(e *Expr, t *types.Type) bool {
 		return t != nil && to == t.Actual()
 	})
 }
+
+// givesValues reports whether one side of an equation is known, and the other has variables that are open.
+func (c *checker) givesValues(sides []*Expr) bool {
+	isOpen := func(side *Expr) bool { return c.readsOpen(side, side.Type) }
+	return isOpen(sides[0]) != isOpen(sides[1])
+}

@@ -35,7 +35,7 @@ func (c *checker) meaningsOfCall(at source.Span, name string, args []*syntax.Exp
 	_, isBuiltin := c.builtins[Key{name, len(args)}]
 	for _, f := range c.funcs[name] {
 		mayRegroup := len(f.Params) > 0 && !isBuiltin // see apply
-		if len(f.Params) == len(args) || mayRegroup {
+		if (len(f.Params) == len(args) || mayRegroup) && !c.isSuspended(f) {
 			meanings = append(meanings, c.asFunc(at, f, args))
 		}
 	}
@@ -140,8 +140,7 @@ func (c *checker) apply(at source.Span, f *Func, args []*syntax.Expr) *Expr {
 	}
 	if c.query == nil {
 		f.Used = true
-		f.calls++
-		f.noteKinds(out.Args)
+		f.calls = append(f.calls, out)
 	}
 	return c.done(out, result)
 }

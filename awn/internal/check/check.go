@@ -32,8 +32,8 @@ type names struct {
 	funcs    map[string][]*Func // several, if the name is overloaded; an operator is a name too
 	fields   map[string][]field // likewise
 
-	setMinus     bool // "-" is declared on sets
-	namedNumbers bool // an operator is defined on a kind of number
+	setMinus     bool            // "-" is declared on sets
+	namedNumbers map[string]bool // the kinds of number on which an operator is defined
 	aliases      map[string]*syntax.Decl
 	processes    map[string]*Process
 }
@@ -56,44 +56,56 @@ type checker struct {
 	last  []func() // checks that wait until all types are inferred
 	query *Scope   // nil while the model itself is checked
 
-	pending  map[string]*syntax.Decl      // the definition of each declared type; nil if it is abstract
-	again    map[string][]*syntax.Decl    // the further definitions of a type
-	honoured map[string]*syntax.Decl      // see redefine.go
-	written  map[string][]*syntax.Decl    // the clauses that have a name
-	clauses  map[*Func][]*syntax.Decl     // those that define a function
-	defined  []*Func                      // those that have clauses, in the order of the first
-	through  map[source.Span]*syntax.Expr // for each expression that an alias stands for, the last use of that alias
+	pending   map[string]*syntax.Decl      // the definition of each declared type; nil if it is abstract
+	again     map[string][]*syntax.Decl    // the further definitions of a type
+	honoured  map[string]*syntax.Decl      // see redefine.go
+	written   map[string][]*syntax.Decl    // the clauses that have a name
+	clauses   map[*Func][]*syntax.Decl     // those that define a function
+	defined   []*Func                      // those that have clauses, in the order of the first
+	subtracts bool                         // it has a "-" for which numbers go first
+	through   map[source.Span]*syntax.Expr // for each expression that an alias stands for, the last use of that alias
 
 	inference
 	overloading
 	context
 }
 
-// Model checks the declarations of a model.
+// A reading says which features count that a model may also make sense without. See redefine.go.
+type reading struct {
+	honoured map[string]*syntax.Decl // definitions of built-in types, by the type that each changes
+	setMinus bool                    // "-" may be on sets even where the types are not known yet
+}
+
+// Model checks the declarations of a model: as plainly as it can be read, or else with more features.
 func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin) (*Program, error) {
-	check := func(honoured map[string]*syntax.Decl) (*checker, error) {
-		c := newChecker(&Program{Files: files, names: newNames(builtins)})
-		c.honoured = honoured
-		err := c.run(func() { c.model(decls) })
-		if err == nil {
-			c.fuel = maxWork
-			if c.run(func() { c.lint(decls) }) != nil { // which keeps no model from running
-				c.warnf(source.Span{}, "the model is too large for all warnings to be looked for")
-			}
-		}
-		c.Warnings = c.sortedWarnings()
-		return c, err
-	}
-	plain, plainErr := check(nil)
-	honoured := plain.redefinitions(decls, plainErr == nil)
-	if len(honoured) == 0 {
+	plain, plainErr := checkAs(reading{}, files, decls, builtins)
+	sound := plainErr == nil
+	richer := reading{honoured: plain.redefinitions(decls, sound), setMinus: !sound && plain.subtracts}
+	if len(richer.honoured) == 0 && !richer.setMinus {
 		return plain.Program, plainErr
 	}
-	redefined, err := check(honoured)
-	if err != nil && plainErr == nil {
+	c, err := checkAs(richer, files, decls, builtins)
+	if err != nil && sound {
 		return plain.Program, nil
 	}
-	return redefined.Program, err
+	c.OnlyTexts = sound
+	return c.Program, err
+}
+
+func checkAs(r reading, files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin) (*checker, error) {
+	c := newChecker(&Program{Files: files, names: newNames(builtins)})
+	c.honoured = r.honoured
+	c.setMinus = r.setMinus
+	err := c.run(func() { c.model(decls) })
+	if err != nil {
+		return c, c.withIgnored(decls)
+	}
+	c.fuel = maxWork
+	if c.run(func() { c.lint(decls) }) != nil { // which keeps no model from running
+		c.warnf(source.Span{}, "the model is too large for all warnings to be looked for")
+	}
+	c.Warnings = c.sortedWarnings()
+	return c, nil
 }
 
 func newNames(builtins map[Key]Builtin) names {
@@ -158,7 +170,7 @@ func newChecker(p *Program) *checker {
 		written:     map[string][]*syntax.Decl{},
 		clauses:     map[*Func][]*syntax.Decl{},
 		through:     map[source.Span]*syntax.Expr{},
-		inference:   inference{chain: map[*types.Type]int{}, shaped: map[*types.Type]shaping{}},
+		inference:   inference{chain: map[*types.Type]int{}, shaped: map[*types.Type]shaping{}, loose: map[*types.Type]bool{}},
 		overloading: overloading{checked: map[*syntax.Expr]*Expr{}},
 	}
 }
@@ -232,7 +244,7 @@ func (c *checker) members(v *Var) (formulas []*Expr) {
 	outer := c.context
 	for _, set := range c.refined[v.Type] {
 		member, condition := set.Args[0], set.Args[1]
-		c.context = context{slots: c.slots, scope: &scope{name: member.Text, v: v}}
+		c.context = context{slots: c.slots, scope: &scope{name: member.Text, v: v}, refining: true}
 		formula := c.formula(condition)
 		formula.Alias = set.At
 		formulas = append(formulas, formula)

@@ -100,7 +100,7 @@ func (c *checker) define(f *Func, clauses []*syntax.Decl) {
 		c.context = context{slots: len(f.Params), observes: isProperty, peers: isProperty, defining: f}
 		head := c.clauseHead(f, d, len(clauses) == 1)
 		if !c.knowsOperands(meaning{f: f, params: f.paramTypes()}) {
-			c.errs.Addf(d.At, `%s needs a signature that says which operands it is for, such as "%[1]s : T x T -> Bool"`, d.At.Text())
+			c.errs.Addf(d.At, `%s needs a signature that says which operands it is for, such as "%[1]s : T x T -> …"`, d.At.Text())
 			return
 		}
 		body := c.typedFor(d.Value, f.Result, f.resultDemand())

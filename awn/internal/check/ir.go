@@ -27,6 +27,7 @@ type Program struct {
 	Msg, Data   *types.Type
 	Newpkt      *Func // the constructor of application packets, if there is one
 	Warnings    source.Errors
+	OnlyTexts   bool // the model gives DATA constructors, but would run without them
 
 	names
 }
@@ -86,9 +87,10 @@ type Func struct {
 	Presumed bool   // it is a constructor only because it has no definition
 	Merged   string // why a constant that would be a symbol of its own is a number, or ""
 
-	signatures      []*syntax.Decl
-	givenKinds      map[string]bool // the names of the types of its arguments
-	calls, patterns int             // how often the model uses it, and how many of those are patterns
+	signatures []*syntax.Decl
+	goesByName bool    // it is chosen as an operator is; see applies
+	calls      []*Expr // in the model
+	patterns   int     // how many of those are patterns
 }
 
 // An Op is a kind of expression.

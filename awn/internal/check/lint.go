@@ -10,7 +10,7 @@ import (
 
 // lint warns of what a model that checks declares in vain, or says in a way that is easily misread.
 func (c *checker) lint(decls []*syntax.Decl) {
-	c.each(decls, c.lintRedefinition, syntax.Types)
+	c.lintRedefinitions(decls)
 	c.each(decls, c.lintAlias, syntax.Aliases)
 	c.each(decls, c.lintMerger, syntax.Types)
 	for _, f := range c.Funcs {
@@ -101,7 +101,7 @@ func (c *checker) lintClauses(f *Func) {
 // could then make a value for it to match. Messages and data may come from outside.
 func (c *checker) lintPresumed(f *Func) {
 	fromOutside := f.Result.Actual() == c.Msg || f.Result.Is(types.Text)
-	onlyMatched := f.Presumed && f.patterns > 0 && f.patterns >= f.calls
+	onlyMatched := f.Presumed && f.patterns > 0 && f.patterns >= len(f.calls)
 	if onlyMatched && !fromOutside && c.Nodes != nil {
 		c.warnf(f.At, "%s has no definition and stands in a pattern, so it is taken for a constructor of %s, "+
 			"which the model never applies; if it is a look-up, define it", f.Name, f.Result)

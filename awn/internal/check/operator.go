@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"awndb/awn/internal/syntax"
-	"awndb/awn/source"
 	"awndb/awn/types"
 )
 
@@ -15,9 +14,6 @@ import (
 // fixedOperators are those that guards and quantifiers are solved by, so that a model cannot define them.
 var fixedOperators = []string{"&", "|", "!", "->", "<->", "∈", "∉", ":"}
 
-// orders are the built-ins that go by the order which every type has.
-var orders = []string{"<", "<=", ">", ">=", "min", "max"}
-
 // operator checks the use of an operator.
 func (c *checker) operator(e *syntax.Expr) *Expr {
 	builtin := string(e.Op)
@@ -25,8 +21,8 @@ func (c *checker) operator(e *syntax.Expr) *Expr {
 	if e.Op == syntax.Negate {
 		name = "-"
 	}
-	own := c.funcsOf(name, len(e.Args))
-	if own == nil && e.Op != "-" {
+	own := slices.DeleteFunc(c.funcsOf(name, len(e.Args)), c.isSuspended)
+	if len(own) == 0 && e.Op != "-" {
 		return c.builtin(e.At, builtin, e.Args)
 	}
 
@@ -35,6 +31,7 @@ func (c *checker) operator(e *syntax.Expr) *Expr {
 		difference := c.asBuiltin(e.At, `\`, e.Args)
 		if !c.setMinus { // then operands of unknown type are numbers
 			difference.rank = ofFallback
+			c.subtracts = true
 		}
 		meanings = append(meanings, difference)
 	}
@@ -43,14 +40,11 @@ func (c *checker) operator(e *syntax.Expr) *Expr {
 		if c.clauses[f] == nil && f.Body == nil {
 			m.rank = ofFallback
 		}
-		inOwnDefinition := f == c.defining && !slices.ContainsFunc(f.Params, mayRecur)
-		if !inOwnDefinition {
-			meanings = append(meanings, m)
-		}
+		meanings = append(meanings, m)
 	}
 	resolve := func() *Expr {
 		out := c.resolve(e.At, name, e.Args, meanings)
-		c.watchUnsigned(out, own)
+		c.watchKinds(out, own)
 		return out
 	}
 	if isEquation(name) {
@@ -59,97 +53,78 @@ func (c *checker) operator(e *syntax.Expr) *Expr {
 	return resolve()
 }
 
-// watchUnsigned warns if an operator has turned out to be the built-in only because a function has no
-// signature: its parameter is a plain number then, whatever kind of number the function is called with.
-func (c *checker) watchUnsigned(use *Expr, own []*Func) {
-	within := c.defining
-	if !c.namedNumbers || within == nil || within.signatures != nil {
-		return
-	}
-	c.last = append(c.last, func() {
-		for _, f := range own {
-			kind := f.Params[0].Type
-			mayBeMeant := f.Body != nil && kind.Is(types.Int) && within.givenKinds[kind.Actual().Name]
-			if use.Op == Prim && mayBeMeant && use.Args[0].Type.Is(types.Int) {
-				c.warnf(use.At, "this is the built-in %s, and not that of %s %s; give %s a signature, to say which is meant",
-					f.Name, kind, where(f.At), within.Name)
-			}
-		}
-	})
+// isSuspended reports whether f is an operator on numbers, and its sign means the built-in
+// here: in its own definition, and in the formula that says which numbers a type has.
+func (c *checker) isSuspended(f *Func) bool {
+	isOther := func(param *Var) bool { return !param.Type.Is(types.Int) }
+	return f.goesByName && (f == c.defining || c.refining) && !slices.ContainsFunc(f.Params, isOther)
 }
-
-// noteKinds notes what the types of the arguments in a call of f are called.
-func (f *Func) noteKinds(args []*Expr) {
-	if f.givenKinds == nil {
-		f.givenKinds = map[string]bool{}
-	}
-	for _, a := range args {
-		f.givenKinds[typeName(a)] = true
-	}
-}
-
-// mayRecur reports whether a parameter is more than a number. In the definition of an operator on numbers, its sign means the built-in.
-func mayRecur(param *Var) bool { return !param.Type.Is(types.Int) }
 
 // typeName returns what the type of e is called, or "".
 func typeName(e *Expr) string { return e.Type.Actual().Name }
 
-// definesOnNumbers reports whether the model has an operator of its own for a kind of number.
-func (c *checker) definesOnNumbers() bool {
-	for name, list := range c.funcs {
-		isOnNumber := func(f *Func) bool {
-			first := f.Params[0].Type
-			return c.clauses[f] != nil && (first.Is(types.Int) || c.abstract(first))
-		}
-		if syntax.IsOperator(name) && slices.ContainsFunc(list, isOnNumber) {
-			return true
-		}
-	}
-	return false
-}
-
-// kindOfNumber returns the type of a built-in's result. Where the names of numbers count, a SQN
-// with a plain number added, or modulo one, is still a SQN, but the difference of two is not.
-func (c *checker) kindOfNumber(e *Expr, result *types.Type) *types.Type {
-	if !c.namedNumbers || !slices.Contains([]string{"+", "-", "%"}, e.Name) {
-		return result
-	}
-	left, right := e.Args[0], e.Args[1]
-	switch {
-	case !left.Type.Is(types.Int) || !right.Type.Is(types.Int): // which has been reported
-		return result
-	case typeName(right) == "":
-		return left.Type
-	case typeName(left) == "" && e.Name == "+":
-		return right.Type
-	}
-	return result
-}
-
 // mayApply reports whether the names of the operands' types leave it possible that the model's operator f is meant.
 func (c *checker) mayApply(f *Func, operands []*Expr) bool {
-	isUnknown := func(e *Expr) bool { return e.Type.Is(types.Unknown) }
+	isUnknown := func(e *Expr) bool { return e.Type.Is(types.Unknown) || c.isLoose(e.Type) }
 	return c.applies(f, operands) || slices.ContainsFunc(operands, isUnknown)
 }
 
-// applies reports whether the model's operator f is meant for operands that have the right shape. None may be of a
-// type with another name than f says. If f takes only simple values of named types, one must be of such a type.
+// applies reports whether the model's operator f is meant for operands that have the right shape. None may be of a type
+// with another name than f says. And a plain number does not call for an operator that is about some named type.
 func (c *checker) applies(f *Func, operands []*Expr) bool {
-	identified := false
+	namesSome := slices.ContainsFunc(f.Params, func(p *Var) bool { return p.Type.Actual().Name != "" })
+	calledFor := false
 	for i, a := range operands {
 		param := f.Params[i].Type.Actual()
 		name := typeName(a)
 		switch {
 		case a.Type.Is(types.Unknown):
-		case param.Name == "" || name == param.Name:
-			identified = true
-		case name != "":
+		case name != "" && name == param.Name:
+			calledFor = true
+		case name != "" && param.Name != "":
 			return false
-		case len(param.Elems) > 0:
-			identified = true
+		case !a.Type.Is(types.Int) || !namesSome:
+			calledFor = true
 		}
 	}
-	return identified
+	return calledFor
+}
+
+// findNamedNumbers notes the kinds of number on which the model defines operators. Its min and max on those go by the name too.
+func (c *checker) findNamedNumbers() {
+	c.namedNumbers = map[string]bool{}
+	for _, f := range c.Funcs {
+		f.goesByName = syntax.IsOperator(f.Name)
+		for _, p := range f.Params {
+			t := p.Type.Actual()
+			mayBeNumber := t.Kind == types.Int || c.abstract(t) && t.Cases == nil
+			if f.goesByName && c.clauses[f] != nil && mayBeNumber && t.Name != "" {
+				c.namedNumbers[t.Name] = true
+			}
+		}
+	}
+	for _, f := range slices.Concat(c.funcsOf("min", 2), c.funcsOf("max", 2)) {
+		f.goesByName = c.namedNumbers[f.Params[0].Type.Actual().Name]
+	}
+}
+
+// kindOfNumber returns the type of a built-in's result. Where the names of numbers count, a SQN
+// with a plain number added, or modulo one, is still a SQN, but the difference of two is not.
+func (c *checker) kindOfNumber(e *Expr, result *types.Type) *types.Type {
+	if len(c.namedNumbers) == 0 || !slices.Contains([]string{"+", "-", "%"}, e.Name) {
+		return result
+	}
+	left, right := e.Args[0], e.Args[1]
+	isPlain := func(a *Expr) bool { return typeName(a) == "" && !c.isLoose(a.Type) }
+	switch {
+	case !left.Type.Is(types.Int) || !right.Type.Is(types.Int): // which has been reported
+		return result
+	case e.Name == "+" && isPlain(left):
+		return right.Type
+	case isPlain(right), e.Name != "-" && typeName(right) == "":
+		return left.Type
+	}
+	return result
 }
 
 // knowsOperands reports whether it is known what kinds of operand a meaning takes.
@@ -177,7 +152,7 @@ func (c *checker) declareOperator(d *syntax.Decl) {
 	switch {
 	case c.describesBuiltin(d, params, result):
 	case isFixed:
-		c.warnf(d.At, "this declaration is ignored: %s is built in, and cannot be %s", d.At.Text(), signatureText(params, result))
+		c.ignoref(d.At, "this declaration is ignored: %s is built in, and cannot be %s", d.At.Text(), signatureText(params, result))
 	default:
 		c.enterFunc(d, params, result)
 	}
@@ -209,91 +184,4 @@ func (c *checker) describesBuiltin(d *syntax.Decl, params []*types.Type, result 
 	}
 	c.watchDeclaredOrder(d, params)
 	return true
-}
-
-// watchDeclaredOrder warns of an order that is declared and not defined, unless it turns out to be one of numbers.
-func (c *checker) watchDeclaredOrder(d *syntax.Decl, params []*types.Type) {
-	if !slices.Contains(orders, d.Name) {
-		return
-	}
-	t := params[0]
-	if len(params) == 1 { // the least or the greatest member of a set
-		t = t.Elem()
-	}
-	c.last = append(c.last, func() {
-		if !t.Is(types.Int) {
-			c.warnf(d.At, "%s is declared on %s, which is not a number, and has no definition, so it runs as the built-in order: %s",
-				d.Name, t, builtinOrder(t))
-		}
-	})
-}
-
-// builtinOrder says how the values of a type are ordered.
-func builtinOrder(t *types.Type) string {
-	switch t.Actual().Kind {
-	case types.Addr:
-		return "as the scenario lists the nodes"
-	case types.Data:
-		return "as the model lists the constructors"
-	case types.Set:
-		return "by the members from the least, and not by inclusion"
-	}
-	return "by the parts from the left"
-}
-
-// watchRelation looks out for a built-in comparison of operands for which the model defines a related
-// one, as "<" is to "<=". The two would disagree. A query has no warnings, so for that it is an error.
-func (c *checker) watchRelation(e *Expr) {
-	related := []string{"=", "!="}
-	if slices.Contains(orders, e.Name) {
-		related = orders
-	}
-	if !slices.Contains(related, e.Name) || c.defining != nil && syntax.IsOperator(c.defining.Name) {
-		return
-	}
-	for _, name := range related {
-		for _, f := range c.funcsOf(name, 2) {
-			if syntax.IsOperator(name) {
-				c.last = append(c.last, func() { c.compareWithOwn(e, f) })
-			}
-		}
-	}
-}
-
-// compareWithOwn reports the use e of a built-in if the model's operator f would take its operands.
-func (c *checker) compareWithOwn(e *Expr, f *Func) {
-	operands := e.Args
-	if len(operands) == 1 {
-		member := &Expr{Type: operands[0].Type.Elem()}
-		operands = []*Expr{member, member}
-	}
-	found := types.Of(types.Tuple, operands[0].Type, operands[1].Type)
-	if f.Body == nil || !c.applies(f, operands) || c.fit(e.At, found, asOne(f.paramTypes())) != asTheyAre {
-		return
-	}
-	const cause = "this is the built-in %s, which knows nothing of the %s that is defined for %s %s; define %[1]s too"
-	if c.query != nil {
-		c.errs.Addf(e.At, cause, e.Name, f.Name, f.Params[0].Type, where(f.At))
-	} else {
-		c.warnf(e.At, cause, e.Name, f.Name, f.Params[0].Type, where(f.At))
-	}
-}
-
-// leniently runs read with a checker that sees the model's types and changes nothing. It is for a
-// declaration that a model can do without: an error in that is a warning. It reports whether there was none.
-func (c *checker) leniently(read func(apart *checker)) bool {
-	err := c.aside(read)
-	errs, _ := err.(source.Errors)
-	for _, e := range errs {
-		c.warnf(e.At, "%s", e.Cause)
-	}
-	return err == nil
-}
-
-// aside runs read with a checker that sees the model's types and changes nothing, and returns its errors.
-func (c *checker) aside(read func(apart *checker)) error {
-	apart := newChecker(&Program{names: names{types: c.types, fields: map[string][]field{}}})
-	apart.fuel = c.fuel
-	defer func() { c.fuel = apart.fuel }()
-	return apart.run(func() { read(apart) })
 }

@@ -53,6 +53,8 @@ type use struct {
 	meanings []meaning
 	context  context
 	standIn  *Expr // if it has had to wait
+
+	isPattern bool // it is an equation that gives variables their values, which only the built-in can
 }
 
 // remember lets e count as checked, until the function that it returns is called.
@@ -79,6 +81,7 @@ func (c *checker) resolve(at source.Span, name string, args []*syntax.Expr, mean
 			u.args = append(u.args, c.expr(a))
 		}
 	}
+	u.isPattern = isEquation(name) && c.givesValues(u.args)
 	fitting := c.fitting(u)
 	if !c.mustWait(u, fitting) {
 		return c.decide(u, fitting)
@@ -128,7 +131,7 @@ func (c *checker) fitting(u *use) []meaning {
 
 // fitOf tells how well a meaning fits the arguments of a use, and what has been made of its result.
 func (c *checker) fitOf(u *use, m meaning) fit {
-	if m.isOperator() && !c.mayApply(m.f, u.args) {
+	if m.isOperator() && (u.isPattern || !c.mayApply(m.f, u.args)) {
 		return noFit
 	}
 	var found []*types.Type
@@ -154,7 +157,7 @@ func asOne(list []*types.Type) *types.Type {
 	return types.Of(types.Tuple, list...)
 }
 
-func (m meaning) isOperator() bool { return m.f != nil && syntax.IsOperator(m.f.Name) }
+func (m meaning) isOperator() bool { return m.f != nil && m.f.goesByName }
 
 // mustWait reports whether what is still unknown about the arguments could decide between the meanings that
 // fit. The model's own function hides a field or a built-in wherever it fits, but its operator has to earn that.
@@ -177,7 +180,7 @@ func (c *checker) decide(u *use, fitting []meaning) *Expr {
 	case len(best) == 0:
 		return c.noneFits(u)
 	case len(best) > 1 && best[0].rank != ofBuiltin && !u.hasError():
-		return c.invalid(u.at, "the types do not tell which %s this is: %s; a signature for what it stands in may",
+		return c.invalid(u.at, "the types do not tell which %s this is: %s; give the function around it a signature",
 			u.name, listMeanings(best, " or "))
 	}
 	return best[0].build()
@@ -222,11 +225,7 @@ func (c *checker) noneFits(u *use) *Expr {
 	if len(declared) == 0 || len(declared) == 1 && !declared[0].isOperator() {
 		return u.meanings[0].build()
 	}
-	var found []*types.Type
-	for _, a := range u.args {
-		found = append(found, a.Type)
-	}
-	c.errorOnce(u.at, "no %s takes %s; there is %s", u.name, product(found), listMeanings(declared, " and "))
+	c.errorOnce(u.at, "no %s takes %s; there is %s", u.name, product(typesOf(u.args)), listMeanings(declared, " and "))
 	return anything(u.at)
 }
 

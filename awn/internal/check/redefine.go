@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"slices"
 
 	"awndb/awn/internal/syntax"
@@ -29,17 +30,22 @@ func (c *checker) redefinitions(decls []*syntax.Decl, sound bool) map[string]*sy
 			continue
 		}
 		if d.Cases != nil {
-			if d.Name == "DATA" && honoured["DATA"] == nil && !(sound && c.usesNamesOf(d, decls)) {
+			if d.Name == "DATA" && honoured["DATA"] == nil && (!sound || otherUse(d, decls).At.File == nil) {
 				honoured["DATA"] = d
 			}
 			continue
 		}
 		t := c.types[d.Type.Text]
-		if d.Type.Op != syntax.Name || t == nil || !c.declaredAbstract(t) || honoured[t.Name] != nil {
+		if d.Type.Op != syntax.Name || t == nil || honoured[t.Name] != nil {
 			continue
 		}
 		hasValues := t.Kind != types.Data || t.Cases != nil
-		if !sound || !hasValues {
+		isFree := c.declaredAbstract(t) && (!sound || !hasValues)
+		listsData := d.Name == "DATA" && !sound && t.Kind == types.Data && c.pending[t.Name] != nil && honoured["DATA"] == nil
+		if listsData { // as in DATA = LOAD; LOAD = a | b
+			honoured["DATA"] = d
+		}
+		if isFree || listsData {
 			honoured[t.Name] = d
 		}
 	}
@@ -52,8 +58,8 @@ func (c *checker) declaredAbstract(t *types.Type) bool {
 	return declared && d == nil && predeclared()[t.Name] == nil
 }
 
-// usesNamesOf reports whether a constructor of a type occurs in another declaration, as a name or as a text.
-func (c *checker) usesNamesOf(typ *syntax.Decl, decls []*syntax.Decl) bool {
+// otherUse returns the first place at which a constructor of a type occurs in another declaration, as a name or as a text.
+func otherUse(typ *syntax.Decl, decls []*syntax.Decl) syntax.Lexeme {
 	names := map[string]bool{}
 	for _, k := range typ.Cases {
 		names[k.Text] = true
@@ -64,17 +70,19 @@ func (c *checker) usesNamesOf(typ *syntax.Decl, decls []*syntax.Decl) bool {
 			continue
 		}
 		scanned = d.Whole
-		if slices.ContainsFunc(syntax.Lexemes(d.Whole), func(l syntax.Lexeme) bool { return names[l.Name] }) {
-			return true
+		for _, l := range syntax.Lexemes(d.Whole) {
+			if names[l.Name] {
+				return l
+			}
 		}
 	}
-	return false
+	return syntax.Lexeme{}
 }
 
 // adoptRedefinitions honours the definitions that have been chosen.
 func (c *checker) adoptRedefinitions() {
 	for name, d := range c.honoured {
-		if d.Cases != nil {
+		if name == "DATA" {
 			c.pending[name] = d
 		} else {
 			c.types[name] = c.types[d.Name]
@@ -82,8 +90,12 @@ func (c *checker) adoptRedefinitions() {
 	}
 }
 
-// lintRedefinition warns of the definition of a built-in type that is not honoured, unless it says what is so anyway.
-func (c *checker) lintRedefinition(d *syntax.Decl) {
+// lintRedefinitions warns of the definitions of built-in types that are not honoured, unless they say what is so anyway.
+func (c *checker) lintRedefinitions(decls []*syntax.Decl) {
+	c.each(decls, func(d *syntax.Decl) { c.lintRedefinition(d, decls) }, syntax.Types)
+}
+
+func (c *checker) lintRedefinition(d *syntax.Decl, decls []*syntax.Decl) {
 	if !redefinesBuiltin(d) {
 		return
 	}
@@ -103,7 +115,9 @@ func (c *checker) lintRedefinition(d *syntax.Decl) {
 	reason := builtinMeanings[builtin.Kind]
 	switch {
 	case d.Cases != nil && d.Name == "DATA" && c.honoured["DATA"] == nil:
-		reason += ", since the model has other uses for the names of these constructors or fields"
+		if use := otherUse(d, decls); use.At.File != nil {
+			reason += fmt.Sprintf(", since the model has another use for %s, %s", use.At.Text(), where(use.At))
+		}
 	case d.Cases != nil && d.Name == "Bool" && listsTruthValues(d.Cases):
 		return
 	case defined == nil || d.Value != nil:
@@ -112,7 +126,7 @@ func (c *checker) lintRedefinition(d *syntax.Decl) {
 	case c.declaredAbstract(defined):
 		reason += ", and the model gives " + defined.Name + " values of its own"
 	}
-	c.warnf(d.At, "this definition is not honoured: %s is built in, and stays %s", d.Name, reason)
+	c.ignoref(d.At, "this definition is not honoured: %s is built in, and stays %s", d.Name, reason)
 }
 
 var builtinMeanings = map[types.Kind]string{

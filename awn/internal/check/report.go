@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
 	"awndb/awn/types"
 )
@@ -13,6 +14,7 @@ import (
 type report struct {
 	errs     source.Errors
 	warnings source.Errors
+	ignored  source.Errors     // those of the warnings that are about a declaration which does not count
 	alike    map[string]*alike // by their cause
 }
 
@@ -46,6 +48,25 @@ func (r *report) warnf(at source.Span, format string, args ...any) {
 	if !hasOne && len(r.warnings) <= maxWarnings {
 		r.warnings = append(r.warnings, at.Errorf(format, args...))
 	}
+}
+
+// ignoref warns of a declaration that does not count.
+func (r *report) ignoref(at source.Span, format string, args ...any) {
+	r.warnf(at, format, args...)
+	r.ignored.Addf(at, "warning: "+format, args...)
+}
+
+// withIgnored returns the errors together with the declarations that do not count, which may be their cause.
+func (c *checker) withIgnored(decls []*syntax.Decl) error {
+	errs := slices.Clone(c.errs)
+	c.errs = nil
+	c.fuel = maxWork
+	c.later, c.last, c.undecided = nil, nil, nil
+	_ = c.run(func() { c.lintRedefinitions(decls) }) // the errors so far say enough
+	for _, w := range c.ignored {
+		errs.Add(w)
+	}
+	return errs.Err()
 }
 
 // sortedWarnings returns the warnings in the order of the text.
@@ -137,4 +158,23 @@ func (c *checker) arity(at source.Span, name string, found, want int, declared s
 	}
 	c.errorOnce(at, "%s; it is declared %s", cause, where(declared))
 	return anything(at)
+}
+
+// leniently runs read with a checker that sees the model's types and changes nothing. It is for a
+// declaration that a model can do without: an error in that is a warning. It reports whether there was none.
+func (c *checker) leniently(read func(apart *checker)) bool {
+	err := c.aside(read)
+	errs, _ := err.(source.Errors)
+	for _, e := range errs {
+		c.warnf(e.At, "%s", e.Cause)
+	}
+	return err == nil
+}
+
+// aside runs read with a checker that sees the model's types and changes nothing, and returns its errors.
+func (c *checker) aside(read func(apart *checker)) error {
+	apart := newChecker(&Program{names: names{types: c.types, fields: map[string][]field{}}})
+	apart.fuel = c.fuel
+	defer func() { c.fuel = apart.fuel }()
+	return apart.run(func() { read(apart) })
 }

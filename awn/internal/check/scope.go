@@ -22,6 +22,7 @@ type context struct {
 	peers    bool // the variables of every node are visible
 
 	defining *Func // whose clause it is part of
+	refining bool  // it is the formula of a type
 
 	process  bool    // the expression stands in a process
 	bound    []*Var  // the process variables that have values there
@@ -102,6 +103,9 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 	isNode := c.isNode(name)
 	if v := c.vars[name]; v != nil && c.globals && !isNode {
 		return c.processVariable(e.At, v)
+	}
+	if len(c.funcsOf(name, 0)) > 1 { // which has been reported
+		return anything(e.At)
 	}
 	if f := c.constant(name); f != nil {
 		return c.apply(e.At, f, nil)

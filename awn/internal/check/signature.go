@@ -12,6 +12,7 @@ import (
 // declareFuncs enters all functions, constants and properties, and gives each its clauses.
 func (c *checker) declareFuncs(decls []*syntax.Decl) {
 	c.each(decls, c.noteClause, functionBlocks...)
+	decls = c.respelled(decls)
 	c.each(decls, func(d *syntax.Decl) {
 		if syntax.IsOperator(d.Name) {
 			c.declareOperator(d)
@@ -23,7 +24,7 @@ func (c *checker) declareFuncs(decls []*syntax.Decl) {
 	for _, f := range slices.Clone(c.Funcs) {
 		c.settleSignature(f)
 	}
-	c.namedNumbers = c.definesOnNumbers()
+	c.findNamedNumbers()
 }
 
 // noteClause files a declaration that has a right side under its name.
@@ -31,6 +32,20 @@ func (c *checker) noteClause(d *syntax.Decl) {
 	if d.Value != nil {
 		c.written[d.Name] = append(c.written[d.Name], d)
 	}
+}
+
+// respelled returns decls with "union : …" as the signature of the operator, if its clauses have the form "a union b".
+func (c *checker) respelled(decls []*syntax.Decl) []*syntax.Decl {
+	decls = slices.Clone(decls)
+	for i, d := range decls {
+		sign := syntax.Spelled(d.Name)
+		if d.Block == syntax.Functions && c.written[sign] != nil && c.written[d.Name] == nil {
+			operator := *d
+			operator.Name = sign
+			decls[i] = &operator
+		}
+	}
+	return decls
 }
 
 // declareFunc enters a signature, or the unknown types of a definition that has none.

@@ -101,20 +101,19 @@ func (c *checker) checkSmall(v *Var, refined bool, use, advice string) {
 		if c.Nodes != nil { // otherwise the definitions are still to come
 			c.warnf(v.At, "%s is abstract and has no constants, so %s over it is empty", t, use)
 		}
-	case !c.isSmall(t, refined):
+	case c.refined[t] != nil && !refined:
+		c.errs.Addf(v.At, `%s turns out to be of the type %s only later; write "lambda %[1]s in %s. …"`, v.Name, t)
+	case !isSmall(t, c.refined):
 		c.errs.Addf(v.At, "%s has too many values for %s%s", t, use, advice)
 	}
 }
 
-// isSmall reports whether the solver can list the values of a type. It knows of no formula but the one that refined stands for.
-func (c *checker) isSmall(t *types.Type, refined bool) bool {
+// isSmall reports whether the solver can list the values of a type. It knows nothing of the formulas of its parts.
+func isSmall(t *types.Type, refined map[*types.Type][]*syntax.Expr) bool {
 	isSimple := func(t *types.Type) bool {
 		t = t.Actual()
 		hasArgs := slices.ContainsFunc(t.Cases, func(k types.Case) bool { return len(k.Args) > 0 })
 		return t.Kind == types.Bool || t.Kind == types.Addr || t.Kind == types.Data && !hasArgs
-	}
-	if c.refined[t] != nil && !refined {
-		return false
 	}
 	parts := []*types.Type{t}
 	if t.Kind == types.Set {
@@ -124,6 +123,6 @@ func (c *checker) isSmall(t *types.Type, refined bool) bool {
 		parts = parts[0].Actual().Elems
 	}
 	return !slices.ContainsFunc(parts, func(part *types.Type) bool {
-		return !isSimple(part) || part != t && c.refined[part.Actual()] != nil
+		return !isSimple(part) || part != t && refined[part.Actual()] != nil
 	})
 }

@@ -3,6 +3,8 @@ package check
 import (
 	"maps"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
@@ -52,9 +54,7 @@ func (c *checker) namedType(name string, at source.Span) *types.Type {
 	}
 	d, declared := c.pending[name]
 	if !declared && name != "MSG" {
-		known := slices.Collect(maps.Keys(c.types))
-		known = slices.AppendSeq(known, maps.Keys(c.pending))
-		c.errorOnce(at, "unknown type %s%s", name, c.suggest(at, name, slices.Values(known)))
+		c.errorOnce(at, "unknown type %s%s", name, c.suggestType(at, name))
 		return unknown()
 	}
 	t := &types.Type{Kind: types.Data, Name: name}
@@ -67,8 +67,21 @@ func (c *checker) namedType(name string, at source.Span) *types.Type {
 	return t
 }
 
+func (c *checker) suggestType(at source.Span, name string) string {
+	known := slices.Collect(maps.Keys(c.types))
+	known = slices.AppendSeq(known, maps.Keys(c.pending))
+	return c.suggest(at, name, slices.Values(known))
+}
+
 // synonym works out NAME = TYPE, or NAME = {x: TYPE | formula}.
 func (c *checker) synonym(d *syntax.Decl) *types.Type {
+	name := d.Type.Text
+	_, isDeclared := c.pending[name]
+	isLoneWord := d.Type.Op == syntax.Name && d.Value == nil
+	if isLoneWord && !isDeclared && startsSmall(name) {
+		c.errs.Addf(d.Type.At, `unknown type %s (a type with that one constructor is "%s = | %[1]s")%[3]s`,
+			name, d.Name, c.suggestType(d.Type.At, name))
+	}
 	same := c.typeOf(d.Type)
 	if same.Kind == types.Data && d.Value != nil {
 		c.errs.Addf(d.Type.At, "a formula cannot narrow %s, which is abstract or has constructors", same)
@@ -89,6 +102,12 @@ func (c *checker) synonym(d *syntax.Decl) *types.Type {
 		c.refined[t] = append(slices.Clip(c.refined[same]), d.Value)
 	}
 	return t
+}
+
+// startsSmall reports whether a name begins with a small letter, as those of constructors mostly do.
+func startsSmall(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsLower(first)
 }
 
 // typeOf returns the type that e spells.

@@ -16,6 +16,7 @@ import (
 type inference struct {
 	chain  map[*types.Type]int     // the longest row of unknowns that leads to one, which unify keeps short
 	shaped map[*types.Type]shaping // the abstract types that their use has made numbers or truth values
+	loose  map[*types.Type]bool    // see unify
 	trial  *[]change               // while a fit is tried, what is to be undone
 }
 
@@ -34,6 +35,9 @@ type change struct {
 func unknown() *types.Type { return types.Of(types.Unknown) }
 
 // unify makes two types the same, if filling in unknowns can.
+//
+// Where kinds of number have operators of their own, an unknown that meets a plain number first must
+// not miss its kind for that. It becomes a loose number, which takes that name if it meets it later.
 func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 	defer c.descend(at)()
 	a, b = a.Actual(), b.Actual()
@@ -43,13 +47,18 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 	switch {
 	case a == b:
 		return true
-	case a.Kind == types.Unknown:
+	case a.Kind == types.Unknown && len(c.namedNumbers) > 0 && b.Kind == types.Int && b.Name == "" && !c.loose[b]:
+		c.aboutToChange(a)
+		a.Kind = types.Int
+		c.loose[a] = true
+		return true
+	case a.Kind == types.Unknown, c.isLoose(a) && (c.isLoose(b) || b.Kind == types.Int && c.namedNumbers[b.Name]):
 		if c.occurs(at, a, b) {
 			return false
 		}
 		c.aboutToChange(a)
 		a.Same = b
-		if b.Kind == types.Unknown && c.trial == nil {
+		if b.Kind == a.Kind && c.trial == nil {
 			c.chain[b] = max(c.chain[b], c.chain[a]+1)
 		}
 		return true
@@ -59,7 +68,7 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 		if c.trial == nil {
 			c.shaped[a] = shaping{at, b}
 		}
-		return true
+		return c.unify(at, a, b) // which may give a loose number its name
 	case a.Kind != b.Kind || a.Kind == types.Data || len(a.Elems) != len(b.Elems):
 		return false
 	}
@@ -70,6 +79,9 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 	}
 	return true
 }
+
+// isLoose reports whether t is a number that may yet turn out to be of some kind.
+func (c *checker) isLoose(t *types.Type) bool { return t.Is(types.Int) && c.loose[t.Actual()] }
 
 func (c *checker) aboutToChange(t *types.Type) {
 	if c.trial != nil {
@@ -96,7 +108,7 @@ func (c *checker) fit(at source.Span, a, b *types.Type) fit {
 	result := asTheyAre
 	for _, change := range slices.Backward(changes) {
 		*change.t = change.was
-		if change.was.Kind != types.Unknown {
+		if change.was.Kind == types.Data {
 			result = ifShaped
 		}
 	}
@@ -113,19 +125,19 @@ func (c *checker) isOpen(at source.Span, t *types.Type) bool {
 	if t.Name != "" { // a declared type has none
 		return false
 	}
-	return t.Kind == types.Unknown || slices.ContainsFunc(t.Elems, func(e *types.Type) bool { return c.isOpen(at, e) })
+	return t.Kind == types.Unknown || c.isLoose(t) || slices.ContainsFunc(t.Elems, func(e *types.Type) bool { return c.isOpen(at, e) })
 }
 
 // yields reports whether t, rather than other, is the one to change when the two are unified:
-// an unknown before all else, and then a type that may be abstract.
+// an unknown before all else, and then a type that may be abstract or a loose number.
 func (c *checker) yields(t, other *types.Type) bool {
 	switch {
-	case t.Kind == types.Unknown && other.Kind == types.Unknown:
+	case t.Kind == types.Unknown && other.Kind == types.Unknown, c.isLoose(t) && c.isLoose(other):
 		return c.chain[t] < c.chain[other] // so that the longer chain does not grow
 	case other.Kind == types.Unknown:
 		return false
 	}
-	return t.Kind == types.Unknown || t.Kind == types.Data
+	return t.Kind == types.Unknown || t.Kind == types.Data || c.isLoose(t) && other.Kind == types.Int
 }
 
 // canBe reports whether use may decide that an abstract type is of a kind:

@@ -60,7 +60,8 @@ func firstMembers(set value.Value) string {
 
 // compare states what decides an atomic formula: its sides and, of two sets, where they differ.
 func (in *inspector) compare(e *check.Expr) []string {
-	if len(e.Args) != 2 {
+	hasSides := len(e.Args) == 2 && e.Op == check.Prim && !e.Is("apply")
+	if !hasSides {
 		return in.values(e.Args...)
 	}
 	a := in.eval(e.Args[0])

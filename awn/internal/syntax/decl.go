@@ -129,7 +129,7 @@ func (p *parser) typeThenNames(d *Decl) []token {
 
 // declaredName takes a name. To the draft syntax, the 0 of "0: SQN" is the name of a constant.
 func (p *parser) declaredName(d *Decl) token {
-	if d.Block == Constants && p.tok.kind == number {
+	if d.Block != Variables && p.tok.kind == number {
 		return p.take()
 	}
 	return p.word("a name")

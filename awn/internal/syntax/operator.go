@@ -5,6 +5,9 @@ import "awndb/awn/source"
 // IsOperator reports whether the name of a declaration is an operator.
 func IsOperator(name string) bool { return levels[Op(name)] > 0 || name == "!" }
 
+// Spelled returns the operator that a word such as "union" stands for, or "".
+func Spelled(word string) string { return string(spelled[word]) }
+
 // operator = signature | clause
 //
 // operatorDecl returns nil, and takes nothing, if what comes next is about no operator.
