@@ -8,7 +8,6 @@ import (
 
 	"awndb/awn/source"
 	"awndb/awn/types"
-	"awndb/awn/value"
 )
 
 // An event is an Event that has been read.
@@ -62,20 +61,6 @@ func (n *Network) readEvent(given Event) (e event, err error) {
 	e.variable = v
 	e.expr, err = n.Query(s.Rest, v.Type)
 	return e, err
-}
-
-// asScenarioMeans returns a pair of data and destination with the data as a text, if the model would
-// run without its constructors and the scenario speaks of that text, as in the property A.last = "done".
-func (n *Network) asScenarioMeans(pair value.Value, setup Setup) value.Value {
-	if !n.checked.OnlyTexts {
-		return pair
-	}
-	asText := withText(pair)
-	quoted := asText.Elems()[0].String()
-	if slices.ContainsFunc(setup.Properties, func(g Given) bool { return strings.Contains(g.Text, quoted) }) {
-		return asText
-	}
-	return pair
 }
 
 // meddleAtStart makes the sets and restarts for time 0 part of the first state.

@@ -18,7 +18,7 @@ func FuzzCompile(f *testing.F) {
 	for _, model := range models(f) {
 		f.Add(model)
 	}
-	for _, pattern := range []string{"errors/*.awn", "draft/*/*.awn"} {
+	for _, pattern := range []string{"errors/*.awn", "draft/*/*.awn", "language/*.awn", "warnings/*.awn"} {
 		for _, text := range testdata(f, pattern) {
 			f.Add(text)
 		}

@@ -15,7 +15,6 @@ import (
 	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
 	"awndb/awn/types"
-	"awndb/awn/value"
 )
 
 // A Model is a checked and compiled specification.
@@ -171,12 +170,4 @@ func (m *Model) IsMessage(t *types.Type) bool {
 		msg = msg.Elem()
 	}
 	return t.Actual() == msg
-}
-
-// IsData reports whether a value is application data: a text, or made by a constructor of DATA.
-func (m *Model) IsData(v value.Value) bool {
-	if v.Kind() != value.DataKind {
-		return v.Kind() == value.TextKind
-	}
-	return slices.ContainsFunc(m.checked.Data.Cases, func(c types.Case) bool { return c.Tag == v.Tag() })
 }

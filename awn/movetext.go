@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"awndb/awn/internal/check"
 	"awndb/awn/source"
 	"awndb/awn/types"
 	"awndb/awn/value"
@@ -149,45 +148,6 @@ func (n *Network) parsePacket(kind Kind, s *types.Scanner) (Step, error) {
 	}
 	move := Move{Kind: kind, Node: int32(node.Index())}
 	return Step{move, value.Tuple(data, dest)}, nil
-}
-
-// parseData reads a constructor of DATA with its arguments, or else a word as a text.
-func (n *Network) parseData(s *types.Scanner) (value.Value, error) {
-	skipSpaces(s)
-	quoted := strings.HasPrefix(s.Rest, `"`)
-	trial := *s
-	made, err := trial.Value(n.checked.Data)
-	endsWord := trial.Rest == "" || trial.Rest[0] == ' '
-	if err == nil && made.Kind() == value.DataKind && endsWord {
-		*s = trial
-		return made, nil
-	}
-	word := argument(s)
-	if quoted || !n.expectsConstructor(word) {
-		return value.Text(word), nil
-	}
-	if err != nil {
-		return value.Value{}, fmt.Errorf("this is no plain value of DATA: %w", err)
-	}
-	var names []string
-	for _, c := range n.checked.Data.Cases {
-		names = append(names, c.Tag.Name)
-	}
-	name, _, _ := strings.Cut(word, "(")
-	return value.Value{}, fmt.Errorf("found %q, want a constructor of DATA, or a text in quotation marks%s",
-		source.Clip(word), source.Suggest(name, slices.Values(names)))
-}
-
-// expectsConstructor reports whether a word that is no value of DATA is a mistake rather than a text.
-// It is if the model needs constructors of DATA, and either lists them all or the word looks like a call.
-func (m *Model) expectsConstructor(word string) bool {
-	if word == "" || m.checked.OnlyTexts {
-		return false
-	}
-	return slices.ContainsFunc(m.checked.Funcs, func(f *check.Func) bool {
-		makesData := f.Tag != nil && f.Result.Is(types.Text)
-		return makesData && (!f.Presumed || strings.Contains(word, "("))
-	})
 }
 
 // oneway ends the pick of a connect or a disconnect that is only about the direction from the first node to the second.

@@ -3,7 +3,6 @@ package awn
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"awndb/awn/internal/eval"
 	"awndb/awn/internal/gist"
@@ -38,15 +37,6 @@ func (m *Machine) inject(step Step) (msg value.Value, err error) {
 		m.injected++
 	}
 	return msg, nil
-}
-
-// withText returns a pair of data and destination as it is read where DATA has no constructors.
-func withText(pair value.Value) value.Value {
-	data, dest := pair.Elems()[0], pair.Elems()[1]
-	if data.Kind() != value.DataKind {
-		return pair
-	}
-	return value.Tuple(value.Text(strings.ReplaceAll(data.String(), " ", "")), dest)
 }
 
 // newpkt returns the packet for a pair of data and destination.

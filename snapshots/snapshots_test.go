@@ -88,6 +88,7 @@ func TestFormatVersion1(t *testing.T) {
 			`stops [1 false break OLSR:15 on "10.0.0.1" if now > 3 3 true watch routed]`,
 		"version1-discovery.toml": "discovery at 1:127 of [127 84], time 9, first, marks [], stops []",
 		"version1-sets.toml":      "sets at 1:57 of [57], time 0, first, marks [], stops []",
+		"version1-data.toml":      "log at 1:5 of [5], time 2, first, marks [], stops []", // its constructors of DATA were texts
 	} {
 		w := open(filepath.Join("testdata", name))
 		var marks []string
