@@ -194,7 +194,7 @@ func TestStartersRun(t *testing.T) {
 		{"olsr", "olsr", "optimal"},
 		{"nets/vote", "election", "agreed"},
 		{"ask", "discovery", "drained"},
-		{"aodv", "aodv", "fresher"},
+		{"aodv", "aodv", "fresher & C in vD(A.rt)"},
 	} {
 		files := must(scenarios.Starter(c.name, c.from))
 		write(t, files)

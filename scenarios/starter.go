@@ -22,7 +22,7 @@ func Starter(name, from string) (map[string]string, error) {
 		return nil, fmt.Errorf("found %q, want a built-in model: %s", source.Clip(from), strings.Join(models, ", "))
 	}
 	files := map[string]string{}
-	var model, values string // for the scenario
+	var model, rest string // for the scenario
 	if from == "" {
 		text, err := embedded.ReadFile("starter/starter.awn")
 		if err != nil {
@@ -30,7 +30,7 @@ func Starter(name, from string) (map[string]string, error) {
 		}
 		files[name+".awn"] = string(text)
 		model = base + ".awn"
-		values = "\n[node.A]\nstart = 1\n"
+		rest = "\n[node.A]\nstart = 1\n"
 	} else {
 		m, err := OpenModel(BuiltinPrefix+from, "")
 		if err != nil {
@@ -39,7 +39,10 @@ func Starter(name, from string) (map[string]string, error) {
 		for _, f := range m.Files {
 			files[name+string(filepath.Separator)+path.Base(f.Name)] = f.Text
 		}
-		model = "./" + base // which is no built-in model's name
+		model = "./" + base                       // which is no built-in model's name
+		if slices.Contains(m.Names(), "newpkt") { // such a model waits for data
+			rest = "\n[[event]]\nat = 0\ndo = \"inject A hello C\"\n"
+		}
 	}
 	files[name+".toml"] = fmt.Sprintf(`title = %s
 model = %s
@@ -47,6 +50,6 @@ links = [
   { from = "A", to = "B" },
   { from = "B", to = "C" },
 ]
-%s`, document.Quote(base), document.Quote(model), values)
+%s`, document.Quote(base), document.Quote(model), rest)
 	return files, nil
 }

@@ -25,17 +25,19 @@ type Key struct {
 
 // names is what a model declares.
 type names struct {
-	builtins map[Key]Builtin
-	types    map[string]*types.Type
-	refined  map[*types.Type][]*syntax.Expr // the {x | formula} that a type's members meet
-	vars     map[string]*Var
-	funcs    map[string][]*Func // several, if the name is overloaded; an operator is a name too
-	fields   map[string][]field // likewise
+	builtins  map[Key]Builtin
+	types     map[string]*types.Type
+	refined   map[*types.Type][]*syntax.Expr // the {x | formula} that a type's members meet
+	vars      map[string]*Var
+	funcs     map[string][]*Func // several, if the name is overloaded; an operator is a name too
+	fields    map[string][]field // likewise
+	aliases   map[string]*syntax.Decl
+	processes map[string]*Process
 
-	setMinus     bool            // "-" is declared on sets
-	namedNumbers map[string]bool // the kinds of number on which an operator is defined
-	aliases      map[string]*syntax.Decl
-	processes    map[string]*Process
+	// These bear on what an operator means.
+	setMinus     bool              // "-" may be on sets even where the types are not known yet
+	namedNumbers map[string]bool   // the kinds of number on which one is defined
+	renames      map[string]string // for B = A, the name A by B
 }
 
 // A field is a named part of a tuple or of constructors.
@@ -80,6 +82,7 @@ func newNames(builtins map[Key]Builtin) names {
 		fields:    map[string][]field{},
 		aliases:   map[string]*syntax.Decl{},
 		processes: map[string]*Process{},
+		renames:   map[string]string{},
 	}
 }
 

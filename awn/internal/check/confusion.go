@@ -98,16 +98,34 @@ func (c *checker) whenTaken(e *Expr, f *Func, cause string) {
 	})
 }
 
-// watchKinds looks out for the use of a sign that the model defines on a kind of number, where the kinds are in doubt.
+// watchShapes looks out for the built-in on tuples, sets or lists that differ only in name from what the model's f takes.
+func (c *checker) watchShapes(use *Expr, f *Func) {
+	isPattern := isEquation(f.Name) && c.givesValues(use.Args)
+	c.last = append(c.last, func() {
+		if use.Op != Prim || isPattern || len(use.Args[0].Type.Actual().Elems) == 0 {
+			return
+		}
+		if c.fit(use.At, asOne(typesOf(use.Args)), asOne(f.paramTypes())) == asTheyAre {
+			c.warnf(use.At, "this is the built-in %s, since the one %s is for %s; if %s is the same, define it as that",
+				f.Name, where(f.At), f.Params[0].Type, use.Args[0].Type)
+		}
+	})
+}
+
+// watchKinds looks out for the use of a sign that the model defines, where the names of the types are in doubt.
 func (c *checker) watchKinds(use *Expr, own []*Func) {
 	within := c.defining
 	for _, f := range own {
+		if c.clauses[f] == nil || len(use.Args) != len(f.Params) {
+			continue
+		}
 		kind := f.Params[0].Type.Actual().Name
-		if !c.namedNumbers[kind] || c.clauses[f] == nil {
+		if !c.namedNumbers[kind] {
+			c.watchShapes(use, f)
 			continue
 		}
 		c.last = append(c.last, func() {
-			isOfKind := func(e *Expr) bool { return typeName(e) == kind }
+			isOfKind := func(e *Expr) bool { return c.isA(typeName(e), kind) }
 			isNoNumber := func(e *Expr) bool { return !e.Type.Is(types.Int) && !e.Type.Is(types.Unknown) }
 			switch {
 			case slices.ContainsFunc(use.Args, isNoNumber):

@@ -1,18 +1,17 @@
 package check
 
 import (
+	"maps"
 	"slices"
 
 	"awndb/awn/internal/syntax"
+	"awndb/awn/source"
 	"awndb/awn/types"
 )
 
 // An operator that a model defines is a function like any other, called by that sign. The built-in
 // keeps all other operands. Types of one shape are the same, so here their names count as well: a
 // "<=" on SQN = Int is no order of all numbers, nor one on STAMP = IP x TIME of HOP = IP x Int.
-
-// fixedOperators are those that guards and quantifiers are solved by, so that a model cannot define them.
-var fixedOperators = []string{"&", "|", "!", "->", "<->", "∈", "∉", ":"}
 
 // operator checks the use of an operator.
 func (c *checker) operator(e *syntax.Expr) *Expr {
@@ -63,6 +62,23 @@ func (c *checker) isSuspended(f *Func) bool {
 // typeName returns what the type of e is called, or "".
 func typeName(e *Expr) string { return e.Type.Actual().Name }
 
+// isA reports whether the name of a type is that of a kind, or has been defined as that: after B = A, a B is an A.
+func (c *checker) isA(name, kind string) bool {
+	for name != "" && name != kind {
+		c.spend(c.declaredAt(name), 1)
+		name = c.renames[name]
+	}
+	return name != ""
+}
+
+// declaredAt returns the place of a type's definition, if it has one.
+func (c *checker) declaredAt(name string) source.Span {
+	if d := c.pending[name]; d != nil {
+		return d.At
+	}
+	return source.Span{}
+}
+
 // mayApply reports whether the names of the operands' types leave it possible that the model's operator f is meant.
 func (c *checker) mayApply(f *Func, operands []*Expr) bool {
 	isUnknown := func(e *Expr) bool { return e.Type.Is(types.Unknown) || c.isLoose(e.Type) }
@@ -79,7 +95,7 @@ func (c *checker) applies(f *Func, operands []*Expr) bool {
 		name := typeName(a)
 		switch {
 		case a.Type.Is(types.Unknown):
-		case name != "" && name == param.Name:
+		case c.isA(name, param.Name):
 			calledFor = true
 		case name != "" && param.Name != "":
 			return false
@@ -100,6 +116,13 @@ func (c *checker) findNamedNumbers() {
 			mayBeNumber := t.Kind == types.Int || c.abstract(t) && t.Cases == nil
 			if f.goesByName && c.clauses[f] != nil && mayBeNumber && t.Name != "" {
 				c.namedNumbers[t.Name] = true
+			}
+		}
+	}
+	for _, kind := range slices.Collect(maps.Keys(c.namedNumbers)) {
+		for name := range c.renames {
+			if c.isA(name, kind) {
+				c.namedNumbers[name] = true
 			}
 		}
 	}
@@ -131,57 +154,4 @@ func (c *checker) kindOfNumber(e *Expr, result *types.Type) *types.Type {
 // Without a signature, that takes the patterns of its clauses.
 func (c *checker) knowsOperands(m meaning) bool {
 	return !m.isOperator() || !slices.ContainsFunc(m.params, func(t *types.Type) bool { return t.Is(types.Unknown) })
-}
-
-// declareOperator enters the signature or the clause of an operator, unless that only describes the built-in.
-func (c *checker) declareOperator(d *syntax.Decl) {
-	isFixed := slices.Contains(fixedOperators, d.Name)
-	if isFixed && d.Value != nil {
-		c.errs.Addf(d.At, "a model cannot define %s, since its formulas are solved by that; use a function with a name", d.At.Text())
-		return
-	}
-	if c.written[d.Name] != nil && !isFixed {
-		c.declareFunc(d)
-		return
-	}
-	var params []*types.Type
-	var result *types.Type
-	if !c.leniently(func(apart *checker) { params, result = apart.signature(d.Type) }) {
-		return
-	}
-	switch {
-	case c.describesBuiltin(d, params, result):
-	case isFixed:
-		c.ignoref(d.At, "this declaration is ignored: %s is built in, and cannot be %s", d.At.Text(), signatureText(params, result))
-	default:
-		c.enterFunc(d, params, result)
-	}
-}
-
-// describesBuiltin reports whether the signature of an operator fits what that does anyway.
-func (c *checker) describesBuiltin(d *syntax.Decl, params []*types.Type, result *types.Type) bool {
-	declared := funcType(params, result)
-	fits := func(b Builtin) bool {
-		return b.Type != "" && c.fit(d.At, declared, funcType(c.instantiate(b))) != noFit
-	}
-	builtin := func(name string) Builtin { return c.builtins[Key{name, len(params)}] }
-	switch d.Name {
-	case "!":
-		return fits(Builtin{Type: "Bool -> Bool"})
-	case "&", "|", "->":
-		return fits(builtin("<->"))
-	case "∈", "∉":
-		return fits(builtin(d.Name)) || fits(Builtin{Type: "a x [a] -> Bool"})
-	case "-":
-		if fits(builtin(`\`)) {
-			c.setMinus = true
-			return true
-		}
-		return fits(builtin("-")) || fits(builtin("negate"))
-	}
-	if !fits(builtin(d.Name)) {
-		return false
-	}
-	c.watchDeclaredOrder(d, params)
-	return true
 }

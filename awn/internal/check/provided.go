@@ -8,7 +8,7 @@ import (
 	"awndb/awn/types"
 )
 
-// A specification in the draft syntax declares all that it uses, fields and built-ins too.
+// A specification in the draft syntax declares all that it uses, fields, built-ins and operators too.
 
 // provides reports whether a declaration only repeats the type of a field or of something built in.
 func (c *checker) provides(d *syntax.Decl, params []*types.Type, result *types.Type) bool {
@@ -50,3 +50,61 @@ func (c *checker) checkLiteral(d *syntax.Decl, declared, actual *types.Type) {
 		c.warnf(d.At, "this declaration is ignored: %s is built in, and is of the type %s", d.Name, actual)
 	}
 }
+
+// declareOperator enters the signature or the clause of an operator, unless that only describes the built-in.
+func (c *checker) declareOperator(d *syntax.Decl) {
+	isFixed := slices.Contains(fixedOperators, d.Name)
+	if isFixed && d.Value != nil {
+		c.errs.Addf(d.At, "a model cannot define %s, since its formulas are solved by that; use a function with a name", d.At.Text())
+		return
+	}
+	if c.written[d.Name] != nil && !isFixed {
+		c.declareFunc(d)
+		return
+	}
+	var params []*types.Type
+	var result *types.Type
+	readable := c.leniently(func(apart *checker) { params, result = apart.signature(d.Type) })
+	if !readable {
+		return
+	}
+	isBuiltin := c.takeForBuiltin(d, params, result)
+	switch {
+	case isBuiltin:
+	case isFixed:
+		c.ignoref(d.At, "this declaration is ignored: %s is built in, and cannot be %s", d.At.Text(), signatureText(params, result))
+	default:
+		c.enterFunc(d, params, result)
+	}
+}
+
+// takeForBuiltin takes the signature of an operator for a description of the built-in, and reports whether it fits that.
+func (c *checker) takeForBuiltin(d *syntax.Decl, params []*types.Type, result *types.Type) bool {
+	declared := funcType(params, result)
+	fits := func(b Builtin) bool {
+		return b.Type != "" && c.fit(d.At, declared, funcType(c.instantiate(b))) != noFit
+	}
+	builtin := func(name string) Builtin { return c.builtins[Key{name, len(params)}] }
+	switch d.Name {
+	case "!":
+		return fits(Builtin{Type: "Bool -> Bool"})
+	case "&", "|", "->":
+		return fits(builtin("<->"))
+	case "∈", "∉":
+		return fits(builtin(d.Name)) || fits(Builtin{Type: "a x [a] -> Bool"})
+	case "-":
+		if fits(builtin(`\`)) {
+			c.setMinus = true
+			return true
+		}
+		return fits(builtin("-")) || fits(builtin("negate"))
+	}
+	if !fits(builtin(d.Name)) {
+		return false
+	}
+	c.watchDeclaredOrder(d, params)
+	return true
+}
+
+// fixedOperators are those that guards and quantifiers are solved by, so that a model cannot define them.
+var fixedOperators = []string{"&", "|", "!", "->", "<->", "∈", "∉", ":"}

@@ -36,7 +36,8 @@ func checkAs(r reading, files []*source.File, decls []*syntax.Decl, builtins map
 		return c, c.withIgnored(decls)
 	}
 	c.fuel = maxWork
-	if c.run(func() { c.lint(decls) }) != nil { // which keeps no model from running
+	err = c.run(func() { c.lint(decls) })
+	if err != nil { // which keeps no model from running
 		c.warnf(source.Span{}, "the model is too large for all warnings to be looked for")
 	}
 	c.Warnings = c.sortedWarnings()

@@ -181,7 +181,7 @@ func (c *checker) settleSignature(f *Func) {
 	d := f.signatures[0]
 	var provided bool
 	if syntax.IsOperator(f.Name) {
-		provided = c.describesBuiltin(d, f.paramTypes(), f.Result)
+		provided = c.takeForBuiltin(d, f.paramTypes(), f.Result)
 	} else {
 		provided = c.provides(d, f.paramTypes(), f.Result)
 	}

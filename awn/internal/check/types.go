@@ -94,6 +94,7 @@ func (c *checker) synonym(d *syntax.Decl) *types.Type {
 	t := same
 	if d.Type.Op == syntax.Name {
 		t = new(*same)
+		c.renames[d.Name] = same.Name
 	}
 	t.Name = d.Name
 	c.refined[t] = c.refined[same]

@@ -44,15 +44,18 @@ func (c *checker) unify(at source.Span, a, b *types.Type) bool {
 	if c.yields(b, a) {
 		a, b = b, a
 	}
+	namesCount := len(c.namedNumbers) > 0 && b.Kind == types.Int
+	isPlainNumber := namesCount && b.Name == "" && !c.isLoose(b)
+	takesName := namesCount && c.isLoose(a) && (c.isLoose(b) || c.namedNumbers[b.Name])
 	switch {
 	case a == b:
 		return true
-	case a.Kind == types.Unknown && len(c.namedNumbers) > 0 && b.Kind == types.Int && b.Name == "" && !c.loose[b]:
+	case a.Kind == types.Unknown && isPlainNumber:
 		c.aboutToChange(a)
 		a.Kind = types.Int
 		c.loose[a] = true
 		return true
-	case a.Kind == types.Unknown, c.isLoose(a) && (c.isLoose(b) || b.Kind == types.Int && c.namedNumbers[b.Name]):
+	case a.Kind == types.Unknown, takesName:
 		if c.occurs(at, a, b) {
 			return false
 		}
