@@ -16,9 +16,12 @@ type Composition struct {
 
 	calls []*Site
 
-	// foreign has the slots of the variables that only other compositions start with. Their first values
-	// and the constraints on them do not concern a node that runs this one.
+	// foreign has the slots of the variables that only other compositions start with.
 	foreign map[int]bool
+
+	// Those of the model that have nothing to do with such a variable.
+	initial, defaults []setting
+	constraints       []constraint
 }
 
 // compose makes the compositions. One without a name comes first, wherever it stands.
@@ -38,8 +41,8 @@ func (m *Model) compose() {
 	}
 }
 
-// findForeign works out, for each composition, the variables that only others start with.
-func (m *Model) findForeign() {
+// shareOutStart gives each composition the first values and the constraints that concern it.
+func (m *Model) shareOutStart() {
 	var needs []map[int]bool
 	for _, c := range m.Compositions {
 		needs = append(needs, m.startsWith(c))
@@ -53,6 +56,10 @@ func (m *Model) findForeign() {
 				}
 			}
 		}
+		isForeign := func(set setting) bool { return c.foreign[set.slot] || c.readsForeign(set.value) }
+		c.initial = slices.DeleteFunc(slices.Clone(m.initial), isForeign)
+		c.defaults = slices.DeleteFunc(slices.Clone(m.defaults), isForeign)
+		c.constraints = slices.DeleteFunc(slices.Clone(m.constraints), func(k constraint) bool { return c.readsForeign(k.Expr) })
 	}
 }
 
@@ -84,9 +91,8 @@ func (m *Model) startsWith(c *Composition) map[int]bool {
 	return needed
 }
 
-// concerns reports whether an expression reads none of the variables that only other compositions start with.
-func (c *Composition) concerns(e eval.Expr) bool {
-	return !slices.ContainsFunc(e.Free, func(v *check.Var) bool { return c.foreign[v.Slot] })
+func (c *Composition) readsForeign(e eval.Expr) bool {
+	return slices.ContainsFunc(e.Free, func(v *check.Var) bool { return c.foreign[v.Slot] })
 }
 
 // Width returns the number of processes in the model's first composition. See [Network.Runs] for that of a node.

@@ -90,12 +90,13 @@ func (r *reader) readIncludes(name string, file *source.File) error {
 		}
 		for _, at := range r.included(name, d) {
 			err := r.read(r.beside(name, strings.Trim(at.Text(), `"`)))
-			if _, placed := err.(*source.Error); err != nil && !placed {
+			if err == nil {
+				continue
+			}
+			if _, placed := err.(*source.Error); !placed {
 				err = at.Errorf("cannot include %v", err)
 			}
-			if err != nil {
-				return err
-			}
+			return err
 		}
 	}
 	return nil

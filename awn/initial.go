@@ -19,13 +19,10 @@ import (
 // A start works out the first values of one node.
 type start struct {
 	*Network
-	m     *Machine
-	node  int
-	setup Setup
-
-	// Those of the model that concern the node's composition.
-	initial, defaults []setting
-	constraints       []constraint
+	m           *Machine
+	node        int
+	setup       Setup
+	composition *Composition
 
 	vars   []value.Value
 	from   map[int]Given          // what the scenario gives, by slot
@@ -37,20 +34,15 @@ type start struct {
 // valuation returns a node's first values.
 func (n *Network) valuation(m *Machine, node int, givens []Given, setup Setup) ([]value.Value, error) {
 	s := &start{
-		Network: n,
-		m:       m,
-		node:    node,
-		setup:   setup,
-		vars:    make([]value.Value, len(n.Vars)),
-		from:    map[int]Given{},
-		chosen:  map[string]value.Value{},
+		Network:     n,
+		m:           m,
+		node:        node,
+		setup:       setup,
+		composition: n.Runs(node),
+		vars:        make([]value.Value, len(n.Vars)),
+		from:        map[int]Given{},
+		chosen:      map[string]value.Value{},
 	}
-	runs := n.runs[node]
-	isForeign := func(set setting) bool { return runs.foreign[set.slot] || !runs.concerns(set.value) }
-	s.initial = slices.DeleteFunc(slices.Clone(n.initial), isForeign)
-	s.defaults = slices.DeleteFunc(slices.Clone(n.defaults), isForeign)
-	s.constraints = slices.DeleteFunc(slices.Clone(n.constraints), func(k constraint) bool { return !runs.concerns(k.Expr) })
-
 	n.Chosen.Values = append(n.Chosen.Values, s.chosen)
 	m.env.attend(node, s.vars)
 	if err := s.setGiven(givens); err != nil {
@@ -81,11 +73,11 @@ func (s *start) setGiven(givens []Given) error {
 		if v == nil || !s.Settable(v) {
 			return g.At.Errorf("%s has no value when a node starts, so a scenario cannot give it one", g.Name)
 		}
-		if runs := s.runs[s.node]; runs.foreign[v.Slot] {
+		if s.composition.foreign[v.Slot] {
 			if slices.Contains(s.setup.Values, g) { // it is for the other nodes
 				continue
 			}
-			return g.At.Errorf("%s plays no part in %s, which %s runs", g.Name, cmp.Or(runs.Name, "the composition"), s.Addr(s.node))
+			return g.At.Errorf("%s plays no part in %s, which %s runs", g.Name, cmp.Or(s.composition.Name, "the composition"), s.Addr(s.node))
 		}
 		x, err := s.given(s.m, g, v.Type)
 		if err != nil {
@@ -100,12 +92,12 @@ func (s *start) setGiven(givens []Given) error {
 // setEarly sets the clock and the INITIAL values that need no default.
 func (s *start) setEarly() {
 	setsClock := func(set setting) bool { return set.slot == clockSlot }
-	modelSetsClock := slices.ContainsFunc(s.initial, setsClock) || slices.ContainsFunc(s.defaults, setsClock)
+	modelSetsClock := slices.ContainsFunc(s.composition.initial, setsClock) || slices.ContainsFunc(s.composition.defaults, setsClock)
 	if !s.has(clockSlot) && !modelSetsClock {
 		s.vars[clockSlot] = value.Int(0)
 	}
 	unset := func(v *check.Var) bool { return !s.has(v.Slot) }
-	for _, set := range s.initial {
+	for _, set := range s.composition.initial {
 		mustWait := slices.ContainsFunc(set.value.Free, unset)
 		if !s.has(set.slot) && !mustWait {
 			s.vars[set.slot] = set.value.Eval(&s.m.env.Env)
@@ -116,9 +108,9 @@ func (s *start) setEarly() {
 // setDefaults gives each variable that has no value yet its default, or the nearest that fits.
 func (s *start) setDefaults() error {
 	env := &s.m.env.Env
-	s.system = linear(s.m, s.constraints, s.vars, s.unknowns())
+	s.system = linear(s.m, s.composition.constraints, s.vars, s.unknowns())
 	s.fixed = slices.Clone(s.vars)
-	for _, set := range s.defaults {
+	for _, set := range s.composition.defaults {
 		if s.has(set.slot) {
 			continue
 		}
@@ -149,7 +141,7 @@ func (s *start) unknowns() (slots []int) {
 
 // setInitial sets the INITIAL values, which the scenario may repeat but not contradict.
 func (s *start) setInitial() error {
-	for _, set := range s.initial {
+	for _, set := range s.composition.initial {
 		want := set.value.Eval(&s.m.env.Env)
 		g, given := s.from[set.slot]
 		if !given {
@@ -169,7 +161,7 @@ func (s *start) verify() error {
 	if s.setup.Unchecked {
 		return nil
 	}
-	for _, k := range s.constraints {
+	for _, k := range s.composition.constraints {
 		if !k.Eval(&s.m.env.Env).IsTrue() {
 			return s.refusal(k)
 		}

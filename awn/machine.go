@@ -38,7 +38,8 @@ type follower interface{ Doubt(node int) }
 // NewMachine returns a machine in that state.
 func (n *Network) NewMachine(s *State) *Machine {
 	m := &Machine{Network: n, nodes: make([]local, len(n.Nodes))}
-	m.offers = make([]offers, len(s.layout.homes))
+	m.layout = s.layout // which Reset needs, and all states of a network share
+	m.offers = make([]offers, len(m.layout.homes))
 	m.env = m.newEvaluator()
 	m.asking = m.newEvaluator()
 	m.Reset(s)
@@ -83,7 +84,7 @@ func (m *Machine) Freeze() *State {
 
 // forget drops what is known about the offers of a process, by its index in procs.
 func (m *Machine) forget(proc int) {
-	node := m.Start.layout.homes[proc].Node
+	node := m.layout.homes[proc].Node
 	m.offers[proc].known = false
 	m.nodes[node].known = false
 	m.low = min(m.low, node)

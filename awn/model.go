@@ -121,7 +121,7 @@ func compile(files []*source.File, decls []*syntax.Decl) (*Model, error) {
 	for _, e := range checked.Constraints {
 		m.constraints = append(m.constraints, compileConstraint(c, e))
 	}
-	m.findForeign()
+	m.shareOutStart()
 	m.compileViews(decls)
 	if m.lacks() != nil {
 		return m, nil // what is missing may be the cause of any error in c.Errs

@@ -161,7 +161,7 @@ func account(m *awn.Machine, step awn.Step, wanted func(awn.Pass) bool) ([]awn.R
 
 func whatChanges(changes []awn.Reason) awn.Reason {
 	if changes == nil {
-		return awn.Reason{Text: "no variable changes", Plain: true}
+		return remark("no variable changes")
 	}
 	return awn.Reason{Text: "what changes", Plain: true, Parts: changes}
 }
@@ -172,7 +172,7 @@ func stepChanges(m *awn.Machine, step awn.Step, before *awn.State) (reasons []aw
 	switch step.Kind {
 	case awn.Tick, awn.Connect, awn.Disconnect, awn.Restart, awn.Transmit, awn.Cast:
 		for _, phrase := range Effects(m.Network, step, before, after) {
-			reasons = append(reasons, awn.Reason{Text: phrase, Plain: true})
+			reasons = append(reasons, remark(phrase))
 		}
 		return reasons
 	}

@@ -37,15 +37,15 @@ func (s *Session) aboutMissed(n int) (reasons []awn.Reason, err error) {
 	}
 	cast := log[len(log)-1]
 	missed := cast.Missed.Parts()
+	if len(missed) == 0 {
+		return nil, nil
+	}
 	for _, dest := range missed[:min(len(missed), explained)] {
 		cause, err := s.whyOutOfRange(n, int(cast.Node), dest)
 		if err != nil {
 			return nil, err
 		}
 		reasons = append(reasons, remark(cause))
-	}
-	if len(missed) == 0 {
-		return nil, nil
 	}
 	sender := s.Net.Addr(int(cast.Node))
 	if next := s.Net.Site(cast.Move).OnFailure(); next != nil {
@@ -69,11 +69,13 @@ func (s *Session) whyOutOfRange(n, sender int, dest value.Value) (string, error)
 		if !mayRelink {
 			continue
 		}
-		before, after, err := s.around(k)
+		before, after, err := s.Around(k)
 		if err != nil {
 			return "", err
 		}
-		switch had, has := before.Range(sender).Has(dest), after.Range(sender).Has(dest); {
+		had := before.Range(sender).Has(dest)
+		has := after.Range(sender).Has(dest)
+		switch {
 		case had && !has:
 			return fmt.Sprintf("the link %s was cut in step %d, at time %d", link, k, b.Time(k)), nil
 		case has && !had:
@@ -81,16 +83,6 @@ func (s *Session) whyOutOfRange(n, sender int, dest value.Value) (string, error)
 		}
 	}
 	return fmt.Sprintf("there has never been a link %s", link), nil
-}
-
-// around returns the states before and after step n.
-func (s *Session) around(n int) (before, after *awn.State, err error) {
-	before, err = s.State(s.Branch(), n-1)
-	if err != nil {
-		return nil, nil, err
-	}
-	after, err = s.State(s.Branch(), n)
-	return before, after, err
 }
 
 // aboutEnd says what has come, up to the cursor, of a sending that step n has begun.
@@ -135,7 +127,8 @@ func (t *tracer) failure(node, n, proc int) *moment {
 			}
 		}
 		receives := slices.ContainsFunc(m.passesOf(proc), func(p awn.Pass) bool { return p.Site.IsReceive() })
-		if receives || atMainChoice(t.Net.Runs(node).Roots[proc], p.At) && p.Sending == nil {
+		wasIdle := p.Sending == nil && atMainChoice(t.Net.Runs(node).Roots[proc], p.At)
+		if receives || wasIdle {
 			break
 		}
 	}

@@ -27,7 +27,7 @@ func (c Change) Details(m *awn.Machine) (reasons []awn.Reason) {
 }
 
 func detail(text string, old, now value.Value, t *types.Type) awn.Reason {
-	r := awn.Reason{Text: text, Plain: true}
+	r := remark(text)
 	if old.Defined() {
 		r.Values = append(r.Values, awn.Shown{Name: "before", Value: old, Type: t})
 	}

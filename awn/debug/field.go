@@ -10,7 +10,7 @@ type Field struct {
 	Head string
 	Type *types.Type
 
-	// GoesWithoutSaying is set for the second part of a plain pair, which is meant when one speaks of the first.
+	// GoesWithoutSaying is set in a pair without names: "x[A] 1 → 2" needs no head to say which part has changed.
 	GoesWithoutSaying bool
 
 	path []int // the positions that lead to it, from the row inwards

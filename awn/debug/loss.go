@@ -15,39 +15,45 @@ type Loss struct {
 	Var   *awn.Var    // whose change did it; nil if the clock or the links did
 }
 
+// LastSeen finds the last state up to the cursor in which a view of a node had a value that passes a test.
+// It returns that value, and the step that came after it. The step is 0 if there is no such state.
+func (s *Session) LastSeen(ctx context.Context, view *awn.View, node int, test func(value.Value) bool) (seen value.Value, step int, err error) {
+	for to := s.Cursor(); to > 0 && step == 0 && err == nil; to = s.Stretch(to) {
+		s.report("back at step %d", to)
+		var last value.Value // the view in the state before
+		passes := false
+		err = s.Replay(s.Branch(), s.Stretch(to), to, func(n int, m *awn.Machine) error {
+			now, _ := m.See(view, node) // one that fails has no value
+			if now != last {
+				last = now
+				passes = now.Defined() && test(now)
+			}
+			if passes {
+				seen = now
+				step = n + 1
+			}
+			return ctx.Err()
+		})
+	}
+	return seen, step, err
+}
+
 // LastLoss finds the step since which a node has had no route to a destination, up to
 // the cursor, and the messages behind that. The step is 0 if it has never had one.
 func (s *Session) LastLoss(ctx context.Context, node, dest int) (loss Loss, err error) {
 	view := s.Net.View(awn.RoutesView)
 	leadsThere := func(route value.Value) bool { return route.Elems()[0].Index() == dest }
-	t := &tracer{Session: s, ctx: ctx}
-	step := 0
-	for to := s.Cursor(); to > 0 && step == 0; to = s.Stretch(to) {
-		t.report("back at step %d", to)
-		var last value.Value // the view in the state before
-		var route value.Value
-		err = s.Replay(s.Branch(), s.Stretch(to), to, func(n int, m *awn.Machine) error {
-			routes, _ := m.See(view, node) // one that fails has no route
-			if routes != last {
-				last = routes
-				route = first(routes.Parts(), leadsThere)
-			}
-			if route.Defined() {
-				loss.Route = route
-				step = n + 1
-			}
-			return ctx.Err()
-		})
-		if err != nil {
-			return loss, err
-		}
+	hasOne := func(routes value.Value) bool { return slices.ContainsFunc(routes.Parts(), leadsThere) }
+	seen, step, err := s.LastSeen(ctx, view, node, hasOne)
+	if err != nil || step == 0 {
+		return loss, err
 	}
-	if step == 0 {
-		return loss, nil
-	}
+	routes := seen.Parts()
+	loss.Route = routes[slices.IndexFunc(routes, leadsThere)]
 
+	t := &tracer{Session: s, ctx: ctx}
 	loss.Link = t.link(step, "", value.Value{})
-	before, after, err := s.around(step)
+	before, after, err := s.Around(step)
 	if err != nil {
 		return loss, err
 	}
@@ -60,12 +66,4 @@ func (s *Session) LastLoss(ctx context.Context, node, dest int) (loss Loss, err 
 		}
 	}
 	return loss, t.err
-}
-
-// first returns the first value that passes a test, or undefined.
-func first(values []value.Value, test func(value.Value) bool) value.Value {
-	if i := slices.IndexFunc(values, test); i >= 0 {
-		return values[i]
-	}
-	return value.Value{}
 }

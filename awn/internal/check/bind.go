@@ -50,8 +50,7 @@ func (c *checker) mayBuild(e *syntax.Expr) bool {
 	case syntax.Tuple, syntax.List, ":":
 		return true
 	case syntax.Call:
-		onlyDeclared := func(f *Func) bool { return c.clauses[f] == nil && f.Body == nil }
-		return slices.ContainsFunc(c.funcs[e.Text], onlyDeclared)
+		return slices.ContainsFunc(c.funcs[e.Text], c.onlyDeclared)
 	}
 	return false
 }

@@ -18,21 +18,25 @@ func (c *checker) call(e *syntax.Expr) *Expr {
 	if local != nil && local.def != nil {
 		return c.inline(e.At, local, args)
 	}
-	meanings := c.meaningsOfCall(e.At, name, args)
-	if meanings != nil {
+	_, isBuiltin := c.builtins[Key{name, len(args)}]
+	meanings := c.declaredMeanings(e.At, name, args, isBuiltin)
+	switch {
+	case isBuiltin && meanings == nil:
+		return c.builtin(e.At, name, args)
+	case isBuiltin:
+		return c.resolve(e.At, name, args, append(meanings, c.asBuiltin(e.At, name, args)))
+	case meanings != nil:
 		return c.resolve(e.At, name, args, meanings)
 	}
-	hasValue := local != nil || c.vars[name] != nil || c.constant(name) != nil
-	if hasValue && len(args) > 0 {
+	if c.namesValue(name) && len(args) > 0 {
 		table := &syntax.Expr{Op: syntax.Name, At: nameOf(e), Text: name}
 		return c.builtin(e.At, "apply", []*syntax.Expr{table, tupled(args)})
 	}
 	return c.badCall(e, len(args))
 }
 
-// meaningsOfCall returns the functions, the fields and the built-in that a call may mean.
-func (c *checker) meaningsOfCall(at source.Span, name string, args []*syntax.Expr) (meanings []meaning) {
-	_, isBuiltin := c.builtins[Key{name, len(args)}]
+// declaredMeanings returns the model's functions and fields that a call may mean. isBuiltin says that a built-in takes it too.
+func (c *checker) declaredMeanings(at source.Span, name string, args []*syntax.Expr, isBuiltin bool) (meanings []meaning) {
 	for _, f := range c.funcs[name] {
 		mayRegroup := len(f.Params) > 0 && !isBuiltin // see apply
 		if (len(f.Params) == len(args) || mayRegroup) && !c.isSuspended(f) {
@@ -43,9 +47,6 @@ func (c *checker) meaningsOfCall(at source.Span, name string, args []*syntax.Exp
 		for _, f := range c.distinctFields(name) {
 			meanings = append(meanings, c.asField(at, name, f, args[0]))
 		}
-	}
-	if isBuiltin {
-		meanings = append(meanings, c.asBuiltin(at, name, args))
 	}
 	return meanings
 }

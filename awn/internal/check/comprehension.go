@@ -100,7 +100,8 @@ func (c *checker) watchCaptures(head, cond *syntax.Expr, vars []*Var) {
 	inHead := c.freeNames(head)
 	captured := func(e *syntax.Expr) bool {
 		isOwn := slices.ContainsFunc(vars, func(v *Var) bool { return v.Name == e.Text })
-		return c.fresh(e) && inHead[e.Text] && !isOwn && c.hasOwnValue(e.Text)
+		hasValue := c.namesValue(e.Text) && c.known(e.Text)
+		return c.fresh(e) && inHead[e.Text] && !isOwn && hasValue
 	}
 	var drawn, compared []*syntax.Expr
 	c.walk(cond, func(e *syntax.Expr) bool {
@@ -159,12 +160,6 @@ func (c *checker) freeNames(e *syntax.Expr) map[string]bool {
 		return !opensScope(part)
 	})
 	return names
-}
-
-// hasOwnValue reports whether a name is that of a variable or a constant which has a value here.
-func (c *checker) hasOwnValue(name string) bool {
-	isDeclared := c.local(name) != nil || c.vars[name] != nil || c.constant(name) != nil
-	return isDeclared && c.known(name)
 }
 
 // watchTypes warns if a variable that a formula in a process solves for turns out to

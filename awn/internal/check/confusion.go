@@ -85,8 +85,7 @@ func (c *checker) whenTaken(e *Expr, f *Func, cause string) {
 			member := &Expr{Type: operands[0].Type.Elem()}
 			operands = []*Expr{member, member}
 		}
-		found := types.Of(types.Tuple, operands[0].Type, operands[1].Type)
-		if f.Body == nil || !c.applies(f, operands) || c.fit(e.At, found, asOne(f.paramTypes())) != asTheyAre {
+		if f.Body == nil || !c.applies(f, operands) || !c.sameShapes(e.At, typesOf(operands), f.paramTypes()) {
 			return
 		}
 		switch {
@@ -105,7 +104,7 @@ func (c *checker) watchShapes(use *Expr, f *Func) {
 		if use.Op != Prim || isPattern || len(use.Args[0].Type.Actual().Elems) == 0 {
 			return
 		}
-		if c.fit(use.At, asOne(typesOf(use.Args)), asOne(f.paramTypes())) == asTheyAre {
+		if c.sameShapes(use.At, typesOf(use.Args), f.paramTypes()) {
 			c.warnf(use.At, "this is the built-in %s, since the one %s is for %s; if %s is the same, define it as that",
 				f.Name, where(f.At), f.Params[0].Type, use.Args[0].Type)
 		}

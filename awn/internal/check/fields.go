@@ -16,7 +16,7 @@ func (c *checker) constructors(d *syntax.Decl) {
 	for rank, k := range d.Cases {
 		args, fields := c.caseParts(t, d, rank)
 		for _, other := range c.funcsOf(k.Text, len(args)) {
-			if c.fit(k.At, asOne(args), asOne(other.paramTypes())) == asTheyAre {
+			if c.sameShapes(k.At, args, other.paramTypes()) {
 				c.errs.Addf(k.At, "the constructor %s is declared twice, here and %s", k.Text, where(other.At))
 			}
 		}
@@ -130,7 +130,7 @@ func (c *checker) nameCaseFields(t *types.Type, first, second *syntax.Decl) bool
 	}
 	for rank, k := range t.Cases {
 		args, fields := c.caseParts(t, second, rank)
-		if c.fit(second.At, asOne(args), asOne(k.Args)) != asTheyAre {
+		if !c.sameShapes(second.At, args, k.Args) {
 			return false
 		}
 		if k.Tag.Fields == nil {

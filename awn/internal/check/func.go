@@ -62,16 +62,20 @@ func (c *checker) makesSense(clause *syntax.Decl, f *Func) bool {
 	trial := newChecker(c.Program)
 	trial.query = &Scope{}
 	trial.fuel = c.fuel
-	defer func() { c.fuel = trial.fuel }()
-	return trial.run(func() {
+	err := trial.run(func() {
 		params, result := trial.typeOfCall(clause.At, f)
 		isNew := func(name string) bool { return trial.local(name) == nil }
 		for i, p := range clause.Params {
 			trial.pattern(p, params[i], isNew)
 		}
 		trial.typed(clause.Value, result)
-	}) == nil
+	})
+	c.fuel = trial.fuel
+	return err == nil
 }
+
+// onlyDeclared reports whether f has no definition. While the model is checked its clauses tell, and afterwards its body.
+func (c *checker) onlyDeclared(f *Func) bool { return c.clauses[f] == nil && f.Body == nil }
 
 // defineFuncs defines the functions in the order of their first clauses.
 func (c *checker) defineFuncs() {

@@ -36,7 +36,7 @@ func (c *checker) operator(e *syntax.Expr) *Expr {
 	}
 	for _, f := range own {
 		m := c.asFunc(e.At, f, e.Args)
-		if c.clauses[f] == nil && f.Body == nil {
+		if c.onlyDeclared(f) {
 			m.rank = ofFallback
 		}
 		meanings = append(meanings, m)

@@ -134,19 +134,19 @@ func (c *checker) fitOf(u *use, m meaning) fit {
 	if m.isOperator() && (u.isPattern || !c.mayApply(m.f, u.args)) {
 		return noFit
 	}
-	var found []*types.Type
 	for i, a := range u.args {
 		isText := a.Op == Quoted && m.rank != ofRegrouped
 		if isText && !slices.ContainsFunc([]types.Kind{types.Addr, types.Text, types.Unknown}, m.params[i].Is) {
 			return noFit
 		}
-		found = append(found, a.Type)
 	}
 	result := m.result
 	if u.standIn != nil {
 		result = u.standIn.Type
 	}
-	return c.fit(u.at, types.Of(types.Tuple, asOne(found), result), types.Of(types.Tuple, asOne(m.params), m.result))
+	found := types.Of(types.Tuple, asOne(typesOf(u.args)), result)
+	declared := types.Of(types.Tuple, asOne(m.params), m.result)
+	return c.fit(u.at, found, declared)
 }
 
 // asOne returns the tuple of some types, or the only one.

@@ -15,9 +15,13 @@ func (c *checker) provides(d *syntax.Decl, params []*types.Type, result *types.T
 	name := d.Name
 	declared := funcType(params, result)
 	if fields := c.fields[name]; fields != nil {
-		fits := func(f field) bool { return c.fit(d.At, declared, types.Of(types.Tuple, f.of, f.typ)) != noFit }
-		f := fields[max(0, slices.IndexFunc(fields, fits))]
-		return c.unify(d.At, declared, types.Of(types.Tuple, f.of, f.typ))
+		signature := func(f field) *types.Type { return types.Of(types.Tuple, f.of, f.typ) }
+		fits := func(f field) bool { return c.fit(d.At, declared, signature(f)) != noFit }
+		meant := fields[0]
+		if i := slices.IndexFunc(fields, fits); i >= 0 {
+			meant = fields[i]
+		}
+		return c.unify(d.At, declared, signature(meant))
 	}
 	_, isLiteral := literals[name]
 	switch {

@@ -30,7 +30,11 @@ func (c *checker) redefinitions(decls []*syntax.Decl, sound bool) map[string]*sy
 			continue
 		}
 		if d.Cases != nil {
-			if d.Name == "DATA" && honoured["DATA"] == nil && (!sound || otherUse(d, decls).At.File == nil) {
+			if d.Name != "DATA" || honoured["DATA"] != nil {
+				continue
+			}
+			takesAwayName := sound && otherUse(d, decls).At.File != nil
+			if !takesAwayName {
 				honoured["DATA"] = d
 			}
 			continue

@@ -163,18 +163,14 @@ func (c *checker) arity(at source.Span, name string, found, want int, declared s
 // leniently runs read with a checker that sees the model's types and changes nothing. It is for a
 // declaration that a model can do without: an error in that is a warning. It reports whether there was none.
 func (c *checker) leniently(read func(apart *checker)) bool {
-	err := c.aside(read)
+	apart := newChecker(&Program{names: names{types: c.types, fields: map[string][]field{}}})
+	apart.fuel = c.fuel
+	err := apart.run(func() { read(apart) })
+	c.fuel = apart.fuel
+
 	errs, _ := err.(source.Errors)
 	for _, e := range errs {
 		c.warnf(e.At, "%s", e.Cause)
 	}
 	return err == nil
-}
-
-// aside runs read with a checker that sees the model's types and changes nothing, and returns its errors.
-func (c *checker) aside(read func(apart *checker)) error {
-	apart := newChecker(&Program{names: names{types: c.types, fields: map[string][]field{}}})
-	apart.fuel = c.fuel
-	defer func() { c.fuel = apart.fuel }()
-	return apart.run(func() { read(apart) })
 }

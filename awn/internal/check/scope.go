@@ -166,6 +166,11 @@ func (c *checker) constant(name string) *Func {
 	return nil
 }
 
+// namesValue reports whether a name is that of a variable or a constant, whether or not that has a value here.
+func (c *checker) namesValue(name string) bool {
+	return c.local(name) != nil || c.vars[name] != nil || c.constant(name) != nil
+}
+
 // funcsOf returns the model's functions that have a name and some number of parameters.
 func (c *checker) funcsOf(name string, arity int) (list []*Func) {
 	for _, f := range c.funcs[name] {

@@ -24,8 +24,8 @@ func (c *checker) setting(d *syntax.Decl) {
 	}
 }
 
-// CompositionKey is the name under which a scenario says which composition a node runs.
-const CompositionKey = "runs"
+// compositionKey is the name under which a scenario says which composition a node runs.
+const compositionKey = "runs"
 
 // composition checks an entry of NODE.
 func (c *checker) composition(d *syntax.Decl) {
@@ -38,7 +38,7 @@ func (c *checker) composition(d *syntax.Decl) {
 			c.errs.Addf(d.At, "the composition %s is defined twice, here and %s", d.Name, where(old.At))
 		}
 	}
-	if v := c.vars[CompositionKey]; v != nil && d.Name != "" {
+	if v := c.vars[compositionKey]; v != nil && d.Name != "" {
 		c.errorOnce(v.At, "a scenario says by the key %s which composition a node runs, so this variable needs another name", v.Name)
 	}
 	if len(d.Chain) > maxChain {

@@ -21,7 +21,7 @@ func (c *checker) declareFuncs(decls []*syntax.Decl) {
 		}
 	}, functionBlocks...)
 	c.assignClauses(decls)
-	for _, f := range slices.Clone(c.Funcs) {
+	for _, f := range c.Funcs {
 		c.settleSignature(f)
 	}
 	c.findNamedNumbers()
@@ -115,7 +115,9 @@ func (c *checker) catchesAll(clause *syntax.Decl) bool {
 		if p.Op != syntax.Name || seen[p.Text] || c.constant(p.Text) != nil || literals[p.Text].Defined() {
 			return false
 		}
-		seen[p.Text] = p.Text != "_"
+		if p.Text != "_" { // which is a new variable each time
+			seen[p.Text] = true
+		}
 	}
 	return true
 }

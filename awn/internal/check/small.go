@@ -122,7 +122,11 @@ func isSmall(t *types.Type, refined map[*types.Type][]*syntax.Expr) bool {
 	if parts[0].Is(types.Tuple) {
 		parts = parts[0].Actual().Elems
 	}
-	return !slices.ContainsFunc(parts, func(part *types.Type) bool {
-		return !isSimple(part) || part != t && refined[part.Actual()] != nil
-	})
+	for _, part := range parts {
+		hasOwnFormula := part != t && refined[part.Actual()] != nil
+		if !isSimple(part) || hasOwnFormula {
+			return false
+		}
+	}
+	return true
 }

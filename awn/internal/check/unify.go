@@ -121,6 +121,11 @@ func (c *checker) fit(at source.Span, a, b *types.Type) fit {
 	return result
 }
 
+// sameShapes reports whether two lists of arguments have types that fit as they are.
+func (c *checker) sameShapes(at source.Span, a, b []*types.Type) bool {
+	return c.fit(at, asOne(a), asOne(b)) == asTheyAre
+}
+
 // isOpen reports whether t has an unknown in it.
 func (c *checker) isOpen(at source.Span, t *types.Type) bool {
 	defer c.descend(at)()

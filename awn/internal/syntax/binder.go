@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// quantified = ("forall" | "exists") binder {"," binder} "." expr
+// quantified = ("forall" | "exists") binders expr
 //
 // A run of the same quantifier is one: "forall x. forall y. φ" is "forall x, y. φ".
 func (p *parser) quantified() *Expr {
@@ -14,15 +14,9 @@ func (p *parser) quantified() *Expr {
 	var binders []*Expr
 	anyBounded := false
 	for p.accept(start.text) {
-		for {
-			binder, bounded := p.binder()
-			binders = append(binders, binder)
-			anyBounded = anyBounded || bounded
-			if !p.accept(",") {
-				break
-			}
-		}
-		p.expect(".")
+		more, bounded := p.binders()
+		binders = append(binders, more...)
+		anyBounded = anyBounded || bounded
 	}
 	var body *Expr
 	if !anyBounded && p.tok.is("(") && p.scopeEndsWithParenthesis(binders) {
@@ -33,7 +27,7 @@ func (p *parser) quantified() *Expr {
 	return p.node(Op(start.text), start, append(binders, body)...)
 }
 
-// lambda = ("lambda" | "λ") binder {"," binder} "." expr
+// lambda = ("lambda" | "λ") binders expr
 func (p *parser) lambda() *Expr {
 	start := p.tok
 	if name, joined := strings.CutPrefix(start.text, "λ"); joined && name != "" { // λa is one word
@@ -42,15 +36,7 @@ func (p *parser) lambda() *Expr {
 	} else {
 		p.take()
 	}
-	var binders []*Expr
-	for {
-		binder, _ := p.binder()
-		binders = append(binders, binder)
-		if !p.accept(",") {
-			break
-		}
-	}
-	p.expect(".")
+	binders, _ := p.binders()
 	return p.node(Lambda, start, append(binders, p.expr())...)
 }
 
@@ -80,6 +66,22 @@ func (p *parser) afterBracket(n int) int {
 		depth += p.peek(n).bracket()
 	}
 	return n + 1
+}
+
+// binders = binder {"," binder} "."
+//
+// anyBounded says that one of them has a set.
+func (p *parser) binders() (list []*Expr, anyBounded bool) {
+	for {
+		binder, bounded := p.binder()
+		list = append(list, binder)
+		anyBounded = anyBounded || bounded
+		if !p.accept(",") {
+			break
+		}
+	}
+	p.expect(".")
+	return list, anyBounded
 }
 
 // binder = pattern [("∈" | "⊆") set]

@@ -38,7 +38,7 @@ func (p *parser) includesMore() bool {
 
 // path = string | the rest of the line, up to a comma or to a space after ".awn"
 //
-// Without quotation marks it may have spaces in it, and so be the names of several files.
+// Without quotation marks it may have spaces in it, and so be the names of several files. Its text is that of At.
 func (p *parser) path() *Decl {
 	start := p.tok
 	if start.kind == end {
@@ -47,7 +47,6 @@ func (p *parser) path() *Decl {
 	p.take()
 	d := &Decl{Block: Includes, At: p.span(start)}
 	if start.kind == quoted {
-		d.Name = strings.Trim(d.At.Text(), `"`) // a backslash parts folders
 		return d
 	}
 	for !p.tok.first && !p.tok.isAny(",", ";") {
@@ -58,6 +57,5 @@ func (p *parser) path() *Decl {
 		p.take()
 	}
 	d.At = p.since(start)
-	d.Name = d.At.Text()
 	return d
 }

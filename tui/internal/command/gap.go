@@ -26,7 +26,8 @@ func (c *call) explainGap(from, to int) ([]awn.Reason, error) {
 			continue
 		}
 		r := remark("%s marks %s as %s, and not %s%s", far, marked.Brief(100), view.Name, near, when(view.Doc != "", " ("+view.Doc+")"))
-		since, err := c.lastChangeOf(view, to, marked)
+		differs := func(then value.Value) bool { return !value.Equal(then, marked) }
+		_, since, err := c.debugger.LastSeen(c.ctx, view, to, differs)
 		if err == nil && since > 0 {
 			r.Parts, err = c.explainChange(since, to)
 		}
@@ -40,20 +41,6 @@ func (c *call) explainGap(from, to int) ([]awn.Reason, error) {
 
 func remark(format string, args ...any) awn.Reason {
 	return awn.Reason{Text: fmt.Sprintf(format, args...), Plain: true}
-}
-
-// lastChangeOf returns the step since which a view of a node has had the value that it has at the cursor, or 0.
-func (c *call) lastChangeOf(view *awn.View, node int, now value.Value) (since int, err error) {
-	for to := c.view.Cursor(); to > 0 && since == 0 && err == nil; to = c.debugger.Stretch(to) {
-		c.report(fmt.Sprint("back at step ", to))
-		err = c.debugger.Replay(c.view.Branch(), c.debugger.Stretch(to), to, func(n int, m *awn.Machine) error {
-			if then, _ := m.See(view, node); then.Defined() && !value.Equal(then, now) {
-				since = n + 1
-			}
-			return c.ctx.Err()
-		})
-	}
-	return since, err
 }
 
 // explainChange explains a step, and the pick of a node that has led straight to it if there is one.

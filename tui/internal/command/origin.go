@@ -126,24 +126,26 @@ func (c *call) whatWasDone(o debug.Origin, node int, v *awn.Var) (string, error)
 		return fmt.Sprintf("%s has held %s since the start", v.Name, o.Row.Brief(300)), nil
 	case o.Step == 0:
 		return v.Name + " has not changed since the start", nil
+	case o.Row.Defined() && !v.Type.Actual().Func:
+		return added(v, o.Row), nil
 	}
 	before, after, err := c.view.Around(o.Step)
 	if err != nil {
 		return "", err
 	}
 	change := debug.Change{Var: v, Old: before.Var(node, v.Slot), New: after.Var(node, v.Slot)}
-	if !o.Row.Defined() {
-		return strings.Join(change.Phrases(3), "; "), nil
-	}
-	if v.Type.Actual().Func && change.Old.Defined() { // the entry may have been there, with another value
+	if o.Row.Defined() { // an entry of a map, which may have been there with another value
 		key := o.Row.Elems()[0]
-		if old := change.Old.Lookup(key); old.Defined() {
-			change.Old, change.New = value.Set(value.Tuple(key, old)), value.Set(o.Row)
-			return strings.Join(change.Phrases(3), "; "), nil
+		if !change.Old.Defined() || !change.Old.Lookup(key).Defined() {
+			return added(v, o.Row), nil
 		}
+		change.Old = value.Set(value.Tuple(key, change.Old.Lookup(key)))
+		change.New = value.Set(o.Row)
 	}
-	return fmt.Sprintf("%s + %s", v.Name, o.Row.Brief(300)), nil
+	return strings.Join(change.Phrases(3), "; "), nil
 }
+
+func added(v *awn.Var, row value.Value) string { return fmt.Sprintf("%s + %s", v.Name, row.Brief(300)) }
 
 // A Link is a step in the reply to origin.
 type Link struct {

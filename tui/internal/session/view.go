@@ -65,13 +65,7 @@ func (v View) Branches() []*history.Branch { return v.work.Branches() }
 func (v View) State(b *history.Branch, n int) (*awn.State, error) { return v.work.State(b, n) }
 
 // Around returns the states before and after step n of the current branch.
-func (v View) Around(n int) (before, after *awn.State, err error) {
-	err = v.work.Replay(v.Branch(), n-1, n, func(_ int, m *awn.Machine) error {
-		before, after = after, m.Freeze()
-		return nil
-	})
-	return before, after, err
-}
+func (v View) Around(n int) (before, after *awn.State, err error) { return v.work.Around(n) }
 
 // Preview returns the state to which a step would lead.
 func (v View) Preview(step awn.Step) (*awn.State, awn.Effect, error) { return v.work.Preview(step) }
