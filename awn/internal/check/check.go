@@ -113,6 +113,7 @@ func (c *checker) model(decls []*syntax.Decl) {
 	c.guarded()
 	c.completeAbstractTypes()
 	c.findNewpkt()
+	c.last = append(c.last, c.doubtCalls)
 }
 
 // each calls do for the declarations of some blocks, in the order of the text.

@@ -97,63 +97,6 @@ func (c *checker) whenTaken(e *Expr, f *Func, cause string) {
 	})
 }
 
-// watchShapes looks out for the built-in on tuples, sets or lists that differ only in name from what the model's f takes.
-func (c *checker) watchShapes(use *Expr, f *Func) {
-	isPattern := isEquation(f.Name) && c.givesValues(use.Args)
-	c.last = append(c.last, func() {
-		if use.Op != Prim || isPattern || len(use.Args[0].Type.Actual().Elems) == 0 {
-			return
-		}
-		if c.sameShapes(use.At, typesOf(use.Args), f.paramTypes()) {
-			c.warnf(use.At, "this is the built-in %s, since the one %s is for %s; if %s is the same, define it as that",
-				f.Name, where(f.At), f.Params[0].Type, use.Args[0].Type)
-		}
-	})
-}
-
-// watchKinds looks out for the use of a sign that the model defines, where the names of the types are in doubt.
-func (c *checker) watchKinds(use *Expr, own []*Func) {
-	within := c.defining
-	for _, f := range own {
-		if c.clauses[f] == nil || len(use.Args) != len(f.Params) {
-			continue
-		}
-		kind := f.Params[0].Type.Actual().Name
-		if !c.namedNumbers[kind] {
-			c.watchShapes(use, f)
-			continue
-		}
-		c.last = append(c.last, func() {
-			isOfKind := func(e *Expr) bool { return c.isA(typeName(e), kind) }
-			isNoNumber := func(e *Expr) bool { return !e.Type.Is(types.Int) && !e.Type.Is(types.Unknown) }
-			switch {
-			case slices.ContainsFunc(use.Args, isNoNumber):
-			case within != nil && within.signatures == nil && !within.alwaysGets(kind, use.Args):
-				c.warnf(use.At, "this could be the %s of %s %s, or the built-in; give %s a signature, to say which",
-					f.Name, kind, where(f.At), within.Name)
-			case use.Op == Prim && slices.ContainsFunc(use.Args, isOfKind):
-				c.warnf(use.At, "this is the built-in %s, since the one %s does not take %s", f.Name, where(f.At), product(typesOf(use.Args)))
-			}
-		})
-	}
-}
-
-// alwaysGets reports whether the parameters of f that some operands read are given
-// a kind of number either in all calls or in none. A numeral may be of any kind.
-func (f *Func) alwaysGets(kind string, operands []*Expr) bool {
-	for i, param := range f.Params {
-		if !slices.ContainsFunc(operands, func(e *Expr) bool { return e.Reads(param) }) {
-			continue
-		}
-		isOfKind := func(call *Expr) bool { return typeName(call.Args[i]) == kind }
-		isOther := func(call *Expr) bool { return !isOfKind(call) && call.Args[i].Op != Const }
-		if f.calls == nil || slices.ContainsFunc(f.calls, isOfKind) && slices.ContainsFunc(f.calls, isOther) {
-			return false
-		}
-	}
-	return true
-}
-
 func typesOf(list []*Expr) (all []*types.Type) {
 	for _, e := range list {
 		all = append(all, e.Type)

@@ -127,7 +127,7 @@ func (c *checker) findNamedNumbers() {
 		}
 	}
 	for _, f := range slices.Concat(c.funcsOf("min", 2), c.funcsOf("max", 2)) {
-		f.goesByName = c.namedNumbers[f.Params[0].Type.Actual().Name]
+		f.goesByName = c.namedNumbers[f.kind()]
 	}
 }
 

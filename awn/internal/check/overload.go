@@ -191,15 +191,33 @@ func (u *use) hasError() bool {
 	return slices.ContainsFunc(u.args, func(a *Expr) bool { return a.Op == Const && !a.Value.Defined() })
 }
 
-// best returns the fitting meanings of the lowest rank. Where types of one shape leave several, their names decide.
-func (c *checker) best(u *use, fitting []meaning) (best []meaning) {
+// best returns the fitting meanings of the lowest rank. Where types of one shape leave several, their names
+// decide: first those that an argument's type has or has been defined as, and then only those that it has.
+func (c *checker) best(u *use, fitting []meaning) []meaning {
 	fitting = slices.DeleteFunc(slices.Clone(fitting), func(m meaning) bool { return m.isOperator() && !c.applies(m.f, u.args) })
+	if len(fitting) == 0 {
+		return nil
+	}
+	lowest := fitting[0].rank
+	fitting = slices.DeleteFunc(fitting, func(m meaning) bool { return m.rank != lowest })
+
+	isSame := func(arg, param string) bool { return arg == param }
+	isKin := func(arg, param string) bool { return arg == param || c.isA(arg, param) }
+	fitting = bestNamed(fitting, u.args, isKin)
+	return bestNamed(fitting, u.args, isSame)
+}
+
+// bestNamed returns the meanings for which the most arguments have a type whose name matches that of their parameter.
+func bestNamed(meanings []meaning, args []*Expr, matches func(arg, param string) bool) (best []meaning) {
 	most := 0
-	for _, m := range fitting {
-		if m.rank != fitting[0].rank {
-			break
+	for _, m := range meanings {
+		n := 0
+		for i, a := range args {
+			if i < len(m.params) && matches(typeName(a), m.params[i].Actual().Name) {
+				n++
+			}
 		}
-		switch n := sameNames(m.params, u.args); {
+		switch {
 		case n > most:
 			best, most = []meaning{m}, n
 		case n == most:
@@ -207,16 +225,6 @@ func (c *checker) best(u *use, fitting []meaning) (best []meaning) {
 		}
 	}
 	return best
-}
-
-// sameNames counts the arguments whose types are called as those of their parameters are.
-func sameNames(params []*types.Type, args []*Expr) (n int) {
-	for i, a := range args {
-		if i < len(params) && typeName(a) == params[i].Actual().Name {
-			n++
-		}
-	}
-	return n
 }
 
 // noneFits reports a use that has no meaning. If the model declares just one, that says best what is wrong.
