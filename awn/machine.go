@@ -38,7 +38,7 @@ type follower interface{ Doubt(node int) }
 // NewMachine returns a machine in that state.
 func (n *Network) NewMachine(s *State) *Machine {
 	m := &Machine{Network: n, nodes: make([]local, len(n.Nodes))}
-	m.layout = s.layout // which Reset needs, and all states of a network share
+	m.layout = s.layout // Reset reads it before it copies the state
 	m.offers = make([]offers, len(m.layout.homes))
 	m.env = m.newEvaluator()
 	m.asking = m.newEvaluator()

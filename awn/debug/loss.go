@@ -18,7 +18,7 @@ type Loss struct {
 // LastSeen finds the last state up to the cursor in which a view of a node had a value that passes a test.
 // It returns that value, and the step that came after it. The step is 0 if there is no such state.
 func (s *Session) LastSeen(ctx context.Context, view *awn.View, node int, test func(value.Value) bool) (seen value.Value, step int, err error) {
-	for to := s.Cursor(); to > 0 && step == 0 && err == nil; to = s.Stretch(to) {
+	for to := s.Cursor(); to > 0 && step == 0; to = s.Stretch(to) {
 		s.report("back at step %d", to)
 		var last value.Value // the view in the state before
 		passes := false
@@ -34,8 +34,11 @@ func (s *Session) LastSeen(ctx context.Context, view *awn.View, node int, test f
 			}
 			return ctx.Err()
 		})
+		if err != nil {
+			return value.Value{}, 0, err
+		}
 	}
-	return seen, step, err
+	return seen, step, nil
 }
 
 // LastLoss finds the step since which a node has had no route to a destination, up to

@@ -189,8 +189,12 @@ func holds(procs []awn.Proc, msg value.Value) bool {
 
 // Around returns the states before and after step n of the current branch.
 func (s *Session) Around(n int) (before, after *awn.State, err error) {
-	err = s.Replay(s.Branch(), n-1, n, func(_ int, m *awn.Machine) error {
-		before, after = after, m.Freeze()
+	err = s.Replay(s.Branch(), n-1, n, func(k int, m *awn.Machine) error {
+		if k < n {
+			before = m.Freeze()
+		} else {
+			after = m.Freeze()
+		}
 		return nil
 	})
 	return before, after, err

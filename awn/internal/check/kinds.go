@@ -60,24 +60,32 @@ func (c *checker) doubtShapes(use *Expr, f *Func) {
 // doubtCalls warns where a function without a signature is given both a kind that has an operator and something
 // else. It has one type for all calls, and that chooses the operators in its body and on its result.
 func (c *checker) doubtCalls() {
-	for _, operator := range c.defined {
-		if !operator.goesByName || operator.kind() == "" {
-			continue
-		}
+	for _, kind := range c.kindsWithOperators() {
 		for _, f := range c.defined {
 			if f.signatures != nil {
 				continue
 			}
-			if arg, param := c.strayArgument(f, operator.kind()); arg != nil {
+			if arg, param := c.strayArgument(f, kind); arg != nil {
 				c.warnf(arg.At, "%s has one type for all calls, so this counts as %s, which decides on the operators of %s; give it a signature",
-					f.Name, param.Type, operator.kind())
+					f.Name, param.Type, kind)
 			}
 		}
 	}
 }
 
-// strayArgument returns the first argument of f that differs from its parameter as to a kind, or nil. A numeral may be of any kind.
-func (c *checker) strayArgument(f *Func, kind string) (arg *Expr, param *Var) {
+// kindsWithOperators returns the names of the types for which the model defines an operator, each once.
+func (c *checker) kindsWithOperators() (kinds []string) {
+	for _, f := range c.defined {
+		if f.goesByName && f.kind() != "" && !slices.Contains(kinds, f.kind()) {
+			kinds = append(kinds, f.kind())
+		}
+	}
+	return kinds
+}
+
+// strayArgument returns the first argument of f that differs from its parameter as to a kind, and that
+// parameter. Both are nil if there is none. A numeral may be of any kind.
+func (c *checker) strayArgument(f *Func, kind string) (*Expr, *Var) {
 	for _, call := range f.calls {
 		for i, arg := range call.Args {
 			param := f.Params[i]

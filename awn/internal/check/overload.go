@@ -202,7 +202,7 @@ func (c *checker) best(u *use, fitting []meaning) []meaning {
 	fitting = slices.DeleteFunc(fitting, func(m meaning) bool { return m.rank != lowest })
 
 	isSame := func(arg, param string) bool { return arg == param }
-	isKin := func(arg, param string) bool { return arg == param || c.isA(arg, param) }
+	isKin := func(arg, param string) bool { return isSame(arg, param) || c.isA(arg, param) } // isA wants types with names
 	fitting = bestNamed(fitting, u.args, isKin)
 	return bestNamed(fitting, u.args, isSame)
 }
