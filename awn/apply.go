@@ -3,7 +3,6 @@ package awn
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"awndb/awn/internal/syntax"
 	"awndb/awn/value"
@@ -99,7 +98,7 @@ func (m *Machine) take(node, proc int, o *offer) *Proc {
 	i := m.place(node, proc)
 	p := m.procs[i]
 	if p.sealed() {
-		p = &Proc{At: p.At, Vars: slices.Clone(p.Vars), Sending: p.Sending}
+		p = p.copy()
 		m.procs[i] = p
 	}
 	if o != nil && o.via != nil {
@@ -171,39 +170,48 @@ func (p *Proc) afterCast() *Site {
 
 // cast ends a transmission: every node that has stayed in range receives the packet.
 func (m *Machine) cast(node, proc int, pick value.Value) *Sending {
-	p := m.take(node, proc, nil)
-	s := p.Sending
-	next := p.afterCast()
+	s := m.Proc(node, proc).Sending
 	for dest := range s.Dests.All() {
 		receive := m.chosen(dest, pick)
 		m.assign(dest.Index(), m.rightmost(dest.Index()), receive, s.Msg)
 	}
+	m.endSending(node, proc)
+	return s
+}
+
+// endSending is the sender's part of a cast.
+func (m *Machine) endSending(node, proc int) {
+	p := m.take(node, proc, nil)
+	next := p.afterCast()
 	p.Sending = nil
 	m.proceed(node, p, next)
-	return s
 }
 
 // tick advances every clock, and every transmission but those of the senders in delay.
 func (m *Machine) tick(delay value.Value) {
 	m.Time++
 	for _, home := range m.layout.homes {
-		node, proc := home.Node, home.Proc
-		p := m.take(node, proc, nil)
-		if p.Vars[clockSlot] == value.Int(math.MaxInt64) {
-			panic(p.At.At.Errorf("the clock of %s cannot advance: %s", m.Addr(node), value.ErrOverflow))
-		}
-		p.Vars[clockSlot] = value.Add(p.Vars[clockSlot], value.Int(1))
-		if p.Sending == nil {
-			m.proceed(node, p, p.At) // a call may have been waiting for the clock
-			continue
-		}
-		s := *p.Sending // a copy, since earlier states may share it
-		s.Dests = m.Range(node).Intersect(s.Dests)
-		if delay.Has(m.sender(node, proc)) {
-			s.Extra--
-		} else {
-			s.Left--
-		}
-		p.Sending = &s
+		m.advance(home.Node, home.Proc, delay)
 	}
+}
+
+// advance is the part of a tick that concerns one process.
+func (m *Machine) advance(node, proc int, delay value.Value) {
+	p := m.take(node, proc, nil)
+	if p.Vars[clockSlot] == value.Int(math.MaxInt64) {
+		panic(p.At.At.Errorf("the clock of %s cannot advance: %s", m.Addr(node), value.ErrOverflow))
+	}
+	p.Vars[clockSlot] = value.Add(p.Vars[clockSlot], value.Int(1))
+	if p.Sending == nil {
+		m.proceed(node, p, p.At) // a call may have been waiting for the clock
+		return
+	}
+	s := *p.Sending // a copy, since earlier states may share it
+	s.Dests = m.Range(node).Intersect(s.Dests)
+	if delay.Has(m.sender(node, proc)) {
+		s.Extra--
+	} else {
+		s.Left--
+	}
+	p.Sending = &s
 }

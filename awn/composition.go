@@ -118,6 +118,9 @@ type layout struct {
 // width returns the number of processes on a node.
 func (l *layout) width(node int) int { return l.first[node+1] - l.first[node] }
 
+// homesOn returns the processes of a node.
+func (l *layout) homesOn(node int) []Home { return l.homes[l.first[node]:l.first[node+1]] }
+
 // setCompositions gives each node its composition, and returns the layout that follows.
 func (n *Network) setCompositions(named []Given) (*layout, error) {
 	l := &layout{first: []int{0}}

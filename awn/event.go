@@ -87,6 +87,16 @@ func (n *Network) eventsAt(time int) []event {
 	return n.moves[firstFrom(time):firstFrom(time+1)]
 }
 
+// lastEvent returns the time of the scenario's last event, or 0.
+func (n *Network) lastEvent() (time int) {
+	for _, events := range [][]event{n.moves, n.packets} {
+		if len(events) > 0 {
+			time = max(time, events[len(events)-1].time)
+		}
+	}
+	return time
+}
+
 // MeddlingAt returns the moves by which the scenario sets variables or restarts nodes, in the tick that reaches a time.
 func (n *Network) MeddlingAt(time int) (moves []Move) {
 	for _, e := range n.eventsAt(time) {

@@ -30,6 +30,7 @@ type Machine struct {
 	assumed []Assumption
 
 	followers []follower
+	nodesRead int // no query has looked at a node from this one on, since a Reader set it to 0
 }
 
 // A follower keeps something about each node, and hears when that may go out of date.

@@ -128,10 +128,12 @@ func (n *Network) parseRestart(words []string) (Step, error) {
 	return Step{Move: Move{Kind: Restart, Node: int32(node)}}, err
 }
 
+const takesNoPackets = "the model has no newpkt: DATA x IP -> MSG, so it takes no packets"
+
 // parsePacket reads NODE DATA DEST. The pick is (DATA, DEST).
 func (n *Network) parsePacket(kind Kind, s *types.Scanner) (Step, error) {
 	if n.checked.Newpkt == nil {
-		return Step{}, errors.New("the model has no newpkt: DATA x IP -> MSG, so it takes no packets")
+		return Step{}, errors.New(takesNoPackets)
 	}
 	owner := argument(s)
 	data, err := n.parseData(s)

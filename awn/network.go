@@ -27,6 +27,7 @@ type Network struct {
 		Values    []map[string]value.Value
 	}
 
+	setup          Setup
 	runs           []*Composition // by node
 	world          *eval.World
 	index          map[string]int // the nodes by all their names

@@ -88,11 +88,13 @@ func (m *Machine) sender(node, proc int) value.Value {
 }
 
 // delays returns the sets of senders that the next tick may delay.
-func (m *Machine) delays() value.Value {
+func (m *Machine) delays() value.Value { return m.delaysAmong(m.layout.homes) }
+
+// delaysAmong is delays for some of the processes.
+func (m *Machine) delaysAmong(homes []Home) value.Value {
 	var senders []value.Value
-	for i, p := range m.procs {
-		if p.Sending != nil && p.Sending.Extra > 0 {
-			home := m.layout.homes[i]
+	for _, home := range homes {
+		if s := m.Proc(home.Node, home.Proc).Sending; s != nil && s.Extra > 0 {
 			senders = append(senders, m.sender(home.Node, home.Proc))
 		}
 	}

@@ -51,6 +51,7 @@ func (m *Machine) Auditor() Auditor {
 // setProperties lists the properties of the audit, of the model and of the scenario.
 // The audit's give way to any other use of their names.
 func (n *Network) setProperties(_ *Machine, setup Setup) error {
+	n.scope.Spare = map[string]*check.Expr{"quiet": hosted(quietness)}
 	if n.audit != nil {
 		n.addAudited(setup.Properties)
 	}
@@ -75,8 +76,26 @@ func (n *Network) addAudited(givens []Given) {
 			continue
 		}
 		p.Audited = true
-		n.addProperty(p, &check.Expr{Op: check.Prim, Name: eval.Hosted + p.Name, Type: types.Of(types.Bool)})
+		n.addProperty(p, hosted(p.Name))
 	}
+}
+
+// hosted returns a formula that the machine's observer decides.
+func hosted(name string) *check.Expr {
+	return &check.Expr{Op: check.Prim, Name: eval.Hosted + name, Type: types.Of(types.Bool)}
+}
+
+// quietness is what the observer calls the formula quiet. No property of an audit can be named so.
+const quietness = "being quiet"
+
+// quiet reports whether the state is settled, nobody is sending, and no event of the scenario is still to come.
+func (m *Machine) quiet() (bool, error) {
+	eventsLeft := m.injected < len(m.packets) || m.Time < m.lastEvent()
+	if eventsLeft || slices.ContainsFunc(m.procs, (*Proc).sends) {
+		return false, nil
+	}
+	first, err := m.First() // where nobody sends, there is no deadlock
+	return first.Kind == Tick, err
 }
 
 func (n *Network) addGiven(g Given) error {

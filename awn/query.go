@@ -125,8 +125,16 @@ type observer struct{ *Machine }
 
 func (o observer) Time() int { return o.State.Time }
 
-// Property ends the evaluation with an error if the routes that it asks about cannot be worked out.
+// Property ends the evaluation with an error if what it asks about cannot be worked out.
 func (o observer) Property(name string) bool {
+	o.nodesRead = len(o.Nodes)
+	if name == quietness {
+		quiet, err := o.quiet()
+		if err != nil {
+			panic(asPlaced(err))
+		}
+		return quiet
+	}
 	if routes, ok := o.Auditor().(*routeAuditor); ok {
 		if failure := routes.Failure(); failure != nil {
 			panic(failure)
@@ -139,5 +147,6 @@ func (o observer) Var(node, slot int) value.Value {
 	if len(o.procs) == 0 { // the network is being set up
 		return value.Value{}
 	}
+	o.nodesRead = max(o.nodesRead, node+1)
 	return o.State.Var(node, slot)
 }

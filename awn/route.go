@@ -54,6 +54,11 @@ func (a *routeAuditor) Failure() *source.Error {
 	if err == nil {
 		return nil
 	}
+	return asPlaced(err)
+}
+
+// asPlaced returns an error as one that can end an evaluation.
+func asPlaced(err error) *source.Error {
 	if list, ok := errors.AsType[source.Errors](err); ok {
 		return list[0]
 	}

@@ -58,7 +58,7 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 	if model.lacks() != nil {
 		return nil, model.Missing()
 	}
-	n := &Network{Model: model, Nodes: setup.Nodes, audit: setup.Audit}
+	n := &Network{Model: model, Nodes: setup.Nodes, setup: setup, audit: setup.Audit}
 	n.setNames(setup)
 	n.setWorld(setup)
 
@@ -112,21 +112,29 @@ func (n *Network) setWorld(setup Setup) {
 // given evaluates what a scenario gives, for the machine's current node.
 // The text is a value as that is printed, or else an expression.
 func (n *Network) given(m *Machine, g Given, t *types.Type) (value.Value, error) {
-	s := types.Scanner{Rest: g.Text, Addr: n.named}
-	v, err := s.Value(t)
-	if err == nil && s.Rest == "" {
+	if v, ok := n.printed(g.Text, t); ok {
 		return v, nil
 	}
-	v, err = n.evalText(m, g.Text, t)
+	v, err := n.evalText(m, g.Text, t)
 	if err != nil {
 		return v, g.At.Errorf("%s: %s", g.Name, source.Cause(err))
 	}
 	return v, nil
 }
 
+// printed reads a text as a value, if it is written as that is printed.
+func (n *Network) printed(text string, t *types.Type) (v value.Value, ok bool) {
+	s := types.Scanner{Rest: text, Addr: n.named}
+	v, err := s.Value(t)
+	return v, err == nil && s.Rest == ""
+}
+
+// plainScope has the nodes, and no properties.
+func (n *Network) plainScope() check.Scope { return check.Scope{Nodes: n.Nodes, Known: n.index} }
+
 // evalText returns the value of an expression, which must have one.
 func (n *Network) evalText(m *Machine, text string, t *types.Type) (value.Value, error) {
-	q, err := n.query(text, check.Scope{Nodes: n.Nodes, Known: n.index}, t)
+	q, err := n.query(text, n.plainScope(), t)
 	if err != nil {
 		return value.Value{}, err
 	}

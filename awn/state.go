@@ -56,7 +56,7 @@ func (s *State) place(node, proc int) int { return s.layout.first[node] + proc }
 
 // Var returns a variable of the leftmost process on a node that has it.
 func (s *State) Var(node, slot int) value.Value {
-	for _, p := range s.procs[s.place(node, 0):s.place(node+1, 0)] {
+	for _, p := range s.procsOf(node) {
 		if v := p.Vars[slot]; v.Defined() {
 			return v
 		}
@@ -73,6 +73,11 @@ func (s *State) Metric(from, to int) int64 { return s.links.Metric(from, to) }
 // SameLinks reports whether two states share their ranges and metrics.
 // It is quick, and may say no where they are merely equal.
 func (s *State) SameLinks(t *State) bool { return s.links == t.links }
+
+// copy returns a process like p that no State shares.
+func (p *Proc) copy() *Proc { return &Proc{At: p.At, Vars: slices.Clone(p.Vars), Sending: p.Sending} }
+
+func (p *Proc) sends() bool { return p.Sending != nil }
 
 // seal gives p its hash, after which it never changes.
 func (p *Proc) seal() {

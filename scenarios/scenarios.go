@@ -32,8 +32,10 @@ type Scenario struct {
 	ModelName string // as the scenario gives it
 	ModelFile string // where that was found, from any folder; "" for a built-in model
 
-	graph *graph.Graph
-	setup awn.Setup
+	graph      *graph.Graph
+	setup      awn.Setup
+	tabled     map[int]bool // the nodes that have a table of their own
+	commonRuns awn.Given    // the composition of the others
 }
 
 // A Builtin names a scenario or snapshot that needs no file.

@@ -47,11 +47,11 @@ func (p *parser) takeCompositions() {
 		}
 		return named
 	}
-	common := take(&p.setup.Values, awn.Given{})
+	p.commonRuns = take(&p.setup.Values, awn.Given{})
 	for node := range p.graph.Nodes {
-		named := common
+		named := p.commonRuns
 		if node < len(p.setup.Own) {
-			named = take(&p.setup.Own[node], common)
+			named = take(&p.setup.Own[node], p.commonRuns)
 		}
 		p.setup.Runs = append(p.setup.Runs, named)
 	}
@@ -73,6 +73,7 @@ func (p *parser) checkValuesSize() error {
 func (p *parser) own(table document.Value, vars map[string]*types.Type) [][]awn.Given {
 	nodes := p.graph.Nodes
 	own := make([][]awn.Given, len(nodes))
+	p.tabled = map[int]bool{}
 	for _, e := range table.Entries() {
 		if table.Full() {
 			break
@@ -83,6 +84,7 @@ func (p *parser) own(table document.Value, vars map[string]*types.Type) [][]awn.
 		switch {
 		case known && own[node] == nil:
 			own[node] = p.givens(e, vars)
+			p.tabled[node] = true
 		case known && p.aliased[node]:
 			own[node] = p.mergeGivens(own[node], p.givens(e, vars), node)
 		case known:

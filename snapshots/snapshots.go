@@ -137,6 +137,11 @@ func begin(src *scenarios.Source, model *awn.Model) (*Work, error) {
 	return w, nil
 }
 
+// Beside starts a session on another scenario with the same model. Reload will read that model where it would for w.
+func (w *Work) Beside(s *scenarios.Scenario) *Work {
+	return &Work{Session: debug.New(s.Network), Scenario: s, model: cmp.Or(w.model, s.ModelFile, s.ModelName)}
+}
+
 // resume rebuilds the session that a snapshot holds.
 func resume(ctx context.Context, src *scenarios.Source, model *awn.Model, progress func(string)) (*Work, error) {
 	w, err := decode(ctx, src.Text, model, nil, progress)

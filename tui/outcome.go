@@ -44,6 +44,11 @@ func (a *app) finish(j *job) (goesOn bool) {
 		a.greet(command.News(position), position.Warning, out.Doubts)
 		return true
 	}
+	if out.Changes.Replaced != session.Kept { // by a sweep, which has more to say
+		a.opened()
+		a.show(j.order.line, out)
+		return true
+	}
 	start := a.scene.Spot
 	a.catchUp(out)
 	a.show(j.order.line, out)

@@ -84,14 +84,19 @@ type Meter struct {
 // Check returns ErrSpent if the work must end. It is quick enough for every step.
 func (m *Meter) Check() error {
 	const stride = 512 // Claim notices if the steps between two looks are heavy
+	if m.checks%stride == 0 || Tight() {
+		return m.Look()
+	}
+	m.checks++
+	return nil
+}
+
+// Look is Check for work that asks only now and then: it looks at the memory every time.
+func (m *Meter) Look() error {
 	if m.checks == 0 {
 		m.start()
 	}
-	due := m.checks%stride == 0 || Tight()
 	m.checks++
-	if !due {
-		return nil
-	}
 	if past(m.Spare, m.test, m.mark) {
 		return spent(Budget())
 	}

@@ -3,14 +3,11 @@ package search
 import (
 	"context"
 	"errors"
-	"fmt"
-	"math/rand/v2"
 	"runtime"
 	"sync"
 
 	"awndb/awn"
 	"awndb/awn/memory"
-	"awndb/awn/value"
 )
 
 // Sample makes random runs on all cores. Each run draws from the seed and its own
@@ -18,34 +15,52 @@ import (
 // first run that went wrong, so it does not depend on how the work was shared.
 // A run that goes on without end is the last, since each of those takes long.
 func Sample(ctx context.Context, g Goal, runs int, seed uint64) (Result, error) {
+	s, err := trySamples(ctx, g, runs, seed, runtime.GOMAXPROCS(0))
+	if err != nil || s.result.Ending == "" {
+		return s.result, err
+	}
+	var steps []awn.Step
+	m := g.Net.NewMachine(g.From)
+	if _, err := g.playRandomly(context.WithoutCancel(ctx), m, seed, s.found, &steps, s.pulse); err != nil {
+		return Result{}, err
+	}
+	simplifier := newSimplifier(ctx, g, s.result, m.Time-g.From.Time)
+	if simplifier.firstPolicySuffices() {
+		return simplifier.result, nil
+	}
+	return simplifier.simplify(steps, nil)
+}
+
+// trySamples is Sample on some cores, without the run.
+func trySamples(ctx context.Context, g Goal, runs int, seed uint64, cores int) (*sampler, error) {
 	s := &sampler{Goal: g, seed: seed, limit: runs, wrong: runs, active: map[int]context.CancelFunc{}, assumed: map[awn.Assumption]int{}}
+	if err := g.checkRandom(); err != nil {
+		return s, err
+	}
 	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), runs) {
+	for range min(cores, runs) {
 		workers.Go(func() { s.work(ctx) })
 	}
 	workers.Wait()
-	result, found := Result{Runs: min(s.limit+1, runs), Assumed: s.assumptions()}, s.limit
+
+	r := &s.result
+	r.Runs, r.Assumed = min(s.limit+1, runs), s.assumptions()
 	switch {
 	case ctx.Err() != nil:
-		return Result{Runs: s.made, Cut: "interrupted", Assumed: result.Assumed}, nil
+		r.Runs, r.Cut = s.made, interrupted
 	case errors.Is(s.err, memory.ErrSpent):
-		result.Runs, result.Cut = s.limit, s.err.Error()
-		return result, nil
+		r.Runs, r.Cut, r.outOfMemory = s.limit, s.err.Error(), true
 	case s.err != nil:
-		return Result{}, s.err
-	case found == runs && s.wrong == runs:
-		return result, nil
-	case found == runs:
-		found = s.wrong
+		return s, s.err
+	case s.limit < runs:
+		r.Ending, s.found = s.ending, s.limit
+	case s.wrong < runs:
+		r.Ending, s.found = Deadlock, s.wrong
 	}
-	var err error
-	if result.Ending, err = s.run(context.WithoutCancel(ctx), g.Net.NewMachine(g.From), found, &result.Steps); err != nil {
-		return Result{}, err
+	if r.Ending == Livelock {
+		r.Cut = endless(g.Net.Endless())
 	}
-	if result.Ending == Livelock {
-		result.Cut = fmt.Sprintf("a run took %d steps with no tick", g.Net.Endless())
-	}
-	return simplified(ctx, g, result)
+	return s, nil
 }
 
 // assumptions returns those of the runs that count.
@@ -60,36 +75,24 @@ func (s *sampler) assumptions() (all []awn.Assumption) {
 
 type sampler struct {
 	Goal
-	seed uint64
+	seed   uint64
+	result Result
+	found  int // the run that the result's Ending is about
 
 	mu         sync.Mutex
 	next, made int
-	limit      int   // the lowest run that is a witness, is endless or has failed; later ones do not matter
-	err        error // of that run
-	wrong      int   // the lowest run that deadlocks
+	limit      int    // the lowest run that is a witness, is endless or has failed; later ones do not matter
+	ending     Ending // of that run
+	err        error  // likewise
+	wrong      int    // the lowest run that deadlocks
 	active     map[int]context.CancelFunc
 	assumed    map[awn.Assumption]int // with the lowest run that made it
 }
 
-func (s *sampler) run(ctx context.Context, m *awn.Machine, number int, trace *[]awn.Step) (_ Ending, err error) {
-	defer func() {
-		if r := recover(); r != nil { // no other goroutine could
-			err = fmt.Errorf("internal error: %v", r)
-		}
-	}()
-	r := rand.New(rand.NewPCG(s.seed, value.Mix(s.seed, uint64(number))))
-	var meter memory.Meter
-	return s.play(ctx, m, trace, func(first awn.Step) (awn.Step, error) {
-		if first.Kind == awn.Tick && m.Time%16 == 0 {
-			s.mu.Lock()
-			s.report("%d runs, time %d, %d MiB", s.made, m.Time, memory.Live()>>20)
-			s.mu.Unlock()
-		}
-		if err := meter.Check(); err != nil {
-			return awn.Step{}, err
-		}
-		return m.Draw(r)
-	})
+func (s *sampler) pulse(time int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.report("%d runs, time %d, %d MiB", s.made, time, memory.Live()>>20)
 }
 
 func (s *sampler) work(ctx context.Context) {
@@ -101,7 +104,7 @@ func (s *sampler) work(ctx context.Context) {
 		own, cancel := context.WithCancel(ctx)
 		s.next, s.active[number] = number+1, cancel
 		s.mu.Unlock()
-		ending, err := s.run(own, m, number, nil)
+		ending, err := s.playRandomly(own, m, s.seed, number, nil, s.pulse)
 		s.mu.Lock()
 		delete(s.active, number)
 		for _, a := range m.Assumed() {
@@ -112,7 +115,7 @@ func (s *sampler) work(ctx context.Context) {
 		switch {
 		case own.Err() != nil:
 		case ending == Witness || ending == Livelock || err != nil:
-			s.limit, s.err = number, err
+			s.limit, s.ending, s.err = number, ending, err
 			for later, cancel := range s.active {
 				if later > number {
 					cancel()

@@ -1,7 +1,11 @@
 package console
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
+	"math"
+	"math/big"
 
 	"awndb/awn/value"
 	"awndb/tui/internal/command"
@@ -55,9 +59,12 @@ func (s Selection) String() string { return command.Selection(s).String() }
 type Finding struct {
 	Found      bool     `json:"found"`
 	Exhausted  *bool    `json:"exhausted,omitempty"`
-	States     *int     `json:"states,omitempty"`
+	States     *int     `json:"states,omitempty"` // at most the largest int; the JSON and the Note have any number
 	Runs       *int     `json:"runs,omitempty"`
+	Forever    bool     `json:"forever,omitempty"`
 	Departures []string `json:"departures,omitzero"`
+	Changes    []string `json:"changes,omitzero"`
+	Packets    []string `json:"packets,omitzero"`
 	Problem    string   `json:"problem,omitempty"`
 	Note       string   `json:"note"`
 	Assumed    []string `json:"assumed"`
@@ -68,12 +75,14 @@ type Finding struct {
 }
 
 func newFinding(f command.Finding) Finding {
-	return Finding{
+	finding := Finding{
 		Found:      f.Found,
 		Exhausted:  f.Exhausted,
-		States:     f.States,
 		Runs:       f.Runs,
+		Forever:    f.Forever,
 		Departures: f.Departures,
+		Changes:    f.Changes,
+		Packets:    f.Packets,
 		Problem:    f.Problem,
 		Note:       f.Note,
 		Assumed:    f.Assumed,
@@ -81,16 +90,41 @@ func newFinding(f command.Finding) Finding {
 		Position:   (*Position)(f.Position),
 		whole:      f,
 	}
+	if f.States != nil {
+		finding.States = new(math.MaxInt)
+		if f.States.Cmp(big.NewInt(math.MaxInt)) < 0 {
+			*finding.States = int(f.States.Int64())
+		}
+	}
+	return finding
 }
 
-func (f Finding) String() string {
-	// A program may have decoded f from JSON, which leaves whole empty. So the exported fields count.
+// told returns the reply as the command has it. A program may have changed f, or decoded
+// it from JSON, which leaves whole empty. So the exported fields count, wherever they can.
+func (f Finding) told() command.Finding {
 	told := f.whole
-	told.Departures = f.Departures
-	told.Note = f.Note
-	told.Assumed = f.Assumed
+	told.Found, told.Exhausted, told.Runs, told.Forever = f.Found, f.Exhausted, f.Runs, f.Forever
+	told.Deviations = command.Deviations{Departures: f.Departures, Changes: f.Changes, Packets: f.Packets}
+	told.Problem, told.Note, told.Assumed, told.GaveUp = f.Problem, f.Note, f.Assumed, f.GaveUp
 	told.Position = (*command.Position)(f.Position)
-	return told.String()
+	switch {
+	case f.States == nil:
+		told.States = nil
+	case *f.States < math.MaxInt || told.States == nil:
+		told.States = big.NewInt(int64(*f.States))
+	}
+	return told
+}
+
+func (f Finding) String() string { return f.told().String() }
+
+// MarshalJSON writes the fields, with the number of states in full.
+func (f Finding) MarshalJSON() ([]byte, error) {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false) // whoever has asked decides that
+	err := encoder.Encode(f.told())
+	return text.Bytes(), err
 }
 
 // An Origin is the reply to origin.

@@ -11,6 +11,7 @@ type Scope struct {
 	Nodes []string
 	Known map[string]int   // the nodes by all their names
 	Names map[string]*Expr // properties that the model does not declare
+	Spare map[string]*Expr // the same, for names that count only where they could mean nothing else
 	Row   *types.Type      // if set, the query is about a value of this type; see Query
 }
 

@@ -131,6 +131,8 @@ func (c *checker) name(e *syntax.Expr) *Expr {
 		return c.logic(Not, e.At, c.previous)
 	case c.types[name] != nil:
 		return c.typeAsSet(e)
+	case c.query != nil && c.query.Spare[name] != nil:
+		return referredTo(c.query.Spare[name], e.At)
 	}
 	return c.badName(e)
 }

@@ -34,6 +34,7 @@ func (c *checker) unknownName(e *syntax.Expr, what string) *Expr {
 	if c.query != nil {
 		known = append(known, c.query.Nodes...)
 		known = slices.AppendSeq(known, maps.Keys(c.query.Names))
+		known = slices.AppendSeq(known, maps.Keys(c.query.Spare))
 	}
 	cannotStandHere := func(name string) bool {
 		if e.Op == syntax.Call {

@@ -138,6 +138,9 @@ func (e Export) String() string {
 		when(nodes != nil, "nodes "+strings.Join(nodes, ",")), fileWord(e.Path))
 }
 
+// setting writes a word with its number, unless that is the usual one.
+func setting(key string, usual, n int) string { return when(n != usual, fmt.Sprint(key, " ", n)) }
+
 func (e Export) part() export.Part {
 	part := export.Part{From: e.From, To: e.To}
 	if e.Nodes != nil {

@@ -1,52 +1,82 @@
 package command
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
+	"math/big"
 	"strings"
 
-	"awndb/awn"
+	"awndb/awn/debug"
 	"awndb/awn/memory"
 	"awndb/awn/search"
 	"awndb/awn/source"
+	"awndb/tui/internal/describe"
 )
 
 // A Finding is the reply to find and sample.
 type Finding struct {
-	Found      bool     `json:"found"`
-	Exhausted  *bool    `json:"exhausted,omitempty"`
-	States     *int     `json:"states,omitempty"`
-	Runs       *int     `json:"runs,omitempty"`
-	Departures []string `json:"departures,omitzero"`
-	Problem    string   `json:"problem,omitempty"`
-	Note       string   `json:"note"`
-	Assumed    []string `json:"assumed"`
-	GaveUp     bool     `json:"gave_up,omitempty"`
+	Found     bool     `json:"found"`
+	Exhausted *bool    `json:"exhausted,omitempty"`
+	States    *big.Int `json:"states,omitempty"`
+	Runs      *int     `json:"runs,omitempty"`
+	Forever   bool     `json:"forever,omitempty"`
+	Deviations
+	Problem string   `json:"problem,omitempty"`
+	Note    string   `json:"note"`
+	Assumed []string `json:"assumed"`
+	GaveUp  bool     `json:"gave_up,omitempty"`
 	*Position
 
 	parting string // where the new branch leaves the old
 }
 
 func (f Finding) String() string {
-	text := f.Note + "\nassumed: " + strings.Join(f.Assumed, "; ")
+	var arrival string
 	if f.Position != nil {
-		text += fmt.Sprintf("\nnow at step %d, time %d, on the new branch %d%s", f.Step, f.Time, f.Branch, f.parting)
+		arrival = fmt.Sprintf("now at step %d, time %d, on the new branch %d%s", f.Step, f.Time, f.Branch, f.parting)
 	}
-	if len(f.Departures) > 0 {
-		text += "\nthe run departs from the first policy only here:"
-	} else if f.Departures != nil {
-		text += "\nthe run follows the first policy throughout"
+	return describe.Lines(f.Note, assumedLine(f.Assumed), arrival, f.Deviations.String())
+}
+
+func assumedLine(assumed []string) string { return "assumed: " + strings.Join(assumed, "; ") }
+
+// Deviations say how a run that was found differs from the one that the first policy makes.
+type Deviations struct {
+	Departures []string `json:"departures,omitzero"`
+	Changes    []string `json:"changes,omitzero"`
+	Packets    []string `json:"packets,omitzero"`
+}
+
+// deviationsOf returns those of a run. Changes and packets have a list if the question allows them.
+func deviationsOf(q Question, r search.Result) (d Deviations) {
+	if r.Ending != search.Livelock { // which is not simplified
+		d.Departures = append([]string{}, r.Departures...)
 	}
-	for _, d := range f.Departures {
-		text += "\n  " + d
+	if q.Changes > 0 {
+		d.Changes = append([]string{}, r.Changes...)
 	}
-	return text
+	if q.Packets > 0 {
+		d.Packets = append([]string{}, r.Packets...)
+	}
+	return d
+}
+
+func (d Deviations) String() string {
+	listing := func(heading string, list []string, none string) string {
+		if len(list) == 0 {
+			return when(list != nil, none)
+		}
+		return heading + "\n  " + strings.Join(list, "\n  ")
+	}
+	return describe.Lines(
+		listing("the run changes these links:", d.Changes, "the run needs no change of a link"),
+		listing("the run injects these packets:", d.Packets, "the run needs no further packet"),
+		listing("the run departs from the first policy only here:", d.Departures, "the run follows the first policy throughout"),
+	)
 }
 
 // newFinding says how a search has ended, after what it has searched. inVain begins the note of one that found nothing.
-func newFinding(r search.Result, searched, inVain string) Finding {
-	f := Finding{Found: r.Ending == search.Witness, Assumed: assumed(r)}
+func (c *call) newFinding(q Question, r search.Result, searched, inVain string) Finding {
+	f := Finding{Found: r.Ending == search.Witness, Assumed: guardsAssumed(r.Assumed)}
 	switch {
 	case f.Found:
 		f.Note = "found, after " + searched
@@ -56,21 +86,14 @@ func newFinding(r search.Result, searched, inVain string) Finding {
 	default:
 		f.Note = inVain + searched
 	}
+	if f.Found && r.Cut != "" {
+		f.Assumed = append(f.Assumed, "an earlier state may fit too, since "+r.Cut)
+	}
+	f.Assumed = append(f.Assumed, q.assumed(c.net)...)
+	if r.Ending != "" {
+		f.Deviations = deviationsOf(q, r)
+	}
 	return f
-}
-
-// assumed says what a search did not vary or did not judge.
-func assumed(r search.Result) (words []string) {
-	bySite := func(a, b awn.Assumption) int {
-		return cmp.Or(a.Site.ID-b.Site.ID, strings.Compare(a.String(), b.String()))
-	}
-	for _, a := range slices.SortedFunc(slices.Values(r.Assumed), bySite) {
-		words = append(words, a.String())
-	}
-	if r.Cut != "" && r.Ending == search.Witness {
-		words = append(words, "an earlier state may fit too, since "+r.Cut)
-	}
-	return append(words, "only settled states were judged", "only the scenario changes links or injects packets")
 }
 
 // follow takes the run of a search, if it has one, on a new branch that is named after the question.
@@ -81,17 +104,10 @@ func (c *call) follow(f Finding, r search.Result, question string) (Outcome, err
 	f.parting = fmt.Sprintf(", which leaves branch %d after step %d", c.view.Branch().ID, c.view.Cursor())
 	branch := c.debugger.Fork()
 	branch.Note = source.Printable(question)
-	var meter memory.Meter
-	for _, step := range r.Steps {
-		if err := meter.Check(); err != nil {
-			return Outcome{}, fmt.Errorf("%s, but there is no room for its run of %d steps: %w", f.Note, len(r.Steps), err)
-		}
-		if _, err := c.debugger.Take(step); err != nil {
-			return Outcome{}, err
-		}
+	if err := takeRun(c.debugger, r, f.Note); err != nil {
+		return Outcome{}, err
 	}
 	f.Position = new(positionIn(c.view))
-	f.Departures = append([]string{}, r.Departures...)
 	switch r.Ending {
 	case search.Deadlock:
 		f.Problem = string(r.Ending)
@@ -99,7 +115,20 @@ func (c *call) follow(f Finding, r search.Result, question string) (Outcome, err
 	case search.Livelock:
 		f.Problem = string(r.Ending)
 		f.Note += "\nbut a run takes endless steps with no tick"
-		f.Departures = nil
 	}
 	return Outcome{Reply: f, Motion: Ran}, nil
+}
+
+// takeRun takes the steps of a search. If they do not fit, the error begins with its note.
+func takeRun(s *debug.Session, r search.Result, note string) error {
+	var meter memory.Meter
+	for _, step := range r.Steps {
+		if err := meter.Check(); err != nil {
+			return fmt.Errorf("%s, but there is no room for its run of %d steps: %w", note, len(r.Steps), err)
+		}
+		if _, err := s.Take(step); err != nil {
+			return err
+		}
+	}
+	return nil
 }

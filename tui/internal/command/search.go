@@ -1,30 +1,51 @@
 package command
 
 import (
-	"errors"
 	"fmt"
+	"math/big"
 
-	"awndb/awn"
 	"awndb/awn/search"
 	"awndb/awn/source"
 	"awndb/tui/internal/session"
 )
 
+// runWords are those that all searches take.
+const runWords = "[changes K] [packets K] [unsettled]"
+
 func searchEntries() []Entry {
 	return []Entry{{
-		Name: "find", Args: "EXPR within N [states MAX]",
+		Name: "find", Args: "EXPR within N|inf [states MAX] [departures K] " + runWords,
 		Summary: "searches the runs from here for the earliest settled state in which the formula holds, " +
 			"and goes there on a new branch",
-		Reply: `{"found", "exhausted", "states", "step", "time", "departures", "problem", "note", "assumed", "gave_up"}`,
+		Reply: `{"found", "exhausted", "states", "forever", "step", "time", "departures", "changes", "packets", "problem", "note", "assumed", "gave_up"}`,
 		Keys:  []Key{{Name: "f", Help: "find a state among all runs", Asks: offerSearch("find ", 10)}},
-		parse: parseFind,
+		parse: asking("find", func(q Question) Command { return Find{q} }),
 	}, {
-		Name: "sample", Args: "EXPR within N [runs R] [seed S]",
+		Name: "sample", Args: "EXPR within N [runs R] [seed S] " + runWords,
 		Summary: "searches as find does, but by random runs: 200 from seed 1, unless others are given",
 		Reply:   `as find, with "runs" for "states"`,
 		Keys:    []Key{{Name: "F", Help: "find a state among random runs", Asks: offerSearch("sample ", 100)}},
-		parse:   parseSample,
+		parse:   asking("sample", func(q Question) Command { return Sample{q} }),
+	}, {
+		Name: "estimate", Args: "EXPR within N [runs R] [seed S] " + runWords,
+		Summary: "says in how many of sample's runs the formula comes to hold, with a 95% interval, and when it first does",
+		Reply:   `{"runs", "hits", "p", "low", "high", "times": [{"time", "runs"}], "deadlocks", "note", "assumed", "gave_up"}`,
+		parse:   asking("estimate", func(q Question) Command { return Estimate{q} }),
+	}, {
+		Name: "sweep", Args: "EXPR within N|inf nodes K [metrics 1,2] [runs R|all] [seed S] [states MAX] [departures K] " + runWords,
+		Summary: "asks the question on every connected network of up to K nodes, and opens the smallest on which the formula can hold",
+		Reply: `{"networks", "found", "open", "smallest": {"nodes", "links": [{"from", "to", "metric", "back"}]}, "forever", ` +
+			`"step", "time", "departures", "changes", "packets", "problems", "note", "assumed", "gave_up"}`,
+		parse: parseSweep,
 	}}
+}
+
+// asking is the parser of a command that is only a question.
+func asking(name string, command func(Question) Command) func(*parser) (Command, error) {
+	return func(p *parser) (Command, error) {
+		q, err := p.questionFor(name)
+		return command(q), err
+	}
 }
 
 // offerSearch drafts a search for a state that breaks the first property.
@@ -38,97 +59,52 @@ func offerSearch(start string, ticks int) func(session.View, Node) Draft {
 	}
 }
 
-// A Goal is what a search looks for, and how far.
-type Goal struct {
-	Formula *awn.Query
-	Within  int // ticks
-}
-
-// goal takes "EXPR within N", with some further settings.
-func (p *parser) goal(settings map[string]*int) (g Goal, err error) {
-	g.Within = -1
-	settings["within"] = &g.Within
-	if err := p.settings(settings); err != nil {
-		return g, err
-	}
-	if g.Within < 0 {
-		return g, errUsage
-	}
-	g.Formula, err = p.formula()
-	return g, err
-}
-
-func (g Goal) String() string { return line(g.Formula.Text, Within(g.Within).String()) }
-
-func (g Goal) from(c *call) search.Goal {
-	goal := search.Goal{Net: c.net, From: c.view.Now(), Formula: g.Formula, Within: g.Within}
-	if c.env.Progress != nil {
-		goal.Progress = c.report
-	}
-	return goal
-}
-
-// setting writes a pair such as "runs 5", unless the number is the usual one.
-func setting(key string, usual, n int) string { return when(n != usual, fmt.Sprint(key, " ", n)) }
-
 // Find searches all runs.
-type Find struct {
-	Goal   Goal
-	States int // the most that it visits
-}
+type Find struct{ Question Question }
 
-func parseFind(p *parser) (cmd Command, err error) {
-	f := Find{States: search.DefaultStates}
-	f.Goal, err = p.goal(map[string]*int{"states": &f.States})
-	return f, err
-}
-
-func (f Find) String() string {
-	return line("find", f.Goal.String(), setting("states", search.DefaultStates, f.States))
-}
+func (f Find) String() string { return line("find", f.Question.String()) }
 
 func (f Find) run(c *call) (Outcome, error) {
-	r, err := search.Find(c.ctx, f.Goal.from(c), f.States)
+	q := f.Question
+	r, err := search.Find(c.ctx, c.goalOf(q), orElse(q.States, search.Unlimited))
 	if err != nil {
 		return Outcome{}, err
 	}
 	exhausted := r.Cut == "" && r.Ending != search.Witness
-	searched := fmt.Sprintf("%s up to time %d", source.Count(r.States, "settled state"), r.Time)
-	reply := newFinding(r, searched, "none: searched ")
-	reply.States, reply.Exhausted = &r.States, &exhausted
-	return c.follow(reply, r, "find "+f.Goal.Formula.Text)
+	searched := fmt.Sprintf("%s up to time %d", countStates(r.Count, q.Unsettled), r.Time)
+	if exhausted && q.Within == forever {
+		searched = fmt.Sprintf("%s, which are all that there will ever be", countStates(r.Count, q.Unsettled))
+	}
+	reply := c.newFinding(q, r, searched, "none: searched ")
+	reply.States, reply.Exhausted = r.Count, &exhausted
+	reply.Forever = q.Within == forever && !reply.GaveUp
+	return c.follow(reply, r, "find "+q.Formula.Text)
+}
+
+func countStates(n *big.Int, unsettled bool) string {
+	isOne := n.Cmp(big.NewInt(1)) == 0
+	return line(n.String(), when(!unsettled, "settled"), "state"+when(!isOne, "s"))
 }
 
 // Sample searches random runs.
-type Sample struct {
-	Goal       Goal
-	Runs, Seed int
-}
+type Sample struct{ Question Question }
 
 const (
 	usualRuns = 200
 	usualSeed = 1
 )
 
-func parseSample(p *parser) (cmd Command, err error) {
-	s := Sample{Runs: usualRuns, Seed: usualSeed}
-	s.Goal, err = p.goal(map[string]*int{"runs": &s.Runs, "seed": &s.Seed})
-	if err == nil && s.Runs == 0 {
-		return nil, errors.New("runs: want at least 1")
-	}
-	return s, err
-}
+func (q Question) seed() uint64 { return uint64(orElse(q.Seed, usualSeed)) }
 
-func (s Sample) String() string {
-	return line("sample", s.Goal.String(), setting("runs", usualRuns, s.Runs), setting("seed", usualSeed, s.Seed))
-}
+func (s Sample) String() string { return line("sample", s.Question.String()) }
 
 func (s Sample) run(c *call) (Outcome, error) {
-	r, err := search.Sample(c.ctx, s.Goal.from(c), s.Runs, uint64(s.Seed))
+	q := s.Question
+	r, err := search.Sample(c.ctx, c.goalOf(q), orElse(q.Runs, usualRuns), q.seed())
 	if err != nil {
 		return Outcome{}, err
 	}
-	reply := newFinding(r, source.Count(r.Runs, "random run"), "not seen in ")
+	reply := c.newFinding(q, r, source.Count(r.Runs, "random run"), "not seen in ")
 	reply.Runs = &r.Runs
-	return c.follow(reply, r, "sample "+s.Goal.Formula.Text)
+	return c.follow(reply, r, "sample "+q.Formula.Text)
 }

@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 
+	"awndb/awn/debug"
 	"awndb/awn/memory"
+	"awndb/scenarios"
 	"awndb/snapshots"
 )
 
@@ -22,6 +24,15 @@ const (
 // Load puts the session aside, and opens a source in its place.
 func (tx *Tx) Load(ctx context.Context, name string, opts snapshots.Options) error {
 	return tx.replace(Loaded, func() (*snapshots.Work, error) { return snapshots.Open(ctx, name, opts) })
+}
+
+// Begin puts the session aside for a new one, on a scenario that has the same model. fill takes its first steps.
+func (tx *Tx) Begin(s *scenarios.Scenario, fill func(*debug.Session) error) error {
+	current := *tx.session.current
+	return tx.replace(Loaded, func() (*snapshots.Work, error) {
+		work := current.Beside(s)
+		return work, fill(work.Session)
+	})
 }
 
 // Reload puts the session aside for its replay on the files as they are now.

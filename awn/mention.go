@@ -1,0 +1,151 @@
+package awn
+
+import (
+	"maps"
+	"slices"
+
+	"awndb/awn/internal/check"
+	"awndb/awn/source"
+	"awndb/awn/types"
+	"awndb/awn/value"
+)
+
+// This file tells from their texts what a question and a network's runs depend on: clocks, ranges, particular nodes.
+
+// A reach is some expressions with all their parts, and the bodies of the functions that they call.
+type reach struct {
+	exprs []*check.Expr
+	seen  map[*check.Expr]bool
+}
+
+func (r *reach) add(exprs ...*check.Expr) {
+	for _, e := range exprs {
+		if e == nil || r.seen[e] {
+			continue
+		}
+		if r.seen == nil {
+			r.seen = map[*check.Expr]bool{}
+		}
+		r.seen[e] = true
+		r.exprs = append(r.exprs, e)
+		r.add(e.Args...)
+		if e.Op == check.Call {
+			r.add(e.Func.Body)
+		}
+	}
+}
+
+func (r *reach) addSettings(settings ...check.Setting) {
+	for _, s := range settings {
+		r.add(s.Value)
+	}
+}
+
+// addRuns adds what the steps of a network evaluate.
+func (r *reach) addRuns(n *Network) {
+	addSite := func(s *Site) bool {
+		for i, e := range n.checked.Terms[s.ID].Exprs {
+			handsOn := s.callee != nil && e.Op == check.Ref && e.Var.Global && e.Var.Slot == s.callee.Params[i].Slot
+			if !handsOn {
+				r.add(e)
+			}
+		}
+		return false // on to the next
+	}
+	entered := map[*Site]bool{}
+	for _, c := range n.runs {
+		for _, call := range c.calls {
+			reaches(call, entered, addSite)
+		}
+	}
+	r.addSettings(n.checked.Choices...)
+	for _, e := range n.moves {
+		if e.expr != nil {
+			r.add(e.expr.expr.Expr)
+		}
+	}
+}
+
+// addQuery adds what a query evaluates.
+func (r *reach) addQuery(n *Network, q *Query) {
+	r.add(q.expr.Expr)
+	asksRoutes := slices.ContainsFunc(r.exprs, func(e *check.Expr) bool { return isHosted(e) && !isQuiet(e) })
+	if routes := n.View(RoutesView); asksRoutes && routes != nil {
+		r.add(routes.expr.Expr)
+	}
+}
+
+// ClockRead returns a place at which a query or the network's steps read now or time.
+func (n *Network) ClockRead(q *Query) (at source.Span, reads bool) {
+	var r reach
+	r.addQuery(n, q)
+	r.addRuns(n)
+	for _, e := range r.exprs {
+		namesVariable := e.Op == check.Ref || e.Op == check.Observe
+		if e.Is("time") || namesVariable && e.Var.Global && e.Var.Slot == clockSlot {
+			return n.placeOf(e), true
+		}
+	}
+	return source.Span{}, false
+}
+
+// placeOf returns where an expression stands or, if it is part of an event, where the scenario has that.
+func (n *Network) placeOf(e *check.Expr) source.Span {
+	for _, event := range n.moves {
+		if event.expr != nil && event.expr.expr.At.File == e.At.File {
+			return event.at
+		}
+	}
+	return e.At
+}
+
+// ChoosesByRange reports whether a node's own steps can depend on who hears whom.
+func (m *Model) ChoosesByRange() bool {
+	var r reach
+	r.addSettings(m.checked.Choices...)
+	return slices.ContainsFunc(r.exprs, func(e *check.Expr) bool { return e.Is("range") })
+}
+
+// Named returns the nodes that a query names, and those that the model, an event or a given value does.
+func (n *Network) Named(q *Query) []int {
+	named := map[int]bool{}
+	var r reach
+	r.addQuery(n, q)
+	r.addRuns(n)
+	r.addSettings(slices.Concat(n.checked.Initial, n.checked.Defaults)...)
+	r.add(n.checked.Constraints...)
+	for _, g := range n.setup.Constants {
+		n.noteGiven(g, n.Constants()[g.Name], &r, named)
+	}
+	for _, g := range slices.Concat(n.setup.Values, slices.Concat(n.setup.Own...)) {
+		n.noteGiven(g, n.Var(g.Name).Type, &r, named)
+	}
+	for _, e := range slices.Concat(n.moves, n.packets) {
+		named[int(e.Node)] = true
+		noteAddresses(e.Pick, named)
+	}
+	for _, e := range r.exprs {
+		if node, ok := n.lookup(e.Name); ok && e.Op == check.Quoted && e.Type.Is(types.Addr) {
+			named[node] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(named))
+}
+
+// noteGiven reads a text as Network.given has: it notes the nodes in a value, and adds an expression.
+func (n *Network) noteGiven(g Given, t *types.Type, r *reach, named map[int]bool) {
+	if v, ok := n.printed(g.Text, t); ok {
+		noteAddresses(v, named)
+	} else if q, err := n.query(g.Text, n.plainScope(), t); err == nil {
+		r.add(q.expr.Expr)
+	}
+}
+
+func noteAddresses(v value.Value, named map[int]bool) {
+	if v.Kind() == value.AddrKind {
+		named[v.Index()] = true
+	}
+	for _, part := range v.Parts() {
+		noteAddresses(part, named)
+	}
+}

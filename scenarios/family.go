@@ -1,0 +1,110 @@
+package scenarios
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"awndb/awn"
+	"awndb/scenarios/internal/graph"
+)
+
+// A Family is a scenario with its network left open. Its members have the scenario's model, values and events.
+type Family struct {
+	// Named are the nodes that every member has: those that a formula names, or an event, a value or a table of the scenario.
+	Named []string
+
+	of         *Scenario
+	places     []int       // of the named nodes in that
+	properties []awn.Given // those that name no other node
+	texts      string      // in which a new node's name would change what a word means
+}
+
+// Family returns the scenarios like s on which a formula can be asked.
+func (s *Scenario) Family(formula *awn.Query) *Family {
+	f := &Family{of: s, places: s.Named(formula), texts: formula.Text}
+	for node := range s.tabled {
+		f.places = append(f.places, node)
+	}
+	slices.Sort(f.places)
+	f.places = slices.Compact(f.places)
+	for _, node := range f.places {
+		f.Named = append(f.Named, s.Nodes[node])
+	}
+
+	absent := func(node int) bool { return !slices.Contains(f.places, node) }
+	for _, given := range s.setup.Properties {
+		i := slices.IndexFunc(s.Properties, func(p awn.Property) bool { return p.Name == given.Name })
+		if !slices.ContainsFunc(s.Named(s.Properties[i].Query), absent) {
+			f.properties = append(f.properties, given)
+			f.texts += " " + given.Name + " " + given.Text
+		}
+	}
+	return f
+}
+
+// Nodes returns the names of a member's nodes: the named ones, and then letters that mean nothing else.
+func (f *Family) Nodes(count int) []string {
+	words := strings.FieldsFunc(f.texts, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
+	taken := slices.Concat(words, f.Named, f.of.Names(), slices.Collect(maps.Keys(f.of.graph.Aliases)))
+	names := slices.Clone(f.Named)
+	for i := 0; len(names) < count; i++ {
+		name := string(rune('A' + i%26))
+		if i >= 26 {
+			name += strconv.Itoa(i / 26)
+		}
+		if !slices.Contains(taken, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// Member returns the scenario that has some number of nodes, and links between those.
+func (f *Family) Member(nodes int, links []awn.Link) (*Scenario, error) {
+	g, err := f.graph(nodes, links)
+	if err != nil {
+		return nil, err
+	}
+	from := f.of
+	s := &Scenario{
+		Name: "sweep", Title: "A network that a sweep has found",
+		ModelName: from.ModelName, ModelFile: from.ModelFile,
+		graph: g, setup: from.setup, commonRuns: from.commonRuns, tabled: map[int]bool{},
+	}
+	s.setup.Properties = f.properties
+	s.setup.Own = make([][]awn.Given, nodes)
+	s.setup.Runs = slices.Repeat([]awn.Given{from.commonRuns}, nodes)
+	for node, place := range f.places {
+		if !from.tabled[place] {
+			continue
+		}
+		s.tabled[node] = true
+		s.setup.Own[node] = from.setup.Own[place]
+		if from.setup.Runs != nil {
+			s.setup.Runs[node] = from.setup.Runs[place]
+		}
+	}
+	return s.start(from.Model)
+}
+
+func (f *Family) graph(nodes int, links []awn.Link) (*graph.Graph, error) {
+	g := graph.New()
+	var errs []error
+	for _, name := range f.Nodes(nodes) {
+		_, err := g.Node(name)
+		errs = append(errs, err)
+	}
+	for alias, place := range f.of.graph.Aliases {
+		if node := slices.Index(f.places, place); node >= 0 {
+			errs = append(errs, g.Alias(alias, node))
+		}
+	}
+	for _, l := range links {
+		errs = append(errs, g.Link(l.From, l.To, l.Metric))
+	}
+	return g, errors.Join(errs...)
+}

@@ -1,0 +1,241 @@
+package command
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/search"
+)
+
+// A Question is a formula, with the words that say in which runs to look for it. A number that is not given is unset.
+type Question struct {
+	Formula   *awn.Query
+	Within    int // ticks, or forever
+	Unsettled bool
+	Metrics   []int64
+
+	Departures, Changes, Packets int
+	States, Runs, Seed, Nodes    int
+}
+
+// Numbers that stand for something else.
+const (
+	unset   = -1
+	forever = -2 // within inf
+	allRuns = -3 // runs all
+)
+
+// questionWords has the words that may follow a formula, in the order in which they are written.
+var questionWords = []string{"within", "nodes", "metrics", "departures", "changes", "packets", "unsettled", "states", "runs", "seed"}
+
+// number returns where a question has the number that goes with a word, or nil.
+func (q *Question) number(word string) *int {
+	return map[string]*int{
+		"within": &q.Within, "nodes": &q.Nodes, "departures": &q.Departures, "changes": &q.Changes,
+		"packets": &q.Packets, "states": &q.States, "runs": &q.Runs, "seed": &q.Seed,
+	}[word]
+}
+
+// question takes "EXPR within N", with any further words before or after within. The formula may have
+// names that are such words: it is the shortest start of the text that is one, and that only words follow.
+func (p *parser) question() (Question, error) {
+	text := p.all()
+	starts := wordStarts(text)
+	var failure error
+	for _, start := range slices.Backward(starts) {
+		q, err := readWords(text[start:])
+		if err == nil {
+			p.rest = strings.TrimSpace(text[:start])
+			q.Formula, err = p.formula()
+		}
+		if err == nil {
+			return q, nil
+		}
+		failure = cmp.Or(failure, err)
+	}
+	return Question{}, cmp.Or(failure, errUsage)
+}
+
+// wordStarts returns the places, from the last, from which on a text has only words of a question, with within among them.
+func wordStarts(text string) (starts []int) {
+	hasWithin := false
+	for rest := text; rest != "" && !strings.HasSuffix(rest, `"`); {
+		before, last := cutLast(rest)
+		if !strings.EqualFold(last, "unsettled") {
+			for endsInList(before, last) {
+				before, last = cutLast(before)
+			}
+			before, last = cutLast(before)
+			if !slices.Contains(questionWords, strings.ToLower(last)) || strings.EqualFold(last, "unsettled") {
+				break
+			}
+		}
+		rest = before
+		hasWithin = hasWithin || strings.EqualFold(last, "within")
+		if hasWithin {
+			starts = append(starts, len(rest))
+		}
+	}
+	return starts
+}
+
+// cutLast splits the last word off a text.
+func cutLast(text string) (before, last string) {
+	space := strings.LastIndex(text, " ")
+	return strings.TrimRight(text[:space+1], " "), text[space+1:]
+}
+
+// endsInList reports whether a word goes on with a list, as 2 does after "metrics 1,".
+func endsInList(before, last string) bool {
+	return before != "" && (strings.HasSuffix(before, ",") || strings.HasPrefix(last, ","))
+}
+
+// readWords reads what wordStarts has found. Of a word that is given twice, the first counts.
+func readWords(text string) (q Question, err error) {
+	q = Question{Within: unset, Departures: unset, Changes: unset, Packets: unset, States: unset, Runs: unset, Seed: unset, Nodes: unset}
+	for rest := strings.TrimSpace(text); rest != ""; {
+		var word, argument string
+		rest, argument = cutLast(rest)
+		if strings.EqualFold(argument, "unsettled") {
+			q.Unsettled = true
+			continue
+		}
+		for endsInList(rest, argument) {
+			rest, word = cutLast(rest)
+			argument = word + argument
+		}
+		rest, word = cutLast(rest)
+		if err := q.set(strings.ToLower(word), argument); err != nil {
+			return q, fmt.Errorf("%s: %w", word, err)
+		}
+	}
+	return q, nil
+}
+
+func (q *Question) set(word, argument string) (err error) {
+	switch {
+	case word == "metrics":
+		q.Metrics, err = parseMetrics(argument)
+	case word == "within" && slices.Contains([]string{"inf", "infinity", "∞"}, strings.ToLower(argument)):
+		q.Within = forever
+	case word == "runs" && strings.EqualFold(argument, "all"):
+		q.Runs = allRuns
+	default:
+		*q.number(word), err = parseNumber(argument, 0)
+	}
+	if err == nil && q.Runs == 0 {
+		return errors.New("want at least 1")
+	}
+	return err
+}
+
+func parseMetrics(list string) (metrics []int64, err error) {
+	for word := range strings.SplitSeq(list, ",") {
+		metric, err := parseNumber(word, 1)
+		if err != nil {
+			return nil, err
+		}
+		metrics = append(metrics, int64(metric))
+	}
+	return metrics, nil
+}
+
+// phrase writes a word of the question with what follows it, or returns "" if it is not given.
+func (q Question) phrase(word string) string {
+	switch {
+	case word == "unsettled":
+		return when(q.Unsettled, word)
+	case word == "metrics":
+		var list []string
+		for _, metric := range q.Metrics {
+			list = append(list, strconv.FormatInt(metric, 10))
+		}
+		return when(list != nil, "metrics "+strings.Join(list, ","))
+	case *q.number(word) == forever:
+		return "within inf"
+	case *q.number(word) == allRuns:
+		return "runs all"
+	}
+	return when(*q.number(word) != unset, fmt.Sprint(word, " ", *q.number(word)))
+}
+
+func (q Question) String() string {
+	words := []string{q.Formula.Text}
+	for _, word := range questionWords {
+		words = append(words, q.phrase(word))
+	}
+	return line(words...)
+}
+
+// usedBy says which commands take a word or a phrase, if not all do.
+var usedBy = map[string][]string{
+	"within inf": {"find", "sweep"},
+	"departures": {"find", "sweep"},
+	"states":     {"find", "sweep"},
+	"runs":       {"sample", "estimate", "sweep"},
+	"seed":       {"sample", "estimate", "sweep"},
+	"runs all":   {"sweep"},
+	"nodes":      {"sweep"},
+	"metrics":    {"sweep"},
+}
+
+// questionFor is question for a command, which refuses the words that are not for it.
+func (p *parser) questionFor(command string) (Question, error) {
+	q, err := p.question()
+	if err != nil {
+		return q, err
+	}
+	for _, word := range questionWords {
+		phrase := q.phrase(word)
+		users := usedBy[word]
+		if usedBy[phrase] != nil {
+			users = usedBy[phrase]
+		}
+		if phrase != "" && users != nil && !slices.Contains(users, command) {
+			return q, fmt.Errorf("%s does not apply to %s; it is for %s", phrase, command, inWords(users))
+		}
+	}
+	return q, nil
+}
+
+// inWords joins a list as "a, b and c".
+func inWords(list []string) string {
+	if len(list) < 2 {
+		return strings.Join(list, "")
+	}
+	return strings.Join(list[:len(list)-1], ", ") + " and " + list[len(list)-1]
+}
+
+// orElse returns a number of a question, or the usual one if it is not given.
+func orElse(n, usual int) int {
+	if n == unset {
+		return usual
+	}
+	return n
+}
+
+// goal returns the question for package search, about the runs from a state.
+func (q Question) goal(net *awn.Network, from *awn.State) search.Goal {
+	g := search.Goal{
+		Net: net, From: from, Formula: q.Formula, Within: max(q.Within, 0), Forever: q.Within == forever,
+		Changes: orElse(q.Changes, 0), Packets: orElse(q.Packets, 0), Unsettled: q.Unsettled,
+	}
+	if q.Departures != unset {
+		g.Departures = &q.Departures
+	}
+	return g
+}
+
+// goalOf returns a question about the runs from here.
+func (c *call) goalOf(q Question) search.Goal {
+	g := q.goal(c.net, c.view.Now())
+	if c.env.Progress != nil {
+		g.Progress = c.report
+	}
+	return g
+}
