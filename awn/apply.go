@@ -98,7 +98,7 @@ func (m *Machine) take(node, proc int, o *offer) *Proc {
 	i := m.place(node, proc)
 	p := m.procs[i]
 	if p.sealed() {
-		p = p.copy()
+		p = m.copyOf(p)
 		m.procs[i] = p
 	}
 	if o != nil && o.via != nil {
@@ -107,6 +107,18 @@ func (m *Machine) take(node, proc int, o *offer) *Proc {
 	m.forget(i)
 	m.frozen = nil
 	return p
+}
+
+// copyOf is Proc.copy, in spare room if there is any.
+func (m *Machine) copyOf(p *Proc) *Proc {
+	if len(m.spare) == 0 {
+		return p.copy()
+	}
+	last := len(m.spare) - 1
+	room := m.spare[last]
+	m.spare = m.spare[:last]
+	*room = Proc{At: p.At, Vars: append(room.Vars[:0], p.Vars...), Sending: p.Sending}
+	return room
 }
 
 // proceed moves a process to a site, and on through any calls there.

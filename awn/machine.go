@@ -26,6 +26,7 @@ type Machine struct {
 	low     int           // no node before this one has a transition
 	census  *census       // nil until a move is drawn
 	scratch []value.Value // for the arguments of a call
+	spare   []*Proc       // room for copies of processes
 	auditor Auditor
 	assumed []Assumption
 

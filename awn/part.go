@@ -64,8 +64,7 @@ func (m *Machine) put(p Part) {
 	first := m.place(p.node, 0)
 	for i, proc := range p.procs {
 		if m.procs[first+i] != proc {
-			m.procs[first+i] = proc
-			m.forget(first + i)
+			m.replace(first+i, proc)
 		}
 	}
 	m.frozen = nil
@@ -73,12 +72,11 @@ func (m *Machine) put(p Part) {
 	m.env.Grant(p.invested)
 }
 
-// part is Freeze for one node.
-func (m *Machine) part(node int) Part {
-	for _, p := range m.procsOf(node) {
-		if !p.sealed() {
-			p.seal()
-		}
+// replace puts a sealed process in the place of another. If nothing shares that one, its room is used again.
+func (m *Machine) replace(place int, p *Proc) {
+	if old := m.procs[place]; !old.sealed() {
+		m.spare = append(m.spare, old)
 	}
-	return Part{node, slices.Clone(m.procsOf(node)), m.env.Invested}
+	m.procs[place] = p
+	m.forget(place)
 }

@@ -12,26 +12,50 @@ import (
 type Solo struct {
 	m    *Machine
 	node int
+
+	memoir
+	choosesByRange bool
 }
 
 // NewSolo returns a solo, which must enter a part before all else.
-func (n *Network) NewSolo() *Solo { return &Solo{m: n.NewMachine(n.Start)} }
+func (n *Network) NewSolo() *Solo {
+	s := &Solo{m: n.NewMachine(n.Start), choosesByRange: n.ChoosesByRange()}
+	s.forgetAcquaintances()
+	return s
+}
 
 // Enter turns to a node in some state.
 func (s *Solo) Enter(around *State, p Part) {
+	offersChange := s.m.Time != around.Time || s.choosesByRange && s.m.links != around.links
+	if offersChange {
+		s.forgetAcquaintances()
+	}
 	s.node = p.node
 	s.m.surround(around)
 	s.m.injected = len(s.m.packets) // so that none holds up the node's own steps
 	s.m.put(p)
+	s.recall()
 }
 
 // Part returns the node's current state.
-func (s *Solo) Part() Part { return s.m.part(s.node) }
+func (s *Solo) Part() Part {
+	m := s.m
+	for proc := range m.layout.width(s.node) {
+		s.remember(m.place(s.node, proc))
+	}
+	return Part{s.node, slices.Clone(m.procsOf(s.node)), m.env.Invested}
+}
 
 // Moves appends the node's transitions, in their order. A cast is among them whether or not it has to wait.
 func (s *Solo) Moves(moves []Move) (_ []Move, err error) {
 	defer s.m.env.Catch(&err)
+	s.recall()
 	list := s.m.transitions(s.node)
+	for proc, p := range s.m.procsOf(s.node) {
+		if p.sealed() {
+			s.remember(s.m.place(s.node, proc))
+		}
+	}
 	for i := range list {
 		moves = append(moves, list[i].Move)
 	}

@@ -80,16 +80,20 @@ func (p *Proc) copy() *Proc { return &Proc{At: p.At, Vars: slices.Clone(p.Vars),
 func (p *Proc) sends() bool { return p.Sending != nil }
 
 // seal gives p its hash, after which it never changes.
-func (p *Proc) seal() {
+func (p *Proc) seal() { p.hash = p.workOutHash() }
+
+func (p *Proc) workOutHash() uint64 {
 	h := uint64(p.At.ID)
-	for _, v := range p.Vars {
-		h = value.Mix(h, v.Hash())
+	for slot, v := range p.Vars {
+		if v.Defined() {
+			h += value.Mix(uint64(slot), v.Hash())
+		}
 	}
 	if s := p.Sending; s != nil {
 		h = value.Mix(h, s.Msg.Hash()+s.Dests.Hash())
 		h = value.Mix(h, uint64(s.Left<<32+s.Extra))
 	}
-	p.hash = h | 1 // never 0
+	return h | 1 // never 0
 }
 
 // sealed reports whether a State shares p, so that a machine must copy it to change it.

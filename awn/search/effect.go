@@ -37,6 +37,9 @@ func (g *graph) after(l label, e effect) label {
 	if e.kind >= ifReady && l < firstSet {
 		return g.sortOut(l, e.kind)
 	}
+	if e.kind == receive && l < firstSet && g.abilities(l).receives == 1 {
+		e.kind = receiveByWay
+	}
 	result, known := g.results[cause{e, l}]
 	if known {
 		return result
