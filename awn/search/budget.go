@@ -37,6 +37,9 @@ func (f *finder) lookAround() bool {
 	return f.err == nil
 }
 
+// halts is for a store of diagrams, which asks it now and then.
+func (f *finder) halts() bool { return !f.lookAround() }
+
 const looksPerReport = 16
 
 func (f *finder) reportProgress() {

@@ -106,8 +106,8 @@ func (o *Odds) count(t trial) {
 	}
 }
 
-// merged appends the assumptions that are not in a list yet.
-func merged(list, more []awn.Assumption) []awn.Assumption {
+// merged appends the items that are not in a list yet.
+func merged[T comparable](list, more []T) []T {
 	for _, a := range more {
 		if !slices.Contains(list, a) {
 			list = append(list, a)

@@ -24,6 +24,7 @@ import (
 // stands for their product. Find applies the casts to such vectors in all orders, which meet again
 // where they commute (spread.go). With a limit on departures the nodes are no longer
 // free of each other, and it walks from vector to vector, on the same graphs (walk.go).
+// A large instant is played in several shards, on all cores (shard.go).
 //
 // The settled states of each instant are judged (judge.go), and kept as a layer. To find the
 // run to one of them, it goes through the instants again, from the last to the first (trace.go).
@@ -61,13 +62,15 @@ func explore(ctx context.Context, g Goal, budget int) (*finder, error) {
 
 // result returns all but the run.
 func (f *finder) result() Result {
-	r := Result{Ending: f.Ending, Count: f.Count, States: math.MaxInt, Time: f.Time, Cut: f.Cut, Assumed: f.solo.Assumed()}
+	r := Result{Ending: f.Ending, Count: f.Count, States: math.MaxInt, Time: f.Time, Cut: f.Cut, Assumed: f.assumptions()}
 	r.outOfMemory = f.outOfMemory
 	if f.Count.Cmp(big.NewInt(math.MaxInt)) < 0 {
 		r.States = int(f.Count.Int64())
 	}
 	return r
 }
+
+func (f *finder) assumptions() []awn.Assumption { return merged(f.assumed, f.solo.Assumed()) }
 
 // checkForever returns an error if the goal needs clocks to be left aside, and they cannot be.
 func (g *Goal) checkForever() error {
@@ -103,6 +106,7 @@ type finder struct {
 	tracing     bool
 
 	solo           *awn.Solo
+	assumed        []awn.Assumption // besides the solo's
 	reader         *awn.Reader
 	choosesByRange bool
 	spelled        map[*awn.Site]bool // guards whose ignored picks must be tried all the same
@@ -136,7 +140,7 @@ func newFinder(ctx context.Context, g Goal, budget int, spelled map[*awn.Site]bo
 		spelled:        spelled,
 		worlds:         numberWorlds(g.Net),
 	}
-	f.kept = diagram.NewStore(len(g.Net.Nodes), func() bool { return !f.lookAround() })
+	f.kept = diagram.NewStore(len(g.Net.Nodes), f.halts)
 	for range g.Net.Nodes {
 		f.shelves = append(f.shelves, numberParts())
 	}
@@ -146,17 +150,16 @@ func newFinder(ctx context.Context, g Goal, budget int, spelled map[*awn.Site]bo
 // search goes from instant to instant.
 func (f *finder) search() {
 	var j *judge
-	var settled *record
+	var met *record
 	for index := 0; ; index++ {
 		if j == nil || !f.Forever { // states of different times are never the same
-			j, settled = f.newJudge(), newRecord(f.kept)
+			j, met = f.newJudge(), newRecord(f.kept)
 		}
 		f.Time = f.From.Time + index
-		in := f.newInstant(index)
-		in.play()
-		layer := settled.admit(in.shelve(in.settled))
+		settled, passed := f.reach(index)
+		layer := met.admit(settled)
 		if f.Unsettled {
-			j.judge(index, in.shelve(in.passed))
+			j.judge(index, passed)
 		} else {
 			j.judge(index, layer)
 		}

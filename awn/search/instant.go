@@ -10,7 +10,8 @@ import (
 // An instant works out the states at one time, from the layer before.
 type instant struct {
 	*workshop
-	index int // the ticks since the start
+	index int   // the ticks since the start
+	from  sheet // the layer before, or a shard of it
 	store *diagram.Store
 
 	// What it has reached. These vectors have a state for each node, and no sets.
@@ -21,8 +22,8 @@ type instant struct {
 	stages []stage   // in their order, but only while a run is traced
 }
 
-func (f *finder) newInstant(index int) *instant {
-	in := &instant{index: index, settled: sheet{}, passed: sheet{}}
+func (f *finder) newInstant(index int, from sheet) *instant {
+	in := &instant{index: index, from: from, settled: sheet{}, passed: sheet{}}
 	if !f.timeStands(index) {
 		in.workshop = f.newWorkshop()
 	} else {
@@ -36,7 +37,7 @@ func (f *finder) newInstant(index int) *instant {
 		if in.store.Size() > f.instantBudget() && !f.lastInstant {
 			f.stop(instantSpent)
 		}
-		return !f.lookAround()
+		return f.halts()
 	})
 	return in
 }
@@ -138,32 +139,4 @@ func (in *instant) parts(vector []label) (parts []awn.Part) {
 		parts = append(parts, c.part(c.members(vector[node])[0]))
 	}
 	return parts
-}
-
-// shelve copies a sheet to where it outlasts the instant, with the labels of the shelves.
-func (in *instant) shelve(s sheet) sheet {
-	r := make(diagram.Relation, len(in.catalogues))
-	for node, c := range in.catalogues {
-		r[node] = func(state label) []label {
-			in.checkSkipped(node, c.part(state))
-			return listed(label(in.shelves[node].number(c.part(state))))
-		}
-	}
-	kept := sheet{}
-	for _, at := range s.settings() {
-		kept.add(in.kept, at, in.kept.Import(in.store, s[at], r))
-	}
-	return kept
-}
-
-// checkSkipped starts the search again if a node has settled with a pick of which only one option was tried.
-func (in *instant) checkSkipped(node int, p awn.Part) {
-	for _, guard := range in.skipped {
-		for proc := range in.Net.Runs(node).Roots {
-			if p.Proc(proc).At.After(guard) {
-				in.spelled[guard] = true
-				in.proceeds(errAgain)
-			}
-		}
-	}
 }

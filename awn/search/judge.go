@@ -99,7 +99,7 @@ func (j *judge) findWitness(around *awn.State, states diagram.Set) []awn.Part {
 		sorters[node] = &sorter{views: newNumbering(hashValues, equalValues), classes: map[label]label{}}
 		classify[node] = func(state label) []label { return listed(j.classOf(sorters[node], around, node, state)) }
 	}
-	store := diagram.NewStore(nodes, func() bool { return !j.lookAround() })
+	store := diagram.NewStore(nodes, j.halts)
 
 	var fitting []label
 	parts := make([]awn.Part, nodes)

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"maps"
 	"slices"
 
 	"awndb/awn"
@@ -32,6 +33,10 @@ func (n *numbering[T]) number(x T) int {
 			return int(i)
 		}
 	}
+}
+
+func (n *numbering[T]) clone() numbering[T] {
+	return numbering[T]{slices.Clone(n.items), n.hash, n.equal, maps.Clone(n.index)}
 }
 
 func numberParts() numbering[awn.Part] { return newNumbering(awn.Part.Hash, awn.Part.Equal) }

@@ -13,7 +13,7 @@ func (in *instant) open() sheet {
 	if in.index == 0 {
 		return in.start()
 	}
-	states := in.tick(in.layers[in.index-1])
+	states := in.tick(in.from)
 	for _, h := range in.Net.Happenings(in.From.Time + in.index) {
 		states = in.happen(states, h)
 	}

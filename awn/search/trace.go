@@ -48,27 +48,47 @@ func (f *finder) trace() (steps []awn.Step, free map[int][]int) {
 	pieces := [][]awn.Step{f.end.tail}
 	free = map[int][]int{f.From.Time + f.end.index: f.end.free}
 	for goal := f.end; goal.index >= 0; {
-		f.layers, f.lastInstant = f.layers[:goal.index], false
-		in := f.newInstant(goal.index)
-		if f.Departures == nil {
-			in.play()
-		} else {
-			goal = in.walkBack(goal)
-			pieces = append(pieces, goal.tail)
-			time := f.From.Time + goal.index
-			free[time] = append(free[time], goal.free...)
-		}
+		time := f.From.Time + goal.index
+		goal = f.instantBack(goal)
 		if f.err != nil {
 			return nil, nil
 		}
-		goal = in.stagesBack(goal)
 		pieces = append(pieces, goal.tail)
+		free[time] = append(free[time], goal.free...)
 	}
 	if f.Departures == nil {
 		free = nil
 	}
 	slices.Reverse(pieces)
 	return slices.Concat(pieces...), free
+}
+
+// instantBack returns a state of the layer before that leads to a goal, with the steps from there.
+func (f *finder) instantBack(goal spot) spot {
+	f.layers = f.layers[:goal.index]
+	for _, shard := range f.shards(goal.index) {
+		f.lastInstant = false
+		if before, found := f.newInstant(goal.index, shard).back(goal); found || f.err != nil {
+			return before
+		}
+	}
+	f.proceeds(errLost)
+	return spot{}
+}
+
+// back is instantBack, if the goal comes from the instant's shard.
+func (in *instant) back(goal spot) (before spot, found bool) {
+	if in.Departures == nil {
+		in.play()
+		return in.stagesBack(goal)
+	}
+	opened, found := in.walkBack(goal)
+	if !found {
+		return spot{}, false
+	}
+	before, found = in.stagesBack(opened)
+	before.tail, before.free = append(before.tail, opened.tail...), opened.free
+	return before, found
 }
 
 func (in *instant) vectorOf(parts []awn.Part) (vector []label) {
@@ -78,20 +98,18 @@ func (in *instant) vectorOf(parts []awn.Part) (vector []label) {
 	return vector
 }
 
-// stagesBack returns a state of the layer before that leads to a goal, with the steps from there.
-// The goal came from the earliest stage that has it among its results.
-func (in *instant) stagesBack(goal spot) spot {
+// stagesBack is back through the stages. The goal came from the earliest that has it among its results.
+func (in *instant) stagesBack(goal spot) (before spot, found bool) {
 	at, vector := goal.at, in.vectorOf(goal.parts)
 	var steps []awn.Step
-	for stages := in.stages; ; {
+	for stages := in.stages; in.err == nil; {
 		stands := func(node int, set label) bool { return in.catalogues[node].has(set, vector[node]) }
 		if in.index == 0 && in.store.Find(in.start()[at], stands) != nil {
-			return spot{index: -1, tail: steps}
+			return spot{index: -1, tail: steps}, true
 		}
 		i := slices.IndexFunc(stages, func(s stage) bool { return s.to == at && in.store.Find(s.result, stands) != nil })
 		if i < 0 {
-			in.proceeds(errLost)
-			return spot{index: -1}
+			break
 		}
 
 		s := stages[i]
@@ -102,11 +120,12 @@ func (in *instant) stagesBack(goal spot) spot {
 			return in.among(node, s.relation[node](l), vector[node])
 		})
 		if s.back == nil {
-			return in.tickBack(s.from, source, steps)
+			return in.tickBack(s.from, source, steps), true
 		}
-		before, between := s.back(source, vector)
-		at, vector, steps, stages = s.from, before, slices.Concat(between, steps), stages[:i]
+		earlier, between := s.back(source, vector)
+		at, vector, steps, stages = s.from, earlier, slices.Concat(between, steps), stages[:i]
 	}
+	return spot{}, false
 }
 
 // tickBack returns the state from which the nodes took a tick in some ways, with that tick before some steps.
@@ -121,28 +140,26 @@ func (in *instant) tickBack(from setting, ways []label, steps []awn.Step) spot {
 }
 
 // walkBack returns a state in which the instant's own steps begin, with a walk from there to a goal.
-func (in *instant) walkBack(goal spot) (found spot) {
+func (in *instant) walkBack(goal spot) (start spot, found bool) {
 	opened := in.open()
 	vector := in.vectorOf(goal.parts)
 	stands := func(node int, state label) bool { return state == vector[node] }
 	if in.store.Find(opened[goal.at], stands) != nil {
-		return spot{index: goal.index, at: goal.at, parts: goal.parts}
+		return spot{index: goal.index, at: goal.at, parts: goal.parts}, true
 	}
 
 	w := in.newWalker()
 	w.visit = func(at setting, _ bool) {
 		if at.world == goal.at.world && at.atMost(goal.at.tally) && slices.Equal(w.vector, vector) {
-			found, w.stopped = w.soFar(math.MaxInt), true
+			start, found = w.soFar(math.MaxInt), true
+			w.stopped = true
 		}
 	}
 	for _, at := range opened.settings() {
-		if at.atMost(goal.at.tally) && found.parts == nil {
+		if at.atMost(goal.at.tally) && !found {
 			w.stopped = false
 			w.walkAll(at, opened[at])
 		}
 	}
-	if found.parts == nil {
-		in.proceeds(errLost)
-	}
-	return found
+	return start, found
 }

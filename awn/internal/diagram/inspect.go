@@ -65,10 +65,9 @@ func (s *Store) Walk(d Set, visit func(vector []Label) (dealtWith int)) {
 	walk(d, 0)
 }
 
-// Labels returns, for each level, the labels that occur there in a set.
-func (s *Store) Labels(d Set) [][]Label {
+// Labels returns, for each level, the labels that occur there in some sets.
+func (s *Store) Labels(vertices ...Set) [][]Label {
 	labels := make([][]Label, s.levels)
-	vertices := []Set{d}
 	for level := range labels {
 		var below []Set
 		hasLabel, hasVertex := map[Label]bool{}, map[Set]bool{}
