@@ -27,6 +27,8 @@ type Goal struct {
 	// These are for Find alone.
 	Departures *int // the most that a run may have; nil for any number
 	Forever    bool // Within does not count, and states that differ only in their clocks are one
+
+	shardFrom int // in place of leastSharded, so that tests can shard small layers
 }
 
 // An Ending says how a run ends.

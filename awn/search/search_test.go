@@ -29,20 +29,33 @@ func goal(net *awn.Network, formula string, within int) Goal {
 }
 
 // checkRun replays a result, and returns the machine at its end. The run must end
-// as the result says, and have departures just if it leaves the first policy.
+// as the result says, keep to the goal's limits, and have departures just if it leaves the first policy.
 func checkRun(t rapid.TB, g Goal, r Result) *awn.Machine {
 	t.Helper()
 	m, departs := g.Net.NewMachine(g.From), false
+	taken := map[awn.Kind]int{}
 	for _, step := range r.Steps {
-		first := must(m.First())
-		departs = departs || step.Move != first.Move || !value.Equal(step.Pick, first.Pick)
+		if !isAddition(step) {
+			first := must(m.First())
+			departs = departs || step.Move != first.Move || !value.Equal(step.Pick, first.Pick)
+		}
+		taken[step.Kind]++
 		must(m.Apply(step))
 	}
+
 	next, err := m.First()
-	if r.Ending == Witness && (next.Kind != awn.Tick || !must(g.holds(m))) || r.Ending == Deadlock && err != awn.ErrDeadlock {
+	isJudged := g.Unsettled || next.Kind == awn.Tick
+	if r.Ending == Witness && !(isJudged && must(g.holds(m))) || r.Ending == Deadlock && err != awn.ErrDeadlock {
 		t.Fatalf("%s: the run does not end in a %s", g.Formula.Text, r.Ending)
 	}
-	if departs != (len(r.Departures) > 0) {
+	changes, packets := taken[awn.Connect]+taken[awn.Disconnect], taken[awn.Inject]
+	if changes > g.Changes || changes != len(r.Changes) || packets > g.Packets || packets != len(r.Packets) {
+		t.Fatalf("%s: the run has %d changes and %d packets, and lists %q and %q", g.Formula.Text, changes, packets, r.Changes, r.Packets)
+	}
+	if g.Departures != nil && len(r.Departures) > *g.Departures {
+		t.Fatalf("%s: the departures are %q, and %d are allowed", g.Formula.Text, r.Departures, *g.Departures)
+	}
+	if r.Ending != Livelock && departs != (len(r.Departures) > 0) {
 		t.Fatalf("%s: the departures are %q, and that the run departs is %v", g.Formula.Text, r.Departures, departs)
 	}
 	return m
@@ -140,7 +153,7 @@ func TestSearchThatIsCutShortSaysSo(t *testing.T) {
 	} {
 		ctx, cancel := context.WithCancel(t.Context())
 		g.Progress = func(string) { cancel() }
-		if r := must(search(ctx)); !reflect.DeepEqual(r, Result{States: r.States, Runs: r.Runs, Time: r.Time, Cut: "interrupted", Assumed: r.Assumed}) {
+		if r := must(search(ctx)); !reflect.DeepEqual(r, Result{Count: r.Count, States: r.States, Runs: r.Runs, Time: r.Time, Cut: "interrupted", Assumed: r.Assumed}) {
 			t.Errorf("%s, interrupted at its first report: got %+v", name, r)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // some of the instant need be in memory at a time. The shards depend on the layer alone, and so does every answer.
 
 // leastSharded is the number of one node's states from which a layer is cut in two. Eight times as many double the shards.
-var leastSharded = 128
+const leastSharded = 128
 
 // shards returns the parts of the layer from which an instant is played.
 func (f *finder) shards(index int) []sheet {
@@ -25,7 +25,7 @@ func (f *finder) shards(index int) []sheet {
 	}
 	node, states := f.widestIn(layer)
 	count := 1
-	for least := leastSharded; least <= len(states); least *= 8 {
+	for least := cmp.Or(f.shardFrom, leastSharded); least <= len(states); least *= 8 {
 		count *= 2
 	}
 	if count == 1 {
