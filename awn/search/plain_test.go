@@ -19,6 +19,7 @@ type position struct {
 	injected                     int  // packets of the scenario
 	free                         uint // a bit for each node that is free in this instant
 	opening                      bool // the instant has had no step but additions
+	ticked                       bool // it is not the first instant
 }
 
 // A space is all that the plain search has found.
@@ -80,7 +81,7 @@ func (s *plainSearch) visit(p position) {
 		return
 	}
 	state := s.spell(p)
-	key := fmt.Sprint(state, "|", p.changes, p.packets, p.departures, p.free, p.opening)
+	key := fmt.Sprint(state, "|", p.changes, p.packets, p.departures, p.free, p.opening, p.ticked)
 	if onPath, met := s.onPath[key]; met {
 		s.livelock = s.livelock || onPath
 		return
@@ -100,7 +101,7 @@ func (s *plainSearch) visit(p position) {
 	if p.opening {
 		s.freeNodes(p)
 	}
-	if p.opening && p.state != s.From {
+	if p.opening && p.ticked {
 		s.add(p)
 	}
 	if !settled || s.Forever || p.state.Time < s.From.Time+s.Within {
@@ -147,7 +148,7 @@ func (s *plainSearch) take(from position, move awn.Move) {
 		}
 		switch move.Kind {
 		case awn.Tick:
-			p.free, p.opening = 0, true
+			p.free, p.opening, p.ticked = 0, true, true
 			s.later = append(s.later, p)
 			continue
 		case awn.Newpkt:

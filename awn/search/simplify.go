@@ -112,8 +112,12 @@ func (s *simplifier) restate(steps []awn.Step, free map[int][]int) (all []*devia
 			all = append(all, &deviation{kind: added, time: m.Time, Step: step})
 		case step.Kind != awn.Newpkt:
 			s.script[m.Time] = append(s.script[m.Time], step.Move)
-			for _, node := range involved(m, step.Move) {
-				if !freed[node] && (free == nil || slices.Contains(free[m.Time], node)) {
+			toFree := free[m.Time] // of which some may never move, and only be passed over
+			if free == nil {
+				toFree = involved(m, step.Move)
+			}
+			for _, node := range toFree {
+				if !freed[node] {
 					freed[node] = true
 					all = append(all, &deviation{kind: freeNode, time: m.Time, Step: awn.Step{Move: awn.Move{Node: int32(node)}}})
 				}
