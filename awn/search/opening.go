@@ -13,8 +13,9 @@ func (in *instant) open() sheet {
 	if in.index == 0 {
 		return in.start()
 	}
-	states := in.tick(in.from)
-	for _, h := range in.Net.Happenings(in.From.Time + in.index) {
+	events := in.Net.Happenings(in.From.Time + in.index)
+	states := in.tick(in.from, len(events))
+	for _, h := range events {
 		states = in.happen(states, h)
 	}
 	if in.Changes > 0 {
@@ -47,9 +48,9 @@ type tickCause struct {
 	from          label
 }
 
-// tick returns the states after the ticks from a layer. It first labels each node
+// tick returns the states after the ticks from a layer, before some events. It first labels each node
 // with a way to take the tick, so that the delays of a vector can be counted.
-func (in *instant) tick(layer sheet) sheet {
+func (in *instant) tick(layer sheet, events int) sheet {
 	ticked := sheet{}
 	known := map[tickCause][]label{}
 	taken := slices.Repeat(diagram.Relation{func(way label) []label { return listed(in.delays[way].to) }}, len(in.catalogues))
@@ -68,6 +69,7 @@ func (in *instant) tick(layer sheet) sheet {
 		}
 
 		to := from
+		to.eventsLeft = events
 		if !in.timeStands(in.index) {
 			to.world = in.worldOf(around.Later())
 		}
@@ -105,8 +107,10 @@ func (in *instant) byDelays(from setting, ways diagram.Set) []diagram.Share {
 func (in *instant) happen(states sheet, h awn.Happening) sheet {
 	after := sheet{}
 	for _, at := range states.settings() {
+		to := at
+		to.eventsLeft--
 		if isChange(h.Step) {
-			to := in.relinked(at, h.Step)
+			to = in.relinked(to, h.Step)
 			after.add(in.store, to, in.take(at, to, states[at], nil))
 			continue
 		}
@@ -117,10 +121,10 @@ func (in *instant) happen(states sheet, h awn.Happening) sheet {
 		}
 		var results []diagram.Set
 		in.store.Walk(in.store.Image(states[at], read), func(vector []label) int {
-			results = append(results, in.meddle(at, states[at], h, slices.Clone(vector)))
+			results = append(results, in.meddle(at, to, states[at], h, slices.Clone(vector)))
 			return in.onward()
 		})
-		after.add(in.store, at, in.store.Union(results...))
+		after.add(in.store, to, in.store.Union(results...))
 	}
 	return after
 }
@@ -134,7 +138,7 @@ func (f *finder) onward() int {
 }
 
 // meddle applies a set or a restart to the states that agree with a vector in the nodes that it reads.
-func (in *instant) meddle(at setting, states diagram.Set, h awn.Happening, vector []label) diagram.Set {
+func (in *instant) meddle(at, to setting, states diagram.Set, h awn.Happening, vector []label) diagram.Set {
 	agree := make(diagram.Relation, len(vector))
 	var others []awn.Part
 	for _, node := range h.Reads {
@@ -156,7 +160,7 @@ func (in *instant) meddle(at setting, states diagram.Set, h awn.Happening, vecto
 		}
 		return listed(c.label(in.normal(in.solo.Part())))
 	}
-	return in.take(at, at, in.store.Image(states, agree), r)
+	return in.take(at, to, in.store.Image(states, agree), r)
 }
 
 func (in *instant) relinked(at setting, step awn.Step) setting {

@@ -34,7 +34,7 @@ func (in *instant) spread(at setting, states diagram.Set) {
 }
 
 // next returns the setting after the scenario's packet.
-func (s *spreader) next() setting { return setting{s.worldOf(s.world.taken), s.at.tally} }
+func (s *spreader) next() setting { return setting{world: s.worldOf(s.world.taken), tally: s.at.tally} }
 
 // pass notes states that are judged only if the unsettled ones are.
 func (s *spreader) pass(d diagram.Set) {

@@ -49,6 +49,7 @@ func (t tally) atMost(u tally) bool {
 type setting struct {
 	world int
 	tally
+	eventsLeft int // of the tick; a state before those must not pass for a like one after them
 }
 
 // A sheet is a set of the network's states: for each setting, a set of vectors with a label for each node.
