@@ -46,7 +46,7 @@ type Builtin struct {
 
 // builtinNames are the files in the folder builtin, in the order in which they are offered.
 var builtinNames = []string{
-	"figure1", "figure2", "figure3", "figure3-rfc",
+	"figure1", "figure2", "figure3", "figure3-rfc", "square-rfc",
 	"triangle", "one-way-link", "link-break", "short-hold", "reboot",
 	"aodv-route", "aodv-reply", "aodv-hub", "aodv-detour", "aodv-loop", "aodv-self-entry",
 	"election", "discovery",

@@ -99,6 +99,7 @@ func TestBuiltinsDoWhatTheirTitlesSay(t *testing.T) {
 		"figure2":      {1: "B.ls = {}", 2: "card(B.ls) = 1", 27: "(C, B, 2) in A.rs"},
 		"figure3":      {150: "optimal & (D, A, 6) in S.rs"},
 		"figure3-rfc":  {150: "!optimal & (D, A, 7) in S.rs"},
+		"square-rfc":   {150: "!optimal & (D, B, 3) in A.rs"},
 		"triangle":     {60: "optimal & card({l in A.ls | L_fmpr(l)}) = 2"},
 		"one-way-link": {100: "A in range(C) & !(C in range(A)) & (C, B, 2) in A.rs & (A, B, 2) in C.rs"},
 		"link-break":   {59: "optimal", 60: "!correct", 159: "optimal & (B, D, 3) in A.rs", 160: "!optimal", 260: "optimal"},

@@ -113,7 +113,8 @@ func TestPlay(t *testing.T) {
 
 // TestWorkBehindTheScreen is meant for the race detector too.
 func TestWorkBehindTheScreen(t *testing.T) {
-	for _, command := range []string{"until false", "find false within 900", "sample false within 900 runs 99999"} {
+	for _, command := range []string{"until false", "find false within 900", "sample false within 900 runs 99999",
+		"estimate false within 900 runs 99999", "sweep false within 900 nodes 6"} {
 		a := start(t, "figure1", 100, 30)
 		a.shelf.Dir = t.TempDir()
 		keeper := a.shelf.NewKeeper(func(err error) { must(0, err) })

@@ -121,13 +121,18 @@ func (a *app) spin(msg tea.Msg) {
 	a.later(next)
 }
 
-// status says that the job is running, and how far it has come.
-func (j *job) status() canvas.Span {
-	text := j.spinner.View() + " " + j.order.line
+// status says that the job is running, and how far it has come. Where room is short, its name stands for the command.
+func (j *job) status(width int) canvas.Span {
+	rest := " · esc stops it"
 	if p := j.progress.Load(); p != nil {
-		text += ": " + p.Text + progressBar(*p)
+		rest = ": " + p.Text + progressBar(*p) + rest
 	}
-	return canvas.Accent.Of(text + " · esc stops it")
+	start := j.spinner.View() + " "
+	line := j.order.line
+	if canvas.Width(start+line+rest) > width {
+		line, _ = source.CutWord(line)
+	}
+	return canvas.Accent.Of(start + line + rest)
 }
 
 // progressBar returns "" for work whose end is not known.

@@ -51,7 +51,9 @@ func TestALongLineScrollsWithItsCursor(t *testing.T) {
 func TestProgressHasABarIfItsEndIsKnown(t *testing.T) {
 	j := &job{order: order{line: "tick 8"}}
 	j.progress.Store(&command.Progress{Text: "time 2", Done: 2, Total: 8})
-	if got := j.status().Text; !strings.HasSuffix(got, "tick 8: time 2 ███░░░░░░░░░  25% · esc stops it") {
-		t.Errorf("got %q", got)
+	for width, start := range map[int]string{80: "tick 8", 46: "tick"} {
+		if got := j.status(width).Text; !strings.HasSuffix(got, " "+start+": time 2 ███░░░░░░░░░  25% · esc stops it") {
+			t.Errorf("in %d columns: got %q", width, got)
+		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 func (a *app) statusLine() canvas.Span {
 	switch {
 	case a.job != nil:
-		return a.job.status()
+		return a.job.status(a.width - 1) // after the margin
 	case a.prompt != nil && a.prompt.kind == question:
 		return canvas.Changed.Of(a.prompt.help)
 	case a.prompt != nil:

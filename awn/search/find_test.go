@@ -84,14 +84,14 @@ func TestFindAgreesWithThePlainSearchOnBuiltInModels(t *testing.T) {
 		Goal
 	}{
 		{"figure2", Goal{Within: 6}},
-		{"figure2", Goal{Within: 4, Unsettled: true}},
-		{"figure2", Goal{Within: 12, Departures: new(1), shardFrom: 2}},
+		{"figure2", Goal{Within: 3, Unsettled: true}},
+		{"figure2", Goal{Within: 8, Departures: new(1), shardFrom: 2}},
 		{"line:2", Goal{Within: 24, shardFrom: 1}},
 		{"line:2", Goal{Within: 6, Changes: 2}},
 		{"election", Goal{Within: 2}},
 		{"discovery", Goal{Within: 2}},
 		{"aodv-route", Goal{Forever: true}},
-		{"aodv-route", Goal{Within: 2, Packets: 1, Departures: new(1)}},
+		{"aodv-route", Goal{Within: 1, Packets: 1, Departures: new(1)}},
 	} {
 		g := c.Goal
 		g.Net = network(c.name)

@@ -61,11 +61,19 @@ func checkRun(t rapid.TB, g Goal, r Result) *awn.Machine {
 	return m
 }
 
-// The counts come from a separate implementation that tries every interleaving.
-func TestStatesOfFigure2(t *testing.T) {
-	for ticks, want := range map[int]int{8: 52, 16: 316} {
-		if r := must(Find(t.Context(), goal(network("figure2"), "false", ticks), DefaultStates)); r.States != want || r.Cut != "" || r.Ending != "" {
-			t.Errorf("within %d: got %+v, want %d states", ticks, r, want)
+// The counts come from separate implementations.
+func TestStatesOfTheFigures(t *testing.T) {
+	for _, c := range []struct {
+		name          string
+		ticks, states int
+	}{
+		{"figure1", 4, 6475}, {"figure1", 11, 1_023_393},
+		{"figure2", 8, 52}, {"figure2", 16, 316}, {"figure2", 30, 8150}, {"figure2", 52, 247_522},
+		{"figure3", 14, 20_464}, {"figure3", 20, 4_377_000},
+	} {
+		r := must(Find(t.Context(), goal(network(c.name), "false", c.ticks), Unlimited))
+		if r.States != c.states || r.Cut != "" || r.Ending != "" {
+			t.Errorf("%+v: got %+v", c, r)
 		}
 	}
 }
@@ -80,19 +88,34 @@ func TestSampleFindsTheBugOfTheRFC(t *testing.T) {
 	}
 }
 
+// onAnyCores returns the answer of a search, which must be the same on one core and on several.
+func onAnyCores[T any](t *testing.T, search func() (T, error)) T {
+	t.Helper()
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	want := must(search())
+	for _, cores := range []int{2, 7} {
+		runtime.GOMAXPROCS(cores)
+		if got := must(search()); !reflect.DeepEqual(got, want) {
+			t.Errorf("on %d cores: got %.1000s, want %.1000s", cores, fmt.Sprint(got), fmt.Sprint(want))
+		}
+	}
+	return want
+}
+
+func TestFindIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	g := goal(network("figure2"), "time = 15 & A.2hs = {} & C.rs = {}", 15)
+	g.shardFrom, g.Changes = 1, 1
+	r := onAnyCores(t, func() (Result, error) { return Find(t.Context(), g, Unlimited) })
+	if checkRun(t, g, r); r.Ending != Witness {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestSampleIsTheSameOnAnyNumberOfCores(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	g, late := goal(network("figure2"), "time = 9 & A.rs = {} & B.rs = {}", 9), false
 	for seed := range uint64(8) {
-		var want Result
-		for _, cores := range []int{1, 2, 7} {
-			runtime.GOMAXPROCS(cores)
-			if r := must(Sample(t.Context(), g, 30, seed)); cores == 1 {
-				want, late = r, late || r.Ending == Witness && r.Runs > 2
-			} else if fmt.Sprint(r) != fmt.Sprint(want) {
-				t.Errorf("seed %d on %d cores: %d runs with %q, want %d with %q", seed, cores, r.Runs, r.Departures, want.Runs, want.Departures)
-			}
-		}
+		r := onAnyCores(t, func() (Result, error) { return Sample(t.Context(), g, 30, seed) })
+		late = late || r.Ending == Witness && r.Runs > 2
 	}
 	if !late {
 		t.Error("no witness came late enough for runs to overtake each other")

@@ -117,28 +117,28 @@ func BenchmarkMPROptions(b *testing.B) {
 }
 
 func BenchmarkFind(b *testing.B) {
-	for _, ticks := range []int{22, 30} {
-		b.Run(fmt.Sprint("figure2/", ticks), func(b *testing.B) {
-			c := benchOn(b, "figure2")
+	for _, search := range []struct {
+		name  string
+		ticks int
+	}{{"figure2", 52}, {"figure2", 80}, {"figure1", 11}, {"figure3", 20}, {"figure3", 21}} {
+		b.Run(fmt.Sprint(search.name, "/", search.ticks), func(b *testing.B) {
+			c := benchOn(b, search.name)
 			states := 0
 			for b.Loop() {
-				states = *c.do("find false within %d", ticks).(console.Finding).States
+				states = *c.do("find false within %d", search.ticks).(console.Finding).States
 			}
 			b.ReportMetric(float64(states), "states")
 			b.ReportMetric(float64(states*b.N)/b.Elapsed().Seconds(), "states/s")
+		})
+	}
+}
 
-			before := liveBytes()
-			stride := 1 + states/2000 // reports between two looks at the heap
-			var peak float64
-			var reports int
-			c.Progress = func(string) {
-				reports++
-				if reports%stride == 0 {
-					peak = max(peak, liveBytes()-before)
-				}
+func BenchmarkSweep(b *testing.B) {
+	for _, name := range []string{"figure3-rfc", "figure3"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				benchOn(b, name).do("sweep time = 150 & !optimal within 150 nodes 4 metrics 1,2")
 			}
-			c.do("find false within %d", ticks)
-			b.ReportMetric(peak/float64(states), "B/state")
 		})
 	}
 }

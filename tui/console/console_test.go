@@ -19,7 +19,8 @@ func TestInterruptedCommandsSaySo(t *testing.T) {
 	cancel()
 	for _, command := range []string{
 		"step 10", "tick 10", "continue", "rcontinue", "until false", "decide", "history",
-		"find false within 100", "sample false within 100", "origin A.rs", "load tour-bug", "reload",
+		"find false within 100", "sample false within 100", "estimate false within 100", "sweep false within 100 nodes 3",
+		"origin A.rs", "load tour-bug", "reload",
 	} {
 		reply, err := c.Run(ctx, command)
 		if err != nil {
@@ -98,6 +99,8 @@ func TestComplete(t *testing.T) {
 		`print "10`:              {`print "10.0.0.1"`},
 		"origin 10.0.0.1.rx":     {"origin 10.0.0.1.rxs"},
 		"find !loop":             {"find !loopfree"},
+		"find qui":               {"find quiet"},
+		"find true within 3 dep": {"find true within 3 departures"},
 		"find true wi":           {"find true within"},
 		"properties disc":        {"properties discovered"},
 		"goto t":                 {"goto tea", "goto time"},

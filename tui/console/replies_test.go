@@ -23,6 +23,7 @@ func TestRunGivesWhatServePrints(t *testing.T) {
 		{"find time = 5 & A.ls = {} within 16", Finding{}},
 		{"find false within 9 states 2", Finding{}},
 		{"sample false within 2 runs 2", Finding{}},
+		{"find C in range(A) within 2 changes 1", Finding{}},
 		{"decide", Position{}},
 		{"options 1", Page{}},
 		{"until optimal", Position{}},

@@ -42,9 +42,13 @@ func TestCountingAgreesWithListing(t *testing.T) {
 func TestTheSmallestComeFirst(t *testing.T) {
 	var got []string
 	for _, s := range (Kind{Named: 1, Metrics: 2}).UpTo(3, never)[:6] {
-		got = append(got, fmt.Sprint(s.Nodes, s.Metric(0, 1), s.Metric(1, 0), s.Metric(0, 2), s.Metric(1, 2)))
+		metrics := []int{s.Metric(0, 1), s.Metric(1, 0)}
+		if s.Nodes > 2 {
+			metrics = append(metrics, s.Metric(0, 2), s.Metric(1, 2))
+		}
+		got = append(got, fmt.Sprint(metrics))
 	}
-	want := []string{"2 1 1 0 0", "2 2 1 0 0", "2 1 2 0 0", "2 2 2 0 0", "3 1 1 1 0", "3 1 1 0 1"}
+	want := []string{"[1 1]", "[2 1]", "[1 2]", "[2 2]", "[1 1 1 0]", "[1 1 0 1]"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -46,6 +46,8 @@ var written = []string{
 	"branches", "switch 1", `mark "a mark" with a note`, `unmark "a mark"`, "marks", "tour", "tour back", "diff 0",
 	"properties", "properties optimal", "assert time > 0",
 	"find !optimal within 3", "find !optimal within 3 states 9", "sample !optimal within 3", "sample !optimal within 3 runs 5 seed 6",
+	"find quiet within inf departures 0 changes 1 packets 2 unsettled", "estimate optimal within 9 changes 2 runs 5 seed 6",
+	"sweep !optimal within 9 nodes 4 metrics 1,2 runs all", "sweep !optimal within 9 nodes 3 runs 5 seed 6",
 	"save my run.toml", "load figure3", "reload", "reload m.awn", "revert",
 	"export mermaid", "export jsonl from 1 to 2 nodes A,B run.jsonl",
 	"help", "help tick", "quit",

@@ -72,6 +72,7 @@ func (e Entry) candidates(s session.View) (words []string) {
 	}
 	if e.wants("EXPR") {
 		words = append(words, s.Net.Names()...)
+		words = append(words, "quiet")
 		for node := range s.Net.Nodes {
 			words = append(words, s.Net.Addr(node).String())
 		}

@@ -104,7 +104,10 @@ func (c Chance) histogram() string {
 	most := slices.Max(runs)
 	runsWidth := max(len("runs"), len(strconv.Itoa(most)))
 
-	lines := []string{fmt.Sprintf("%*s  %*s  in which it first held then; the median is %d", timeWidth, "time", runsWidth, "runs", c.median())}
+	lines := []string{
+		fmt.Sprintf("it first held at these times, with the median at %d:", c.median()),
+		fmt.Sprintf("%*s  %*s", timeWidth, "time", runsWidth, "runs"),
+	}
 	for bar, n := range runs {
 		length := (n*longest + most - 1) / most // rounded up, so that one run shows
 		lines = append(lines, strings.TrimRight(fmt.Sprintf("%*s  %*d  %s", timeWidth, times[bar], runsWidth, n, strings.Repeat("█", length)), " "))

@@ -126,36 +126,21 @@ func (p *parser) numberOr(usual, least int) (int, error) {
 	return p.number(least)
 }
 
-// settings takes pairs such as "within 8" off the end, for the keys of a map, into it.
-func (p *parser) settings(into map[string]*int) error {
-	for {
-		words := strings.Fields(p.rest)
-		if len(words) < 2 || strings.HasSuffix(p.rest, `"`) {
-			return nil
+// limit takes "within N" off the end, if it is there. If it is there twice, the first counts.
+func (p *parser) limit() (limit Limit, err error) {
+	for !strings.HasSuffix(p.rest, `"`) {
+		before, digits := cutLast(p.rest)
+		before, word := cutLast(before)
+		if !strings.EqualFold(word, "within") || slices.Contains([]string{"=", "<", ">"}, digits) {
+			break
 		}
-		key, digits := words[len(words)-2], words[len(words)-1]
-		setting := into[strings.ToLower(key)]
-		if setting == nil || slices.Contains([]string{"=", "<", ">"}, digits) {
-			return nil
-		}
-		n, err := parseNumber(digits, 0)
+		ticks, err := parseNumber(digits, 0)
 		if err != nil {
-			return fmt.Errorf("%s: %w", key, err)
+			return Limit{}, fmt.Errorf("%s: %w", word, err)
 		}
-		*setting = n
-		keyAt := strings.LastIndex(strings.TrimSuffix(p.rest, digits), key)
-		p.rest = strings.TrimSpace(p.rest[:keyAt])
+		limit, p.rest = Within(ticks), before
 	}
-}
-
-// limit takes "within N" off the end, if it is there.
-func (p *parser) limit() (Limit, error) {
-	ticks := -1
-	err := p.settings(map[string]*int{"within": &ticks})
-	if err != nil || ticks < 0 {
-		return Limit{}, err
-	}
-	return Within(ticks), nil
+	return limit, nil
 }
 
 // path takes the rest as the name of a file, with or without quotation marks. It may be empty.

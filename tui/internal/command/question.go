@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"awndb/awn"
 	"awndb/awn/search"
@@ -86,8 +87,8 @@ func wordStarts(text string) (starts []int) {
 
 // cutLast splits the last word off a text.
 func cutLast(text string) (before, last string) {
-	space := strings.LastIndex(text, " ")
-	return strings.TrimRight(text[:space+1], " "), text[space+1:]
+	before = strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsSpace(r) })
+	return strings.TrimRightFunc(before, unicode.IsSpace), text[len(before):]
 }
 
 // endsInList reports whether a word goes on with a list, as 2 does after "metrics 1,".

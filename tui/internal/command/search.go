@@ -73,7 +73,7 @@ func (f Find) run(c *call) (Outcome, error) {
 	exhausted := r.Cut == "" && r.Ending != search.Witness
 	searched := fmt.Sprintf("%s up to time %d", countStates(r.Count, q.Unsettled), r.Time)
 	if exhausted && q.Within == forever {
-		searched = fmt.Sprintf("%s, which are all that there will ever be", countStates(r.Count, q.Unsettled))
+		searched = countStates(r.Count, q.Unsettled) + ", and no new one can ever come"
 	}
 	reply := c.newFinding(q, r, searched, "none: searched ")
 	reply.States, reply.Exhausted = r.Count, &exhausted
