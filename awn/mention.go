@@ -99,6 +99,34 @@ func (n *Network) placeOf(e *check.Expr) source.Span {
 	return e.At
 }
 
+// Lacking returns the variables that a query reads on a named node, as in "A.x", and that no process there ever has.
+func (n *Network) Lacking(q *Query) (names []string) {
+	var r reach
+	r.add(q.expr.Expr)
+	for _, e := range r.exprs {
+		if e.Op != check.Observe || e.Args[0].Op != check.Quoted {
+			continue
+		}
+		node, ok := n.lookup(e.Args[0].Name)
+		if ok && !n.mayHave(node, e.Var.Slot) {
+			names = append(names, n.Addr(node).String()+"."+e.Var.Name)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// mayHave reports whether a variable has a value on a node at first, or some step there gives it one.
+func (n *Network) mayHave(node, slot int) bool {
+	isIt := func(v *Var) bool { return v.Slot == slot }
+	sets := func(s *Site) bool {
+		return slices.ContainsFunc(s.Sets, isIt) || s.callee != nil && slices.ContainsFunc(s.callee.Params, isIt)
+	}
+	entered := map[*Site]bool{}
+	leadsToIt := func(call *Site) bool { return reaches(call, entered, sets) }
+	return n.Start.Var(node, slot).Defined() || slices.ContainsFunc(n.Runs(node).calls, leadsToIt)
+}
+
 // ChoosesByRange reports whether a node's own steps can depend on who hears whom.
 func (m *Model) ChoosesByRange() bool {
 	var r reach

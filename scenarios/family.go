@@ -16,6 +16,8 @@ import (
 type Family struct {
 	// Named are the nodes that every member has: those that a formula names, or an event, a value or a table of the scenario.
 	Named []string
+	// LeftOut are the scenario's properties that name another node, and that no member has.
+	LeftOut []string
 
 	of         *Scenario
 	places     []int       // of the named nodes in that
@@ -38,10 +40,12 @@ func (s *Scenario) Family(formula *awn.Query) *Family {
 	absent := func(node int) bool { return !slices.Contains(f.places, node) }
 	for _, given := range s.setup.Properties {
 		i := slices.IndexFunc(s.Properties, func(p awn.Property) bool { return p.Name == given.Name })
-		if !slices.ContainsFunc(s.Named(s.Properties[i].Query), absent) {
-			f.properties = append(f.properties, given)
-			f.texts += " " + given.Name + " " + given.Text
+		if slices.ContainsFunc(s.Named(s.Properties[i].Query), absent) {
+			f.LeftOut = append(f.LeftOut, given.Name)
+			continue
 		}
+		f.properties = append(f.properties, given)
+		f.texts += " " + given.Name + " " + given.Text
 	}
 	return f
 }

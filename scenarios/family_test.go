@@ -36,8 +36,8 @@ func TestAFamilyKeepsWhatIsNamed(t *testing.T) {
 	s := must(scenarios.Open(path, nil))
 	family := s.Family(must(s.Formula("busy & A")))
 	member := must(family.Member(5, []awn.Link{{From: 0, To: 4, Metric: 2}, {From: 4, To: 0, Metric: 3}}))
-	if got, want := fmt.Sprint(member.Nodes), "[lab desk roof B C]"; got != want { // A is a property
-		t.Errorf("got the nodes %s, want %s", got, want)
+	if got, want := fmt.Sprint(member.Nodes, family.LeftOut), "[lab desk roof B C] [lofty]"; got != want { // A is a property
+		t.Errorf("got the nodes and the lost properties %s, want %s", got, want)
 	}
 
 	fact := must(member.Formula("lab.sqn = 7 & !busy & A & range(lab) = {C} & metric(lab, C) = 2 & metric(C, lab) = 3"))

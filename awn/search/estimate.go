@@ -47,7 +47,7 @@ type trial struct {
 }
 
 // Estimate makes the runs that Sample would, but all of them. If it is cut short,
-// it counts only those up to the first that has not ended, since hits end sooner.
+// it counts only those up to the first that has not ended, since hits end sooner. An endless run is the last.
 func Estimate(ctx context.Context, g Goal, runs int, seed uint64) (Odds, error) {
 	if err := g.checkRandom(); err != nil {
 		return Odds{}, err
@@ -64,6 +64,7 @@ func Estimate(ctx context.Context, g Goal, runs int, seed uint64) (Odds, error) 
 			case t.err != nil:
 				return Odds{}, t.err
 			case t.ending == Livelock:
+				odds.count(t)
 				odds.Cut = endless(g.Net.Endless())
 			default:
 				odds.count(t)

@@ -180,10 +180,10 @@ func (f *finder) outcome() error {
 		f.Cut, f.outOfMemory = err.Error(), true
 		return nil
 	}
-	if err == errDone {
+	if err == nil || err == errDone {
 		return nil
 	}
-	return err
+	return failedAt(f.Time, err)
 }
 
 // normal returns the part that stands for all that the search does not tell from it.

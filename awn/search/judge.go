@@ -12,11 +12,11 @@ import (
 // A judge counts states, and evaluates the formula on them. It does so once for each, however a run has come there.
 type judge struct {
 	*finder
-	judged map[int]diagram.Set // by world
+	judged map[int]pile // by world
 	room   int                 // the evaluations that the budget has left
 }
 
-func (f *finder) newJudge() *judge { return &judge{finder: f, judged: map[int]diagram.Set{}} }
+func (f *finder) newJudge() *judge { return &judge{finder: f, judged: map[int]pile{}} }
 
 // afterCutEvaluations bounds the judging of an instant that has proved endless.
 const afterCutEvaluations = 1_000_000
@@ -26,8 +26,8 @@ func (j *judge) judge(index int, states sheet) {
 	news := sheet{}
 	count := new(big.Int).Set(j.Count)
 	for _, at := range states.settings() {
-		news[at] = j.kept.Minus(states[at], j.judged[at.world])
-		j.judged[at.world] = j.kept.Union(j.judged[at.world], news[at])
+		news[at] = j.judged[at.world].lacks(j.kept, states[at])
+		j.judged[at.world] = j.judged[at.world].with(j.kept, news[at])
 		count.Add(count, j.kept.Count(news[at]))
 	}
 

@@ -41,6 +41,9 @@ func (g *Goal) playRandomly(ctx context.Context, m *awn.Machine, seed uint64, nu
 		ending, err = g.play(ctx, m, trace, p)
 		return err
 	})
+	if err != nil && !errors.Is(err, memory.ErrSpent) {
+		return "", failedAt(m.Time, err)
+	}
 	return ending, err
 }
 

@@ -149,6 +149,9 @@ func trimmed(steps []awn.Step) []awn.Step {
 	return steps[:min(len(steps), last+shownEndless)]
 }
 
+// failedAt says when a run, or the formula on it, has failed.
+func failedAt(time int, err error) error { return fmt.Errorf("in a run, at time %d: %w", time, err) }
+
 // contained runs work on a goroutine of the search, where nobody else could turn a panic into an error.
 func contained(work func() error) (err error) {
 	defer func() {

@@ -38,6 +38,15 @@ type Layout struct {
 	Links []awn.Link
 }
 
+// A LayoutError is the failure of a question on one network.
+type LayoutError struct {
+	Layout Layout
+	Err    error
+}
+
+func (e *LayoutError) Error() string { return e.Err.Error() }
+func (e *LayoutError) Unwrap() error { return e.Err }
+
 // Swept is the outcome of a Survey.
 type Swept struct {
 	Networks int
@@ -115,7 +124,7 @@ func Sweep(ctx context.Context, s Survey) (Swept, error) {
 			v = s.judge(ctx, s.layOut(shapes[i]))
 		}
 		if v.err != nil {
-			return Swept{}, v.err
+			return Swept{}, &LayoutError{s.layOut(shapes[i]), v.err}
 		}
 		swept.count(v, func() *Layout { return new(s.layOut(shapes[i])) })
 	}

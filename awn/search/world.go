@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"maps"
+	"math/bits"
 	"slices"
 
 	"awndb/awn"
@@ -68,14 +69,38 @@ func (s sheet) settings() []setting {
 	})
 }
 
+// A pile is a set that grows. A store keeps all that it has ever made, so one set would be copied for
+// each addition. A pile has a few in its place, of which each has had twice as many additions as the next.
+type pile struct {
+	sets      []diagram.Set
+	additions int
+}
+
+// with returns the pile with one more set. It uses up p.
+func (p pile) with(store *diagram.Store, d diagram.Set) pile {
+	p.additions++
+	kept := len(p.sets) - bits.TrailingZeros(uint(p.additions))
+	union := store.Union(append(p.sets[kept:], d)...)
+	p.sets = append(p.sets[:kept], union)
+	return p
+}
+
+// lacks returns the vectors of a set that are not in the pile.
+func (p pile) lacks(store *diagram.Store, d diagram.Set) diagram.Set {
+	for _, set := range p.sets {
+		d = store.Minus(d, set)
+	}
+	return d
+}
+
 // A record has the states that have been met, with what it took to reach them.
 type record struct {
 	store *diagram.Store
-	met   map[int]map[tally]diagram.Set // by world
+	met   map[int]map[tally]pile // by world
 }
 
 func newRecord(store *diagram.Store) *record {
-	return &record{store, map[int]map[tally]diagram.Set{}}
+	return &record{store, map[int]map[tally]pile{}}
 }
 
 // admit records a sheet. It returns the part that is news: a run that has used
@@ -84,17 +109,17 @@ func (r *record) admit(s sheet) sheet {
 	news := sheet{}
 	for _, at := range s.settings() {
 		if r.met[at.world] == nil {
-			r.met[at.world] = map[tally]diagram.Set{}
+			r.met[at.world] = map[tally]pile{}
 		}
 		met, d := r.met[at.world], s[at]
 		for used, earlier := range met {
 			if used.atMost(at.tally) {
-				d = r.store.Minus(d, earlier)
+				d = earlier.lacks(r.store, d)
 			}
 		}
 		if d != diagram.Empty {
 			news[at] = d
-			met[at.tally] = r.store.Union(met[at.tally], d)
+			met[at.tally] = met[at.tally].with(r.store, d)
 		}
 	}
 	return news

@@ -23,6 +23,9 @@ func guardsAssumed(list []awn.Assumption) (words []string) {
 
 // assumed says what a question does not vary or does not judge.
 func (q Question) assumed(net *awn.Network) (words []string) {
+	for _, name := range net.Lacking(q.Formula) {
+		words = append(words, name+" is undefined throughout, since no process on that node has the variable")
+	}
 	switch {
 	case q.Departures == 0:
 		words = append(words, "every step followed the first policy")
@@ -41,12 +44,12 @@ func (q Question) assumed(net *awn.Network) (words []string) {
 
 	changes, packets := "only the scenario changes links", "only the scenario injects packets"
 	if q.Changes > 0 {
-		changes = fmt.Sprintf("at most %s came or went besides the scenario's, right after a tick, both ways, and with no new metric",
+		changes = fmt.Sprintf("at most %s came or went besides the scenario's, right after a later tick, both ways, and with no new metric",
 			source.Count(q.Changes, "link"))
 	}
 	if q.Packets > 0 {
 		data, _ := net.SomeData() // the search would have refused
-		packets = fmt.Sprintf("at most %s went in besides the scenario's, right after a tick, at a node that was ready, and with the data %s",
+		packets = fmt.Sprintf("at most %s went in besides the scenario's, right after a later tick, at a node that was ready, and with the data %s",
 			source.Count(q.Packets, "packet"), data)
 	}
 	return append(words, changes, packets)

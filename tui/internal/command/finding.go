@@ -114,7 +114,8 @@ func (c *call) follow(f Finding, r search.Result, question string) (Outcome, err
 		f.Note += fmt.Sprintf("\nbut a run ends in a %v", c.view.Deadlock())
 	case search.Livelock:
 		f.Problem = string(r.Ending)
-		f.Note += "\nbut a run takes endless steps with no tick"
+		last := describe.Step(c.net, c.view.Branch().Step(c.view.Cursor()))
+		f.Note += "\nbut a run takes endless steps with no tick, such as " + last
 	}
 	return Outcome{Reply: f, Motion: Ran}, nil
 }

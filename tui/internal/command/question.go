@@ -96,7 +96,10 @@ func endsInList(before, last string) bool {
 	return before != "" && (strings.HasSuffix(before, ",") || strings.HasPrefix(last, ","))
 }
 
-// readWords reads what wordStarts has found. Of a word that is given twice, the first counts.
+// repeatable are the words that scripts may give twice. The first counts.
+var repeatable = []string{"within", "states", "runs", "seed"}
+
+// readWords reads what wordStarts has found.
 func readWords(text string) (q Question, err error) {
 	q = Question{Within: unset, Departures: unset, Changes: unset, Packets: unset, States: unset, Runs: unset, Seed: unset, Nodes: unset}
 	for rest := strings.TrimSpace(text); rest != ""; {
@@ -111,7 +114,11 @@ func readWords(text string) (q Question, err error) {
 			argument = word + argument
 		}
 		rest, word = cutLast(rest)
-		if err := q.set(strings.ToLower(word), argument); err != nil {
+		word = strings.ToLower(word)
+		if q.phrase(word) != "" && !slices.Contains(repeatable, word) {
+			return q, fmt.Errorf("%s is given twice", word)
+		}
+		if err := q.set(word, argument); err != nil {
 			return q, fmt.Errorf("%s: %w", word, err)
 		}
 	}

@@ -47,6 +47,9 @@ func (s Sweep) run(c *call) (Outcome, error) {
 	}
 	family := c.view.Scenario.Family(q.Formula)
 	swept, err := search.Sweep(c.ctx, c.survey(q, family))
+	if failure, ok := errors.AsType[*search.LayoutError](err); ok {
+		return Outcome{}, fmt.Errorf("on the network %s: %w", newLayout(failure.Layout, family), err)
+	}
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -65,6 +68,9 @@ func (s Sweep) run(c *call) (Outcome, error) {
 		return Outcome{}, err
 	}
 	c.env.Selected = -1
+	if family.LeftOut != nil {
+		reply.Note += "\nit lacks the properties about other nodes: " + strings.Join(family.LeftOut, ", ")
+	}
 	reply.Position = new(positionIn(c.tx.View()))
 	reply.Deviations = deviationsOf(q, swept.Run)
 	reply.wayBack = c.revertHint()
@@ -95,7 +101,7 @@ func (q Question) goalOn(family *scenarios.Family, l search.Layout) (search.Goal
 		q.Formula, err = member.Formula(q.Formula.Text)
 	}
 	if err != nil {
-		return search.Goal{}, fmt.Errorf("the scenario does not fit the network %s: %w", newLayout(l, family), err)
+		return search.Goal{}, fmt.Errorf("the scenario does not fit: %w", err)
 	}
 	return q.goal(member.Network, member.Start), nil
 }
@@ -108,7 +114,7 @@ func sweepAssumed(q Question, swept search.Swept, family *scenarios.Family) []st
 	}
 	words := []string{
 		"each network is connected, with links that work both ways and have " + metrics,
-		"only one labelling of each network was tried, though first values may depend on index(self)",
+		"only one labelling of each network was tried, though first values and ties may depend on index(self)",
 	}
 	if family.Named != nil {
 		words = append(words, "each network has "+inWords(family.Named))
