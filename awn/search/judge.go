@@ -13,7 +13,7 @@ import (
 type judge struct {
 	*finder
 	judged map[int]pile // by world
-	room   int                 // the evaluations that the budget has left
+	room   int          // the evaluations that the budget has left
 }
 
 func (f *finder) newJudge() *judge { return &judge{finder: f, judged: map[int]pile{}} }
