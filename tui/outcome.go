@@ -35,18 +35,17 @@ func (a *app) finish(j *job) (goesOn bool) {
 	if out.Paused != nil || out.Changes != (session.Changes{}) { // a pause outlasts the commands that only look
 		a.paused = out.Paused
 	}
-	if position, ok := out.Reply.(command.Position); ok && out.Changes.Replaced != session.Kept {
+	if out.Changes.Replaced != session.Kept {
 		node, focus := a.scene.Net.Nodes[a.scene.Node], a.focus.pane.Name
 		a.opened()
 		if out.Changes.Replaced == session.Reloaded {
 			a.returnTo(node, focus)
 		}
-		a.greet(command.News(position), position.Warning, out.Doubts)
-		return true
-	}
-	if out.Changes.Replaced != session.Kept { // by a sweep, which has more to say
-		a.opened()
-		a.show(j.order.line, out)
+		if position, ok := out.Reply.(command.Position); ok {
+			a.greet(command.News(position), position.Warning, out.Doubts)
+		} else {
+			a.show(j.order.line, out)
+		}
 		return true
 	}
 	start := a.scene.Spot

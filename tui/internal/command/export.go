@@ -68,13 +68,16 @@ func formatOf(path string) (*export.Format, error) {
 		names = append(names, f.Name)
 		extensions = append(extensions, f.Extension)
 	}
-	return nil, fmt.Errorf("name a format (%s), or a file that ends in %s", oneOf(names), oneOf(extensions))
+	return nil, fmt.Errorf("name a format (%s), or a file that ends in %s", inWords(names, "or"), inWords(extensions, "or"))
 }
 
-// oneOf writes "a, b or c".
-func oneOf(words []string) string {
+// inWords writes some words, at least one, as in "a, b or c".
+func inWords(words []string, conjunction string) string {
 	last := len(words) - 1
-	return strings.Join(words[:last], ", ") + " or " + words[last]
+	if last == 0 {
+		return words[0]
+	}
+	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
 }
 
 const (

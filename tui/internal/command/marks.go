@@ -89,7 +89,7 @@ func parsePoint(p *parser) (Command, error) {
 	}
 	i := slices.IndexFunc(Panes, func(name string) bool { return strings.EqualFold(name, pane) })
 	if i < 0 {
-		return nil, fmt.Errorf("found %q, want a pane: %s", source.Clip(pane), oneOf(Panes))
+		return nil, fmt.Errorf("found %q, want a pane: %s", source.Clip(pane), inWords(Panes, "or"))
 	}
 	return Point{mark, Panes[i], source.Printable(p.all())}, nil
 }

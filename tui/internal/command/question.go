@@ -45,13 +45,15 @@ func (q *Question) number(word string) *int {
 // question takes "EXPR within N", with any further words before or after within. The formula may have
 // names that are such words: it is the shortest start of the text that is one, and that only words follow.
 func (p *parser) question() (Question, error) {
-	text := p.all()
-	starts := wordStarts(text)
+	clauses := finalClauses(p.all())
 	var failure error
-	for _, start := range slices.Backward(starts) {
-		q, err := readWords(text[start:])
+	for first := range clauses {
+		if !slices.ContainsFunc(clauses[first:], func(c clause) bool { return c.word == "within" }) {
+			break
+		}
+		q, err := readClauses(clauses[first:])
 		if err == nil {
-			p.rest = strings.TrimSpace(text[:start])
+			p.rest = strings.TrimSpace(clauses[first].before)
 			q.Formula, err = p.formula()
 		}
 		if err == nil {
@@ -62,27 +64,39 @@ func (p *parser) question() (Question, error) {
 	return Question{}, cmp.Or(failure, errUsage)
 }
 
-// wordStarts returns the places, from the last, from which on a text has only words of a question, with within among them.
-func wordStarts(text string) (starts []int) {
-	hasWithin := false
-	for rest := text; rest != "" && !strings.HasSuffix(rest, `"`); {
-		before, last := cutLast(rest)
-		if !strings.EqualFold(last, "unsettled") {
-			for endsInList(before, last) {
-				before, last = cutLast(before)
-			}
-			before, last = cutLast(before)
-			if !slices.Contains(questionWords, strings.ToLower(last)) || strings.EqualFold(last, "unsettled") {
-				break
-			}
+// A clause is a word of a question with its argument, as it was typed.
+type clause struct {
+	word, argument string
+	before         string // all the text in front of it
+}
+
+// finalClauses returns the clauses with which a text ends, in their order.
+func finalClauses(text string) (clauses []clause) {
+	for text != "" && !strings.HasSuffix(text, `"`) {
+		c, ok := lastClause(text)
+		if !ok {
+			break
 		}
-		rest = before
-		hasWithin = hasWithin || strings.EqualFold(last, "within")
-		if hasWithin {
-			starts = append(starts, len(rest))
-		}
+		clauses = append(clauses, c)
+		text = c.before
 	}
-	return starts
+	slices.Reverse(clauses)
+	return clauses
+}
+
+func lastClause(text string) (c clause, ok bool) {
+	before, argument := cutLast(text)
+	if strings.EqualFold(argument, "unsettled") { // the only word that takes none
+		return clause{word: "unsettled", before: before}, true
+	}
+	for endsInList(before, argument) {
+		var more string
+		before, more = cutLast(before)
+		argument = more + argument
+	}
+	before, word := cutLast(before)
+	word = strings.ToLower(word)
+	return clause{word, argument, before}, word != "unsettled" && slices.Contains(questionWords, word)
 }
 
 // cutLast splits the last word off a text.
@@ -97,29 +111,17 @@ func endsInList(before, last string) bool {
 }
 
 // repeatable are the words that scripts may give twice. The first counts.
-var repeatable = []string{"within", "states", "runs", "seed"}
+var repeatable = []string{"within", "unsettled", "states", "runs", "seed"}
 
-// readWords reads what wordStarts has found.
-func readWords(text string) (q Question, err error) {
-	q = Question{Within: unset, Departures: unset, Changes: unset, Packets: unset, States: unset, Runs: unset, Seed: unset, Nodes: unset}
-	for rest := strings.TrimSpace(text); rest != ""; {
-		var word, argument string
-		rest, argument = cutLast(rest)
-		if strings.EqualFold(argument, "unsettled") {
-			q.Unsettled = true
-			continue
+// readClauses returns a question without its formula.
+func readClauses(clauses []clause) (Question, error) {
+	q := Question{Within: unset, Departures: unset, Changes: unset, Packets: unset, States: unset, Runs: unset, Seed: unset, Nodes: unset}
+	for _, c := range slices.Backward(clauses) {
+		if q.phrase(c.word) != "" && !slices.Contains(repeatable, c.word) {
+			return q, fmt.Errorf("%s is given twice", c.word)
 		}
-		for endsInList(rest, argument) {
-			rest, word = cutLast(rest)
-			argument = word + argument
-		}
-		rest, word = cutLast(rest)
-		word = strings.ToLower(word)
-		if q.phrase(word) != "" && !slices.Contains(repeatable, word) {
-			return q, fmt.Errorf("%s is given twice", word)
-		}
-		if err := q.set(word, argument); err != nil {
-			return q, fmt.Errorf("%s: %w", word, err)
+		if err := q.set(c.word, c.argument); err != nil {
+			return q, fmt.Errorf("%s: %w", c.word, err)
 		}
 	}
 	return q, nil
@@ -127,6 +129,8 @@ func readWords(text string) (q Question, err error) {
 
 func (q *Question) set(word, argument string) (err error) {
 	switch {
+	case word == "unsettled":
+		q.Unsettled = true
 	case word == "metrics":
 		q.Metrics, err = parseMetrics(argument)
 	case word == "within" && slices.Contains([]string{"inf", "infinity", "∞"}, strings.ToLower(argument)):
@@ -205,18 +209,10 @@ func (p *parser) questionFor(command string) (Question, error) {
 			users = usedBy[phrase]
 		}
 		if phrase != "" && users != nil && !slices.Contains(users, command) {
-			return q, fmt.Errorf("%s does not apply to %s; it is for %s", phrase, command, inWords(users))
+			return q, fmt.Errorf("%s does not apply to %s; it is for %s", phrase, command, inWords(users, "and"))
 		}
 	}
 	return q, nil
-}
-
-// inWords joins a list as "a, b and c".
-func inWords(list []string) string {
-	if len(list) < 2 {
-		return strings.Join(list, "")
-	}
-	return strings.Join(list[:len(list)-1], ", ") + " and " + list[len(list)-1]
 }
 
 // orElse returns a number of a question, or the usual one if it is not given.
@@ -230,8 +226,11 @@ func orElse(n, usual int) int {
 // goal returns the question for package search, about the runs from a state.
 func (q Question) goal(net *awn.Network, from *awn.State) search.Goal {
 	g := search.Goal{
-		Net: net, From: from, Formula: q.Formula, Within: max(q.Within, 0), Forever: q.Within == forever,
+		Net: net, From: from, Formula: q.Formula, Forever: q.Within == forever,
 		Changes: orElse(q.Changes, 0), Packets: orElse(q.Packets, 0), Unsettled: q.Unsettled,
+	}
+	if !g.Forever {
+		g.Within = q.Within
 	}
 	if q.Departures != unset {
 		g.Departures = &q.Departures

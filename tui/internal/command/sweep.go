@@ -80,8 +80,11 @@ func (s Sweep) run(c *call) (Outcome, error) {
 func (c *call) survey(q Question, family *scenarios.Family) search.Survey {
 	s := search.Survey{
 		Nodes: q.Nodes, Named: len(family.Named), Metrics: q.Metrics,
-		Runs: max(q.Runs, search.AllRuns), Seed: q.seed(), States: orElse(q.States, search.Unlimited),
+		Runs: search.AllRuns, Seed: q.seed(), States: orElse(q.States, search.Unlimited),
 		Goal: func(l search.Layout) (search.Goal, error) { return q.goalOn(family, l) },
+	}
+	if q.Runs > 0 {
+		s.Runs = q.Runs
 	}
 	if s.Metrics == nil {
 		s.Metrics = []int64{1}
@@ -117,7 +120,7 @@ func sweepAssumed(q Question, swept search.Swept, family *scenarios.Family) []st
 		"only one labelling of each network was tried, though first values and ties may depend on index(self)",
 	}
 	if family.Named != nil {
-		words = append(words, "each network has "+inWords(family.Named))
+		words = append(words, "each network has "+inWords(family.Named, "and"))
 	}
 	if q.Runs > 0 {
 		words = append(words, "each had only "+source.Count(q.Runs, "random run"))
