@@ -30,7 +30,7 @@ func (n *Network) Eventful(after int) bool { return after < n.lastEvent() }
 // DuePacket returns the scenario's next packet if its time has come, and
 // what is around the nodes once that has been taken. Otherwise taken is nil.
 func (n *Network) DuePacket(around *State) (packet Step, taken *State) {
-	if around.injected == len(n.packets) || n.packets[around.injected].time > around.Time {
+	if !n.dueIn(around) {
 		return Step{}, nil
 	}
 	taken = new(*around)

@@ -96,8 +96,10 @@ func (m *Machine) forget(proc int) {
 }
 
 // Due reports whether the time has come for a packet that the scenario injects.
-func (m *Machine) Due() bool {
-	return m.injected < len(m.packets) && m.nextPacket().time <= m.Time
+func (m *Machine) Due() bool { return m.dueIn(&m.State) }
+
+func (n *Network) dueIn(s *State) bool {
+	return s.injected < len(n.packets) && n.packets[s.injected].time <= s.Time
 }
 
 // arriving reports whether such a packet can be taken. Nothing else happens before it is.

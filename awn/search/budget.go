@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math"
 	"math/big"
 
 	"awndb/awn/memory"
@@ -76,5 +75,8 @@ const (
 // instantBudget returns the number of nodes' states, and of vertices, that one instant may take.
 func (f *finder) instantBudget() int {
 	const perSettled, least = 100, 1000
-	return min(max(f.budget, least), math.MaxInt/perSettled) * perSettled
+	if f.budget > Unlimited/perSettled {
+		return Unlimited
+	}
+	return max(f.budget, least) * perSettled
 }

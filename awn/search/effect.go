@@ -38,7 +38,7 @@ func (g *graph) after(l label, e effect) label {
 		return g.sortOut(l, e.kind)
 	}
 	if e.kind == receive && l < firstSet && g.abilities(l).receives == 1 {
-		e.kind = receiveByWay
+		e.kind = receiveByWay // the same, and so only one result is kept
 	}
 	result, known := g.results[cause{e, l}]
 	if known {

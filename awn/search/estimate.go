@@ -54,7 +54,7 @@ func Estimate(ctx context.Context, g Goal, runs int, seed uint64) (Odds, error) 
 	}
 	const batch = 1 << 12
 	odds := Odds{Times: map[int]int{}}
-	for odds.Runs < runs && odds.Cut == "" {
+	for odds.Runs < runs {
 		for _, t := range g.makeTrials(ctx, seed, odds.Runs, min(batch, runs-odds.Runs), runs) {
 			switch {
 			case !t.made:
@@ -68,9 +68,10 @@ func Estimate(ctx context.Context, g Goal, runs int, seed uint64) (Odds, error) 
 				odds.Cut = endless(g.Net.Endless())
 			default:
 				odds.count(t)
-				continue
 			}
-			break
+			if odds.Cut != "" {
+				return odds, nil
+			}
 		}
 	}
 	return odds, nil

@@ -165,7 +165,8 @@ func (f *finder) search() {
 		}
 
 		timeIsUp := !f.Forever && index == f.Within
-		if !f.lookAround() || f.Ending == Witness || f.lastInstant || timeIsUp || len(layer) == 0 {
+		mayGoOn := f.lookAround()
+		if !mayGoOn || f.Ending == Witness || f.lastInstant || timeIsUp || len(layer) == 0 {
 			return
 		}
 		f.layers = append(f.layers, layer)

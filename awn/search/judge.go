@@ -77,10 +77,10 @@ func equalValues(a, b []value.Value) bool { return slices.EqualFunc(a, b, value.
 func (j *judge) classOf(s *sorter, around *awn.State, node int, state label) label {
 	part := j.shelves[node].items[state]
 	view, ok := j.reader.Sees(around, part)
-	view = append(view, value.Bool(ok))
 	if !ok { // it is a class of its own
 		view = []value.Value{value.Int(int64(state))}
 	}
+	view = append(view, value.Bool(ok)) // so that no such number passes for what was seen
 	class := label(s.views.number(view))
 	if int(class) == len(s.examples) {
 		s.examples = append(s.examples, part)

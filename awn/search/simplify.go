@@ -53,7 +53,8 @@ func (s *simplifier) firstPolicySuffices() bool {
 func (s *simplifier) try(ctx context.Context, list []*deviation) bool {
 	var steps []awn.Step
 	g := newGuide(s.m, s.script, list)
-	if ending, _ := s.goal.play(ctx, s.m, &steps, g); ending != s.result.Ending { // a run that fails is no simpler
+	ending, _ := s.goal.play(ctx, s.m, &steps, g) // a run that fails has no ending, and so is no simpler
+	if ending != s.result.Ending {
 		return false
 	}
 	s.kept = slices.DeleteFunc(slices.Clone(list), func(d *deviation) bool {
@@ -144,7 +145,9 @@ func (s *simplifier) dropInRuns() {
 		before := len(s.kept)
 		for i := 0; i < len(s.kept) && s.ctx.Err() == nil; {
 			s.goal.report("simplifying: %d departures", len(s.kept))
-			if !s.try(s.ctx, slices.Concat(s.kept[:i], s.kept[min(i+size, len(s.kept)):])) {
+			end := min(i+size, len(s.kept))
+			dropped := s.try(s.ctx, slices.Concat(s.kept[:i], s.kept[end:]))
+			if !dropped {
 				i += size
 			}
 		}

@@ -97,12 +97,9 @@ func (s *Survey) check(kind shape.Kind) error {
 
 // A verdict is what a search has made of one network. The zero verdict says that it was not searched.
 type verdict struct {
-	made        bool
-	ending      Ending
-	cut         string
-	outOfMemory bool
-	assumed     []awn.Assumption
-	err         error
+	Result // without its run
+	made   bool
+	err    error
 }
 
 // Sweep searches all networks of a survey, on all cores. The smallest has the fewest
@@ -120,13 +117,14 @@ func Sweep(ctx context.Context, s Survey) (Swept, error) {
 
 	swept := Swept{Networks: len(shapes)}
 	for i, v := range s.judgeAll(ctx, shapes) {
+		layout := s.layOut(shapes[i])
 		if v.outOfMemory { // it has had to share the memory with others
-			v = s.judge(ctx, s.layOut(shapes[i]))
+			v = s.judge(ctx, layout)
 		}
 		if v.err != nil {
-			return Swept{}, &LayoutError{s.layOut(shapes[i]), v.err}
+			return Swept{}, &LayoutError{layout, v.err}
 		}
-		swept.count(v, func() *Layout { return new(s.layOut(shapes[i])) })
+		swept.count(v, &layout)
 	}
 	if swept.Smallest == nil || ctx.Err() != nil {
 		return swept, nil
@@ -145,7 +143,7 @@ func (s *Survey) judgeAll(ctx context.Context, shapes []shape.Shape) []verdict {
 		}
 		verdicts[i] = s.judge(ctx, s.layOut(shapes[i]))
 		done.Add(1)
-		if verdicts[i].ending == Witness {
+		if verdicts[i].Ending == Witness {
 			found.Add(1)
 		}
 		return verdicts[i].err == nil
@@ -172,7 +170,7 @@ func (s *Survey) judge(ctx context.Context, l Layout) (v verdict) {
 			return err
 		}
 		r, err := s.search(ctx, g)
-		v = verdict{true, r.Ending, r.Cut, r.outOfMemory, r.Assumed, nil}
+		v = verdict{Result: r, made: true}
 		return err
 	})
 	return v
@@ -203,23 +201,23 @@ func (s *Survey) runOn(ctx context.Context, l Layout) (Result, error) {
 }
 
 // count adds the verdict on the next network.
-func (s *Swept) count(v verdict, layout func() *Layout) {
-	s.Assumed = merged(s.Assumed, v.assumed)
-	if v.ending == Witness {
+func (s *Swept) count(v verdict, layout *Layout) {
+	s.Assumed = merged(s.Assumed, v.Assumed)
+	if v.Ending == Witness {
 		s.Found++
 		if s.Smallest == nil {
-			s.Smallest, s.Doubtful = layout(), s.Open > 0
+			s.Smallest, s.Doubtful = layout, s.Open > 0
 		}
 		return
 	}
-	if !v.made || v.cut != "" {
+	if !v.made || v.Cut != "" {
 		s.Open++
-		s.Cut = cmp.Or(s.Cut, v.cut, interrupted)
+		s.Cut = cmp.Or(s.Cut, v.Cut, interrupted)
 	}
-	if v.ending != "" {
+	if v.Ending != "" {
 		s.Wrong++
 		if s.FirstWrong == nil {
-			s.FirstWrong, s.Problem = layout(), v.ending
+			s.FirstWrong, s.Problem = layout, v.Ending
 		}
 	}
 }

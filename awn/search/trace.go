@@ -68,7 +68,8 @@ func (f *finder) instantBack(goal spot) spot {
 	f.layers = f.layers[:goal.index]
 	for _, shard := range f.shards(goal.index) {
 		f.lastInstant = false
-		if before, found := f.newInstant(goal.index, shard).back(goal); found || f.err != nil {
+		before, found := f.newInstant(goal.index, shard).back(goal)
+		if found || f.err != nil {
 			return before
 		}
 	}

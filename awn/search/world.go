@@ -79,7 +79,8 @@ type pile struct {
 // with returns the pile with one more set. It uses up p.
 func (p pile) with(store *diagram.Store, d diagram.Set) pile {
 	p.additions++
-	kept := len(p.sets) - bits.TrailingZeros(uint(p.additions))
+	carries := bits.TrailingZeros(uint(p.additions)) // the sets merge as the digits of a binary counter do
+	kept := len(p.sets) - carries
 	union := store.Union(append(p.sets[kept:], d)...)
 	p.sets = append(p.sets[:kept], union)
 	return p
