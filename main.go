@@ -192,7 +192,7 @@ func consoleCommand() *cobra.Command {
 	d := console.Dialogue{In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Terminal: isatty.IsTerminal(os.Stdin.Fd())}
 	const short = "Run commands from standard input, one a line"
 	cmd := oneArgument("console SOURCE", short, func(cmd *cobra.Command, name string) error {
-		w, err := snapshots.Open(cmd.Context(), name, opts)
+		w, err := console.Open(cmd.Context(), name, opts)
 		if err != nil {
 			return err
 		}
@@ -223,7 +223,7 @@ func checkCommand() *cobra.Command {
 
 // checkSource opens anything but a model. It fails if a snapshot does not replay as it was saved.
 func checkSource(ctx context.Context, name string, opts snapshots.Options) error {
-	w, err := snapshots.Open(ctx, name, opts)
+	w, err := console.Open(ctx, name, opts)
 	if err != nil {
 		return err
 	}

@@ -29,6 +29,7 @@ type Machine struct {
 	spare   []*Proc       // room for copies of processes
 	auditor Auditor
 	assumed []Assumption
+	unsure  bool // see Repeatable
 
 	followers []follower
 	nodesRead int // no query has looked at a node from this one on, since a Reader set it to 0

@@ -175,6 +175,7 @@ func (m *Machine) Random(move Move, r *rand.Rand) (step Step, err error) {
 		return step, err
 	}
 	step = Step{move, m.firstPick(&t)}
+	m.unsure = false
 	switch {
 	case t.Kind == Tick:
 		step.Pick = m.delays().Random(r)
@@ -182,12 +183,17 @@ func (m *Machine) Random(move Move, r *rand.Rand) (step Step, err error) {
 		guard := m.attendGuard(&t)
 		pick, open := guard.Random(&m.env.Env, r)
 		m.kept(t.offer.site, open)
+		m.unsure = guard.TookPatience(&m.env.Env)
 		step.Pick = pick
 	case t.Kind == Cast:
 		step.Pick = m.randomReceives(&t, r)
 	}
 	return step, nil
 }
+
+// Repeatable reports whether the last step of Random or Draw follows from the state and the random
+// numbers alone. It does not if values of an open variable were tried for as long as some work allowed.
+func (m *Machine) Repeatable() bool { return !m.unsure }
 
 // Open reports whether a move is an open choice: a guard with no end of options.
 func (n *Network) Open(move Move) bool { return move.Kind == Guard && n.Site(move).guard.Open }

@@ -99,9 +99,10 @@ func (p *Proc) workOutHash() uint64 {
 // sealed reports whether a State shares p, so that a machine must copy it to change it.
 func (p *Proc) sealed() bool { return p.hash != 0 }
 
-// Hash returns a number that equal states share.
+// Hash returns a number that equal states share. Snapshots record it, so it must never change.
 func (s *State) Hash() uint64 {
-	h := uint64(s.Time)
+	h := value.Mix(uint64(s.Time), uint64(s.injected))
+	h = value.Mix(h, s.links.hash())
 	for _, p := range s.procs {
 		h = value.Mix(h, p.hash)
 	}
@@ -131,7 +132,7 @@ func (s *Sending) equal(t *Sending) bool {
 }
 
 // Digest returns the SHA-256 of a text that spells out the state. Snapshots
-// record it, so that text must never change.
+// of format version 1 record it, so that text must never change.
 func (n *Network) Digest(s *State) string {
 	sum := sha256.New()
 	text := fmt.Appendf(nil, "time %d\n", s.Time)

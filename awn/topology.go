@@ -13,6 +13,7 @@ type topology struct {
 	ranges  []value.Value    // of each node, the set of those that hear it
 	given   map[[2]int]int64 // the metrics at the start
 	changed value.Value      // those set since, as a function of (from, to)
+	sum     uint64           // of a hash for each range, and for each metric that was given
 }
 
 func newTopology(addrs []value.Value, links []Link) *topology {
@@ -25,6 +26,10 @@ func newTopology(addrs []value.Value, links []Link) *topology {
 	for _, l := range links {
 		t.addLink(addrs[l.From], addrs[l.To])
 		t.given[[2]int{l.From, l.To}] = l.Metric
+	}
+	for ends, metric := range t.given { // in any order, since it is a sum
+		link := value.Mix(uint64(ends[0]), uint64(ends[1]))
+		t.sum += value.Mix(link, uint64(metric))
 	}
 	return t
 }
@@ -69,15 +74,23 @@ func (t *topology) after(step Step) *topology {
 	return &next
 }
 
-// addLink and removeLink are for a topology that no state has yet.
+// addLink, removeLink and setRange are for a topology that no state has yet.
 
 func (t *topology) addLink(from, to value.Value) {
-	t.ranges[from.Index()] = t.Range(from.Index()).Union(value.Set(to))
+	t.setRange(from, t.Range(from.Index()).Union(value.Set(to)))
 }
 
 func (t *topology) removeLink(from, to value.Value) {
-	t.ranges[from.Index()] = t.Range(from.Index()).Minus(value.Set(to))
+	t.setRange(from, t.Range(from.Index()).Minus(value.Set(to)))
 }
+
+func (t *topology) setRange(node, hearers value.Value) {
+	t.sum -= value.Mix(node.Hash(), t.Range(node.Index()).Hash())
+	t.sum += value.Mix(node.Hash(), hearers.Hash())
+	t.ranges[node.Index()] = hearers
+}
+
+func (t *topology) hash() uint64 { return value.Mix(t.sum, t.changed.Hash()) }
 
 func (t *topology) equal(u *topology) bool {
 	if t == u {

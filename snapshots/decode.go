@@ -22,7 +22,8 @@ import (
 // ends before a step that cannot be taken, and what depends on the lost steps is left out.
 //
 // Reload takes the same way with an edited model or scenario. The steps name lines of the
-// saved model, so that is compiled too, to find out what has become of each line.
+// saved model, so that is compiled too, to find out what has become of each line, and it
+// runs too, to say which steps its policies chose; see original.go.
 
 // A decoder rebuilds a session. What it cannot replay it leaves out, with a warning.
 type decoder struct {
@@ -35,7 +36,15 @@ type decoder struct {
 	reader   *awn.Network              // parses the steps
 	earlier  *awn.Model                // if edited, the saved one, unless that no longer checks
 	passed   map[*awn.Site]bool        // by the steps that were replayed, if there is an earlier model
+	original *original                 // if edited, the saved model on the saved scenario, unless they are unchanged or damaged
+	drifted  map[*history.Branch]int   // the first state of each that differs from the original's
+	drifts   []string                  // notes on those
+	strayed  bool                      // a warning says that some state is not the saved one
 	warnings []string
+
+	version  int64          // of the format
+	promised int64          // the number of branches that the file should have
+	guesses  []debug.Policy // those that may have chosen the steps that are written out
 }
 
 // decode reads a snapshot. A model or a scenario that is not nil replaces its own.
@@ -46,6 +55,7 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 		edited:   model != nil || s != nil,
 		branches: map[int64]*history.Branch{},
 		broken:   map[*history.Branch]bool{},
+		drifted:  map[*history.Branch]int{},
 	}
 	top, err := d.parse(file)
 	if err != nil {
@@ -64,17 +74,20 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 	cursor := readPlace(top.Get("cursor").Table("branch", "step"))
 	digest := top.Get("digest")
 	branches := top.Get("branch").List()
-	promised := top.Get("branches").Int(0, 1)
+	d.promised = top.Get("branches").Int(0, 1)
 	digest.String("") // for its error, if it is no text
 	if top.Err() != nil {
 		return nil, top.Err()
 	}
 
+	if d.earlier != nil {
+		d.original = d.newOriginal(top)
+	}
 	if err := d.replayAll(branches); err != nil {
 		return nil, err
 	}
-	if int64(len(branches)) < promised {
-		d.warn("%s: cut short after %d of its %d branches", file.Name, len(branches), promised)
+	if int64(len(branches)) < d.promised {
+		d.warn("%s: cut short after %d of its %d branches", file.Name, len(branches), d.promised)
 	}
 
 	d.marks(marks)
@@ -84,7 +97,7 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 	}
 	rewritten := d.rewritten(sites)
 	movedStops := d.stops(stops, sites)
-	d.Note = strings.Join(slices.Concat(rewritten, movedStops), "\n")
+	d.Note = strings.Join(slices.Concat(firstFew(d.drifts), firstFew(rewritten), movedStops), "\n")
 	if err := d.cursor(cursor, digest); err != nil {
 		return nil, err
 	}
@@ -111,6 +124,9 @@ func (d *decoder) startSession(top document.Table, s *scenarios.Scenario) {
 		top.Get("policy").Errorf("%v", err)
 	}
 	d.Policy = policy
+	if d.version == 1 { // it writes out every step, whoever chose it
+		d.guesses = slices.Compact([]debug.Policy{policy, {}})
+	}
 }
 
 // replayAll replays the branches in order, up to the first whose keys are damaged.

@@ -9,7 +9,11 @@ import (
 )
 
 func TestCutOffAtAnyByte(t *testing.T) {
-	whole := small()
+	t.Run("by hand", func(t *testing.T) { cutOffAtAnyByte(t, small()) })
+	t.Run("by the policy", func(t *testing.T) { cutOffAtAnyByte(t, counted()) })
+}
+
+func cutOffAtAnyByte(t *testing.T, whole *Work) {
 	saved := text(whole)
 	all := steps(whole)
 	path := filepath.Join(t.TempDir(), "s.toml")
@@ -82,8 +86,8 @@ func TestRefusals(t *testing.T) {
 	saved := text(small())
 	largeModel := strings.Repeat("[[model]]\ntext = '--"+strings.Repeat("x", 3<<20)+"'\n", 3)
 	for _, c := range []struct{ old, new, want string }{
-		{"version = 1", "version = 2\nnovelty = 1", "s.toml:2:11: this snapshot has format version 2"},
-		{"version = 1", "", "version is missing"},
+		{"version = 2", "version = 3\nnovelty = 1", "s.toml:2:11: this snapshot has format version 3"},
+		{"version = 2", "", "version is missing"},
 		{"policy", "polisy", "s.toml:4:1: unknown key"},
 		{`"first"`, `"last"`, `s.toml:4:10: found "last"`},
 		{"LB = 1", "LB = 0", "s.toml:19:6: LB: found 0"},
@@ -104,6 +108,7 @@ func TestRefusals(t *testing.T) {
 
 func FuzzSnapshot(f *testing.F) {
 	f.Add(text(small()))
+	f.Add(text(counted()))
 	f.Add(read("testdata/version1-discovery.toml"))
 	f.Fuzz(func(t *testing.T, saved string) {
 		w, err := reopen(saved)
@@ -138,7 +143,7 @@ func TestReplayingShowsItsProgress(t *testing.T) {
 	must(w.Step(ctx, 5000))
 	var reports []string
 	must(w.Reload(ctx, Options{Progress: func(text string) { reports = append(reports, text) }}))
-	if want := []string{"branch 1, step 0 of 5000", "branch 1, step 4096 of 5000"}; !slices.Equal(reports, want) {
+	if want := []string{"replaying step 0 of 5000", "replaying step 4096 of 5000"}; !slices.Equal(reports, want) {
 		t.Errorf("got %q", reports)
 	}
 }

@@ -2,16 +2,13 @@ package snapshots
 
 import (
 	"bufio"
-	"bytes"
 	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
 
-	"awndb/awn"
 	"awndb/awn/history"
 	"awndb/awn/source"
-	"awndb/awn/value"
 	"awndb/scenarios/document"
 )
 
@@ -76,7 +73,7 @@ func (s *Snapshot) writeHead(w *bufio.Writer) {
 	writeOptional(w, "policy", s.policy.String())
 	fmt.Fprintf(w, "branches = %d\n", len(s.tree.Branches))
 	fmt.Fprintf(w, "cursor = { branch = %d, step = %d }\n", s.tree.Current.ID, s.tree.Cursor)
-	writeOptional(w, "digest", s.scenario.Digest(s.tree.State))
+	writeOptional(w, "digest", digestOf(s.tree.State.Hash()).String())
 }
 
 // writeOptional writes a key with a text, unless that is empty.
@@ -97,42 +94,24 @@ func (s *Snapshot) writeBranch(w *bufio.Writer, b *history.Branch) {
 	w.WriteString("'''\n")
 }
 
-// Three apostrophes in a node's name would end the block of steps, so any two are written apart.
-const (
-	apostrophes = `''`
-	parted      = `'\'`
-)
-
-// picks holds the last pick of each move on a branch. A large set is written as its
-// change from that one, as in "as before - {1} + {9}".
-type picks map[awn.Move]value.Value
-
-// swap records a step's pick and returns the one before.
-func (p picks) swap(step awn.Step) value.Value {
-	if !step.Pick.Defined() {
-		return step.Pick
-	}
-	before := p.last(step.Move)
-	step.Proc = 0 // the text leaves it out
-	p[step.Move] = step.Pick
-	return before
-}
-
-func (p picks) last(move awn.Move) value.Value {
-	move.Proc = 0
-	return p[move]
-}
+// fewSteps is how many steps by a policy are written out all the same, since that reads better.
+const fewSteps = 10
 
 func (s *Snapshot) writeSteps(w *bufio.Writer, b *history.Branch) {
 	var line []byte
-	previous := picks{}
-	for n := b.Fork + 1; n <= b.Len(); n++ {
-		step := b.Step(n)
-		line = s.scenario.AppendStep(line[:0], step, previous.swap(step))
-		if bytes.Contains(line, []byte(apostrophes)) {
-			line = bytes.ReplaceAll(line, []byte(apostrophes), []byte(parted))
+	spelling := newSpeller(s.scenario.Network)
+	for _, p := range b.Passages() {
+		if p.By != "" && p.To-p.From > fewSteps {
+			fmt.Fprintln(w, tallyText(p))
+		} else {
+			for n := p.From + 1; n <= p.To; n++ {
+				line = spelling.write(line[:0], b.Step(n))
+				w.Write(line)
+				w.WriteByte('\n')
+			}
 		}
-		w.Write(line)
-		w.WriteByte('\n')
+		if p.State != 0 {
+			fmt.Fprintln(w, witnessText(p))
+		}
 	}
 }

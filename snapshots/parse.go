@@ -34,7 +34,8 @@ func (d *decoder) parse(file *source.File) (top document.Table, err error) {
 	if top.Get("branch").List() == nil && top.Err() == nil {
 		return top, file.At(len(file.Text)).Errorf(noSteps)
 	}
-	if top.Get("version").Int(0, 1) == 0 {
+	d.version = top.Get("version").Int(0, 1)
+	if d.version == 0 {
 		top.Get("version").Want("the format version")
 	}
 	return top, top.Err()

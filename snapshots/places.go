@@ -73,13 +73,22 @@ func (d *decoder) cursor(p place, digest document.Value) error {
 	if err := d.Goto(b, p.step); err != nil {
 		return err
 	}
-	if d.edited { // the state may well differ from the saved one
+	if d.edited || d.strayed { // the state may well differ from the saved one
 		return nil
 	}
-	if digest.String("") != d.Net.Digest(d.Machine().Freeze()) {
+	if digest.String("") != d.cursorDigest() {
 		at := digest.At()
 		d.warn("%s:%d: the steps lead to another state than the one that was saved; the file has been changed",
 			at.File.Name, at.Line())
 	}
 	return nil
+}
+
+// cursorDigest returns the digest of the current state, as the file's version of the format has it.
+func (d *decoder) cursorDigest() string {
+	state := d.Machine().Freeze()
+	if d.version == 1 {
+		return d.Net.Digest(state)
+	}
+	return digestOf(state.Hash()).String()
 }

@@ -10,7 +10,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"awndb/awn"
 	"awndb/awn/debug"
+	"awndb/awn/source"
 	"awndb/awn/value"
 	"awndb/scenarios/document"
 )
@@ -111,8 +113,15 @@ func TestASessionReopensAsItWas(t *testing.T) {
 		}
 		must(w.Step(ctx, 30))
 		must(again.Step(ctx, 30))
-		if text(again) != text(w) {
+		if !slices.Equal(steps(again), steps(w)) || !slices.Equal(ends(again), ends(w)) {
 			t.Fatalf("this goes on differently:\n%s", text(w))
+		}
+
+		// A remark makes the model another, so that the saved one has to run beside it.
+		files := append(slices.Clone(w.Net.Files), source.NewFile("remark.awn", "-- edited"))
+		edited, err := decode(ctx, must(w.Capture().file()), must(awn.Compile(files)), nil, nil)
+		if err != nil || edited.Warning+edited.Note != "" || !slices.Equal(ends(edited), ends(w)) {
+			t.Fatalf("this replays differently on a copy of its model: %v %v\n%s", err, edited, text(w))
 		}
 	})
 }

@@ -87,8 +87,7 @@ func (w *Work) whatWasRead(before *Work) string {
 		}
 		text = "read the model " + source.Nearby(file)
 	}
-	sameText := func(a, b *source.File) bool { return a.Text == b.Text }
-	sameModel := slices.EqualFunc(before.Net.Files, w.Net.Files, sameText)
+	sameModel := sameText(before.Net.Files, w.Net.Files)
 	if sameModel {
 		text += ", which is as it was"
 	} else {

@@ -121,7 +121,7 @@ func TestReloadFollowsMovedLinesAndNotesChangedLinks(t *testing.T) {
 		write(path, text)
 	}
 	w := open("o.toml")
-	must(w.Tick(ctx, 10))
+	tickByHand(w, 10)
 	edit("o/olsr.awn", "⟦sqn := sqn + 1⟧", "⟦sqn := sqn + 1⟧\n        ⟦sqn := sqn⟧")
 	again := must(w.Reload(ctx, Options{}))
 	if again.Warning != "" || again.Cursor() != w.Cursor() || !strings.Contains(text(again), "transmit A OLSR:31") {
@@ -154,7 +154,7 @@ func TestAStepThatFailsIsShownBesideWhatIsEnabled(t *testing.T) {
 	t.Chdir(t.TempDir())
 	w := must(Open(ctx, "line:2", Options{Model: write("deaf.awn", deaf)}))
 	must(w.Tick(ctx, 5))
-	stuck := strings.Replace(text(w), "tick\n'''", "tick\ntick\n'''", 1)
+	stuck := strings.Replace(text(w), "tick\nstate", "tick\ntick\nstate", 1)
 	wantText(t, must(reopen(stuck)).Warning, "was:     tick", "enabled: nothing")
 }
 

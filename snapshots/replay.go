@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"awndb/awn"
+	"awndb/awn/debug"
 	"awndb/awn/history"
 	"awndb/awn/memory"
 	"awndb/awn/source"
@@ -18,12 +19,28 @@ const (
 	reportEvery = 4096
 )
 
+// A replay takes the steps of one branch.
+type replay struct {
+	*decoder
+	branch *history.Branch
+	id     int64       // of the branch, in the file
+	length int         // that the branch should reach
+	at     source.Span // the current line
+
+	written   speller   // reads the lines that are steps
+	original  *original // nil unless it can follow this branch
+	witnessed int       // the last state that is known to be the saved one
+	halt      error     // why the edited model no longer keeps up with the original
+}
+
+// errBroken ends a branch before its last saved step. A warning has said why.
+var errBroken = errors.New("the branch breaks off")
+
 // branch replays one branch as far as it can.
 func (d *decoder) branch(t document.Table) error {
 	id := t.Get("id").Int(0, 1)
-	fork := int(t.Get("fork").Int(0, 0))
+	fork := place{branch: t.Get("parent").Int(0, 1), step: int(t.Get("fork").Int(0, 0))}
 	length := int(t.Get("length").Int(0, 0))
-	parent := d.branches[t.Get("parent").Int(0, 1)]
 	note := t.Get("note").String("")
 	block := t.Get("steps").Block()
 	if !t.Get("steps").Exists() {
@@ -37,103 +54,158 @@ func (d *decoder) branch(t document.Table) error {
 
 	b := d.Branch() // a session starts with its first branch; the others fork
 	if len(d.branches) > 0 {
-		if parent == nil || fork > parent.Len() {
+		parent, reached := d.find(fork)
+		if !reached {
 			d.warn("branch %d is left out: the step at which it forks could not be replayed", id)
 			return nil
 		}
-		if err := d.Goto(parent, fork); err != nil {
+		if err := d.Goto(parent, fork.step); err != nil {
 			return err
 		}
 		b = d.Fork()
 	}
 	d.branches[id] = b
 	b.Note = source.Printable(note)
-	return d.replay(b, id, block, length)
+
+	r := &replay{decoder: d, branch: b, id: id, length: length, written: newSpeller(d.reader), witnessed: b.Fork}
+	r.summonOriginal(fork)
+	err := r.lines(block)
+	if err == errBroken {
+		d.broken[b] = true
+		return nil
+	}
+	return err
 }
 
-// replay takes the steps in a block of text, which should bring a branch to that length.
-func (d *decoder) replay(b *history.Branch, id int64, block source.Span, length int) error {
-	at := block // the current line
-	previous := picks{}
+// lines replays a block of steps.
+func (r *replay) lines(block source.Span) error {
+	r.at = block
 	for line := range strings.Lines(block.Text()) {
-		at.End = at.Start + len(line)
-		if d.ctx.Err() != nil {
-			return fmt.Errorf("interrupted at step %d", b.Len())
-		}
-		if b.Len()%claimEvery == 0 {
-			if err := memory.Claim(0); err != nil {
-				return noRoom(b, at, err)
-			}
-		}
-		if d.progress != nil && b.Len()%reportEvery == 0 {
-			d.progress(fmt.Sprintf("branch %d, step %d of %d", id, b.Len(), length))
-		}
-		if !strings.HasSuffix(line, "\n") && at.End == len(at.File.Text) {
+		r.at.End = r.at.Start + len(line)
+		if !strings.HasSuffix(line, "\n") && r.at.End == len(r.at.File.Text) {
 			break // cut off, perhaps into another step
 		}
-		line = strings.ReplaceAll(strings.TrimSpace(line), parted, apostrophes)
-		if line != "" {
-			step, err := d.step(line, previous)
-			if errors.Is(err, memory.ErrSpent) {
-				return noRoom(b, at, err)
-			}
-			if err != nil {
-				d.stumble(b, at, line, step, err)
-				return nil
-			}
+		err := r.line(strings.TrimSpace(line))
+		if errors.Is(err, memory.ErrSpent) {
+			return fmt.Errorf("%s: cannot replay step %d: %w", source.Printable(r.at.File.Name), r.branch.Len()+1, err)
 		}
-		at.Start = at.End
+		if err != nil {
+			return err
+		}
+		r.at.Start = r.at.End
 	}
-	if b.Len() < length {
-		d.broken[b] = true
-		d.warn("%s:%d: branch %d is cut short: step %d is missing", at.File.Name, at.Line(), id, b.Len()+1)
+	if r.branch.Len() < r.length {
+		r.warn("%sbranch %d is cut short: step %d is missing", r.place(), r.id, r.branch.Len()+1)
+		return errBroken
 	}
 	return nil
 }
 
-func noRoom(b *history.Branch, at source.Span, cause error) error {
-	return fmt.Errorf("%s: cannot replay step %d: %w", source.Printable(at.File.Name), b.Len()+1, cause)
+func (r *replay) line(line string) error {
+	switch {
+	case line == "":
+		return nil
+	case isTally(line):
+		return r.tally(line)
+	case isWitness(line):
+		r.witness(line)
+		return nil
+	}
+	if err := r.pause(); err != nil {
+		return err
+	}
+	if err := r.step(line, r.written, r.guesses...); err != nil {
+		return err
+	}
+	r.followWritten(line)
+	return nil
 }
 
-// step takes the step on a line. It returns the step too, or the zero Step if the line is none.
-func (d *decoder) step(line string, previous picks) (awn.Step, error) {
-	step, err := d.reader.ParseStep(line, previous.last)
+// place returns the start of a warning about the current line.
+func (r *replay) place() string { return fmt.Sprintf("%s:%d: ", r.at.File.Name, r.at.Line()) }
+
+// pause comes before each step. It reports progress, and returns an error if the replay must end.
+func (r *replay) pause() error {
+	taken := r.branch.Len()
+	if taken%claimEvery != 0 && taken != r.branch.Fork {
+		return nil
+	}
+	if r.progress != nil && taken%reportEvery == 0 {
+		r.progress(r.howFar())
+	}
+	if r.ctx.Err() != nil {
+		return fmt.Errorf("interrupted at step %d", taken)
+	}
+	return memory.Claim(0)
+}
+
+func (r *replay) howFar() string {
+	text := fmt.Sprintf("replaying step %d of %d", r.branch.Len(), r.length)
+	if r.promised > 1 {
+		text += fmt.Sprintf(" on branch %d of %d", len(r.branches), r.promised)
+	}
+	return text
+}
+
+// step takes the step on a line. It counts as one by a policy, if one of those given would choose it.
+func (r *replay) step(line string, spelling speller, policies ...debug.Policy) error {
+	step, err := spelling.read(line)
+	if err == nil {
+		_, err = r.Retake(step, policies...)
+	}
+	if mayLackWork(err) {
+		_, err = r.Retake(step, policies...) // the failure has counted as a jump
+	}
+	if errors.Is(err, memory.ErrSpent) {
+		return err
+	}
 	if err != nil {
-		return awn.Step{}, err
+		r.stumble(line, step, err)
+		return errBroken
 	}
-	previous.swap(step)
-	_, err = d.Take(step)
-	if _, inEvaluation := errors.AsType[*source.Error](err); inEvaluation {
-		// The step may have run out of work. When it was first taken it may have followed a jump
-		// in the history, which grants more. A failed step counts as a jump, so try once more.
-		_, err = d.Take(step)
+	if r.passed != nil {
+		r.passed[r.Net.Site(step.Move)] = true
 	}
-	if err == nil && d.passed != nil {
-		d.passed[d.Net.Site(step.Move)] = true
-	}
-	return step, err
+	return nil
 }
 
-// rewritten names the statements that replayed steps have taken, though their text has been edited.
-// sites says what each site of the earlier model has become.
-func (d *decoder) rewritten(sites []*awn.Site) (notes []string) {
-	const shown = 5
-	for id, site := range sites {
-		if site == nil || !d.passed[site] {
-			continue
-		}
-		old := d.earlier.Sites[id]
-		if site.At.Phrase() != old.At.Phrase() {
-			notes = append(notes, fmt.Sprintf("the steps at %s now take %s", withStatement(old), withStatement(site)))
-		}
-	}
-	if len(notes) > shown {
-		return append(notes[:shown], fmt.Sprintf("and %d more like these", len(notes)-shown))
-	}
-	return notes
+// mayLackWork reports whether an error may come from the work budget. When the step was first
+// taken it may have followed a jump in the history, which grants more, so it is worth another try.
+func mayLackWork(err error) bool {
+	_, inEvaluation := errors.AsType[*source.Error](err)
+	return inEvaluation
 }
 
-// withStatement writes a site with the start of its text, as in "COUNT:3 [[n := n + k]]".
-func withStatement(site *awn.Site) string {
-	return site.String() + " " + source.Clip(site.At.Phrase())
+// witness warns if the state is not the one that a line says. Of several such states, it names the first.
+func (r *replay) witness(line string) {
+	w, err := parseWitness(line)
+	if err != nil {
+		r.warn("%s%v", r.place(), err)
+		return
+	}
+	reached := witness{r.branch.Len(), digestOf(r.asItRan().Freeze().Hash())}
+	if w == reached {
+		r.witnessed = w.state
+		return
+	}
+	if !r.strayed {
+		r.strayed = true
+		r.warn("%s%s of branch %d lead to another state than the one that was saved; the file has been changed",
+			r.place(), someSteps(r.witnessed+1, reached.state), r.id)
+	}
+}
+
+// asItRan returns the machine that runs the saved model.
+func (r *replay) asItRan() *awn.Machine {
+	if r.original != nil {
+		return r.original.Machine
+	}
+	return r.Machine()
+}
+
+func someSteps(first, last int) string {
+	if first >= last {
+		return fmt.Sprint("the steps up to ", last)
+	}
+	return fmt.Sprintf("the steps %d to %d", first, last)
 }

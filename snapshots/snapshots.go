@@ -22,7 +22,7 @@ import (
 
 const (
 	format      = "awndb snapshot"
-	version     = 1
+	version     = 2
 	maxSize     = scenarios.MaxSnapshot
 	maxScenario = 96 << 20 // with the model, it stays within what a document may hold beside its steps
 )

@@ -60,7 +60,7 @@ func wantText(t *testing.T, got any, parts ...string) {
 func TestLargePicksAreSavedAsChanges(t *testing.T) {
 	w := open("grid:5x4")
 	w.Policy = debug.Policy{Random: true, Seed: 1}
-	must(w.Tick(ctx, 70))
+	tickByHand(w, 70)
 	saved := text(w)
 	wantText(t, saved, " as before - ")
 	again := must(reopen(saved))
@@ -112,14 +112,17 @@ func TestFormatVersion1(t *testing.T) {
 }
 
 func TestSnapshotsAsPeopleSaveThem(t *testing.T) {
-	want := text(small())
+	w := small()
+	tickByPolicy(w, 20)
+	want := text(w)
 	for how, edit := range map[string]*strings.Replacer{
 		"CRLF":            strings.NewReplacer("\n", "\r\n"),
 		"CR":              strings.NewReplacer("\n", "\r"),
 		"a mark":          strings.NewReplacer("format =", "\ufeffformat ="),
 		"comments":        strings.NewReplacer("format =", "# for Ren\xe9\n\nFormat ="),
-		"sorted keys":     strings.NewReplacer("format =", "version = 1\nformat =", "version = 1\n", ""),
+		"sorted keys":     strings.NewReplacer("format =", "version = 2\nformat =", "version = 2\n", ""),
 		"other quotation": strings.NewReplacer("'''", `"""`),
+		"loose tallies":   strings.NewReplacer(" steps by ", "  steps  by\t", "\nstate ", "\n  state  "),
 		"indented steps":  strings.NewReplacer("\ntick\n", "\n\n  tick \n"),
 	} {
 		path := write(filepath.Join(t.TempDir(), "s.toml"), edit.Replace(want))
@@ -142,15 +145,34 @@ func TestOpeningCanBeInterrupted(t *testing.T) {
 	wantText(t, err, "interrupted")
 }
 
-// small returns a short session with two branches, a mark and a stop.
-func small() *Work {
+// tickByHand takes the policy's steps as a person would, up to the settled state after some more ticks.
+func tickByHand(w *Work, ticks int) {
+	end := w.Machine().Time + ticks
+	for {
+		step := must(w.Choose(nil))
+		if step.Kind == awn.Tick && w.Machine().Time == end {
+			return
+		}
+		must(w.Take(step))
+	}
+}
+
+func tickByPolicy(w *Work, ticks int) { must(w.Tick(ctx, ticks)) }
+
+// small returns a short session by hand, with two branches, a mark and a stop.
+func small() *Work { return twoBranches(tickByHand, 3, 1) }
+
+// counted is like small, but longer, and by the policy.
+func counted() *Work { return twoBranches(tickByPolicy, 40, 15) }
+
+func twoBranches(tick func(*Work, int), first, second int) *Work {
 	w := open("testdata/count.toml")
-	must(w.Tick(ctx, 3))
+	tick(w, first)
 	w.SetMark("end", "", "")
 	w.AddStop(must(w.ParseStop("watch A.n")))
 	ok(w.Goto(w.Branch(), 11))
 	must(w.Take(must(w.Net.ParseMove("connect A Büro 12"))))
-	must(w.Tick(ctx, 1))
+	tick(w, second)
 	return w
 }
 

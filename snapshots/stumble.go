@@ -8,31 +8,29 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/debug"
-	"awndb/awn/history"
 	"awndb/awn/source"
 	"awndb/awn/value"
 )
 
 // stumble reports a line whose step cannot be taken, beside the steps that can.
-func (d *decoder) stumble(b *history.Branch, at source.Span, line string, step awn.Step, cause error) {
-	d.broken[b] = true
-	place := fmt.Sprintf("%s:%d: ", at.File.Name, at.Line())
-	if d.edited {
+func (r *replay) stumble(line string, step awn.Step, cause error) {
+	place := r.place()
+	if r.edited {
 		place = ""
 	}
-	was := d.asSaved(line)
-	enabled := d.enabled(step.Move)
+	was := r.asSaved(strings.ReplaceAll(line, parted, apostrophes))
+	enabled := r.enabled(step.Move)
 	switch {
 	case errors.Is(cause, awn.ErrNoOption):
-		was, enabled = d.picksApart(step)
-	case step.Kind.OfProcess() && d.edited:
-		was = d.spelled(step.Move, "")
+		was, enabled = r.picksApart(step)
+	case step.Kind.OfProcess() && r.edited:
+		was = r.spelled(step.Move, "")
 	}
-	text := fmt.Sprintf("%sbranch %d stops before step %d: %s\n  was:     %s", place, b.ID, b.Len()+1, reason(cause), was)
+	text := fmt.Sprintf("%sbranch %d stops before step %d: %s\n  was:     %s", place, r.branch.ID, r.branch.Len()+1, reason(cause), was)
 	if enabled != nil {
 		text += "\n  enabled: " + strings.Join(enabled, "\n           ")
 	}
-	d.warn("%s", text)
+	r.warn("%s", text)
 }
 
 // reason returns the cause of a failure on one line, without its place in the model.

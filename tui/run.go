@@ -20,6 +20,7 @@ import (
 	"github.com/mattn/go-isatty"
 
 	"awndb/snapshots"
+	"awndb/tui/console"
 	"awndb/tui/internal/canvas"
 	"awndb/tui/internal/keyboard"
 	_ "awndb/tui/internal/noquery"
@@ -71,7 +72,7 @@ func (opts Options) open(ctx context.Context, state shelf.Shelf) (*session.Sessi
 		}
 		name = recent[0].Path
 	}
-	w, err := snapshots.Open(ctx, name, snapshots.Options{Model: opts.Model})
+	w, err := console.Open(ctx, name, snapshots.Options{Model: opts.Model})
 	if err != nil {
 		return nil, err
 	}

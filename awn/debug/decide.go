@@ -97,7 +97,7 @@ func (s *Session) NextAlong(ctx context.Context, node int) (Outcome, error) {
 // the branch as far as that goes.
 func (s *Session) runNode(ctx context.Context, last awn.Move, along bool) (Outcome, error) {
 	decision := ""
-	next := func() (awn.Step, error) { return s.nextOnNode(last, along) }
+	next := func() (choice, error) { return s.nextOnNode(last, along) }
 	out, err := s.run(ctx, Forever, next, func(step awn.Step) (_ bool, err error) {
 		if isNone(step) || s.hasComeBack(last.Home()) {
 			return true, nil
@@ -115,10 +115,10 @@ func (s *Session) runNode(ctx context.Context, last awn.Move, along bool) (Outco
 
 // nextOnNode chooses the next step for runNode, or the zero Step if the node cannot move.
 // It keeps to the process that moved last while that can move, and then takes the leftmost that can.
-func (s *Session) nextOnNode(last awn.Move, along bool) (awn.Step, error) {
+func (s *Session) nextOnNode(last awn.Move, along bool) (choice, error) {
 	moves, err := s.Machine().EnabledOn(int(last.Node), nil)
 	if err != nil || moves == nil {
-		return awn.Step{}, err
+		return choice{}, err
 	}
 	if along && s.Cursor() < s.Branch().Len() {
 		return s.onward()
@@ -128,7 +128,8 @@ func (s *Session) nextOnNode(last awn.Move, along bool) (awn.Step, error) {
 		proc = last.Proc
 	}
 	own := slices.DeleteFunc(moves, func(move awn.Move) bool { return move.Proc != proc })
-	return s.Choose(own)
+	step, err := s.Choose(own)
+	return choice{Step: step}, err
 }
 
 // hasComeBack reports whether a process is at its main choice, and is not an input queue.

@@ -27,15 +27,15 @@ func short(format string, args ...any) (Outcome, error) {
 // Forever is a number of ticks or steps that no run reaches.
 const Forever = math.MaxInt>>3 + 1
 
-// savedStep is about the bytes of a step in a snapshot. A run leaves room for that text,
-// so that what it has made can be opened again within the same budget.
+// savedStep is about the bytes of a step that a snapshot has to write out. A run leaves room
+// for that text, so that what it has made can be opened again within the same budget.
 const savedStep = 28
 
 // reportEvery is the number of steps between two reports of progress.
 const reportEvery = 1024
 
 // A chooser returns the step for a run to take next, or the zero Step if there is none.
-type chooser func() (awn.Step, error)
+type chooser func() (choice, error)
 
 // A goal reports whether a run should end in the current state, given the step that it would take next.
 type goal func(next awn.Step) (bool, error)
@@ -52,7 +52,8 @@ func (s *Session) run(ctx context.Context, ticks int, next chooser, done goal) (
 	lastTick := start // the state before the latest tick, or the start
 	var meter memory.Meter
 	for {
-		step, failure := next()
+		chosen, failure := next()
+		step := chosen.Step
 		node := m.Attended() // to blame for a failure; done may attend to another
 		reached, err := done(step)
 		if err != nil {
@@ -83,7 +84,9 @@ func (s *Session) run(ctx context.Context, ticks int, next chooser, done goal) (
 			return short("interrupted")
 		}
 		if s.Cursor() == s.Branch().Len() { // steps that the branch has already take no more room
-			meter.Spare = savedStep * uint64(s.Size())
+			if chosen.by == "" {
+				meter.Spare += savedStep
+			}
 			if err := meter.Check(); err != nil {
 				return short("%v", err)
 			}
@@ -92,7 +95,7 @@ func (s *Session) run(ctx context.Context, ticks int, next chooser, done goal) (
 		if (taken+1)%reportEvery == 0 {
 			s.report("time %d, step %d", m.Time, s.Cursor())
 		}
-		if _, err := s.Take(step); err != nil {
+		if _, err := s.TakeBy(chosen.by, step); err != nil {
 			return failed(fmt.Errorf("in step %d, at time %d: %w", s.Cursor()+1, m.Time, err))
 		}
 	}
@@ -122,14 +125,14 @@ func (s *Session) Deadlock() error {
 	return errors.Join(fmt.Errorf("%w: %s", awn.ErrDeadlock, strings.Join(causes, "; ")), err)
 }
 
-func (s *Session) byPolicy() (awn.Step, error) { return s.Choose(nil) }
+func (s *Session) byPolicy() (choice, error) { return s.choice(s.Policy) }
 
 // onward follows the branch as far as it goes, and then the policy.
-func (s *Session) onward() (awn.Step, error) {
+func (s *Session) onward() (choice, error) {
 	if s.Cursor() < s.Branch().Len() {
-		return s.Branch().Step(s.Cursor() + 1), nil
+		return choice{Step: s.Branch().Step(s.Cursor() + 1)}, nil
 	}
-	return s.Choose(nil)
+	return s.byPolicy()
 }
 
 // Step takes n steps by the policy.

@@ -27,6 +27,9 @@ type Branch struct {
 	ticks       []at[struct{}]
 	messages    []Message
 	checkpoints []at[*awn.State]
+
+	passages []Passage // those that have ended
+	passage  Passage   // the last one, which may have no steps
 }
 
 // block is the number of moves in each of a branch's full blocks.
@@ -60,6 +63,7 @@ func (b *Branch) Len() int { return b.Fork + len(b.full)*block + len(b.moves) }
 // branches, the leaps thus go back over 1, 1, 3, 1, 1, 3, 7, … ancestors.
 func (b *Branch) sprout(id, n int) *Branch {
 	child := &Branch{ID: id, Parent: b, Fork: n, depth: b.depth + 1, leap: b, forkTime: b.Time(n)}
+	child.passage = Passage{From: n, To: n}
 	if b.leap == nil || b.leap.leap == nil {
 		return child
 	}
@@ -173,5 +177,6 @@ func (b *Branch) copied() Branch {
 	c.full = slices.Clip(c.full)
 	c.messages = slices.Clip(c.messages)
 	c.checkpoints = slices.Clip(c.checkpoints)
+	c.passages = slices.Clip(c.passages)
 	return c
 }

@@ -39,6 +39,11 @@ func (h *History) dropOpening(b *Branch) {
 
 // Fork starts a new branch at the cursor.
 func (h *History) Fork() *Branch {
+	h.noteEnd()
+	return h.fork()
+}
+
+func (h *History) fork() *Branch {
 	parent := h.branch.Owner(h.cursor)
 	id := len(h.branches) + 1
 	h.branch = parent.sprout(id, h.cursor)
@@ -67,5 +72,5 @@ func (h *History) follow(step awn.Step) {
 			return
 		}
 	}
-	h.Fork()
+	h.fork()
 }

@@ -93,7 +93,10 @@ func (h *History) Size() int { return h.size }
 
 // Take takes a step. Before the end of a branch it follows that branch, or
 // another, if one goes on with the same step, and otherwise forks.
-func (h *History) Take(step awn.Step) (awn.Effect, error) {
+func (h *History) Take(step awn.Step) (awn.Effect, error) { return h.TakeBy("", step) }
+
+// TakeBy is Take for a step that the named policy is sure to choose again in this state; see [Passage].
+func (h *History) TakeBy(policy string, step awn.Step) (awn.Effect, error) {
 	picksSet := step.Kind == awn.Guard && step.Pick.Kind() == value.SetKind
 	if picksSet && !step.Pick.IsEmpty() {
 		step.Pick = h.shareMembers(step)
@@ -108,7 +111,7 @@ func (h *History) Take(step awn.Step) (awn.Effect, error) {
 	}
 	h.cursor++
 	if h.cursor > h.branch.Len() {
-		h.extend(e)
+		h.extend(e, policy)
 	}
 	const sparser = 4 // than a replay keeps states, since most runs are never rewound
 	if h.cursor%(sparser*h.fine) == 0 {
@@ -129,10 +132,11 @@ func (h *History) shareMembers(step awn.Step) value.Value {
 }
 
 // extend adds to the current branch the step that the machine has just taken.
-func (h *History) extend(e awn.Effect) {
+func (h *History) extend(e awn.Effect, policy string) {
 	b := h.branch
 	h.willGrow(b)
 	b.record(e)
+	b.credit(e.Step, policy, h.machine)
 	h.size++
 	h.derive(b, h.cursor, e, h.machine)
 	isFirstOwnStep := b.Len() == b.Fork+1

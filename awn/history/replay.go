@@ -18,6 +18,7 @@ const elsewhere = -1
 
 // Goto moves the cursor to state n of a branch, which must have it.
 func (h *History) Goto(b *Branch, n int) error {
+	h.noteEnd()
 	now := elsewhere
 	sharesCursor := b.Owner(h.cursor) == h.branch.Owner(h.cursor)
 	if sharesCursor {

@@ -4,6 +4,7 @@ package history
 // It is for a history that is set aside, and cannot be used until regain has been
 // called. That replays every step, and takes about as long as they did.
 func (h *History) Shed() (regain func() error) {
+	h.noteEnd()
 	cursor := h.cursor
 	for _, b := range h.branches {
 		b.messages = nil

@@ -16,6 +16,7 @@ type Tree struct {
 
 // Tree returns the content of the history now.
 func (h *History) Tree() Tree {
+	h.noteEnd()
 	t := Tree{Cursor: h.cursor, State: h.machine.Freeze()}
 	for _, b := range h.branches {
 		c := b.copied()
@@ -60,6 +61,7 @@ type savepoint struct {
 // Savepoint returns a function that undoes all that happens until the next Savepoint.
 // Unlike Tree, it takes no time for the branches that stay as they are.
 func (h *History) Savepoint() (undo func()) {
+	h.noteEnd()
 	s := &savepoint{
 		branches: len(h.branches),
 		current:  h.branch,

@@ -144,9 +144,10 @@ func (v Value) Weight() int {
 }
 
 // Hash returns a number that equal values share, in every process.
+// The digests in snapshots are made of it, so it must never change.
 func (v Value) Hash() uint64 { return uint64(v.n) }
 
-// Mix folds x into the hash h.
+// Mix folds x into the hash h. Like Hash, it must never change.
 func Mix(h, x uint64) uint64 {
 	h = (h*0x9e3779b97f4a7c15 + x + 1) * 0xbf58476d1ce4e5b9
 	h = (h ^ h>>32) * 0x94d049bb133111eb

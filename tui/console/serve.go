@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"time"
 
 	"awndb/awn/source"
 	"awndb/tui/internal/canvas"
@@ -123,7 +122,7 @@ func (c *Console) interruptibly(ctx context.Context, p *prompter, line string) (
 	ctx, stop := p.work(ctx)
 	defer stop()
 	if p.forPerson() {
-		m := &meter{out: p.Err, last: time.Now()}
+		m := newMeter(p.Err)
 		c.Progress = m.show
 		defer m.clear()
 	}

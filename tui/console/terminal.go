@@ -3,13 +3,9 @@ package console
 import (
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"sync"
-	"time"
-
-	"github.com/charmbracelet/x/ansi"
 )
 
 // A prompter shows the prompt. On a terminal it gives each Ctrl-C one effect: that stops the command
@@ -74,28 +70,4 @@ func (p *prompter) work(ctx context.Context) (context.Context, context.CancelFun
 	defer p.mu.Unlock()
 	ctx, p.cancel = context.WithCancel(ctx)
 	return ctx, p.cancel
-}
-
-// A meter keeps the latest progress on one line of a terminal.
-type meter struct {
-	mu    sync.Mutex
-	out   io.Writer
-	last  time.Time
-	shown bool
-}
-
-func (m *meter) show(text string) {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if time.Since(m.last) > 200*time.Millisecond {
-		m.last = time.Now()
-		m.shown = true
-		fmt.Fprint(m.out, "\r"+ansi.EraseLineRight+text)
-	}
-}
-
-func (m *meter) clear() {
-	if m.shown {
-		fmt.Fprint(m.out, "\r"+ansi.EraseLineRight)
-	}
 }

@@ -117,6 +117,9 @@ func (g *Guard) Random(env *Env, r *rand.Rand) (pick value.Value, kept []*check.
 	return pick, kept
 }
 
+// TookPatience reports, after Random, whether the pick may depend on how much work it took.
+func (g *Guard) TookPatience(env *Env) bool { return env.open.tried }
+
 // Variants is Picks with each open variable held to its first value. It also returns those variables.
 func (g *Guard) Variants(env *Env, n int) (picks []value.Value, kept []*check.Var) {
 	kept = g.holding(env, func() { picks = g.Picks(env, n) })

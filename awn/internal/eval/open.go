@@ -23,6 +23,7 @@ type openness struct {
 	deadline  int64        // for Fuel.spent: when that patience ends, or 0 if no variable is being tried
 	solutions int          // of the guard, so far
 	kept      []*check.Var // the variables that were held
+	tried     bool         // some value of those has failed, so that more or less patience might give another result
 }
 
 func (o *openness) keep(v *check.Var) {
@@ -190,6 +191,7 @@ func (t *trial) run(env *Env) bool {
 			return true
 		}
 		solved := env.open.solutions > solutionsBefore
+		env.open.tried = env.open.tried || holding
 		outOfPatience := env.spent > env.open.deadline
 		if holding && (solved || outOfPatience) {
 			return false

@@ -127,7 +127,7 @@ func takeRun(s *debug.Session, r search.Result, note string) error {
 		if err := meter.Check(); err != nil {
 			return fmt.Errorf("%s, but there is no room for its run of %d steps: %w", note, len(r.Steps), err)
 		}
-		if _, err := s.Take(step); err != nil {
+		if _, err := s.Retake(step, debug.Policy{}); err != nil {
 			return err
 		}
 	}

@@ -1,0 +1,134 @@
+package snapshots
+
+import (
+	"fmt"
+	"slices"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/source"
+	"awndb/awn/value"
+)
+
+// The same steps may give other values on an edited model. For each branch, a note says where
+// that begins. Only the variables that both versions have are compared, by their names.
+
+// A sharedVar is a variable of both the saved model and the edited one.
+type sharedVar struct{ saved, edited *awn.Var }
+
+func sharedVars(saved, edited *awn.Model) (shared []sharedVar) {
+	for _, v := range saved.Vars {
+		if same := edited.Var(v.Name); same != nil {
+			shared = append(shared, sharedVar{v, same})
+		}
+	}
+	return shared
+}
+
+// compareAtFork compares the first states of a run. A forked branch has drifted if its parent had by then.
+func (r *replay) compareAtFork() {
+	if parent := r.branch.Parent; parent != nil {
+		if since, drifts := r.drifted[parent]; drifts && since <= r.branch.Fork {
+			r.drifted[r.branch] = since
+		}
+		return
+	}
+	if !slices.Equal(r.original.Nodes, r.Net.Nodes) {
+		r.drift("the nodes are not the same, or not in the same order")
+		return
+	}
+	r.compareAll()
+}
+
+// compareAfter compares the nodes that a step may have changed.
+func (r *replay) compareAfter(e awn.Effect) {
+	if r.hasDrifted() {
+		return
+	}
+	if !e.Kind.OfProcess() {
+		r.compareAll()
+		return
+	}
+	r.compare(int(e.Node))
+	if e.Kind == awn.Cast {
+		reached := e.Dests.Union(r.Machine().Range(int(e.Node))) // by the saved cast, or perhaps by the new one
+		for dest := range reached.All() {
+			r.compare(dest.Index())
+		}
+	}
+}
+
+func (r *replay) compareAll() {
+	for node := range r.Net.Nodes {
+		r.compare(node)
+	}
+}
+
+func (r *replay) compare(node int) {
+	procs := min(len(r.original.Runs(node).Roots), len(r.Net.Runs(node).Roots))
+	for proc := range procs {
+		before := r.original.Proc(node, proc).Vars
+		after := r.Machine().Proc(node, proc).Vars
+		for _, v := range r.original.shared {
+			was, is := before[v.saved.Slot], after[v.edited.Slot]
+			if !r.alike(was, is) {
+				texts := debug.Contrast(is, was)
+				r.drift(fmt.Sprintf("%s.%s is %s, and was %s", r.Net.Addr(node), v.edited.Name, texts[0], texts[1]))
+			}
+		}
+	}
+}
+
+// alike reports whether a value of each model mean the same, or that no longer matters.
+// Their hashes differ in vain if constructors have been put in another order.
+func (r *replay) alike(was, is value.Value) bool {
+	if was.Hash() == is.Hash() || !was.Defined() || !is.Defined() {
+		return true
+	}
+	return r.hasDrifted() || was.String() == is.String()
+}
+
+func (r *replay) hasDrifted() bool {
+	_, drifted := r.drifted[r.branch]
+	return drifted
+}
+
+// drift notes that the current state is the branch's first to differ from the saved one.
+func (r *replay) drift(how string) {
+	n := r.branch.Len()
+	r.drifted[r.branch] = n
+	where := "the run differs from the start"
+	if n > 0 {
+		where = fmt.Sprintf("branch %d first differs after step %d", r.id, n)
+	}
+	r.drifts = append(r.drifts, where+": "+how)
+}
+
+// rewritten names the statements that replayed steps have taken, though their text has been edited.
+// sites says what each site of the earlier model has become.
+func (d *decoder) rewritten(sites []*awn.Site) (notes []string) {
+	for id, site := range sites {
+		if site == nil || !d.passed[site] {
+			continue
+		}
+		old := d.earlier.Sites[id]
+		if site.At.Phrase() != old.At.Phrase() {
+			notes = append(notes, fmt.Sprintf("the steps at %s now take %s", withStatement(old), withStatement(site)))
+		}
+	}
+	return notes
+}
+
+// withStatement writes a site with the start of its text, as in "COUNT:3 [[n := n + k]]".
+func withStatement(site *awn.Site) string {
+	return site.String() + " " + source.Clip(site.At.Phrase())
+}
+
+// firstFew cuts a list of notes short.
+func firstFew(notes []string) []string {
+	const shown = 5
+	if len(notes) <= shown {
+		return notes
+	}
+	return append(notes[:shown], fmt.Sprintf("and %d more like these", len(notes)-shown))
+}

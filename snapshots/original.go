@@ -1,0 +1,125 @@
+package snapshots
+
+import (
+	"slices"
+	"strings"
+
+	"awndb/awn"
+	"awndb/awn/debug"
+	"awndb/awn/source"
+	"awndb/scenarios/document"
+)
+
+// On an edited model a policy may choose other steps, and a replay is to take the saved ones.
+// So the saved model runs beside the edited one. It turns each tally into its steps, which
+// are then replayed as if the file had them written out. And it shows where the two runs part.
+
+// An original is the saved model on the saved scenario. It keeps no history, only the states in which branches fork.
+type original struct {
+	*awn.Machine
+	forks  map[place]*awn.State // nil for those that it has not passed
+	shared []sharedVar
+
+	// For the current branch.
+	written          speller // reads the lines that are steps
+	unfolded, edited speller // write the steps of a tally, and read them for the edited model
+}
+
+// newOriginal returns nil if the saved scenario cannot be built, or is the one that is to run.
+func (d *decoder) newOriginal(top document.Table) *original {
+	saved, err := scenario(top, d.earlier)
+	if err != nil {
+		return nil
+	}
+	if sameText(saved.Files, d.Net.Files) && saved.Filled() == d.Scenario.Filled() {
+		return nil
+	}
+	o := &original{Machine: saved.NewMachine(saved.Start), forks: map[place]*awn.State{}}
+	o.shared = sharedVars(saved.Model, d.Net.Model)
+	for _, branch := range top.Get("branch").List() {
+		o.forks[forkOf(branch)] = nil
+	}
+	return o
+}
+
+func sameText(a, b []*source.File) bool {
+	return slices.EqualFunc(a, b, func(a, b *source.File) bool { return a.Text == b.Text })
+}
+
+// forkOf looks ahead at where a branch forks. It leaves any damage to be found when the branch has its turn.
+func forkOf(branch document.Value) (fork place) {
+	keys, _ := branch.Data().(map[string]any)
+	for key, data := range keys {
+		n, _ := data.(int64)
+		switch strings.ToLower(key) {
+		case "parent":
+			fork.branch = n
+		case "fork":
+			fork.step = int(n)
+		}
+	}
+	return fork
+}
+
+// summonOriginal puts the original in the state with which the branch begins, if it has been there.
+func (r *replay) summonOriginal(fork place) {
+	o := r.decoder.original
+	if o == nil {
+		return
+	}
+	state := o.Start
+	if r.branch.Fork > 0 {
+		state = o.forks[fork]
+	}
+	if state == nil {
+		return
+	}
+	o.Reset(state)
+	o.written = newSpeller(o.Network)
+	o.unfolded = newSpeller(o.Network)
+	o.edited = newSpeller(r.reader)
+	r.original = o
+	r.compareAtFork()
+}
+
+// followWritten has the original take the step on a line, which the edited model has just taken.
+func (r *replay) followWritten(line string) {
+	if r.original == nil {
+		return
+	}
+	step, err := r.original.written.read(line)
+	var e awn.Effect
+	if err == nil {
+		e, err = r.original.Redo(step)
+	}
+	if err != nil { // the step was made for the edited model
+		r.original = nil
+		return
+	}
+	r.followed(e)
+}
+
+// followed comes after a step that both models have taken.
+func (r *replay) followed(e awn.Effect) {
+	here := place{r.id, r.branch.Len()}
+	if _, isFork := r.original.forks[here]; isFork {
+		r.original.forks[here] = r.original.Freeze()
+	}
+	r.compareAfter(e)
+}
+
+// passOn has the original take a step of a tally, and then the edited model. Once that has broken off,
+// the original goes on alone, since only the digest of all the steps shows that they were the saved ones.
+func (r *replay) passOn(step awn.Step, by debug.Policy) (awn.Effect, error) {
+	o := r.original
+	e, err := o.Redo(step)
+	if err != nil || r.halt != nil {
+		return e, err
+	}
+	line := o.unfolded.write(nil, e.Step)
+	r.halt = r.step(string(line), o.edited, by)
+	if r.halt == nil {
+		r.followed(e)
+	}
+	return e, nil
+}
