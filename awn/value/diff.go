@@ -1,77 +1,90 @@
 package value
 
-// Diff returns the members that a set has gained and lost since old. It walks both
-// in order and steps over each subtree that they share, so it is quick where they
-// are versions of one set.
+// Diff returns the members that a set has gained and lost since old. It steps over
+// each subtree that the two share, so it is quick where they are versions of one set.
 func (v Value) Diff(old Value) (came, gone Value) { return v.SmallDiff(old, MaxWeight) }
 
 // SmallDiff is Diff, but gives up and returns undefined once more than most members differ.
 func (v Value) SmallDiff(old Value, most int) (came, gone Value) {
-	// With this much room, the usual call allocates only its results.
-	var stacks [2][48]ahead
-	var members [2][8]Value
-	gained, lost := members[0][:0], members[1][:0]
+	var c Change
+	if !c.Compare(old, v, most) {
+		return Value{}, Value{}
+	}
+	return fromTree(build(c.Came)), fromTree(build(c.Gone))
+}
 
-	now := walk(stacks[0][:0]).push(v.root("Diff"))
-	then := walk(stacks[1][:0]).push(old.root("Diff"))
-	for len(now) > 0 || len(then) > 0 {
-		if len(gained)+len(lost) > most {
-			return Value{}, Value{}
-		}
-		a, b := now.next(), then.next()
+// A Change lists the members that a set has gained and lost, each in order.
+// One Change can serve many comparisons, which then need no new memory.
+type Change struct {
+	Came, Gone []Value
+
+	most  int
+	fresh int // the nodes of the newer tree that the older one does not share
+}
+
+// Compare works out how a set has changed. It gives up and returns false once more than most members differ.
+func (c *Change) Compare(old, now Value, most int) bool {
+	c.Came = c.Came[:0]
+	c.Gone = c.Gone[:0]
+	c.most = most
+	c.fresh = 0
+	return c.between(old.root("Diff"), now.root("Diff"), nil, nil)
+}
+
+// between compares two trees as far as their members lie between the items of low and high, where nil is no bound.
+//
+// The higher of two roots is missing from the other tree, unless it is the root of that too.
+// So it parts the work in two, and a tree that lacks it is looked at on both sides.
+func (c *Change) between(old, now, low, high *node) bool {
+	if low != nil || high != nil {
+		old = old.within(low, high)
+		now = now.within(low, high)
+	}
+	switch {
+	case old == now:
+		return true
+	case old != nil && now != nil && Equal(old.item, now.item):
+		c.fresh++
+		return (old.left == now.left || c.between(old.left, now.left, low, nil)) &&
+			(old.right == now.right || c.between(old.right, now.right, nil, high))
+	case old == nil || (now != nil && above(now.item, old.item)):
+		c.fresh++
+		return c.between(old, now.left, low, now) && c.add(&c.Came, now.item) && c.between(old, now.right, now, high)
+	}
+	return c.between(old.left, now, low, old) && c.add(&c.Gone, old.item) && c.between(old.right, now, old, high)
+}
+
+// add appends a member to one of the lists, and reports whether they are still short enough.
+func (c *Change) add(list *[]Value, member Value) bool {
+	*list = append(*list, member)
+	return len(c.Came)+len(c.Gone) <= c.most
+}
+
+// within returns the highest node whose item lies between those of low and high, or nil.
+func (t *node) within(low, high *node) *node {
+	for t != nil {
 		switch {
-		case a == b: // shared
-			now, then = now.pop(), then.pop()
-
-		// Of two subtrees, open the one with the higher root: the other may be a part of it.
-		case a.whole && (!b.whole || above(a.item, b.item)):
-			now = now.open()
-		case b.whole:
-			then = then.open()
-
-		// Each walk is at one member or at its end. The lesser member is only in its own set.
-		case b.node == nil, a.node != nil && b.compare(a.item) < 0:
-			gained = append(gained, a.item)
-			now = now.pop()
-		case a.node == nil, !Equal(a.item, b.item):
-			lost = append(lost, b.item)
-			then = then.pop()
-		default: // one member, in different nodes
-			now, then = now.pop(), then.pop()
+		case low != nil && t.compare(low.item) >= 0:
+			t = t.right
+		case high != nil && t.compare(high.item) <= 0:
+			t = t.left
+		default:
+			return t
 		}
 	}
-	return fromTree(build(gained)), fromTree(build(lost))
+	return nil
 }
 
-// A walk is a stack of what is still ahead in a tree.
-type walk []ahead
-
-// ahead is a whole subtree, or only the item of its root.
-type ahead struct {
-	*node
-	whole bool
-}
-
-func (w walk) push(t *node) walk {
-	if t == nil {
-		return w
+// Rebase returns a set equal to v that shares much with old. That is v itself, if it does so already.
+func (v Value) Rebase(old Value) Value {
+	if Equal(v, old) {
+		return old
 	}
-	return append(w, ahead{t, true})
-}
-
-func (w walk) pop() walk { return w[:len(w)-1] }
-
-// next returns the top of the stack. At the end of the walk, that has no node.
-func (w walk) next() ahead {
-	if len(w) == 0 {
-		return ahead{}
+	var c Change
+	c.Compare(old, v, MaxWeight)
+	const pathLength = 16 // about the nodes that a change of one member takes
+	if c.fresh <= pathLength*(len(c.Came)+len(c.Gone)) && c.fresh < v.Len() {
+		return v
 	}
-	return w[len(w)-1]
-}
-
-// open replaces the next subtree by its parts.
-func (w walk) open() walk {
-	t := w.next().node
-	w = w.pop().push(t.right)
-	return append(w, ahead{t, false}).push(t.left)
+	return old.Minus(fromTree(build(c.Gone))).Union(fromTree(build(c.Came)))
 }

@@ -41,7 +41,7 @@ func (v Value) initials() uint32 { return uint32(v.Hash() >> 32) }
 
 // compare compares a value with t's item.
 func (t *node) compare(x Value) int {
-	if t.tuples && x.initials() != t.item.initials() {
+	if t.fields > 0 && x.initials() != t.item.initials() {
 		return cmp.Compare(x.initials(), t.item.initials())
 	}
 	if x == t.item {

@@ -16,13 +16,6 @@ import (
 // shortList is the length up to which a list is copied instead.
 const shortList = 16
 
-// A window is the record of a list that is longer than shortList.
-type window struct {
-	record
-	strip *strip
-	start int // the slot of its first element
-}
-
 // A strip is the array that the versions of a long list share.
 type strip struct {
 	mu    sync.Mutex
@@ -53,6 +46,8 @@ func shift(n int) uint64 {
 	return power
 }
 
+var emptyList = List()
+
 // List returns the list of elems. It is undefined if an element is.
 func List(elems ...Value) Value {
 	var hash uint64
@@ -71,17 +66,16 @@ func List(elems ...Value) Value {
 		s := &strip{slots: slices.Clone(elems)}
 		return s.list(h, hash, 0, len(elems))
 	}
-	r := newRecord(len(elems))
-	r.header = h
-	copy(r.elems, elems)
-	return Value{int64(hash), &r.header}
+	return Value{int64(hash), newRecord(h, nil, elems)}
 }
 
 // list returns the list of n elements from a slot on.
 func (s *strip) list(h header, hash uint64, start, n int) Value {
 	end := start + n
-	w := &window{record{header: h, elems: s.slots[start:end:end]}, s, start}
-	return Value{int64(hash), &w.header}
+	w := newWindow(h, nil, s.slots[start:end:end])
+	w.strip = s
+	w.start = start
+	return Value{int64(hash), w.at()}
 }
 
 // listed returns the elements of a list. It panics, in the name of method, if v is none.
@@ -89,7 +83,7 @@ func (v Value) listed(method string) []Value {
 	if v.Kind() != ListKind {
 		panic(misuse{method, v})
 	}
-	return v.record().elems
+	return v.record().elements()
 }
 
 // Tail returns a list without its first element, or undefined if it has none.
@@ -99,8 +93,8 @@ func (v Value) Tail() Value {
 		return Value{}
 	}
 	head, rest := elems[0], elems[1:]
-	if len(rest) <= shortList {
-		return List(rest...)
+	if len(rest) == 0 {
+		return emptyList
 	}
 	depth := v.o.depth
 	if head.o.depth+1 == depth { // the rest may be flatter
@@ -111,6 +105,9 @@ func (v Value) Tail() Value {
 	}
 	h := newHeader(ListKind, depth, v.Weight()-head.Weight())
 	hash := v.Hash() - term(head)*shift(len(rest))
+	if len(rest) <= shortList {
+		return Value{int64(hash), newWindow(h, nil, rest).at()}
+	}
 	return v.window().strip.list(h, hash, v.window().start+1, len(rest))
 }
 

@@ -1,11 +1,24 @@
 package value
 
-// A record is what a tuple, a constructor's value or a list points to.
+import "unsafe"
+
+// A record is what a tuple, a constructor's value or a list points to. Its elements
+// follow it in memory, unless it is the start of a window.
 type record struct {
 	header
-	tag   *Tag // nil but for a constructor's
-	elems []Value
+	tag *Tag // nil but for a constructor's
 }
+
+// A window is a record whose elements are elsewhere: they are many, or shared with another list.
+type window struct {
+	record
+	elems []Value
+	strip *strip // only for a list that is longer than shortList
+	start int    // the slot of its first element there
+}
+
+// inWindow stands in a header for the number of elements of a window.
+const inWindow = 255
 
 // Tuple returns the tuple of elems.
 func Tuple(elems ...Value) Value { return compound(TupleKind, nil, elems) }
@@ -42,37 +55,41 @@ func compound(kind Kind, tag *Tag, elems []Value) Value {
 		bits, _ := initials(elems)
 		hash = uint64(bits)<<32 | hash>>32
 	}
-	r := newRecord(len(elems))
-	r.header = newHeader(kind, depth, weight)
-	r.tag = tag
-	copy(r.elems, elems)
-	return Value{int64(hash), &r.header}
+	return Value{int64(hash), newRecord(newHeader(kind, depth, weight), tag, elems)}
 }
 
-// newRecord makes room for the elements right behind the record, if they are few.
-func newRecord(n int) *record {
-	switch {
-	case n == 0 || n > 6:
-		return &record{elems: make([]Value, n)}
-	case n <= 2:
-		return withRoom(func(room *[2]Value) []Value { return room[:n] })
-	case n == 3:
-		return withRoom(func(room *[3]Value) []Value { return room[:] })
-	case n == 4:
-		return withRoom(func(room *[4]Value) []Value { return room[:] })
+// newRecord returns the header of a record with a copy of elems.
+//
+// A record is laid out as a Value is: a word without pointers, and a pointer. So one array
+// of Values holds it and its elements, and the collector finds every pointer in that.
+func newRecord(h header, tag *Tag, elems []Value) *header {
+	if len(elems) >= inWindow {
+		return newWindow(h, tag, append([]Value(nil), elems...)).at()
 	}
-	return withRoom(func(room *[6]Value) []Value { return room[:n] })
+	block := make([]Value, 1+len(elems))
+	for i, e := range elems { // for so few, this is quicker than copy
+		block[1+i] = e
+	}
+	r := (*record)(unsafe.Pointer(&block[0]))
+	h.fields = uint8(len(elems))
+	r.header = h
+	r.tag = tag
+	return &r.header
 }
 
-// withRoom allocates a record and an array as one block. The record's elements
-// are the part of the array that slice returns.
-func withRoom[Array [2]Value | [3]Value | [4]Value | [6]Value](slice func(*Array) []Value) *record {
-	both := new(struct {
-		record
-		room Array
-	})
-	both.elems = slice(&both.room)
-	return &both.record
+func newWindow(h header, tag *Tag, elems []Value) *window {
+	h.fields = inWindow
+	return &window{record: record{h, tag}, elems: elems}
+}
+
+func (w *window) at() *header { return &w.header }
+
+func (r *record) elements() []Value {
+	if r.fields == inWindow {
+		return (*window)(unsafe.Pointer(r)).elems
+	}
+	block := unsafe.Slice((*Value)(unsafe.Pointer(r)), 1+int(r.fields))
+	return block[1:]
 }
 
 // asRecord returns what a tuple, list or constructor points to.
@@ -84,7 +101,7 @@ func (v Value) asRecord(method string) *record {
 }
 
 // Elems returns the elements of a tuple, list or constructor. They must not be changed.
-func (v Value) Elems() []Value { return v.asRecord("Elems").elems }
+func (v Value) Elems() []Value { return v.asRecord("Elems").elements() }
 
 // Tag returns the constructor of a data value, and nil for a tuple or list.
 func (v Value) Tag() *Tag { return v.asRecord("Tag").tag }

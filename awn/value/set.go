@@ -137,15 +137,6 @@ func (v Value) Minus(w Value) Value {
 	return fromTree(sieve(v.root("Minus"), w.root("Minus"), false))
 }
 
-// Rebase returns a set equal to v that shares what it can with old.
-func (v Value) Rebase(old Value) Value {
-	if Equal(v, old) {
-		return old
-	}
-	came, gone := v.Diff(old)
-	return old.Minus(gone).Union(came)
-}
-
 // Lookup reads a set of pairs as a function: it returns the value at key, if any.
 func (v Value) Lookup(key Value) (found Value) {
 	v.Find([]Value{key}, func(pair Value) bool {

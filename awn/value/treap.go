@@ -55,7 +55,9 @@ func newNode(item Value, left, right *node) *node {
 		weight += int(right.weight)
 	}
 	t := &node{newHeader(SetKind, depth, weight), hash, item, left, right}
-	t.tuples = item.o.kind == TupleKind
+	if item.o.kind == TupleKind {
+		t.fields = item.o.fields
+	}
 	return t
 }
 
@@ -85,7 +87,7 @@ func (t *node) with(left, right *node) *node {
 		}
 	}
 	changed := &node{newHeader(SetKind, depth, weight), hash, t.item, left, right}
-	changed.tuples = t.tuples
+	changed.fields = t.fields
 	return changed
 }
 

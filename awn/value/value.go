@@ -24,7 +24,7 @@ type Value struct {
 // A header begins whatever a Value points to. Its kind says what follows it.
 type header struct {
 	kind   Kind
-	tuples bool   // the value is a set of tuples
+	fields uint8  // of a record, its number of elements; of a set of tuples, that of each member
 	depth  uint16 // how deep its parts nest
 	weight int32  // how many parts the value has, counting shared ones again
 }

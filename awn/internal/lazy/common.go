@@ -110,8 +110,8 @@ func (r *routes) common() []string {
 
 	var tied, settled []string
 	var unknown []value.Value
-	for d, cost := range r.cost {
-		dest := r.addrs[d]
+	for d, dest := range r.addrs {
+		cost := r.cost(d)
 		switch {
 		case dest == r.source:
 		case !cost.Defined():
@@ -136,16 +136,16 @@ func (r *routes) common() []string {
 // spellPath writes a shortest path to d as ", S → A → D,", or "" if its cost is infinite.
 // It goes back from d, by links whose cost makes up the difference.
 func (r *routes) spellPath(d int, into [][]value.Value) string {
-	if !r.cost[d].Finite() {
+	if !r.cost(d).Finite() {
 		return ""
 	}
 	isLast := func(link value.Value) bool {
 		from, to, metric := link.Elems()[0], link.Elems()[1], link.Elems()[2]
-		before := r.cost[from.Index()]
+		before := r.cost(from.Index())
 		if from == r.source {
 			before = value.Int(0)
 		}
-		return before.Finite() && metric.Finite() && r.cost[to.Index()].Int()-before.Int() == metric.Int()
+		return before.Finite() && metric.Finite() && r.cost(to.Index()).Int()-before.Int() == metric.Int()
 	}
 	names := []string{r.addrs[d].String()}
 	for at := d; r.addrs[at] != r.source; {

@@ -103,10 +103,10 @@ func TestFunctions(t *testing.T) {
 
 func TestTheQueueGivesTheLeastCostFirst(t *testing.T) {
 	var q queue
-	for _, cost := range rand.New(rand.NewPCG(1, 2)).Perm(100) {
-		q.push(entry{cost: int64(cost)})
+	for _, n := range rand.New(rand.NewPCG(1, 2)).Perm(100) {
+		q.push(entry{cost: cost(n)})
 	}
-	for want := range int64(100) {
+	for want := range cost(100) {
 		if got := q.pop().cost; got != want {
 			t.Fatalf("got %d, want %d", got, want)
 		}

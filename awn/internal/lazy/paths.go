@@ -1,7 +1,10 @@
 package lazy
 
 import (
+	"math"
+	"math/bits"
 	"slices"
+	"sync"
 
 	"awndb/awn/value"
 )
@@ -11,116 +14,231 @@ import (
 // finds both. A node inherits the first hops of the node from which it is reached,
 // and where two paths tie it has those of both.
 
-// A graph holds links, in the order of the addresses that they start from.
-type graph struct {
-	links []link
-	start []int32 // for each address, where its links begin; then the end of the last one's
+// A table has those facts. Its slices are indexed by address. Once it is made, it never changes.
+type table struct {
+	costs  []cost
+	first  []int    // the addresses that the source links to
+	hops   []uint64 // for each address, a bitSet of the indices into first that begin a shortest path
+	words  int      // in each of those
+	count  int      // of destinations
+	modest bool     // all metrics are
 }
 
-func (g graph) from(i int) []link { return g.links[g.start[i]:g.start[i+1]] }
+// A cost is a positive integer, or one of these two.
+type cost uint64
 
-// readLinks appends a set of (from, to, metric) to the empty slice all, and fills in
-// start, which is all zero. Together they make a graph.
-func readLinks(all []link, start []int32, links value.Value) []link {
-	links.Find(nil, func(l value.Value) bool { // in the order of from
-		e := l.Elems()
-		from, to, metric := e[0], e[1], e[2]
-		if metric.Int() <= 0 {
-			panic(errMetric)
-		}
-		all = append(all, link{to.Index(), metric})
-		start[from.Index()+1]++
-		return false
-	})
-	for i := 1; i < len(start); i++ { // from counts to their running sums
-		start[i] += start[i-1]
+const (
+	noPath  cost = 0
+	endless cost = math.MaxUint64 // ∞
+)
+
+func costOf(metric value.Value) cost {
+	if metric == value.Inf {
+		return endless
 	}
-	return all
+	return cost(metric.Int())
 }
 
-// A hopSet has a bit for each index into routes.first.
-type hopSet []uint64
+func (c cost) value() value.Value {
+	switch c {
+	case noPath:
+		return value.Value{}
+	case endless:
+		return value.Inf
+	}
+	return value.Int(int64(c))
+}
+
+// isModest reports whether a metric is so small that no path of such links can overflow.
+func (c cost) isModest() bool { return c < 1<<40 }
+
+// plus is the sum of a finite cost and any.
+func (c cost) plus(d cost) cost {
+	if d == endless {
+		return endless
+	}
+	if c+d > math.MaxInt64 {
+		panic(value.ErrOverflow)
+	}
+	return c + d
+}
+
+type link struct {
+	from, to int
+	metric   cost
+}
+
+// errMetric is the panic for a link whose metric is not positive.
+const errMetric value.Error = "shortest routes need positive metrics"
+
+func readLink(l value.Value) link {
+	e := l.Elems()
+	from, to, metric := e[0], e[1], e[2]
+	if metric.Int() <= 0 {
+		panic(errMetric)
+	}
+	return link{from.Index(), to.Index(), costOf(metric)}
+}
+
+// A bitSet holds small numbers.
+type bitSet []uint64
 
 const wordBits = 64
 
-func (s hopSet) add(h int)      { s[h/wordBits] |= 1 << (h % wordBits) }
-func (s hopSet) has(h int) bool { return s[h/wordBits]>>(h%wordBits)&1 == 1 }
+func newBitSet(size int) bitSet { return make(bitSet, (size+wordBits-1)/wordBits) }
 
-// findPaths works out the cost of each destination, and the first hops towards it.
-func (r *routes) findPaths(g graph, source int) {
-	direct := g.from(source)
-	for _, l := range direct {
-		r.first = append(r.first, l.to)
-	}
-	r.first = slices.Compact(r.first)
-	r.words = (len(r.first) + wordBits - 1) / wordBits
-	r.hops = make([]uint64, r.words*len(r.addrs))
+func (s bitSet) add(i int)      { s[i/wordBits] |= 1 << (i % wordBits) }
+func (s bitSet) has(i int) bool { return s[i/wordBits]>>(i%wordBits)&1 == 1 }
 
-	r.finite(g, direct)
-	if slices.ContainsFunc(g.links, func(l link) bool { return !l.metric.Finite() }) {
-		r.infinite(g)
+func (s bitSet) addAll(other bitSet) {
+	for w, word := range other {
+		s[w] |= word
 	}
-	for _, c := range r.cost {
-		if c.Defined() {
-			r.count++
+}
+
+func (s bitSet) hasAll(other bitSet) bool {
+	for w, word := range other {
+		if word&^s[w] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (s bitSet) count() (n int) {
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+// all yields the numbers in rising order.
+func (s bitSet) all(yield func(int) bool) {
+	for w, word := range s {
+		for ; word != 0; word &= word - 1 { // which drops its lowest bit
+			if !yield(w*wordBits + bits.TrailingZeros64(word)) {
+				return
+			}
 		}
 	}
 }
 
-// finite is Dijkstra's algorithm, keeping every first hop that ties. It starts from
-// the source's own links.
-func (r *routes) finite(g graph, direct []link) {
-	var frontier queue
-	reach := func(d int, cost value.Value, hops hopSet) {
-		if !cost.Finite() {
-			return
-		}
-		old := r.cost[d]
-		if old.Defined() && old.Int() < cost.Int() {
-			return
-		}
-		if old != cost { // it is cheaper than the paths found so far
-			r.cost[d] = cost
-			clear(r.hopsTo(d))
-			frontier.push(entry{cost.Int(), d})
-		}
-		for w, word := range hops {
-			r.hopsTo(d)[w] |= word
-		}
+func (t *table) hopsTo(d int) bitSet { return t.hops[d*t.words : (d+1)*t.words] }
+
+// A survey fills in a table. It has the room that this takes, which is kept from one table to the next.
+type survey struct {
+	*table
+	frontier queue
+	links    []link  // in the order of the addresses that they start from
+	start    []int32 // for each address, where its links begin; then the end of the last one's
+	change   value.Change
+}
+
+var surveys = sync.Pool{New: func() any { return new(survey) }}
+
+func (s *survey) from(node int) []link { return s.links[s.start[node]:s.start[node+1]] }
+
+// read takes in a set of (from, to, metric) among some number of addresses.
+func (s *survey) read(links value.Value, addrs int) {
+	s.links = s.links[:0]
+	s.start = append(s.start[:0], make([]int32, addrs+1)...)
+	links.Find(nil, func(member value.Value) bool { // in the order of from
+		l := readLink(member)
+		s.links = append(s.links, l)
+		s.start[l.from+1]++
+		return false
+	})
+	for i := 1; i < len(s.start); i++ { // from counts to their running sums
+		s.start[i] += s.start[i-1]
 	}
-	only := make(hopSet, r.words)
+}
+
+// afresh returns the table for some links.
+func (s *survey) afresh(links value.Value, source, addrs int) *table {
+	s.read(links, addrs)
+	s.table = &table{costs: make([]cost, addrs)}
+	s.frontier = s.frontier[:0]
+	s.modest = !slices.ContainsFunc(s.links, func(l link) bool { return !l.metric.isModest() })
+
+	direct := s.from(source)
 	for _, l := range direct {
-		h, _ := slices.BinarySearch(r.first, l.to)
+		s.first = append(s.first, l.to)
+	}
+	s.first = slices.Compact(s.first)
+	only := newBitSet(len(s.first))
+	s.words = len(only)
+	s.hops = make([]uint64, s.words*addrs)
+	for _, l := range direct {
+		h, _ := slices.BinarySearch(s.first, l.to)
 		clear(only)
 		only.add(h)
-		reach(l.to, l.metric, only)
+		s.reach(l.to, l.metric, only)
 	}
-	for len(frontier) > 0 {
-		e := frontier.pop()
-		if e.cost != r.cost[e.node].Int() { // a cheaper path has been found since
+	s.spread(s.from)
+	if !s.modest {
+		s.addEndless()
+	}
+	return s.table
+}
+
+// improves reports whether paths of some cost to d, which begin with some hops, add to what is known.
+func (t *table) improves(d int, c cost, hops bitSet) bool {
+	known := t.costs[d]
+	if c == known {
+		return !t.hopsTo(d).hasAll(hops)
+	}
+	return c != endless && (known == noPath || c < known)
+}
+
+// reach takes in such paths.
+func (s *survey) reach(d int, c cost, hops bitSet) {
+	if !s.improves(d, c, hops) {
+		return
+	}
+	if s.costs[d] == noPath {
+		s.count++
+	}
+	if s.costs[d] != c { // they are cheaper than the paths found so far
+		s.costs[d] = c
+		clear(s.hopsTo(d))
+	}
+	s.hopsTo(d).addAll(hops)
+	s.frontier.push(entry{c, d})
+}
+
+// spread is Dijkstra's algorithm. It goes on from the frontier, by the links that from gives for each node.
+func (s *survey) spread(from func(node int) []link) {
+	done := entry{}
+	for len(s.frontier) > 0 {
+		e := s.frontier.pop()
+		if e.cost != s.costs[e.node] || e == done { // a cheaper path has been found since, or an equal one
 			continue
 		}
-		for _, l := range g.from(e.node) {
-			reach(l.to, value.Add(r.cost[e.node], l.metric), r.hopsTo(e.node))
+		done = e
+		for _, l := range from(e.node) {
+			s.reach(l.to, e.cost.plus(l.metric), s.hopsTo(e.node))
 		}
 	}
 }
 
-// infinite adds the destinations to which every path costs ∞, so that all tie.
+// addEndless adds the destinations to which every path costs ∞, so that all tie.
 // It searches breadth first from each first hop.
-func (r *routes) infinite(g graph) {
-	for h, hop := range r.first {
-		seen := make([]bool, len(r.addrs))
-		seen[hop] = true
+func (s *survey) addEndless() {
+	for h, hop := range s.first {
+		seen := newBitSet(len(s.costs))
+		seen.add(hop)
 		for todo := []int{hop}; len(todo) > 0; todo = todo[1:] {
 			d := todo[0]
-			if !r.cost[d].Finite() {
-				r.cost[d] = value.Inf
-				r.hopsTo(d).add(h)
+			if s.costs[d] == noPath {
+				s.costs[d] = endless
+				s.count++
 			}
-			for _, l := range g.from(d) {
-				if !seen[l.to] {
-					seen[l.to] = true
+			if s.costs[d] == endless {
+				s.hopsTo(d).add(h)
+			}
+			for _, l := range s.from(d) {
+				if !seen.has(l.to) {
+					seen.add(l.to)
 					todo = append(todo, l.to)
 				}
 			}

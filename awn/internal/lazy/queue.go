@@ -4,7 +4,7 @@ package lazy
 type queue []entry
 
 type entry struct {
-	cost int64
+	cost cost
 	node int
 }
 

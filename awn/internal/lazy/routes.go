@@ -2,119 +2,124 @@ package lazy
 
 import (
 	"fmt"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"awndb/awn/value"
 )
 
-// routes is the family of routing sets with one shortest route to each
-// destination. Its slices are indexed by address.
+// routes is the family of routing sets with one shortest route to each destination.
 type routes struct {
 	source, links value.Value // as Routes got them
+	addrs         []value.Value
+	*table
 
-	addrs []value.Value
-	cost  []value.Value // undefined where no path leads
-	first []int         // the addresses that the source links to
-	hops  []uint64      // a hopSet for each address: those of first that begin a shortest path
-	words int           // in each hopSet
-	count int           // of destinations
-
-	leading func() value.Value          // the first member, which most callers stop at
-	similar atomic.Pointer[value.Value] // that, or the first member of an earlier family
+	// Each family hands these on to the next, so that a small change takes little work. Either may be nil.
+	leader   atomic.Pointer[precedent] // the first member
+	accepted atomic.Pointer[precedent] // the last set that Has has found to be a member
 }
-
-type link struct {
-	to     int
-	metric value.Value
-}
-
-// scratch keeps the room for a graph's links from one call of Routes to the next.
-var scratch = sync.Pool{New: func() any { return new([]link) }}
-
-// errMetric is the panic for a link whose metric is not positive.
-const errMetric value.Error = "shortest routes need positive metrics"
 
 // Routes returns the sets of (destination, next hop, cost) that hold exactly one
 // least-cost route for each destination to which a path of links (from, to,
 // metric) leads from source. addrs lists all addresses. If earlier is defined, it is a
-// result of Routes for similar links, with which the first member shares what it can.
+// result of Routes for similar links, which only makes this one quicker.
 func Routes(addrs []value.Value, source, links, earlier value.Value) value.Value {
-	room := scratch.Get().(*[]link)
-	defer scratch.Put(room)
-	start := make([]int32, len(addrs)+1)
-	*room = readLinks((*room)[:0], start, links)
+	s := surveys.Get().(*survey)
+	defer surveys.Put(s)
 
-	r := &routes{source: source, links: links, addrs: addrs, cost: make([]value.Value, len(addrs))}
-	r.findPaths(graph{*room, start}, source.Index())
-	r.leading = sync.OnceValue(r.lead)
+	r := &routes{source: source, links: links, addrs: addrs}
+	var before *routes
 	if earlier.Defined() {
-		r.similar.Store(earlier.Family().(*routes).similar.Load())
+		before = earlier.Family().(*routes)
+	}
+	if before != nil && value.Equal(before.source, source) {
+		r.table = s.revised(before, links)
+	}
+	if r.table == nil {
+		r.table = s.afresh(links, source.Index(), len(addrs))
+	}
+	if before != nil {
+		r.inherit(before)
 	}
 	return value.Lazy(r)
 }
 
-func (r *routes) hopsTo(d int) hopSet { return r.hops[d*r.words : (d+1)*r.words] }
+// inherit takes over the precedents of an earlier family.
+func (r *routes) inherit(earlier *routes) {
+	var changed bitSet
+	if r.table != earlier.table {
+		changed = r.differences(earlier.table)
+	}
+	r.leader.Store(earlier.leader.Load().doubting(changed))
+	r.accepted.Store(earlier.accepted.Load().doubting(changed))
+}
 
-// begins reports whether first[h] begins a shortest path to d.
-func (r *routes) begins(h, d int) bool { return r.hopsTo(d).has(h) }
+// cost returns that of a shortest path to d, or undefined if there is none.
+func (r *routes) cost(d int) value.Value { return r.costs[d].value() }
 
 // ties counts the next hops towards d.
-func (r *routes) ties(d int) (n int) {
-	for _, word := range r.hopsTo(d) {
-		n += bits.OnesCount64(word)
-	}
-	return n
-}
+func (r *routes) ties(d int) int { return r.hopsTo(d).count() }
 
 // route returns the route to d by the nth of its next hops.
 func (r *routes) route(d, nth int) value.Value {
-	return value.Tuple(r.addrs[d], r.addrs[r.hop(d, nth)], r.cost[d])
+	return value.Tuple(r.addrs[d], r.addrs[r.hop(d, nth)], r.cost(d))
 }
 
 // hop returns the nth of the next hops towards d, counting from 0, or -1 if there are too few.
 func (r *routes) hop(d, nth int) int {
-	for h, hop := range r.first {
-		if r.begins(h, d) {
-			nth--
-			if nth < 0 {
-				return hop
-			}
+	for h := range r.hopsTo(d).all {
+		if nth == 0 {
+			return r.first[h]
 		}
+		nth--
 	}
 	return -1
 }
 
+// routeIn returns the first route that a set has to d, or undefined.
+func (r *routes) routeIn(set value.Value, d int) (found value.Value) {
+	set.Find(r.addrs[d:d+1], func(route value.Value) bool {
+		found = route
+		return true
+	})
+	return found
+}
+
 // lead returns the set with the first next hop towards each destination. It makes
-// that out of the similar set, if there is one, so that the two share most nodes.
+// that out of the leader of an earlier family, if there is one, so that the two share most nodes.
 func (r *routes) lead() value.Value {
-	set := value.Empty
-	has := make([]bool, len(r.addrs))
-	if similar := r.similar.Load(); similar != nil {
-		set = similar.Filter(nil, func(route value.Value) bool {
-			e := route.Elems()
-			d, next, cost := e[0].Index(), e[1], e[2]
-			has[d] = value.Equal(cost, r.cost[d]) && next.Index() == r.hop(d, 0)
-			return has[d]
-		})
+	old := r.leader.Load()
+	if old == nil {
+		old = &precedent{value.Empty, newBitSet(len(r.addrs))}
+		for d := range r.addrs {
+			old.doubted.add(d)
+		}
 	}
-	var missing []value.Value
-	for d, c := range r.cost {
-		if c.Defined() && !has[d] {
+	if old.doubted == nil {
+		return old.set
+	}
+	var wrong, missing []value.Value
+	for d := range old.doubted.all {
+		had := r.routeIn(old.set, d)
+		if had.Defined() && r.isShortest(had) && had.Elems()[1].Index() == r.hop(d, 0) {
+			continue
+		}
+		if had.Defined() {
+			wrong = append(wrong, had)
+		}
+		if r.costs[d] != noPath {
 			missing = append(missing, r.route(d, 0))
 		}
 	}
-	set = set.Union(value.Set(missing...))
-	r.similar.Store(&set)
+	set := old.set.Minus(value.Set(wrong...)).Union(value.Set(missing...))
+	r.leader.Store(&precedent{set: set})
 	return set
 }
 
 // All counts through the ties like an odometer, with a wheel for each destination.
 func (r *routes) All(yield func(value.Value) bool) {
-	set := r.leading()
+	set := r.lead()
 	if !yield(set) {
 		return
 	}
@@ -145,56 +150,95 @@ func (r *routes) advance(set value.Value, nth []int) value.Value {
 	return value.Value{}
 }
 
+// Random draws a number for each destination in turn, even where there is no tie.
 func (r *routes) Random(rng *rand.Rand) value.Value {
-	var set []value.Value
-	for d, c := range r.cost {
-		if c.Defined() {
-			set = append(set, r.route(d, rng.IntN(r.ties(d))))
+	var others []value.Value
+	replaced := newBitSet(len(r.addrs))
+	for d, c := range r.costs {
+		if c == noPath {
+			continue
+		}
+		if nth := rng.IntN(r.ties(d)); nth > 0 {
+			others = append(others, r.route(d, nth))
+			replaced.add(d)
 		}
 	}
-	return value.Set(set...)
+	set := r.lead()
+	if others != nil {
+		kept := set.Filter(nil, func(route value.Value) bool { return !replaced.has(route.Elems()[0].Index()) })
+		set = kept.Union(value.Set(others...))
+	}
+	r.accepted.Store(&precedent{set: set})
+	return set
 }
 
-// fault returns the first route of a set that is not a shortest one or repeats
-// a destination, and the number of routes before it.
-func (r *routes) fault(set value.Value) (bad value.Value, good int) {
+func (r *routes) isShortest(route value.Value) bool {
+	e := route.Elems()
+	d, next, cost := e[0].Index(), e[1], e[2]
+	h, direct := slices.BinarySearch(r.first, next.Index())
+	return direct && r.hopsTo(d).has(h) && value.Equal(cost, r.cost(d))
+}
+
+// fault returns the first route of a set that is not a shortest one or repeats a destination, or undefined.
+func (r *routes) fault(set value.Value) (bad value.Value) {
 	last := -1
 	set.Find(nil, func(route value.Value) bool {
-		e := route.Elems()
-		d, next, cost := e[0].Index(), e[1], e[2]
-		h, direct := slices.BinarySearch(r.first, next.Index())
-		shortest := direct && value.Equal(cost, r.cost[d]) && r.begins(h, d)
-		if d == last || !shortest {
+		d := route.Elems()[0].Index()
+		if d == last || !r.isShortest(route) {
 			bad = route
 			return true
 		}
 		last = d
-		good++
 		return false
 	})
-	return bad, good
+	return bad
 }
 
 func (r *routes) Weight() int { return len(r.addrs) }
 
 func (r *routes) Has(set value.Value) bool {
-	bad, good := r.fault(set)
-	return !bad.Defined() && good == r.count
+	if set.Len() != r.count {
+		return false
+	}
+	for _, p := range [...]*precedent{r.accepted.Load(), r.leader.Load()} {
+		if p != nil && p.set == set {
+			return r.accept(set, r.clears(p))
+		}
+	}
+	return r.accept(set, !r.fault(set).Defined())
+}
+
+// clears reports whether a precedent has no wrong route to a destination that is in doubt.
+func (r *routes) clears(p *precedent) bool {
+	for d := range p.doubted.all {
+		if route := r.routeIn(p.set, d); route.Defined() && !r.isShortest(route) {
+			return false
+		}
+	}
+	return true
+}
+
+// accept notes that a set is a member, if it is, and returns that verdict.
+func (r *routes) accept(set value.Value, isMember bool) bool {
+	if isMember {
+		r.accepted.Store(&precedent{set: set})
+	}
+	return isMember
 }
 
 func (r *routes) Lacks(set value.Value) string {
-	if bad, _ := r.fault(set); bad.Defined() {
+	if bad := r.fault(set); bad.Defined() {
 		d := bad.Elems()[0]
 		switch {
-		case !r.cost[d.Index()].Defined():
+		case r.costs[d.Index()] == noPath:
 			return fmt.Sprintf("it has %s, but no path leads to %s", bad, d)
 		case !value.Equal(set.Lookup(d), bad.Elems()[1]):
 			return fmt.Sprintf("it has two routes to %s", d)
 		}
 		return fmt.Sprintf("it has %s, where a shortest route is %s", bad, r.route(d.Index(), 0))
 	}
-	for d, c := range r.cost {
-		if c.Defined() && !set.Lookup(r.addrs[d]).Defined() {
+	for d, c := range r.costs {
+		if c != noPath && !set.Lookup(r.addrs[d]).Defined() {
 			return fmt.Sprintf("it has no route to %s, such as %s", r.addrs[d], r.route(d, 0))
 		}
 	}

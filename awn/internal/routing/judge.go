@@ -2,6 +2,7 @@ package routing
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"awndb/awn/value"
@@ -26,7 +27,7 @@ var Properties = []Property{
 }
 
 // A Judge decides the route properties. It may be asked after every step, so it
-// keeps a verdict for each router, and judges again only those that may have changed.
+// keeps a tally of all routes, and judges only those that have changed.
 type Judge struct {
 	addrs    []value.Value
 	network  Routers
@@ -39,6 +40,7 @@ type Judge struct {
 	pairs    int           // of routers that can reach each other
 	loops    map[int][]int // for each destination that has one, a loop
 	rerouted map[int]bool  // the destinations for which loops is out of date
+	change   value.Change
 }
 
 // A SelfRule says what to make of a node's route to itself.
@@ -55,22 +57,17 @@ func NewJudge(addrs []value.Value, network Routers, self SelfRule) *Judge {
 	return &Judge{addrs: addrs, network: network, self: self}
 }
 
-// A router is a set of routes with its verdicts.
+// A router has a set of routes.
 type router struct {
 	set     value.Value
-	routes  table
+	table   table // the same, or nil until it is needed
 	doubted bool
-	tally   tally
 }
 
 // A tally counts routes.
 type tally struct {
 	count, wrong, best int // all; those that are not correct; those that are optimal
 	found              int // reachable destinations with a route
-}
-
-func (t tally) plus(factor int, u tally) tally {
-	return tally{t.count + factor*u.count, t.wrong + factor*u.wrong, t.best + factor*u.best, t.found + factor*u.found}
 }
 
 // Doubt tells the judge that a node may change.
@@ -125,7 +122,7 @@ func (j *Judge) refresh() {
 		} else {
 			delete(j.failed, node)
 		}
-		if !value.Equal(set, j.routers[node].set) {
+		if set != j.routers[node].set {
 			j.judge(node, set)
 		}
 	}
@@ -149,43 +146,57 @@ func (j *Judge) startOver() {
 	}
 }
 
-// judge replaces the routes of a router.
+// judge replaces the routes of a router. It looks only at those that have come or gone.
 func (j *Judge) judge(node int, set value.Value) {
-	old := j.routers[node]
-	routes := readTable(set)
-	if j.self == IgnoreSelf {
-		routes = slices.DeleteFunc(routes, func(r route) bool { return r.dest == node })
-	}
-	j.routers[node] = router{set: set, routes: routes, tally: j.count(node, routes)}
-	j.all = j.all.plus(-1, old.tally).plus(+1, j.routers[node].tally)
+	r := &j.routers[node]
+	old := r.set
+	r.set = set
+	r.table = nil
+	j.change.Compare(old, set, math.MaxInt)
+	j.count(node, -1, j.change.Gone, set)
+	j.count(node, +1, j.change.Came, old)
 
-	// A new next hop may close a loop, and any change may open one.
-	for _, r := range routes {
-		sameHop := func(before route) bool { return before.next == r.next }
-		if !slices.ContainsFunc(old.routes.to(r.dest), sameHop) {
-			j.rerouted[r.dest] = true
-		}
+	// A new route may close a loop, and any change may open one.
+	for _, row := range j.change.Came {
+		j.rerouted[readRoute(row).dest] = true
 	}
 	for dest := range j.loops {
 		j.rerouted[dest] = true
 	}
 }
 
-func (j *Judge) count(node int, routes table) tally {
-	t := tally{count: len(routes)}
-	for i, r := range routes {
+// count adds to the tally the routes that a router has gained, or with the sign -1 takes off those that
+// it has lost. others is the version of its set that lacks them: a destination counts only if that has none.
+func (j *Judge) count(node, sign int, rows []value.Value, others value.Value) {
+	last := -1
+	for _, row := range rows {
+		r := readRoute(row)
+		if j.ignores(node, r) {
+			continue
+		}
+		j.all.count += sign
 		if !j.isCorrect(node, r) {
-			t.wrong++
+			j.all.wrong += sign
 		}
 		if j.isOptimal(node, r) {
-			t.best++
+			j.all.best += sign
 		}
-		firstToDest := i == 0 || routes[i-1].dest != r.dest
-		if firstToDest && j.needsRoute(node, r.dest) {
-			t.found++
+		if r.dest != last && j.needsRoute(node, r.dest) && !others.Lookup(j.addrs[r.dest]).Defined() {
+			j.all.found += sign
 		}
+		last = r.dest
 	}
-	return t
+}
+
+func (j *Judge) ignores(node int, r route) bool { return j.self == IgnoreSelf && r.dest == node }
+
+// routes returns those of a router that count.
+func (j *Judge) routes(node int) table {
+	r := &j.routers[node]
+	if r.table == nil {
+		r.table = slices.DeleteFunc(readTable(r.set), func(r route) bool { return j.ignores(node, r) })
+	}
+	return r.table
 }
 
 func (j *Judge) needsRoute(node, dest int) bool { return dest != node && j.truth.connected(node, dest) }

@@ -36,7 +36,7 @@ func (j *Judge) loopTowards(dest, first, end int) []int {
 		}
 		marks[node] = onPath
 		path = append(path, node)
-		for _, r := range j.routers[node].routes.to(dest) {
+		for _, r := range j.routes(node).to(dest) {
 			if loop := visit(r.next); loop != nil {
 				return loop
 			}

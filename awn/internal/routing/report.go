@@ -51,12 +51,12 @@ func (j *Judge) offences(property string, node, limit int) (rows [][]string) {
 	var known *knowledge
 	add := func(dest int, has string) {
 		if known == nil {
-			known = newKnowledge(j.network, node, j.routers[node].routes)
+			known = newKnowledge(j.network, node, j.routes(node))
 		}
 		rows = append(rows, j.row(node, dest, has, known))
 	}
 	for dest := 0; dest < len(j.addrs) && len(rows) < limit; dest++ {
-		routes := j.routers[node].routes.to(dest)
+		routes := j.routes(node).to(dest)
 		if len(routes) == 0 && property != correct && j.needsRoute(node, dest) {
 			add(dest, "none")
 		}
@@ -108,7 +108,7 @@ func (j *Judge) spell(path []int) string {
 // A route that leads into a loop counts against loopfree.
 func (j *Judge) Breaks(node, dest int) (properties []string) {
 	j.refresh()
-	routes := j.routers[node].routes.to(dest)
+	routes := j.routes(node).to(dest)
 	if len(routes) == 0 && j.needsRoute(node, dest) {
 		return []string{discovered}
 	}

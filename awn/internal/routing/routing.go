@@ -32,10 +32,14 @@ type route struct {
 // A table is a node's routes, sorted by destination and then by cost.
 type table []route
 
+func readRoute(row value.Value) route {
+	fields := row.Elems()
+	return route{dest: fields[0].Index(), next: fields[1].Index(), cost: fields[2]}
+}
+
 func readTable(set value.Value) (t table) {
 	for _, row := range set.Parts() {
-		fields := row.Elems()
-		t = append(t, route{dest: fields[0].Index(), next: fields[1].Index(), cost: fields[2]})
+		t = append(t, readRoute(row))
 	}
 	slices.SortStableFunc(t, func(a, b route) int { return cmp.Or(a.dest-b.dest, value.Compare(a.cost, b.cost)) })
 	return t
