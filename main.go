@@ -4,6 +4,7 @@ package main
 import (
 	"cmp"
 	"context"
+	_ "embed"
 	"errors"
 	"fmt"
 	"io"
@@ -13,7 +14,9 @@ import (
 	"runtime"
 	build "runtime/debug"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/mattn/go-isatty"
 	"github.com/spf13/cobra"
@@ -106,11 +109,74 @@ func longHelp() string {
 		"Without one, a picker opens."
 }
 
+// A stamp is what Git says of a commit: its hash, its time in seconds and, if it follows a tag, its description.
+var (
+	// packageStamp is set by the linker in a package's build. It ends in +dirty if the checkout had changes.
+	packageStamp string
+
+	// archiveStamp is filled in by git archive. In a checkout it is only the format of a stamp.
+	//
+	//go:embed .stamp
+	archiveStamp string
+)
+
+// An origin is the source that the program was built from.
+type origin struct {
+	version string
+	commit  string // or "" if it is not known
+	time    time.Time
+}
+
+// version returns the version, which is one word, and then the commit and its time.
 func version() string {
-	if info, ok := build.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
+	o := cmp.Or(stampedOrigin(packageStamp), stampedOrigin(archiveStamp), recordedOrigin())
+	if o.commit == "" {
+		return o.version + " (commit unknown)"
 	}
-	return "(devel)"
+	return fmt.Sprintf("%s (commit %.12s, %s)", o.version, o.commit, o.time.Format(time.RFC3339))
+}
+
+// stampedOrigin reads a stamp. For any other text it returns the zero origin.
+func stampedOrigin(stamp string) origin {
+	stamp, dirty := strings.CutSuffix(stamp, "+dirty")
+	fields := strings.Fields(stamp)
+	if len(fields) < 2 {
+		return origin{}
+	}
+	seconds, err := strconv.ParseInt(fields[1], 10, 64)
+	if err != nil {
+		return origin{}
+	}
+	o := origin{commit: fields[0], time: time.Unix(seconds, 0).UTC()}
+	followsTag := len(fields) > 2 && strings.HasPrefix(fields[2], "v") // an old Git leaves the format here
+	if followsTag {
+		o.version = fields[2]
+	} else {
+		o.version = fmt.Sprintf("v0.0.0-%s-%.12s", o.time.Format("20060102150405"), o.commit) // as Go would name it
+	}
+	if dirty {
+		o.version += "+dirty"
+	}
+	return o
+}
+
+// recordedOrigin returns what the go command has noted. That has no commit after go run, or outside a checkout.
+func recordedOrigin() origin {
+	o := origin{version: "(devel)"}
+	info, ok := build.ReadBuildInfo()
+	if !ok {
+		return o
+	}
+	o.version = cmp.Or(info.Main.Version, o.version)
+	for _, setting := range info.Settings {
+		switch setting.Key {
+		case "vcs.revision":
+			o.commit = setting.Value
+		case "vcs.time":
+			o.time, _ = time.Parse(time.RFC3339, setting.Value) // Go has written it so
+		}
+	}
+	return o
 }
 
 // sources formats the name and title of each built-in scenario and snapshot.
@@ -281,8 +347,8 @@ func importCommand() *cobra.Command {
 		return err
 	})
 	cmd.Flags().StringVar(&around, "around", "", "keep only the surroundings of this `node`")
-	cmd.Flags().Uint16Var(&hops, "hops", 2, "how far those reach")
-	cmd.Flags().StringVar(&domain, "domain", "", "read the graph with this topology_id, such as ipv4_1 (default: the first)")
+	cmd.Flags().Uint16Var(&hops, "hops", 2, "the `number` of hops that the surroundings reach")
+	cmd.Flags().StringVar(&domain, "domain", "", "read the graph with this `topology_id`, such as ipv4_1 (default: the first)")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write this new `file` instead of standard output")
 	return cmd
 }
