@@ -46,7 +46,7 @@ func (p *parser) beginsLambda() bool {
 	switch {
 	case p.tok.kind != word || next.first:
 		return false
-	case !p.tok.isAny("lambda", "λ"):
+	case !p.tok.isAny(lambdaWords...):
 		spaceFollows := next.end < p.peek(2).start // or it would be λa.x, a node's variable
 		return strings.HasPrefix(p.tok.text, "λ") && next.is(".") && spaceFollows && !p.stop.dot
 	case next.is("("):

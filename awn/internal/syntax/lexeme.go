@@ -32,6 +32,8 @@ var keywords = strings.Fields("proc include if then elsif elif else let Let and 
 
 var literalWords = strings.Fields("true false True False infinity emptySet emptyList")
 
+var lambdaWords = []string{"lambda", "λ"}
+
 // bindersAndDot is how a text goes on after "lambda", where that is no name.
 var bindersAndDot = regexp.MustCompile(`^ +[\pL\pN_'(][^\n.:]{0,80}\.`)
 
@@ -63,7 +65,7 @@ func classOf(t token, after string) Class {
 	_, isOperator := spelled[t.text]
 	_, isAction := actions[t.text]
 	isHeading := slices.Contains(blocks, t.text) && strings.HasPrefix(after, ":")
-	isLambda := t.isAny("lambda", "λ") && bindersAndDot.MatchString(after)
+	isLambda := t.isAny(lambdaWords...) && bindersAndDot.MatchString(after)
 	switch {
 	case isOperator, isHeading, isLambda, slices.Contains(keywords, t.text), isAction && strings.HasPrefix(after, "("):
 		return Keyword

@@ -1,0 +1,2 @@
+" Recognises T-AWN models.
+autocmd BufNewFile,BufRead *.awn setfiletype awn
