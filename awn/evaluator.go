@@ -9,14 +9,14 @@ import (
 type evaluator struct {
 	eval.Env
 	memos   [][]eval.Memo // for each node, and last for none
-	perNode int
+	program *eval.Program
 }
 
 func (m *Machine) newEvaluator() evaluator {
 	return evaluator{
 		Env:     eval.Env{World: m.world, Observer: observer{m}},
 		memos:   make([][]eval.Memo, len(m.Nodes)+1),
-		perNode: m.code.Memos,
+		program: m.code,
 	}
 }
 
@@ -33,7 +33,7 @@ func (e *evaluator) attend(node int, vars []value.Value) {
 		e.Self = e.Addrs[node]
 	}
 	if e.memos[node] == nil {
-		e.memos[node] = make([]eval.Memo, e.perNode)
+		e.memos[node] = e.program.NewMemos()
 	}
 	e.Memos = e.memos[node]
 	e.Vars = vars

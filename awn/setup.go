@@ -154,7 +154,7 @@ func (n *Network) setConstants(m *Machine, setup Setup) (err error) {
 			return err
 		}
 	}
-	clear(m.env.Memos) // they may have seen constants that were not set yet
+	copy(m.env.Memos, m.code.NewMemos()) // the old ones may have seen constants that were not set yet
 
 	for i, f := range n.checked.Funcs {
 		given := n.world.Constants[i].Defined()

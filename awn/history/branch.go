@@ -21,8 +21,7 @@ type Branch struct {
 	forkTime int     // the time in state Fork
 
 	// Every step has a move. What only some steps have is in lists of its own, by step.
-	full        [][]awn.Move // the first moves, in blocks that are never copied
-	moves       []awn.Move   // the rest
+	moves       moves
 	picks       []at[value.Value]
 	ticks       []at[struct{}]
 	messages    []Message
@@ -31,9 +30,6 @@ type Branch struct {
 	passages []Passage // those that have ended
 	passage  Passage   // the last one, which may have no steps
 }
-
-// block is the number of moves in each of a branch's full blocks.
-const block = 1 << 12
 
 // An at is a value that belongs to a step.
 type at[T any] struct {
@@ -53,7 +49,7 @@ type Message struct {
 }
 
 // Len returns the number of steps.
-func (b *Branch) Len() int { return b.Fork + len(b.full)*block + len(b.moves) }
+func (b *Branch) Len() int { return b.Fork + b.moves.len() }
 
 // sprout returns a branch that forks from state n, which b stores.
 //
@@ -90,11 +86,7 @@ func (b *Branch) Owner(n int) *Branch {
 // Move returns step n without its pick.
 func (b *Branch) Move(n int) awn.Move {
 	b = b.Owner(n)
-	i := n - b.Fork - 1 // among the moves that b stores
-	if i/block < len(b.full) {
-		return b.full[i/block][i%block]
-	}
-	return b.moves[i%block]
+	return b.moves.at(n - b.Fork - 1)
 }
 
 // Step returns step n.
@@ -153,12 +145,8 @@ func (b *Branch) checkpoint(n int) at[*awn.State] {
 }
 
 // record adds a step.
-func (b *Branch) record(e awn.Effect) {
-	b.moves = append(b.moves, e.Move)
-	if len(b.moves) == block {
-		b.full = append(b.full, b.moves)
-		b.moves = make([]awn.Move, 0, block)
-	}
+func (b *Branch) record(e awn.Step) {
+	b.moves.add(e.Move)
 	if e.Pick.Defined() {
 		b.picks = append(b.picks, at[value.Value]{b.Len(), e.Pick})
 	}
@@ -171,10 +159,9 @@ func (b *Branch) record(e awn.Effect) {
 // They share their arrays, but the copy has no room to spare in them.
 func (b *Branch) copied() Branch {
 	c := *b
-	c.moves = slices.Clip(c.moves)
+	c.moves = c.moves.clipped()
 	c.picks = slices.Clip(c.picks)
 	c.ticks = slices.Clip(c.ticks)
-	c.full = slices.Clip(c.full)
 	c.messages = slices.Clip(c.messages)
 	c.checkpoints = slices.Clip(c.checkpoints)
 	c.passages = slices.Clip(c.passages)

@@ -28,6 +28,7 @@ type History struct {
 
 	spacing int // steps between checkpoints
 	fine    int // steps between recent states
+	sparse  int // the same in a run, since most are never rewound
 	recent  map[position]*awn.State
 	order   []position // of recent, oldest first
 }
@@ -44,18 +45,22 @@ func New(net *awn.Network) *History {
 	h := &History{Net: net, branches: []*Branch{first}, branch: first, forks: map[opening][]*Branch{}}
 	h.start()
 	h.fine, h.spacing = spacings(len(net.Nodes))
+	h.sparse = h.fine * max(1, quickSteps/h.fine)
 	return h
 }
+
+// quickSteps is about how many steps can be replayed between a key and its frame.
+const quickSteps = 1000
 
 // spacings returns the steps between recent states, and between checkpoints, which is a multiple of that.
 // The more nodes, the more a state takes to keep, so both grow with their number. Checkpoints stop
 // doing so where replaying from one to the next would be slow: 5 nodes give 64 and 1024 steps,
-// 100 nodes give 100 and 6800, and 5000 nodes give 5000 and 25000.
+// 100 nodes give 100 and 10000, and 5000 nodes give 5000 and 25000.
 func spacings(nodes int) (fine, checkpoints int) {
 	const (
 		leastFine   = 64
 		leastRatio  = 16
-		quickReplay = 6400 // steps
+		quickReplay = 9600 // steps
 		slack       = 4    // fine spacings by which a checkpoint may come later than that
 	)
 	fine = max(nodes, leastFine)
@@ -111,11 +116,10 @@ func (h *History) TakeBy(policy string, step awn.Step) (awn.Effect, error) {
 	}
 	h.cursor++
 	if h.cursor > h.branch.Len() {
-		h.extend(e, policy)
+		h.extend(&e, policy)
 	}
-	const sparser = 4 // than a replay keeps states, since most runs are never rewound
-	if h.cursor%(sparser*h.fine) == 0 {
-		h.passed(h.machine, h.branch, h.cursor)
+	if h.cursor%h.sparse == 0 {
+		h.keep(h.machine, h.branch, h.cursor, h.spacing/h.sparse+1)
 	}
 	return e, nil
 }
@@ -132,10 +136,10 @@ func (h *History) shareMembers(step awn.Step) value.Value {
 }
 
 // extend adds to the current branch the step that the machine has just taken.
-func (h *History) extend(e awn.Effect, policy string) {
+func (h *History) extend(e *awn.Effect, policy string) {
 	b := h.branch
 	h.willGrow(b)
-	b.record(e)
+	b.record(e.Step)
 	b.credit(e.Step, policy, h.machine)
 	h.size++
 	h.derive(b, h.cursor, e, h.machine)
@@ -146,10 +150,10 @@ func (h *History) extend(e awn.Effect, policy string) {
 }
 
 // derive keeps what replaying would give as well: the message of step n, and now and then the state after it.
-func (h *History) derive(b *Branch, n int, e awn.Effect, after *awn.Machine) {
+func (h *History) derive(b *Branch, n int, e *awn.Effect, after *awn.Machine) {
 	switch e.Kind {
 	case awn.Cast, awn.Deliver, awn.Newpkt, awn.Inject:
-		b.messages = append(b.messages, Message{N: n, Time: after.Time, Effect: e})
+		b.messages = append(b.messages, Message{N: n, Time: after.Time, Effect: *e})
 	}
 	if n%h.spacing == 0 {
 		b.checkpoints = append(b.checkpoints, at[*awn.State]{n, after.Freeze()})

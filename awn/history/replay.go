@@ -26,7 +26,23 @@ func (h *History) Goto(b *Branch, n int) error {
 	}
 	h.branch = b
 	h.cursor = n
-	return h.seek(h.machine, b, n, now)
+	if err := h.seek(h.machine, b, n, now); err != nil {
+		return err
+	}
+	return h.lookBehind(b, n)
+}
+
+// lookBehind replays some of the steps before a checkpoint that is close behind state n: the closer, the more.
+// That spreads their work over many steps back, so that the one which crosses the checkpoint is quick too.
+func (h *History) lookBehind(b *Branch, n int) error {
+	const shares = 32
+	checkpoint := b.checkpoint(n).step
+	distance := n - checkpoint
+	if checkpoint == 0 || distance >= shares {
+		return nil
+	}
+	upTo := checkpoint - 1 - distance*h.spacing/shares
+	return h.seek(h.scratch, b, upTo-upTo%h.fine, elsewhere)
 }
 
 // State returns state n of a branch.
@@ -101,9 +117,13 @@ func (h *History) keptBefore(b *Branch, n int) at[*awn.State] {
 
 // passed keeps the machine's state, which is state n of b, among the recent ones if n is on the fine spacing.
 func (h *History) passed(m *awn.Machine, b *Branch, n int) {
-	if n%h.fine != 0 {
-		return
+	if n%h.fine == 0 {
+		h.keep(m, b, n, maxRecent)
 	}
+}
+
+// keep adds a machine's state to the recent ones, and forgets the oldest of those if they are more than most.
+func (h *History) keep(m *awn.Machine, b *Branch, n, most int) {
 	if memory.Tight() {
 		h.forgetRecent()
 	}
@@ -113,7 +133,7 @@ func (h *History) passed(m *awn.Machine, b *Branch, n int) {
 	}
 	h.recent[here] = m.Freeze()
 	h.order = append(h.order, here)
-	if len(h.order) > maxRecent {
+	for len(h.order) > most {
 		oldest := h.order[0]
 		delete(h.recent, oldest)
 		h.order = h.order[1:]

@@ -31,7 +31,7 @@ func (h *History) rederive(b *Branch) error {
 		if err != nil {
 			return err
 		}
-		h.derive(b, n, e, h.scratch)
+		h.derive(b, n, &e, h.scratch)
 	}
 	return nil
 }

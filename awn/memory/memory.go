@@ -39,7 +39,7 @@ func share(percent uint64) uint64 { return Budget() / 100 * percent }
 func Live() uint64 {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
-	return sample[0].Value.Uint64() - ballastSize()
+	return sample[0].Value.Uint64()
 }
 
 // program is about what the code and the runtime take.
@@ -54,5 +54,5 @@ func held() uint64 {
 	metrics.Read(samples)
 	objects := samples[0].Value.Uint64()
 	stacks := samples[1].Value.Uint64()
-	return program + objects + stacks - ballastSize()
+	return program + objects + stacks
 }

@@ -1,42 +1,40 @@
 package memory
 
 import (
+	"os"
 	"runtime"
 	"runtime/debug"
+	"sync"
 )
 
 // piece is the size in which memory is reserved. Go clears, and so touches, the
 // whole of a block that happens to begin on a used page; this bounds the damage.
 const piece = 8 << 20
 
-// ballast is memory that is never used. The collector counts it as live, and so runs less often.
-var ballast [][]byte
-
-func ballastSize() uint64 { return uint64(len(ballast)) * piece }
+var prepared sync.Once
 
 // Prepare is for the start of a program, after [SetBudget]. It makes the collector
-// keep to the budget.
+// keep to the budget, and paces it unless GOGC is set.
 //
-// A long run mostly waits for memory, and on Linux two things shorten that wait. A
-// reserve that is freed at once leaves addresses with huge pages for the heap to grow
-// into. And a ballast makes the collector mark the growing history less often. Neither
-// is touched, so neither costs memory; but huge pages are too coarse for a small budget.
+// A long run mostly waits for memory. On Linux a reserve that is freed at once shortens that
+// wait: it leaves addresses with huge pages for the heap to grow into. It is never touched,
+// so it costs no memory; but huge pages are too coarse for a small budget.
 func Prepare() {
 	const (
 		roomy        = 1 << 30 // the least budget for which they are worth it
-		ballastBytes = 96 << 20
-		reserveBytes = 448 << 20
+		reserveBytes = 544 << 20
 	)
-	if ballast == nil && Budget() >= roomy {
-		withoutCollector(func() {
-			ballast = reserve(ballastBytes / piece)
-			reserve(reserveBytes / piece)
-		})
-		runtime.GC()
-	}
 	secureAddresses()
-	heapLimit := share(heapMark) - program + ballastSize()
-	debug.SetMemoryLimit(int64(heapLimit))
+	if Budget() >= roomy {
+		prepared.Do(func() {
+			withoutCollector(func() { reserve(reserveBytes / piece) })
+			runtime.GC()
+			if os.Getenv("GOGC") == "" {
+				pace()
+			}
+		})
+	}
+	debug.SetMemoryLimit(int64(share(heapMark) - program))
 }
 
 // withoutCollector keeps the garbage collector from starting while do runs.

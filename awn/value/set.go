@@ -30,11 +30,18 @@ func (v Value) root(method string) *node {
 // Set returns the set of items, which it reorders but does not keep.
 // It is undefined if an item is.
 func Set(items ...Value) Value {
-	if slices.Contains(items, Value{}) {
-		return Value{}
+	inOrder := true
+	for i, item := range items {
+		if !item.Defined() {
+			return Value{}
+		}
+		inOrder = inOrder && (i == 0 || Compare(items[i-1], item) < 0)
 	}
-	slices.SortFunc(items, Compare)
-	return fromTree(build(slices.CompactFunc(items, Equal)))
+	if !inOrder {
+		slices.SortFunc(items, Compare)
+		items = slices.CompactFunc(items, Equal)
+	}
+	return fromTree(build(items))
 }
 
 // IsEmpty reports whether v is the empty set.
@@ -120,6 +127,15 @@ func (v Value) Find(key []Value, visit func(Value) bool) bool {
 // Filter drops the members whose leading fields equal key and that keep rejects.
 func (v Value) Filter(key []Value, keep func(Value) bool) Value {
 	return fromTree(v.root("Filter").filter(new(newProbe(key)), keep))
+}
+
+// Replace returns v.Filter(key, keep).Union(added). That takes less work and memory if those added have the key.
+func (v Value) Replace(key []Value, keep func(Value) bool, added Value) Value {
+	if added.Len() == 0 {
+		return v.Filter(key, keep)
+	}
+	r := replacement{newProbe(key), added.node(), added.Min(), added.Max()}
+	return fromTree(r.in(v.root("Replace"), keep))
 }
 
 // Union returns v ∪ w.

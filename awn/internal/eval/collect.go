@@ -7,36 +7,32 @@ import (
 	"awndb/awn/value"
 )
 
-// Most comprehensions go through one set, as {head | pattern ∈ set ∧ rest} does, and a
-// model asks them again and again while that set changes little. Such a comprehension
-// has a memo of its last set, its other inputs and its result. If the other inputs
-// are the same as then, only the members that came and went are looked at:
-//
-//   - A filter, whose head is the member itself, drops the members that went and adds
-//     those that came and pass.
-//   - Any other adds the heads of the members that came. It cannot drop the head of a
-//     member that went, because another member may have the same. So it starts over,
-//     unless the members that came give all those heads again.
-//
-// cutoff.go has the filters that can use their memo even when the other inputs differ.
+// Most comprehensions go through one set, as {head | pattern ∈ set ∧ rest} does.
+// revise.go has how they make use of their last result.
 
 // A comprehension is {head | pattern ∈ set ∧ rest}.
 type comprehension struct {
 	*check.Expr
 	set     code
 	match   matcher
-	rest    test    // for a filter, whether the member stays; else it gathers the heads
-	key     key     // for a filter, of the members that may fail; else of those that may pass
-	filters bool    // the head is the member itself
-	inputs  []code  // the outer variables that the head, the pattern and the rest read
-	memo    int     // or noMemo
-	work    int     // for each member
-	cutoff  *cutoff // if the filter is one
+	rest    test         // for a filter, whether the member stays; else it gathers the heads
+	key     key          // for a filter, of the members that may fail; else of those that may pass
+	filters bool         // the head is the member itself
+	inputs  []*check.Var // the outer variables that the head, the pattern and the rest read
+	memo    int          // or noMemo
+	work    int          // for each member
+	cutoff  *cutoff      // if the filter is one
 }
 
 // collect compiles a comprehension. One that begins by going through a set that can
 // be built gets a memo; any other is solved afresh each time.
 func (c *Compiler) collect(e *check.Expr) code {
+	run, _ := c.collection(e)
+	return run
+}
+
+// collection is collect, but also returns the comprehension if it is one that goes through a set.
+func (c *Compiler) collection(e *check.Expr) (code, *comprehension) {
 	head := e.Args[0]
 	headValue := c.value(head)
 	work := effort(head)
@@ -47,14 +43,15 @@ func (c *Compiler) collect(e *check.Expr) code {
 	}
 	p := problem{goals: e.Args[1].Operands(check.And), unbound: e.Binds, needed: head.Free, then: gatherHead}
 	if goesThroughSet(p.goals[0], e.Binds) {
-		return c.comprehension(e, p).eval
+		k := c.comprehension(e, p)
+		return k.eval, k
 	}
 	plan := solver{Compiler: c}.solve(p)
 	return func(env *Env) value.Value {
 		start := len(env.heap)
 		plan(env)
 		return env.gathered(e, start)
-	}
+	}, nil
 }
 
 // goesThroughSet reports whether a goal is pattern ∈ set, where the pattern binds
@@ -80,7 +77,6 @@ func (c *Compiler) comprehension(e *check.Expr, p problem) *comprehension {
 	match, left := c.pattern(pattern, e.Binds)
 	k := &comprehension{Expr: e, match: match, work: effort(e)}
 	k.set = c.value(set)
-	k.memo = c.memo()
 	k.key = c.key(pattern, rest, e.Binds)
 	k.filters = k.key == nil && same(head, pattern) // with a key, it is quicker to gather the few that pass
 
@@ -100,9 +96,8 @@ func (c *Compiler) comprehension(e *check.Expr, p problem) *comprehension {
 	}
 
 	allButSet := &check.Expr{Binds: e.Binds, Args: slices.Concat([]*check.Expr{head, pattern}, rest)}
-	for _, v := range allButSet.Measure().Free {
-		k.inputs = append(k.inputs, variable(v))
-	}
+	k.inputs = allButSet.Measure().Free
+	k.memo = c.memo(len(k.inputs))
 	return k
 }
 
@@ -121,55 +116,18 @@ func irrefutable(p *check.Expr) bool {
 	return true
 }
 
-// eval evaluates the comprehension, from its memo if it can, and brings that up to date.
-func (k *comprehension) eval(env *Env) value.Value {
-	set := k.set(env)
-	if !set.Defined() || set.IsEmpty() {
-		return value.Empty
-	}
-	if k.memo == noMemo {
-		return k.over(env, set)
-	}
-	stack := env.stack
-	inputs := env.push(len(k.inputs))
-	for i, input := range k.inputs {
-		inputs[i] = input(env)
-	}
-
-	mark := env.uninvested()
-	m := env.Memos[k.memo] // a copy, since a recursive call may overwrite it
-	usable := m.holds(inputs)
-	if !usable && m.weakest.Defined() {
-		usable = k.passes(env, m.weakest)
-	}
-	var result value.Value
-	if usable {
-		result = k.revise(env, &m, set)
-	}
-	if !result.Defined() {
-		result = k.over(env, set)
-		m.weakest = value.Value{}
-		droppedNothing := result == set
-		if k.cutoff != nil && droppedNothing && set.Weight() >= small {
-			m.weakest = k.weakest(env, set, value.Value{})
-		}
-	}
-	env.invest(mark)
-
-	env.stack = stack
-	memo := &env.Memos[k.memo]
-	memo.set = set
-	memo.weakest = m.weakest
-	memo.keep(inputs, result)
-	return result
-}
-
 // passes reports whether a filter keeps x.
 func (k *comprehension) passes(env *Env, x value.Value) bool {
 	if !k.match(env, x) {
 		return false
 	}
 	return k.rest(env)
+}
+
+// visit is passes, with its work charged. If the comprehension is no filter, it gathers the heads for x.
+func (k *comprehension) visit(env *Env, x value.Value) bool {
+	env.spend(k.Expr, k.work)
+	return k.passes(env, x)
 }
 
 // over evaluates the comprehension for the members of a set.
@@ -179,13 +137,7 @@ func (k *comprehension) over(env *Env, set value.Value) value.Value {
 	}
 	var fields [maxKey]value.Value
 	key := k.key.eval(env, fields[:0])
-	visit := func(x value.Value) bool {
-		env.spend(k.Expr, k.work)
-		if !k.match(env, x) {
-			return false
-		}
-		return k.rest(env)
-	}
+	visit := func(x value.Value) bool { return k.visit(env, x) }
 	if k.filters {
 		return set.Filter(key, visit)
 	}
@@ -194,42 +146,28 @@ func (k *comprehension) over(env *Env, set value.Value) value.Value {
 	return env.gathered(k.Expr, start)
 }
 
-// small is the weight below which a set is quicker to go through than to reason about.
-const small = 100
-
-// fewChanges returns how many members of a set may have come or gone for revising to be worth while.
-func fewChanges(set value.Value) int { return 16 + set.Weight()/64 }
-
-// revise works out the result for set from the memo of an older set, where that
-// is quicker than starting over. Otherwise it returns undefined. It updates m.weakest.
-func (k *comprehension) revise(env *Env, m *Memo, set value.Value) value.Value {
-	oldSet, oldResult := m.set, m.result
-	if value.Equal(oldSet, set) {
-		return oldResult
+// replacing compiles {x ∈ S | φ} ∪ T for a filter that has a key, which is how a model replaces
+// rows of a table. It returns nil, and the code of the comprehension, for any other.
+func (c *Compiler) replacing(e *check.Expr) (whole, left code) {
+	left, k := c.collection(e.Args[0])
+	if k == nil || !k.filters || k.key == nil {
+		return nil, left
 	}
-	if set.Weight() < small || k.key != nil {
-		return value.Value{}
-	}
-	came, gone := set.SmallDiff(oldSet, fewChanges(set))
-	if !came.Defined() {
-		return value.Value{}
-	}
-	gained := k.over(env, came)
-
-	if !k.filters {
-		lost := k.over(env, gone).Minus(gained)
-		if !lost.IsEmpty() { // members that stayed may have these heads too, or may not
-			return value.Value{}
+	right := c.value(e.Args[1])
+	return func(env *Env) value.Value {
+		set := k.set(env)
+		added := right(env)
+		if set.Len() == 0 || !added.Defined() {
+			return added
 		}
-		return oldResult.Union(gained.Minus(oldResult))
-	}
-	dropsNothing := oldResult == oldSet && gained == came
-	if !dropsNothing {
-		m.weakest = value.Value{}
-		return oldResult.Minus(gone).Union(gained)
-	}
-	if m.weakest.Defined() {
-		m.weakest = k.weakest(env, came, m.weakest)
-	}
-	return set
+		var fields [maxKey]value.Value
+		key := k.key.eval(env, fields[:0])
+		env.at = e
+		env.spend(e, min(set.Weight(), added.Weight()))
+		return set.Replace(key, func(x value.Value) bool {
+			passes := k.visit(env, x)
+			env.at = e
+			return passes
+		}, added)
+	}, nil
 }

@@ -35,22 +35,23 @@ func (c *Compiler) cutoff(cond *check.Expr, binds []*check.Var) *cutoff {
 	return nil
 }
 
-// weakest returns the member that is nearest to failing, among those of a set and,
+// weakest returns the member that is nearest to failing, among some and,
 // if it is defined, one more. All of them must have passed the filter.
-func (k *comprehension) weakest(env *Env, set, oneMore value.Value) (weakest value.Value) {
+func (k *comprehension) weakest(env *Env, members []value.Value, oneMore value.Value) (weakest value.Value) {
 	var weakestMeasure value.Value
-	consider := func(x value.Value) bool {
+	consider := func(x value.Value) {
 		k.match(env, x) // only to bind the variables
 		measure := k.cutoff.measure(env)
 		if !weakestMeasure.Defined() || value.Compare(measure, weakestMeasure) == k.cutoff.weaker {
 			weakest = x
 			weakestMeasure = measure
 		}
-		return false
 	}
 	if oneMore.Defined() {
 		consider(oneMore)
 	}
-	set.Find(nil, consider)
+	for _, x := range members {
+		consider(x)
+	}
 	return weakest
 }

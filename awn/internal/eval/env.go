@@ -5,7 +5,7 @@
 // generators and tests (solve.go). Since values are immutable and cheap to
 // compare, a costly function or comprehension remembers its last inputs and
 // result for each node, and a comprehension over a set that has changed a little
-// looks only at the change (collect.go).
+// looks only at the change (revise.go).
 //
 // Every evaluation is charged for its work, and is stopped if that passes a budget
 // (fuel.go). To say why a formula is true or false, an inspector evaluates its parts
@@ -46,47 +46,30 @@ type Env struct {
 	Observer Observer
 	Self     value.Value   // the node's address
 	Vars     []value.Value // the process's valuation
-	Memos    []Memo        // the node's; see Program.Memos
+	Memos    []Memo        // the node's; see Program.NewMemos
 	Fuel
 
-	frame   []value.Value // the local variables of the current function or formula
-	stack   []value.Value // where new frames go: the free slots
-	heap    []value.Value // members being collected; see gather
-	depth   int           // how deep operations nest, across calls
-	at      *check.Expr   // the operation to blame for a value that is too large
-	earlier value.Value   // the last result of the built-in that is being applied, if it has a memo
-	rand    *rand.Rand    // set while a guard picks at random
-	yield   func() bool   // set while a guard lists its solutions; true stops it
-	open    openness
+	frame    []value.Value // the local variables of the current function or formula
+	stack    []value.Value // where new frames go: the free slots
+	heap     []value.Value // members being collected; see gather
+	depth    int           // how deep operations nest, across calls
+	at       *check.Expr   // the operation to blame for a value that is too large
+	earlier  value.Value   // the last result of the built-in that is being applied, if it has a memo
+	rand     *rand.Rand    // set while a guard picks at random
+	yield    func() bool   // set while a guard lists its solutions; true stops it
+	open     openness
+	compared comparison
 
 	space    []value.Value        // the stack when all of it is free
 	onDemand map[*check.Expr]code // the expressions that inspectors have compiled
 }
 
-// A Memo holds the last inputs and result of one function or comprehension.
-type Memo struct {
-	inputs  []value.Value
-	set     value.Value // that a comprehension went through
-	result  value.Value
-	weakest value.Value // see cutoff
-}
-
-// holds reports whether m has a result for these inputs.
-func (m *Memo) holds(inputs []value.Value) bool {
-	if !m.result.Defined() {
-		return false
+// variable returns the value of a variable.
+func (env *Env) variable(v *check.Var) value.Value {
+	if v.Global {
+		return env.Vars[v.Slot]
 	}
-	for i, v := range inputs {
-		if !value.Equal(v, m.inputs[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-func (m *Memo) keep(inputs []value.Value, result value.Value) {
-	m.inputs = append(m.inputs[:0], inputs...)
-	m.result = result
+	return env.frame[v.Slot]
 }
 
 // begin starts the evaluation of e.

@@ -116,7 +116,7 @@ func (c *Compiler) membership(e *check.Expr, want bool) test {
 	set := c.lazy(e.Args[1])
 	memo := noMemo
 	if maybeLazy(e.Args[1]) { // to ask a lazy set takes long
-		memo = c.memo()
+		memo = c.memo(2)
 	}
 	return func(env *Env) bool {
 		x := member(env)

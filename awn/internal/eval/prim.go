@@ -36,10 +36,20 @@ func (c *Compiler) prim(e *check.Expr) code {
 
 // builtin compiles e, which applies b. An undefined argument makes it undefined.
 func (c *Compiler) builtin(e *check.Expr, b builtin) code {
-	operands := operands(e.Args, c.value)
+	if b.name == "∪" && e.Args[0].Op == check.Collect {
+		whole, left := c.replacing(e)
+		if whole != nil {
+			return whole
+		}
+		return c.applying(e, b, []operand{{code: left}, {code: c.value(e.Args[1])}})
+	}
+	return c.applying(e, b, operands(e.Args, c.value))
+}
+
+func (c *Compiler) applying(e *check.Expr, b builtin, operands []operand) code {
 	memo := noMemo
 	if b.has(costly) {
-		memo = c.memo()
+		memo = c.memo(len(operands))
 	}
 	return func(env *Env) value.Value {
 		stack := env.stack

@@ -13,10 +13,9 @@ type (
 
 // A Program holds the compiled functions of a model.
 type Program struct {
-	Memos int // how many an Env needs
-
 	checked *check.Program
 	funcs   []*function // by slot
+	memos   []int       // the number of inputs of each
 }
 
 type function struct {
@@ -35,13 +34,7 @@ type Compiler struct {
 	work      int  // so far; see charge
 }
 
-const (
-	maxCompiling = 2_000_000 // operations compiled and conjuncts considered
-	maxMemos     = 1000      // on one node
-)
-
-// noMemo stands in place of an index into Env.Memos.
-const noMemo = -1
+const maxCompiling = 2_000_000 // operations compiled and conjuncts considered
 
 // charge counts work for compiling e, and reports an error at e if that is what passes
 // the limit. A formula may be compiled more than once, so nested ones can multiply.
@@ -91,22 +84,13 @@ func (c *Compiler) declare(f *check.Func) *function {
 	}
 	fn.frame = max(fn.frame, f.Body.Frame)
 	if f.Role == check.Function && loops(f.Body) {
-		fn.memo = c.memo()
+		fn.memo = c.memo(len(f.Params))
 	}
 	return fn
 }
 
 // Compiler returns a compiler for expressions that may observe the network.
 func (p *Program) Compiler() *Compiler { return &Compiler{Program: p} }
-
-// memo hands out a memo, or noMemo.
-func (c *Compiler) memo() int {
-	if !c.remembers || c.Memos == maxMemos {
-		return noMemo
-	}
-	c.Memos++
-	return c.Memos - 1
-}
 
 // loops reports whether e goes through the members of a set.
 func loops(e *check.Expr) bool {
