@@ -28,7 +28,13 @@ func (m *Machine) Apply(step Step) (e Effect, err error) {
 	if err != nil {
 		return e, err
 	}
-	first := m.firstPick(&t)
+	err = m.perform(&t, step, &e)
+	return e, err
+}
+
+// perform takes a step by its transition, and fills in its effect.
+func (m *Machine) perform(t *transition, step Step, e *Effect) (err error) {
+	first := m.firstPick(t)
 	switch {
 	case !step.Pick.Defined():
 		step.Pick = first
@@ -38,8 +44,8 @@ func (m *Machine) Apply(step Step) (e Effect, err error) {
 			step.Pick = first
 		}
 	case value.Equal(step.Pick, first): // known to be an option
-	case !m.accepts(&t, step.Pick):
-		return e, ErrNoOption
+	case !m.accepts(t, step.Pick):
+		return ErrNoOption
 	}
 
 	e.Step = Step{t.Move, step.Pick}
@@ -79,17 +85,7 @@ func (m *Machine) Apply(step Step) (e Effect, err error) {
 	case Inject, Newpkt:
 		e.Msg, err = m.inject(e.Step)
 	}
-	return e, err
-}
-
-// Redo is Apply for a step that was taken from this very state before. No limit on
-// work or memory stops it, since the memos that helped then may be gone.
-func (m *Machine) Redo(step Step) (Effect, error) {
-	m.env.Proven = true
-	e, err := m.Apply(step)
-	m.env.Proven = false
-	m.env.Grant(m.env.Invested)
-	return e, err
+	return err
 }
 
 // take readies a process for a change, and returns it. One that a State shares is copied

@@ -17,19 +17,21 @@ type Machine struct {
 	*Network
 	State // the current one, which the next step changes; see Freeze
 
-	frozen  *State        // equal to State, or nil
-	env     evaluator     // for steps
-	asking  evaluator     // for queries, which so leave the memos of the steps alone
-	viewing *viewer       // for views; nil until one is seen
-	offers  []offers      // for each process
-	nodes   []local       // for each node
-	low     int           // no node before this one has a transition
-	census  *census       // nil until a move is drawn
-	scratch []value.Value // for the arguments of a call
-	spare   []*Proc       // room for copies of processes
-	auditor Auditor
-	assumed []Assumption
-	unsure  bool // see Repeatable
+	frozen   *State        // equal to State, or nil
+	env      evaluator     // for steps
+	asking   evaluator     // for queries, which so leave the memos of the steps alone
+	viewing  *viewer       // for views; nil until one is seen
+	offers   []offers      // for each process
+	nodes    []local       // for each node
+	low      int           // no node before this one has a transition
+	census   *census       // nil until a move is drawn
+	scratch  []value.Value // for the arguments of a call
+	spare    []*Proc       // room for copies of processes
+	auditor  Auditor
+	assumed  []Assumption
+	presumed offer // that of the step that is being redone
+	earnings *earnings
+	unsure   bool // see Repeatable
 
 	followers []follower
 	nodesRead int // no query has looked at a node from this one on, since a Reader set it to 0
@@ -40,7 +42,7 @@ type follower interface{ Doubt(node int) }
 
 // NewMachine returns a machine in that state.
 func (n *Network) NewMachine(s *State) *Machine {
-	m := &Machine{Network: n, nodes: make([]local, len(n.Nodes))}
+	m := &Machine{Network: n, nodes: make([]local, len(n.Nodes)), earnings: &earnings{}}
 	m.layout = s.layout // Reset reads it before it copies the state
 	m.offers = make([]offers, len(m.layout.homes))
 	m.env = m.newEvaluator()
@@ -64,8 +66,9 @@ func (m *Machine) Reset(s *State) {
 	m.State = *s
 	m.procs = ownProcs
 	m.frozen = s
+	m.noteEarnings()
 	m.env.Invested = s.invested
-	m.env.Grant(s.invested)
+	m.env.Grant(m.earned())
 }
 
 // Freeze returns the current state as one that never changes.
@@ -78,6 +81,7 @@ func (m *Machine) Freeze() *State {
 			p.seal()
 		}
 	}
+	m.noteEarnings()
 	m.invested = m.env.Invested
 	s := m.State
 	s.procs = slices.Clone(m.procs)

@@ -68,14 +68,23 @@ func (m *Machine) gather(list []offer, s *Site, via []*Site) []offer {
 			return list
 		}
 	default:
-		for i := range s.exprs {
-			args[i] = s.exprs[i].Eval(&m.env.Env)
-			if !args[i].Defined() {
-				return list
-			}
+		defined := m.evalArgs(s, &args)
+		if !defined {
+			return list
 		}
 	}
 	return append(list, offer{site: s, via: via, vars: m.env.Vars, args: args})
+}
+
+// evalArgs works out the expressions of a site, and reports whether they are all defined.
+func (m *Machine) evalArgs(s *Site, args *[2]value.Value) bool {
+	for i := range s.exprs {
+		args[i] = s.exprs[i].Eval(&m.env.Env)
+		if !args[i].Defined() {
+			return false
+		}
+	}
+	return true
 }
 
 // call turns the valuation attended to into the callee's.

@@ -203,7 +203,7 @@ func (m *Machine) evalView(v *View, node int, inputs []value.Value) (value.Value
 	}
 	e := m.viewer()
 	e.attend(node, vars)
-	e.Grant(m.env.Invested)
+	e.Grant(m.earned())
 
 	result, err := e.value(v.expr)
 	waitsForVariable := slices.Contains(inputs, value.Value{})

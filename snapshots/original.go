@@ -90,7 +90,7 @@ func (r *replay) followWritten(line string) {
 	step, err := r.original.written.read(line)
 	var e awn.Effect
 	if err == nil {
-		e, err = r.original.Redo(step)
+		e, err = r.original.Apply(step)
 	}
 	if err != nil { // the step was made for the edited model
 		r.original = nil

@@ -28,7 +28,6 @@ type History struct {
 
 	spacing int // steps between checkpoints
 	fine    int // steps between recent states
-	sparse  int // the same in a run, since most are never rewound
 	recent  map[position]*awn.State
 	order   []position // of recent, oldest first
 }
@@ -43,29 +42,26 @@ type position struct {
 func New(net *awn.Network) *History {
 	first := &Branch{ID: 1}
 	h := &History{Net: net, branches: []*Branch{first}, branch: first, forks: map[opening][]*Branch{}}
+	h.machine = net.NewMachine(net.Start)
 	h.start()
 	h.fine, h.spacing = spacings(len(net.Nodes))
-	h.sparse = h.fine * max(1, quickSteps/h.fine)
 	return h
 }
 
-// quickSteps is about how many steps can be replayed between a key and its frame.
-const quickSteps = 1000
-
 // spacings returns the steps between recent states, and between checkpoints, which is a multiple of that.
-// The more nodes, the more a state takes to keep, so both grow with their number. Checkpoints stop
-// doing so where replaying from one to the next would be slow: 5 nodes give 64 and 1024 steps,
-// 100 nodes give 100 and 10000, and 5000 nodes give 5000 and 25000.
+// The more nodes, the more a state takes to keep, so both grow with their number, as far as a replay
+// stays quick: 5 nodes give 64 and 1024 steps, 100 nodes give 400 and 40,000, and 5000 nodes give 5000 and 40,000.
 func spacings(nodes int) (fine, checkpoints int) {
 	const (
 		leastFine   = 64
+		finePerNode = 4
+		quickBack   = 800 // steps
 		leastRatio  = 16
-		quickReplay = 9600 // steps
-		slack       = 4    // fine spacings by which a checkpoint may come later than that
+		quickJump   = 40_000 // steps
 	)
-	fine = max(nodes, leastFine)
+	fine = max(min(finePerNode*nodes, quickBack), nodes, leastFine)
 	wantedRatio := max(nodes, leastRatio)
-	mostRatio := quickReplay/fine + slack
+	mostRatio := max(quickJump/fine, 1)
 	return fine, fine * min(wantedRatio, mostRatio)
 }
 
@@ -73,8 +69,8 @@ func spacings(nodes int) (fine, checkpoints int) {
 func (h *History) start() {
 	first := h.Net.Start
 	h.branches[0].checkpoints = []at[*awn.State]{{0, first}}
-	h.machine = h.Net.NewMachine(first)
-	h.scratch = h.Net.NewMachine(first)
+	h.machine = h.machine.Twin(first)
+	h.scratch = h.machine.Twin(first)
 	h.previous = map[awn.Move]value.Value{}
 	h.saved = nil
 	h.recent = map[position]*awn.State{}
@@ -118,8 +114,9 @@ func (h *History) TakeBy(policy string, step awn.Step) (awn.Effect, error) {
 	if h.cursor > h.branch.Len() {
 		h.extend(&e, policy)
 	}
-	if h.cursor%h.sparse == 0 {
-		h.keep(h.machine, h.branch, h.cursor, h.spacing/h.sparse+1)
+	const sparser = 4 // than a replay keeps states, since most runs are never rewound
+	if apart := sparser * h.fine; h.cursor%apart == 0 {
+		h.keep(h.machine, h.branch, h.cursor, h.spacing/apart+1)
 	}
 	return e, nil
 }

@@ -16,6 +16,7 @@ type Guard struct {
 	Open    bool // it may have infinitely many
 
 	solve test // looks for solutions, and leaves the last in the frame
+	binds test // the same without the conjuncts that bind nothing
 	holds test // for the values that are in the frame
 }
 
@@ -23,7 +24,9 @@ type Guard struct {
 func (c *Compiler) Guard(e *check.Expr) *Guard {
 	g := &Guard{Expr: e, holds: c.test(e.Args[0])}
 	s := solver{Compiler: c, guard: g}
-	g.solve = s.solve(problem{goals: e.Args, unbound: e.Binds, needed: e.Binds, then: foundPick})
+	tests, generator := s.plan(problem{goals: e.Args, unbound: e.Binds, needed: e.Binds, then: foundPick})
+	g.solve = allOf(append(tests, generator))
+	g.binds = generator
 	return g
 }
 
@@ -73,6 +76,19 @@ func (g *Guard) First(env *Env) (pick value.Value) {
 	env.begin(g.Expr)
 	env.open.guessed = nil
 	solved := g.solve(env)
+	if !solved {
+		return value.Value{}
+	}
+	return g.pick(env)
+}
+
+// Only returns the pick of a guard that does not choose, and is known to hold.
+func (g *Guard) Only(env *Env) value.Value {
+	if len(g.Binds) == 0 {
+		return value.True
+	}
+	env.begin(g.Expr)
+	solved := g.binds(env)
 	if !solved {
 		return value.Value{}
 	}

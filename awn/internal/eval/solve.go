@@ -70,13 +70,18 @@ func (s solver) plannerFor(p problem) planner {
 
 // solve plans for a problem: first its tests, and then a generator.
 func (s solver) solve(p problem) test {
+	tests, generator := s.plan(p)
+	return allOf(append(tests, generator))
+}
+
+// plan returns the two parts of solve.
+func (s solver) plan(p problem) (tests []test, generator test) {
 	const pairsPerWork = 8 // of an unbound variable and one that a goal reads
-	var tests []test
 	var open []*check.Expr
 	for _, goal := range p.goals {
 		s.charge(goal, 1+len(p.unbound)*len(goal.Free)/pairsPerWork)
 		if s.exhausted() {
-			return p.then
+			return nil, p.then
 		}
 		for _, g := range goal.Operands(check.And) {
 			if g.Reads(p.unbound...) {
@@ -86,8 +91,7 @@ func (s solver) solve(p problem) test {
 			}
 		}
 	}
-	generator := s.generate(p.withGoals(open))
-	return allOf(append(tests, generator))
+	return tests, s.generate(p.withGoals(open))
 }
 
 // generate plans for goals that all have unbound variables. It takes the first
