@@ -45,10 +45,7 @@ func (m *Machine) gather(list []offer, s *Site, via []*Site) []offer {
 	var args [2]value.Value
 	switch s.form {
 	case syntax.Choice:
-		for _, alternative := range s.next {
-			list = m.gather(list, alternative, via)
-		}
-		return list
+		return m.gatherChoice(list, s, via)
 	case syntax.Invoke:
 		vars := m.env.Vars
 		m.env.Vars = slices.Clone(vars)
@@ -74,6 +71,22 @@ func (m *Machine) gather(list []offer, s *Site, via []*Site) []offer {
 		}
 	}
 	return append(list, offer{site: s, via: via, vars: m.env.Vars, args: args})
+}
+
+// gatherChoice is gather for a choice. An [otherwise] needs no evaluation there.
+func (m *Machine) gatherChoice(list []offer, s *Site, via []*Site) []offer {
+	lastHeld := false
+	for _, alternative := range s.next {
+		before := len(list)
+		switch {
+		case !alternative.otherwise:
+			list = m.gather(list, alternative, via)
+		case !lastHeld:
+			list = append(list, offer{site: alternative, via: via, vars: m.env.Vars, args: [2]value.Value{value.True}})
+		}
+		lastHeld = len(list) > before
+	}
+	return list
 }
 
 // evalArgs works out the expressions of a site, and reports whether they are all defined.

@@ -29,10 +29,25 @@ func (m *Model) compileProcesses(c *eval.Compiler) {
 		m.Sites = append(m.Sites, s)
 		m.compileSite(c, s, t)
 		m.attach(s, t.Parent)
+		s.otherwise = deniesLastSide(t)
 	}
 	m.compose()
 	m.labelSites()
 	m.findSenders()
+}
+
+// deniesLastSide reports whether t is the guard [otherwise], right after the side of a choice that it negates.
+func deniesLastSide(t *check.Term) bool {
+	if t.Form != syntax.Guard || t.Parent == nil || t.Parent.Form != syntax.Choice {
+		return false
+	}
+	conjuncts := t.Exprs[0].Args[0].Operands(check.And)
+	if len(conjuncts) != 1 || conjuncts[0].Op != check.Not {
+		return false
+	}
+	sides := t.Parent.Next
+	i := slices.Index(sides, t)
+	return i > 0 && sides[i-1].Form == syntax.Guard && sides[i-1].Exprs[0] == conjuncts[0].Args[0]
 }
 
 // attach puts a site after its parent. One without is the body of a process, or a call that starts a node.

@@ -26,6 +26,8 @@ type Site struct {
 	guard  *eval.Guard
 	label  string // the text of its label
 
+	otherwise bool // it is a guard that only denies the side before it in a choice
+
 	callee  *Process
 	passing []setting // the arguments of a call that are not simply the parameter
 	drops   []int     // the slots that a call leaves behind

@@ -131,12 +131,8 @@ func (n *Network) setViews(implied []Given) {
 // since a query may ask for a route property, and so for a view, as it goes.
 type viewer struct {
 	evaluator
-	seen map[sight]*seen
-}
-
-type sight struct {
-	view *View
-	node int
+	seen map[*View][]seen // by node
+	vars []value.Value    // room for a valuation
 }
 
 // seen is the last result of a view on a node, with all that it depended on.
@@ -150,7 +146,7 @@ type seen struct {
 
 func (m *Machine) viewer() *viewer {
 	if m.viewing == nil {
-		m.viewing = &viewer{evaluator: m.newEvaluator(), seen: map[sight]*seen{}}
+		m.viewing = &viewer{evaluator: m.newEvaluator(), seen: map[*View][]seen{}, vars: make([]value.Value, len(m.Vars))}
 	}
 	return m.viewing
 }
@@ -158,22 +154,30 @@ func (m *Machine) viewer() *viewer {
 // See returns the value of a view on a node. While a variable that it needs has no
 // value, it is undefined; if it is undefined for any other cause, that is an error.
 func (m *Machine) See(v *View, node int) (value.Value, error) {
-	last := m.viewer().seen[sight{v, node}]
-	if last == nil || !m.stillSees(last, v, node) {
-		last = &seen{inputs: m.inputs(v, node), time: m.Time, links: m.links}
-		last.value, last.err = m.evalView(v, node, last.inputs)
-		m.viewer().seen[sight{v, node}] = last
+	byNode := m.viewer().seen[v]
+	if byNode == nil {
+		byNode = make([]seen, len(m.Nodes))
+		m.viewer().seen[v] = byNode
+	}
+	last := &byNode[node]
+	if !m.stillSees(last, v, node) {
+		now := seen{inputs: m.inputs(v, node), time: m.Time, links: m.links}
+		now.value, now.err = m.evalView(v, node, now.inputs)
+		*last = now
 	}
 	return last.value, last.err
 }
 
 func (m *Machine) stillSees(last *seen, v *View, node int) bool {
+	if last.time != m.Time || last.links != m.links { // as before the first look, which has no links
+		return false
+	}
 	for i, variable := range v.Reads {
 		if last.inputs[i] != m.State.Var(node, variable.Slot) {
 			return false
 		}
 	}
-	return last.time == m.Time && last.links == m.links
+	return true
 }
 
 func (m *Machine) inputs(v *View, node int) []value.Value {
@@ -197,12 +201,12 @@ func (m *Machine) evalView(v *View, node int, inputs []value.Value) (value.Value
 	if v.err != nil {
 		return value.Value{}, v.err
 	}
-	vars := make([]value.Value, len(m.Vars))
-	for i, variable := range v.Reads {
-		vars[variable.Slot] = inputs[i]
-	}
 	e := m.viewer()
-	e.attend(node, vars)
+	clear(e.vars)
+	for i, variable := range v.Reads {
+		e.vars[variable.Slot] = inputs[i]
+	}
+	e.attend(node, e.vars)
 	e.Grant(m.earned())
 
 	result, err := e.value(v.expr)

@@ -50,14 +50,14 @@ func New(net *awn.Network) *History {
 
 // spacings returns the steps between recent states, and between checkpoints, which is a multiple of that.
 // The more nodes, the more a state takes to keep, so both grow with their number, as far as a replay
-// stays quick: 5 nodes give 64 and 1024 steps, 100 nodes give 400 and 40,000, and 5000 nodes give 5000 and 40,000.
+// stays quick: 5 nodes give 64 and 1024 steps, 100 nodes give 400 and 20,000, and 5000 nodes give 5000 and 20,000.
 func spacings(nodes int) (fine, checkpoints int) {
 	const (
 		leastFine   = 64
 		finePerNode = 4
 		quickBack   = 800 // steps
 		leastRatio  = 16
-		quickJump   = 40_000 // steps
+		quickJump   = 20_000 // steps
 	)
 	fine = max(min(finePerNode*nodes, quickBack), nodes, leastFine)
 	wantedRatio := max(nodes, leastRatio)

@@ -152,6 +152,15 @@ func place(v value.Value, index []int) int {
 func (c *Compiler) field(e *check.Expr) code {
 	of := operands(e.Args, c.value)[0]
 	index := e.Index
+	if of.code == nil && e.Args[0].Type.Is(types.Tuple) { // the commonest case by far
+		return func(env *Env) value.Value {
+			row := env.frame[of.local]
+			if !row.Defined() {
+				return row
+			}
+			return row.Elems()[index[0]]
+		}
+	}
 	return func(env *Env) value.Value {
 		v := of.get(env)
 		if i := place(v, index); i >= 0 {

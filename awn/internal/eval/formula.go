@@ -13,6 +13,9 @@ func (c *Compiler) test(e *check.Expr) test {
 	}
 	switch e.Op {
 	case check.Not:
+		if inner := e.Args[0]; inner.Op == check.Not {
+			return c.test(inner.Args[0])
+		}
 		t := c.test(e.Args[0])
 		return func(env *Env) bool { return !t(env) }
 	case check.And:
