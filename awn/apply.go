@@ -215,7 +215,11 @@ func (m *Machine) advance(node, proc int, delay value.Value) {
 		return
 	}
 	s := *p.Sending // a copy, since earlier states may share it
-	s.Dests = m.Range(node).Intersect(s.Dests)
+	if s.Dests == m.world.Nodes {
+		s.Dests = m.Range(node)
+	} else {
+		s.Dests = m.Range(node).Intersect(s.Dests)
+	}
 	if delay.Has(m.sender(node, proc)) {
 		s.Extra--
 	} else {

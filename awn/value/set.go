@@ -134,8 +134,8 @@ func (v Value) Replace(key []Value, keep func(Value) bool, added Value) Value {
 	if added.Len() == 0 {
 		return v.Filter(key, keep)
 	}
-	r := replacement{newProbe(key), added.node(), added.Min(), added.Max()}
-	return fromTree(r.in(v.root("Replace"), keep))
+	r := replacement{added.node(), added.Min(), added.Max()}
+	return fromTree(r.in(v.root("Replace"), new(newProbe(key)), keep))
 }
 
 // Union returns v ∪ w.

@@ -227,22 +227,21 @@ func (t *node) filter(key *probe, keep func(Value) bool) *node {
 
 // A replacement drops members that have a key, and adds others.
 type replacement struct {
-	key             probe
 	added           *node
 	least, greatest Value // of those
 }
 
 // in makes a replacement in a tree. The nodes above the place where it happens are copied only once.
-func (r *replacement) in(t *node, keep func(Value) bool) *node {
+func (r *replacement) in(t *node, key *probe, keep func(Value) bool) *node {
 	if t != nil && above(t.item, r.added.item) {
-		switch c := r.key.locate(t); {
+		switch c := key.locate(t); {
 		case c < 0 && t.compare(r.greatest) < 0:
-			return t.with(r.in(t.left, keep), t.right)
+			return t.with(r.in(t.left, key, keep), t.right)
 		case c > 0 && t.compare(r.least) > 0:
-			return t.with(t.left, r.in(t.right, keep))
+			return t.with(t.left, r.in(t.right, key, keep))
 		}
 	}
-	changed := union(t.filter(&r.key, keep), r.added)
+	changed := union(t.filter(key, keep), r.added)
 	if sameTree(changed, t) {
 		return t
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"awndb/awn/internal/check"
+	"awndb/awn/types"
 	"awndb/awn/value"
 )
 
@@ -22,6 +23,8 @@ type comprehension struct {
 	memo    int          // or noMemo
 	work    int          // for each member
 	cutoff  *cutoff      // if the filter is one
+
+	traceable int // how many fields a head begins with that its member does too
 }
 
 // collect compiles a comprehension. One that begins by going through a set that can
@@ -80,6 +83,8 @@ func (c *Compiler) comprehension(e *check.Expr, p problem) *comprehension {
 	k.key = c.key(pattern, rest, e.Binds)
 	k.filters = k.key == nil && same(head, pattern) // with a key, it is quicker to gather the few that pass
 
+	k.traceable = sharedFields(head, pattern)
+
 	s := solver{Compiler: c}
 	if k.filters {
 		k.rest = s.solve(problem{goals: rest, unbound: left, then: found})
@@ -99,6 +104,18 @@ func (c *Compiler) comprehension(e *check.Expr, p problem) *comprehension {
 	k.inputs = allButSet.Measure().Free
 	k.memo = c.memo(len(k.inputs))
 	return k
+}
+
+// sharedFields counts the leading fields of a head that are those of the pattern: 2 for (a, b, c + 1) and (a, b, c).
+func sharedFields(head, pattern *check.Expr) (n int) {
+	if !head.Is("tuple") || !pattern.Type.Is(types.Tuple) {
+		return 0
+	}
+	fields := min(len(head.Args), len(pattern.Type.Actual().Elems))
+	for n < fields && isField(head.Args[n], pattern, n) {
+		n++
+	}
+	return n
 }
 
 // irrefutable reports whether a pattern matches every value: it is a variable,

@@ -12,8 +12,9 @@ import (
 //
 //   - A filter, whose head is the member itself, drops the members that went and adds
 //     those that came and pass.
-//   - Any other adds the heads of the members that came. It cannot drop the head of a
-//     member that went, because another member may have the same. So it starts over,
+//   - Any other adds the heads of the members that came. It cannot simply drop the head of a
+//     member that went, because another member may have the same. If heads begin with the
+//     fields with which members do, it looks up those that could. Otherwise it starts over,
 //     unless the members that came give all those heads again.
 //
 // cutoff.go has the filters that can use their memo even when the other inputs differ.
@@ -67,7 +68,7 @@ func (k *comprehension) afresh(env *Env, set value.Value) outcome {
 const small = 100
 
 // fewChanges returns how many members of a set may have come or gone for revising to be worth while.
-func fewChanges(set value.Value) int { return 16 + set.Weight()/64 }
+func fewChanges(set value.Value) int { return 16 + set.Len()/2 }
 
 // revise works out the outcome for a set from that for an older one, where that
 // is quicker than starting over. Otherwise its result is undefined.
@@ -87,7 +88,7 @@ func (k *comprehension) revise(env *Env, last *outcome, set value.Value) outcome
 	case k.filters:
 		return k.reviseFilter(env, last, set, came, gone)
 	}
-	return outcome{set: set, result: k.reviseHeads(env, last.result, came, gone)}
+	return outcome{set: set, result: k.reviseHeads(env, last.result, set, came, gone)}
 }
 
 func (k *comprehension) reviseFilter(env *Env, last *outcome, set value.Value, came, gone []value.Value) outcome {
@@ -105,7 +106,7 @@ func (k *comprehension) reviseFilter(env *Env, last *outcome, set value.Value, c
 }
 
 // reviseHeads returns the result of a comprehension that is no filter, or undefined.
-func (k *comprehension) reviseHeads(env *Env, old value.Value, came, gone []value.Value) value.Value {
+func (k *comprehension) reviseHeads(env *Env, old, set value.Value, came, gone []value.Value) value.Value {
 	start := len(env.heap)
 	for _, x := range came {
 		k.visit(env, x)
@@ -120,10 +121,28 @@ func (k *comprehension) reviseHeads(env *Env, old value.Value, came, gone []valu
 	}
 	lost := env.gathered(k.Expr, middle)
 	gained := env.gathered(k.Expr, start)
-	if !lost.Minus(gained).IsEmpty() { // members that stayed may have these heads too, or may not
-		return value.Value{}
+	lost = lost.Minus(gained)
+	if !lost.IsEmpty() {
+		if k.traceable == 0 {
+			return value.Value{}
+		}
+		lost = lost.Minus(k.headsLike(env, lost, set))
 	}
-	return old.Union(gained.Minus(old))
+	return old.Minus(lost).Union(gained.Minus(old))
+}
+
+// headsLike returns the heads that begin as some others do, from the members of a set.
+func (k *comprehension) headsLike(env *Env, heads, set value.Value) value.Value {
+	start := len(env.heap)
+	var last []value.Value
+	for _, head := range heads.Members() {
+		key := head.Elems()[:k.traceable]
+		if !slices.EqualFunc(key, last, value.Equal) {
+			set.Find(key, func(x value.Value) bool { return k.visit(env, x) })
+		}
+		last = key
+	}
+	return env.gathered(k.Expr, start)
 }
 
 // A comparison is the last one of two sets. Several comprehensions often go through the same in turn.

@@ -12,7 +12,7 @@ import (
 
 // revised returns the table for some links, made from that of an earlier family, or nil if that is not easy.
 func (s *survey) revised(earlier *routes, links value.Value) *table {
-	const fewLinks = 64
+	const fewLinks = 256
 	old, source := earlier.table, earlier.source.Index()
 	if !old.modest || !s.change.Compare(earlier.links, links, fewLinks) {
 		return nil
