@@ -2,6 +2,7 @@ package tui
 
 import (
 	"testing"
+	"time"
 
 	"github.com/muesli/termenv"
 
@@ -19,9 +20,13 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	press := func(name, setup string, keys ...string) {
 		b.Run(name, func(b *testing.B) {
 			a.typeIn(":goto end<enter>" + setup)
+			var worst time.Duration
 			for i := 0; b.Loop(); i++ {
+				before := b.Elapsed()
 				a.typeIn(keys[i%len(keys)])
+				worst = max(worst, b.Elapsed()-before)
 			}
+			b.ReportMetric(worst.Seconds()*1000, "ms-worst")
 		})
 	}
 	for _, p := range pane.Table() {

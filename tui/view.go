@@ -14,7 +14,11 @@ import (
 
 // View draws all but the last line on a canvas. That one, the prompt or the footer, is Bubbles' to draw.
 func (a *app) View() string {
-	c := canvas.New(a.width, max(1, a.height-1))
+	var spent *canvas.Canvas
+	if a.job == nil { // otherwise the last frame stays on show
+		spent = a.frame
+	}
+	c := canvas.Renewed(spent, a.width, max(1, a.height-1))
 	c.Charset = a.charset
 	if a.job == nil {
 		a.survive(func() { a.draw(c) })

@@ -26,10 +26,8 @@ type History struct {
 	scratch  *awn.Machine             // for looking elsewhere
 	previous map[awn.Move]value.Value // the last set that each guard picked
 
-	spacing int // steps between checkpoints
-	fine    int // steps between recent states
-	recent  map[position]*awn.State
-	order   []position // of recent, oldest first
+	spacing    int // steps between checkpoints
+	fine, near recents
 }
 
 // A position names a state of the tree, by the branch that stores the step to it.
@@ -44,25 +42,26 @@ func New(net *awn.Network) *History {
 	h := &History{Net: net, branches: []*Branch{first}, branch: first, forks: map[opening][]*Branch{}}
 	h.machine = net.NewMachine(net.Start)
 	h.start()
-	h.fine, h.spacing = spacings(len(net.Nodes))
+	h.near.apart, h.fine.apart, h.spacing = spacings(len(net.Nodes))
 	return h
 }
 
-// spacings returns the steps between recent states, and between checkpoints, which is a multiple of that.
-// The more nodes, the more a state takes to keep, so both grow with their number, as far as a replay
-// stays quick: 5 nodes give 64 and 1024 steps, 100 nodes give 400 and 20,000, and 5000 nodes give 5000 and 20,000.
-func spacings(nodes int) (fine, checkpoints int) {
+// spacings returns the steps between near states, fine ones and checkpoints. Each is a multiple of the one before.
+// The more nodes, the more a state takes to keep, so they grow with their number, as far as a replay stays quick:
+// 5 nodes give 4, 64 and 1024 steps; 100 nodes give 25, 400 and 20,000; and 5000 nodes give 312, 4992 and 19,968.
+func spacings(nodes int) (near, fine, checkpoints int) {
 	const (
+		ratio       = 16 // of fine to near, and in a small network of checkpoints to fine
 		leastFine   = 64
 		finePerNode = 4
-		quickBack   = 800 // steps
-		leastRatio  = 16
+		quickBack   = 400    // steps
 		quickJump   = 20_000 // steps
 	)
-	fine = max(min(finePerNode*nodes, quickBack), nodes, leastFine)
-	wantedRatio := max(nodes, leastRatio)
+	near = max(min(finePerNode*nodes, quickBack), nodes, leastFine) / ratio
+	fine = near * ratio
+	wantedRatio := max(nodes, ratio)
 	mostRatio := max(quickJump/fine, 1)
-	return fine, fine * min(wantedRatio, mostRatio)
+	return near, fine, fine * min(wantedRatio, mostRatio)
 }
 
 // start gives the history its first state, and machines and caches that know no other.
@@ -73,8 +72,7 @@ func (h *History) start() {
 	h.scratch = h.machine.Twin(first)
 	h.previous = map[awn.Move]value.Value{}
 	h.saved = nil
-	h.recent = map[position]*awn.State{}
-	h.order = nil
+	h.forgetRecent()
 }
 
 // Machine returns a machine in the state at the cursor. The caller must not move it.
@@ -114,10 +112,7 @@ func (h *History) TakeBy(policy string, step awn.Step) (awn.Effect, error) {
 	if h.cursor > h.branch.Len() {
 		h.extend(&e, policy)
 	}
-	const sparser = 4 // than a replay keeps states, since most runs are never rewound
-	if apart := sparser * h.fine; h.cursor%apart == 0 {
-		h.keep(h.machine, h.branch, h.cursor, h.spacing/apart+1)
-	}
+	h.ranPast(h.cursor)
 	return e, nil
 }
 

@@ -39,8 +39,9 @@ func TestEveryWayToAStateGivesTheSameState(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		net := rapid.SampledFrom(networks).Draw(t, "network")
 		h := New(net)
-		h.fine = rapid.IntRange(1, 9).Draw(t, "fine") // small, so that short runs cross checkpoints
-		h.spacing = h.fine * rapid.IntRange(1, 5).Draw(t, "spacing")
+		h.near.apart = rapid.IntRange(1, 3).Draw(t, "near") // small, so that short runs cross checkpoints
+		h.fine.apart = h.near.apart * rapid.IntRange(1, 3).Draw(t, "fine")
+		h.spacing = h.fine.apart * rapid.IntRange(1, 5).Draw(t, "spacing")
 		firstRun := []moment{{state: net.Start}}
 		tr := &trial{h: h, runs: [][]moment{firstRun}, plain: net.NewMachine(net.Start)}
 		t.Repeat(map[string]func(*rapid.T){
@@ -202,9 +203,10 @@ func (tr *trial) check(t *rapid.T) {
 	}
 
 	lastCheckpoint := (n - 1) / h.spacing * h.spacing
+	kept := len(h.fine.states) + len(h.near.states)
 	wellSpaced := n == 0 || h.Stretch(n) == lastCheckpoint
-	if !wellSpaced || len(h.recent) > maxRecent {
-		t.Fatalf("the stored state before step %d is that of step %d, and %d more are kept", n, h.Stretch(n), len(h.recent))
+	if !wellSpaced || kept > maxFine+maxNear {
+		t.Fatalf("the stored state before step %d is that of step %d, and %d more are kept", n, h.Stretch(n), kept)
 	}
 }
 

@@ -5,13 +5,16 @@ import (
 	"awndb/awn/memory"
 )
 
-// A machine gets to a state by replaying steps from an earlier state that is kept. There are two
-// kinds. A branch has a checkpoint every History.spacing steps, for good. Between those, a replay
-// leaves a recent state every History.fine steps, of which the oldest are forgotten. So the first
-// step back may replay all from a checkpoint on, but the next ones start from a recent state nearby.
+// A machine gets to a state by replaying steps from an earlier state that is kept. There are three
+// kinds. A branch has a checkpoint every History.spacing steps, for good. Between those, a replay leaves
+// fine states, and just before its goal near ones; the oldest of both are forgotten. So a jump
+// may replay all from a checkpoint on, but a step back from there starts from a state nearby.
 
-// maxRecent is the number of recent states that are kept.
-const maxRecent = 128
+// The numbers of recent states that are kept.
+const (
+	maxFine = 128
+	maxNear = 64
+)
 
 // elsewhere tells seek that a machine is not known to be in a state of the branch.
 const elsewhere = -1
@@ -35,14 +38,14 @@ func (h *History) Goto(b *Branch, n int) error {
 // lookBehind replays some of the steps before a checkpoint that is close behind state n: the closer, the more.
 // That spreads their work over many steps back, so that the one which crosses the checkpoint is quick too.
 func (h *History) lookBehind(b *Branch, n int) error {
-	const shares = 32
+	const shares = 64
 	checkpoint := b.checkpoint(n).step
 	distance := n - checkpoint
 	if checkpoint == 0 || distance >= shares {
 		return nil
 	}
 	upTo := checkpoint - 1 - distance*h.spacing/shares
-	return h.seek(h.scratch, b, upTo-upTo%h.fine, elsewhere)
+	return h.seek(h.scratch, b, upTo-upTo%h.fine.apart, elsewhere)
 }
 
 // State returns state n of a branch.
@@ -70,7 +73,7 @@ func (h *History) Replay(b *Branch, from, to int, visit func(n int, m *awn.Machi
 		if _, err := h.scratch.Redo(b.Step(n + 1)); err != nil {
 			return err
 		}
-		h.passed(h.scratch, b, n+1)
+		h.passed(h.scratch, b, n+1, to)
 	}
 }
 
@@ -97,50 +100,45 @@ func (h *History) seek(m *awn.Machine, b *Branch, n, now int) error {
 		if _, err := m.Redo(b.Step(now)); err != nil {
 			return err
 		}
-		h.passed(m, b, now)
+		h.passed(m, b, now, n)
 	}
 	return nil
 }
 
-// keptBefore returns the state from which to replay up to state n of b: the latest
-// recent state up to n or, if there is none since the last checkpoint, that.
+// keptBefore returns the latest state that is kept, up to state n of b.
 func (h *History) keptBefore(b *Branch, n int) at[*awn.State] {
-	checkpoint := b.checkpoint(n)
-	lastFine := n - n%h.fine
-	for step := lastFine; step > checkpoint.step; step -= h.fine {
-		if state := h.recent[position{b.Owner(step), step}]; state != nil {
-			return at[*awn.State]{step, state}
-		}
-	}
-	return checkpoint
+	kept := h.fine.after(b.checkpoint(n), b, n)
+	return h.near.after(kept, b, n)
 }
 
-// passed keeps the machine's state, which is state n of b, among the recent ones if n is on the fine spacing.
-func (h *History) passed(m *awn.Machine, b *Branch, n int) {
-	if n%h.fine == 0 {
-		h.keep(m, b, n, maxRecent)
+// passed may keep the machine's state, which is state n of b, on the way to a goal.
+func (h *History) passed(m *awn.Machine, b *Branch, n, goal int) {
+	if n%h.near.apart != 0 {
+		return
 	}
-}
-
-// keep adds a machine's state to the recent ones, and forgets the oldest of those if they are more than most.
-func (h *History) keep(m *awn.Machine, b *Branch, n, most int) {
 	if memory.Tight() {
 		h.forgetRecent()
 	}
-	here := position{b.Owner(n), n}
-	if h.recent[here] != nil {
-		return
-	}
-	h.recent[here] = m.Freeze()
-	h.order = append(h.order, here)
-	for len(h.order) > most {
-		oldest := h.order[0]
-		delete(h.recent, oldest)
-		h.order = h.order[1:]
+	h.fine.pass(m, b, n, maxFine)
+	if goal-n < h.fine.apart {
+		h.near.pass(m, b, n, maxNear)
 	}
 }
 
+// ranPast is passed for a new step. It keeps fewer states, since most runs are never rewound.
+func (h *History) ranPast(n int) {
+	const sparser = 4
+	apart := sparser * h.fine.apart
+	if n%apart != 0 {
+		return
+	}
+	if memory.Tight() {
+		h.forgetRecent()
+	}
+	h.fine.pass(h.machine, h.branch, n, h.spacing/apart+1)
+}
+
 func (h *History) forgetRecent() {
-	clear(h.recent)
-	h.order = nil
+	h.fine.forget()
+	h.near.forget()
 }

@@ -29,6 +29,17 @@ func New(w, h int) *Canvas {
 	return &Canvas{Rect: size, cells: slices.Repeat([]Span{blank}, size.W*size.H)}
 }
 
+// Renewed is New, in the memory of an old canvas if that has the size. The old one may be nil, and is used up.
+func Renewed(old *Canvas, w, h int) *Canvas {
+	if old == nil || old.W != w || old.H != h {
+		return New(w, h)
+	}
+	for i := range old.cells {
+		old.cells[i] = blank
+	}
+	return &Canvas{Rect: old.Rect, cells: old.cells}
+}
+
 func (c *Canvas) row(y int) []Span { return c.cells[y*c.W:][:c.W] }
 
 // set puts a glyph in some cells, and blanks what is left of the wide ones that it overlaps.

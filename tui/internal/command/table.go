@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"awndb/awn/source"
 )
@@ -66,12 +67,20 @@ func Groups() []Group {
 	}
 }
 
-// Entries returns the table without its headings.
-func Entries() (all []Entry) {
-	for _, g := range Groups() {
-		all = append(all, g.Entries...)
-	}
-	return all
+// flatTable is what Entries returns. It is made on first use, since its commands refer back to it.
+var flatTable struct {
+	once    sync.Once
+	entries []Entry
+}
+
+// Entries returns the table without its headings. It must not be changed.
+func Entries() []Entry {
+	flatTable.once.Do(func() {
+		for _, g := range Groups() {
+			flatTable.entries = append(flatTable.entries, g.Entries...)
+		}
+	})
+	return flatTable.entries
 }
 
 func entryNames() (names []string) {

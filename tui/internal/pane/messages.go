@@ -26,8 +26,7 @@ func messages(s Scene, look list.Look) list.List {
 	log := b.Messages(b.Len())
 	if chart.local {
 		l.About = fmt.Sprintf("of %s, %d hidden", s.Net.Nodes[s.Node], len(s.Net.Nodes)-len(chart.nodes))
-		passesBy := func(m history.Message) bool { return int(m.Node) != s.Node && !chart.isFor(s.Node, m) }
-		log = slices.DeleteFunc(slices.Clone(log), passesBy)
+		log = chart.concerning(s.Node, log)
 	}
 	if len(log) == 0 {
 		return l.Of(list.Note("No message has arrived yet."))
@@ -38,6 +37,16 @@ func messages(s Scene, look list.Look) list.List {
 	l.Home = latest
 	l.Row = func(i int) list.Row { return chart.row(log[i], i == latest) }
 	return l
+}
+
+// concerning returns the messages that a node has sent, or that were for it.
+func (c sequence) concerning(node int, log []history.Message) (own []history.Message) {
+	for _, m := range log {
+		if int(m.Node) == node || c.isFor(node, m) {
+			own = append(own, m)
+		}
+	}
+	return own
 }
 
 // A sequence is the layout of a sequence chart.
