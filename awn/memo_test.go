@@ -31,6 +31,10 @@ func TestComprehensionsEqualAPlainEvaluation(t *testing.T) {
 		{"c(r)", "r", "true"},
 		{"12 / c(r)", "r", "b(r) != k"},
 		{"(x, z)", "(x, y, z)", "y >= k"},
+		{"(x, y)", "(x, y, z)", "z != k"},
+		{"(a(r), c(r) % 2)", "r", "b(r) > 5"},
+		{"(a(r), b(r), w)", "r", "(c(r), w, _) in t"},
+		{"(b(r), a(r))", "r", "c(r) > 2"},
 		{"(y, z)", "(k, y, z)", "y = 2"},
 		{"x", "(x, x, _)", "true"},
 		{"(x, w)", "(x, y, z)", "(y, w, _) in t"},
@@ -70,6 +74,15 @@ FUNCTIONS:
 		for _, step := range []string{pickRow, assign} {
 			if err := s.do("take", step); err != nil {
 				t.Fatal(step, err)
+			}
+		}
+		// A union may replace rows at one go.
+		for _, added := range []string{"{}", "t", "{(k, 1, 1), (k, 9, 9)}", "{(1 / 0, 1, 1)}"} {
+			const filter = "{r in s | a(r) != k | b(r) > 3}"
+			got := eval(filter + " union " + added)
+			want := eval(added + " union " + filter)
+			if !value.Equal(got, want) {
+				t.Fatalf("with %s and k = %s:\ngot  %s\nwant %s", added, eval("k"), got, want)
 			}
 		}
 		for i, c := range cases {

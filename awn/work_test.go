@@ -18,6 +18,7 @@ func TestShortCutsSpareWork(t *testing.T) {
 		{"a filter of a growing set", "if {} = {r in s | c(r) % 2 = 0} then 0 else 1", "s union {(-k, 0, k)}"},
 		{"a filter that drops nothing", "if {} = {r in s | c(r) % 2 < 2} then 0 else 1", "s union {(-k, 0, k)}"},
 		{"a map of a growing set", "if {} = {c(r) | r in s} then 0 else 1", "s union {(-k, 0, k)}"},
+		{"a map of a shrinking set", "if {} = {(a(r), b(r)) | r in s} then 0 else 1", "s \\ {(0, 2 * k, 5000 + 2 * k)}"},
 		{"an expiry", "if {} = {r in s | c(r) > k} then 0 else 1", "s"},
 		{"an expiry the other way round", "if {} = {r in s | k <= c(r)} then 0 else 1", "s"},
 		{"an upper limit", "if {} = {r in s | c(r) < 90000 - k} then 0 else 1", "s"},

@@ -44,8 +44,9 @@ func (h *History) lookBehind(b *Branch, n int) error {
 	if checkpoint == 0 || distance >= shares {
 		return nil
 	}
-	upTo := checkpoint - 1 - distance*h.spacing/shares
-	return h.seek(h.scratch, b, upTo-upTo%h.fine.apart, elsewhere)
+	goal := checkpoint - 1
+	upTo := goal - distance*h.spacing/shares
+	return h.approach(h.scratch, b, upTo-upTo%h.fine.apart, elsewhere, goal)
 }
 
 // State returns state n of a branch.
@@ -89,6 +90,11 @@ func (h *History) Preview(step awn.Step) (*awn.State, awn.Effect, error) {
 
 // seek puts a machine in state n of b. now is the state of b that the machine is in, or elsewhere.
 func (h *History) seek(m *awn.Machine, b *Branch, n, now int) error {
+	return h.approach(m, b, n, now, n)
+}
+
+// approach is seek on the way to a later state, near which it is worth keeping more.
+func (h *History) approach(m *awn.Machine, b *Branch, n, now, goal int) error {
 	kept := h.keptBefore(b, n)
 	onTheWay := kept.step <= now && now <= n
 	if !onTheWay {
@@ -100,7 +106,7 @@ func (h *History) seek(m *awn.Machine, b *Branch, n, now int) error {
 		if _, err := m.Redo(b.Step(now)); err != nil {
 			return err
 		}
-		h.passed(m, b, now, n)
+		h.passed(m, b, now, goal)
 	}
 	return nil
 }

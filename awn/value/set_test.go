@@ -81,7 +81,7 @@ func TestSets(t *testing.T) {
 func randomOperation(r *rand.Rand, a, b knownSet, x int) (got value.Value, in func(n int) bool) {
 	fields := nthPair(x).Elems()
 	otherKey := func(n int) bool { return n/side != x/side }
-	switch r.IntN(7) {
+	switch r.IntN(9) {
 	case 0:
 		list := r.Perm(pairs)[:x]
 		var items []value.Value
@@ -105,6 +105,13 @@ func randomOperation(r *rand.Rand, a, b knownSet, x int) (got value.Value, in fu
 	case 5:
 		got = a.set.Store(fields[0], fields[1])
 		in = func(n int) bool { return n == x || (a.ref[n] && otherKey(n)) }
+	case 6: // any members may be added
+		got = a.set.Replace(fields[:1], b.set.Has, b.set)
+		in = func(n int) bool { return (a.ref[n] && otherKey(n)) || b.ref[n] }
+	case 7: // one that is near the key
+		near := min(x+r.IntN(side), pairs-1)
+		got = a.set.Replace(fields[:1], b.set.Has, value.Set(nthPair(near)))
+		in = func(n int) bool { return n == near || (a.ref[n] && (otherKey(n) || b.ref[n])) }
 	default:
 		got = a.set.Rebase(b.set)
 		in = func(n int) bool { return a.ref[n] }
@@ -134,5 +141,30 @@ func checkMembers(t *testing.T, r *rand.Rand, got value.Value, list []value.Valu
 	place := rand.New(rand.NewPCG(seed, 0)).IntN(len(list))
 	if !value.Equal(drawn, list[place]) {
 		t.Fatalf("drew %s from %s, want %s", drawn, got, list[place])
+	}
+}
+
+func TestRebaseCopiesOnlyASetThatSharesLittle(t *testing.T) {
+	var rows []value.Value
+	for n := range pairs {
+		rows = append(rows, nthPair(n))
+	}
+	old := value.Set(slices.Clone(rows[1:])...)
+	derived := old.Union(value.Set(rows[0]))
+	if derived.Rebase(old) != derived {
+		t.Error("a set that was made of the old one is made again")
+	}
+	if apart := value.Set(rows...); apart.Rebase(old) == apart {
+		t.Error("a set that was made apart from the old one stays so")
+	}
+}
+
+func TestRecordsOfAnyLength(t *testing.T) {
+	var elems []value.Value
+	for n := range int64(300) {
+		if got := value.Tuple(elems...).Elems(); !slices.Equal(got, elems) {
+			t.Fatalf("a tuple of %d has %d elements", n, len(got))
+		}
+		elems = append(elems, value.Int(n))
 	}
 }
