@@ -154,6 +154,9 @@ func TestHelpListsEveryCommand(t *testing.T) {
 		if err != nil || !strings.Contains(reply.String(), command.Usage()) {
 			t.Fatalf("%s is not in %v, %v", command.Name(), reply, err)
 		}
+		if command.Summary() == "" || !strings.Contains(Help(), command.Usage()) {
+			t.Errorf("programs learn nothing of %s", command.Name())
+		}
 	}
 }
 
