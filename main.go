@@ -301,7 +301,7 @@ func checkSource(ctx context.Context, name string, opts snapshots.Options) error
 		return console.ErrFailed
 	}
 	nodes := source.Count(len(w.Net.Nodes), "node")
-	remark(os.Stdout, w.Scenario.Note, fmt.Sprintf("%s: ok, %s, at step %d", name, nodes, w.Cursor()))
+	remark(os.Stdout, w.Scenario.Note, w.Note, fmt.Sprintf("%s: ok, %s, at step %d", name, nodes, w.Cursor()))
 	return nil
 }
 

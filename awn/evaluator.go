@@ -51,7 +51,7 @@ func (m *Machine) Attended() value.Value { return m.env.Self }
 // ask readies the evaluator for queries, in a valuation on a node.
 func (m *Machine) ask(node int, vars []value.Value) *evaluator {
 	m.asking.attend(node, vars)
-	m.asking.Grant(m.earned())
+	m.asking.Grant(m.env.Invested)
 	return &m.asking
 }
 

@@ -30,8 +30,7 @@ type Machine struct {
 	auditor  Auditor
 	assumed  []Assumption
 	presumed offer // that of the step that is being redone
-	earnings *earnings
-	unsure   bool // see Repeatable
+	unsure   bool  // see Repeatable
 
 	followers []follower
 	nodesRead int // no query has looked at a node from this one on, since a Reader set it to 0
@@ -42,7 +41,7 @@ type follower interface{ Doubt(node int) }
 
 // NewMachine returns a machine in that state.
 func (n *Network) NewMachine(s *State) *Machine {
-	m := &Machine{Network: n, nodes: make([]local, len(n.Nodes)), earnings: &earnings{}}
+	m := &Machine{Network: n, nodes: make([]local, len(n.Nodes))}
 	m.layout = s.layout // Reset reads it before it copies the state
 	m.offers = make([]offers, len(m.layout.homes))
 	m.env = m.newEvaluator()
@@ -66,9 +65,8 @@ func (m *Machine) Reset(s *State) {
 	m.State = *s
 	m.procs = ownProcs
 	m.frozen = s
-	m.noteEarnings()
 	m.env.Invested = s.invested
-	m.env.Grant(m.earned())
+	m.env.Grant(s.invested)
 }
 
 // Freeze returns the current state as one that never changes.
@@ -81,7 +79,6 @@ func (m *Machine) Freeze() *State {
 			p.seal()
 		}
 	}
-	m.noteEarnings()
 	m.invested = m.env.Invested
 	s := m.State
 	s.procs = slices.Clone(m.procs)

@@ -9,10 +9,9 @@ import "awndb/awn/internal/syntax"
 // No limit on work or memory stops it, since the memos that helped then may be gone.
 func (m *Machine) Redo(step Step) (e Effect, err error) {
 	m.env.Proven = true
-	m.earnings.skipped = true
 	err = m.redo(step, &e)
 	m.env.Proven = false
-	m.env.Grant(m.earned())
+	m.env.Grant(m.env.Invested)
 	return e, err
 }
 
@@ -83,27 +82,12 @@ func (m *Machine) firstSend(node, proc int) *offer {
 	return nil
 }
 
-// After a jump, evaluation may pass its limits by the work that the run had put into memos, since those
-// are gone. A replay leaves out much of that work, so it goes by the most that any state of the runs has had.
-type earnings struct {
-	most    int64
-	skipped bool // some steps have been redone
-}
+// Invested returns the work that has gone into memos on the way to the current state.
+func (m *Machine) Invested() int64 { return m.env.Invested }
 
-// Twin returns a machine in another state, which is to replay the steps of m's runs. Both are for one goroutine.
-func (m *Machine) Twin(s *State) *Machine {
-	twin := m.NewMachine(s)
-	twin.earnings = m.earnings
-	return twin
-}
-
-// noteEarnings comes before the machine's count of invested work is handed out or replaced.
-func (m *Machine) noteEarnings() { m.earnings.most = max(m.earnings.most, m.env.Invested) }
-
-// earned returns the work that went into memos on the way to the current state, or somewhat more.
-func (m *Machine) earned() int64 {
-	if m.earnings.skipped {
-		return max(m.env.Invested, m.earnings.most)
-	}
-	return m.env.Invested
+// Invest says that at least so much work has gone into memos, and lets the evaluations that follow pass
+// their limits to do it again. It is for after a replay, which leaves out the work of the guards and their memos.
+func (m *Machine) Invest(work int64) {
+	m.env.Invested = max(m.env.Invested, work)
+	m.env.Grant(m.env.Invested)
 }

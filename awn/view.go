@@ -207,7 +207,7 @@ func (m *Machine) evalView(v *View, node int, inputs []value.Value) (value.Value
 		e.vars[variable.Slot] = inputs[i]
 	}
 	e.attend(node, e.vars)
-	e.Grant(m.earned())
+	e.Grant(m.env.Invested)
 
 	result, err := e.value(v.expr)
 	waitsForVariable := slices.Contains(inputs, value.Value{})

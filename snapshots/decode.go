@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"awndb/awn"
 	"awndb/awn/debug"
@@ -36,11 +37,14 @@ type decoder struct {
 	reader   *awn.Network              // parses the steps
 	earlier  *awn.Model                // if edited, the saved one, unless that no longer checks
 	passed   map[*awn.Site]bool        // by the steps that were replayed, if there is an earlier model
-	original *original                 // if edited, the saved model on the saved scenario, unless they are unchanged or damaged
+	saved    *original                 // if edited, the saved model on the saved scenario, unless they are unchanged or damaged
 	drifted  map[*history.Branch]int   // the first state of each that differs from the original's
 	drifts   []string                  // notes on those
 	strayed  bool                      // a warning says that some state is not the saved one
 	warnings []string
+
+	begun    int       // the steps of all branches so far
+	reported time.Time // when progress was last reported
 
 	version  int64          // of the format
 	promised int64          // the number of branches that the file should have
@@ -81,7 +85,7 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 	}
 
 	if d.earlier != nil {
-		d.original = d.newOriginal(top)
+		d.saved = d.newOriginal(top)
 	}
 	if err := d.replayAll(branches); err != nil {
 		return nil, err

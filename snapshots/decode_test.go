@@ -1,6 +1,7 @@
 package snapshots
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"slices"
@@ -138,12 +139,17 @@ func TestManyWarningsAreCutShort(t *testing.T) {
 	}
 }
 
-func TestReplayingShowsItsProgress(t *testing.T) {
-	w := open("line:2")
-	must(w.Step(ctx, 5000))
+// However few its steps are: they may be slow.
+func TestReplayingShowsItsProgressAndStopsAtTheNextStep(t *testing.T) {
+	stopped, stop := context.WithCancel(ctx)
 	var reports []string
-	must(w.Reload(ctx, Options{Progress: func(text string) { reports = append(reports, text) }}))
-	if want := []string{"replaying step 0 of 5000", "replaying step 4096 of 5000"}; !slices.Equal(reports, want) {
+	_, err := counted().Reload(stopped, Options{Progress: func(text string) {
+		reports = append(reports, text)
+		stop()
+	}})
+	const at = "replaying step 0 of 286 on branch 1 of 2"
+	if !slices.Equal(reports, []string{at}) {
 		t.Errorf("got %q", reports)
 	}
+	wantText(t, err, "interrupted while "+at)
 }

@@ -7,23 +7,10 @@ import (
 	"awndb/awn"
 	"awndb/awn/debug"
 	"awndb/awn/source"
-	"awndb/awn/value"
 )
 
 // The same steps may give other values on an edited model. For each branch, a note says where
 // that begins. Only the variables that both versions have are compared, by their names.
-
-// A sharedVar is a variable of both the saved model and the edited one.
-type sharedVar struct{ saved, edited *awn.Var }
-
-func sharedVars(saved, edited *awn.Model) (shared []sharedVar) {
-	for _, v := range saved.Vars {
-		if same := edited.Var(v.Name); same != nil {
-			shared = append(shared, sharedVar{v, same})
-		}
-	}
-	return shared
-}
 
 // compareAtFork compares the first states of a run. A forked branch has drifted if its parent had by then.
 func (r *replay) compareAtFork() {
@@ -65,27 +52,33 @@ func (r *replay) compareAll() {
 }
 
 func (r *replay) compare(node int) {
+	if r.hasDrifted() {
+		return
+	}
 	procs := min(len(r.original.Runs(node).Roots), len(r.Net.Runs(node).Roots))
 	for proc := range procs {
 		before := r.original.Proc(node, proc).Vars
 		after := r.Machine().Proc(node, proc).Vars
 		for _, v := range r.original.shared {
 			was, is := before[v.saved.Slot], after[v.edited.Slot]
-			if !r.alike(was, is) {
+			if !v.alike(awn.Home{Node: node, Proc: proc}, was, is) {
 				texts := debug.Contrast(is, was)
-				r.drift(fmt.Sprintf("%s.%s is %s, and was %s", r.Net.Addr(node), v.edited.Name, texts[0], texts[1]))
+				r.drift(fmt.Sprintf("%s is %s, and was %s", r.nameOf(v.edited, node, proc), texts[0], texts[1]))
+				return
 			}
 		}
 	}
 }
 
-// alike reports whether a value of each model mean the same, or that no longer matters.
-// Their hashes differ in vain if constructors have been put in another order.
-func (r *replay) alike(was, is value.Value) bool {
-	if was.Hash() == is.Hash() || !was.Defined() || !is.Defined() {
-		return true
+// nameOf writes a variable as A.n, with its process if one further left has it too.
+func (r *replay) nameOf(v *awn.Var, node, proc int) string {
+	name := fmt.Sprintf("%s.%s", r.Net.Addr(node), v.Name)
+	for left := range proc {
+		if r.Machine().Proc(node, left).Vars[v.Slot].Defined() {
+			return fmt.Sprintf("%s in its process %d, %s,", name, proc+1, r.Net.Runs(node).Roots[proc].Name)
+		}
 	}
-	return r.hasDrifted() || was.String() == is.String()
+	return name
 }
 
 func (r *replay) hasDrifted() bool {

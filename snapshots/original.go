@@ -18,7 +18,7 @@ import (
 type original struct {
 	*awn.Machine
 	forks  map[place]*awn.State // nil for those that it has not passed
-	shared []sharedVar
+	shared []*sharedVar
 
 	// For the current branch.
 	written          speller // reads the lines that are steps
@@ -63,7 +63,7 @@ func forkOf(branch document.Value) (fork place) {
 
 // summonOriginal puts the original in the state with which the branch begins, if it has been there.
 func (r *replay) summonOriginal(fork place) {
-	o := r.decoder.original
+	o := r.saved
 	if o == nil {
 		return
 	}
@@ -74,7 +74,9 @@ func (r *replay) summonOriginal(fork place) {
 	if state == nil {
 		return
 	}
+	invested := o.Invested()
 	o.Reset(state)
+	o.Invest(invested) // the fork was made after a jump, which granted as much
 	o.written = newSpeller(o.Network)
 	o.unfolded = newSpeller(o.Network)
 	o.edited = newSpeller(r.reader)
@@ -108,18 +110,12 @@ func (r *replay) followed(e awn.Effect) {
 	r.compareAfter(e)
 }
 
-// passOn has the original take a step of a tally, and then the edited model. Once that has broken off,
-// the original goes on alone, since only the digest of all the steps shows that they were the saved ones.
-func (r *replay) passOn(step awn.Step, by debug.Policy) (awn.Effect, error) {
-	o := r.original
-	e, err := o.Redo(step)
-	if err != nil || r.halt != nil {
-		return e, err
+// passOn has the edited model take a step of a tally that the original has just taken.
+func (r *replay) passOn(e awn.Effect, by debug.Policy) error {
+	line := r.original.unfolded.write(nil, e.Step)
+	if err := r.step(string(line), r.original.edited, by); err != nil {
+		return err
 	}
-	line := o.unfolded.write(nil, e.Step)
-	r.halt = r.step(string(line), o.edited, by)
-	if r.halt == nil {
-		r.followed(e)
-	}
-	return e, nil
+	r.followed(e)
+	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"awndb/awn"
 	"awndb/awn/debug"
@@ -13,11 +14,14 @@ import (
 	"awndb/scenarios/document"
 )
 
-// How many steps a replay takes between two looks at the memory, and between two reports of progress.
+// How many steps a replay takes between two looks at the memory, and at the clock.
 const (
-	claimEvery  = 512
-	reportEvery = 4096
+	claimEvery = 512
+	clockEvery = 16
 )
+
+// reportEvery is the time between two reports of progress.
+const reportEvery = 50 * time.Millisecond
 
 // A replay takes the steps of one branch.
 type replay struct {
@@ -30,7 +34,6 @@ type replay struct {
 	written   speller   // reads the lines that are steps
 	original  *original // nil unless it can follow this branch
 	witnessed int       // the last state that is known to be the saved one
-	halt      error     // why the edited model no longer keeps up with the original
 }
 
 // errBroken ends a branch before its last saved step. A warning has said why.
@@ -111,7 +114,7 @@ func (r *replay) line(line string) error {
 		r.witness(line)
 		return nil
 	}
-	if err := r.pause(); err != nil {
+	if err := r.mayGoOn(); err != nil {
 		return err
 	}
 	if err := r.step(line, r.written, r.guesses...); err != nil {
@@ -124,19 +127,20 @@ func (r *replay) line(line string) error {
 // place returns the start of a warning about the current line.
 func (r *replay) place() string { return fmt.Sprintf("%s:%d: ", r.at.File.Name, r.at.Line()) }
 
-// pause comes before each step. It reports progress, and returns an error if the replay must end.
-func (r *replay) pause() error {
-	taken := r.branch.Len()
-	if taken%claimEvery != 0 && taken != r.branch.Fork {
-		return nil
-	}
-	if r.progress != nil && taken%reportEvery == 0 {
+// mayGoOn comes before each step. It reports progress, and returns an error if the whole replay must end.
+func (r *replay) mayGoOn() error {
+	if r.progress != nil && r.begun%clockEvery == 0 && time.Since(r.reported) > reportEvery {
+		r.reported = time.Now()
 		r.progress(r.howFar())
 	}
 	if r.ctx.Err() != nil {
-		return fmt.Errorf("interrupted at step %d", taken)
+		return fmt.Errorf("%s: interrupted while %s", source.Printable(r.at.File.Name), r.howFar())
 	}
-	return memory.Claim(0)
+	r.begun++
+	if r.begun%claimEvery == 1 {
+		return memory.Claim(0)
+	}
+	return nil
 }
 
 func (r *replay) howFar() string {
@@ -183,16 +187,21 @@ func (r *replay) witness(line string) {
 		r.warn("%s%v", r.place(), err)
 		return
 	}
-	reached := witness{r.branch.Len(), digestOf(r.asItRan().Freeze().Hash())}
-	if w == reached {
-		r.witnessed = w.state
+	taken := r.branch.Len()
+	if w == (witness{taken, digestOf(r.asItRan().Freeze().Hash())}) {
+		r.witnessed = taken
 		return
 	}
-	if !r.strayed {
-		r.strayed = true
-		r.warn("%s%s of branch %d lead to another state than the one that was saved; the file has been changed",
-			r.place(), someSteps(r.witnessed+1, reached.state), r.id)
+	if r.strayed {
+		return
 	}
+	r.strayed = true
+	if w.state != taken {
+		r.warn("%sthis line is for state %d, but branch %d has %s before it", r.place(), w.state, r.id, source.Count(taken, "step"))
+		return
+	}
+	r.warn("%s%s of branch %d lead to another state than the one that was saved; the file has been changed",
+		r.place(), someSteps(r.witnessed+1, taken), r.id)
 }
 
 // asItRan returns the machine that runs the saved model.

@@ -1,6 +1,7 @@
 package snapshots
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -9,8 +10,10 @@ import (
 	"awndb/awn/memory"
 )
 
-// errOtherSteps says that the steps of a tally do not have its digest.
-var errOtherSteps = errors.New("the policy takes other steps than those that were saved")
+// A mismatch says why the steps of a tally are not those that were saved.
+type mismatch string
+
+func (m mismatch) Error() string { return string(m) }
 
 // tally takes the steps that a line counts: all of them, or none if they do not come out as they were saved.
 func (r *replay) tally(line string) error {
@@ -18,26 +21,41 @@ func (r *replay) tally(line string) error {
 	if err != nil {
 		return r.breakOff(err.Error())
 	}
-	name := t.policy.String()
-	take := func(step awn.Step) (awn.Effect, error) { return r.TakeBy(name, step) }
-	if r.original != nil {
-		take = func(step awn.Step) (awn.Effect, error) { return r.passOn(step, t.policy) }
-	}
 	undo := r.Savepoint()
-	failure, err := r.unfold(t, r.asItRan(), take)
-	if err != nil {
-		return err
+	if r.original == nil {
+		err = r.unfoldHere(t)
+	} else {
+		err = r.unfoldOnOriginal(t)
 	}
-	if failure != nil {
+	if cause, ok := errors.AsType[mismatch](err); ok {
 		undo()
-		return r.refuse(t, failure)
+		steps := someSteps(r.branch.Len()+1, r.branch.Len()+t.steps)
+		return r.breakOff(fmt.Sprintf("among %s, %s", steps, cause))
 	}
-	return r.halt
+	return err
+}
+
+func (r *replay) unfoldHere(t tally) error {
+	name := t.policy.String()
+	return r.unfold(t, r.Machine(), func(step awn.Step) (awn.Effect, error) { return r.TakeBy(name, step) })
+}
+
+// unfoldOnOriginal has the original take each step, and then the edited model. Once that has broken off,
+// the original goes on alone, since only the digest of all the steps shows that they were the saved ones.
+func (r *replay) unfoldOnOriginal(t tally) error {
+	var brokenOff error
+	err := r.unfold(t, r.original.Machine, func(step awn.Step) (awn.Effect, error) {
+		e, err := r.original.Redo(step)
+		if err == nil && brokenOff == nil {
+			brokenOff = r.passOn(e, t.policy)
+		}
+		return e, err
+	})
+	return cmp.Or(err, brokenOff)
 }
 
 // unfold lets a tally's policy choose its steps on a machine, and has take take them there.
-// A failure says why they are not the saved ones. An error ends the whole replay.
-func (r *replay) unfold(t tally, m *awn.Machine, take func(awn.Step) (awn.Effect, error)) (failure, err error) {
+func (r *replay) unfold(t tally, m *awn.Machine, take func(awn.Step) (awn.Effect, error)) error {
 	start := r.branch.Len()
 	next := func(taken int) (awn.Effect, error) {
 		step, err := t.policy.Choose(m, taken)
@@ -48,39 +66,26 @@ func (r *replay) unfold(t tally, m *awn.Machine, take func(awn.Step) (awn.Effect
 	}
 	var trail history.Trail
 	for taken := start; taken < start+t.steps; taken++ {
-		if err := r.pause(); err != nil {
-			return nil, err
+		if err := r.mayGoOn(); err != nil {
+			return err
 		}
-		e, failure := next(taken)
-		if mayLackWork(failure) {
-			jump(m)
-			e, failure = next(taken)
+		e, err := next(taken)
+		if mayLackWork(err) {
+			m.Invest(m.Invested())
+			e, err = next(taken)
 		}
-		if errors.Is(failure, memory.ErrSpent) {
-			return nil, failure
+		if errors.Is(err, memory.ErrSpent) {
+			return err
 		}
-		if failure != nil {
-			return fmt.Errorf("the policy fails in step %d: %s", taken+1, reason(failure)), nil
+		if err != nil {
+			return mismatch(fmt.Sprintf("the policy fails in step %d: %s", taken+1, reason(err)))
 		}
 		trail = trail.After(e.Step)
 	}
 	if digestOf(uint64(trail)) != t.trail {
-		return errOtherSteps, nil
+		return mismatch("the policy takes other steps than those that were saved; the file has been changed")
 	}
-	return nil, nil
-}
-
-// jump takes a machine away from its state and back, which grants it the work that has gone into memos.
-func jump(m *awn.Machine) {
-	here := m.Freeze()
-	m.Reset(m.Start)
-	m.Reset(here)
-}
-
-// refuse ends the branch before the steps of a tally.
-func (r *replay) refuse(t tally, failure error) error {
-	steps := someSteps(r.branch.Len()+1, r.branch.Len()+t.steps)
-	return r.breakOff(fmt.Sprintf("among %s, %v; the file has been changed", steps, failure))
+	return nil
 }
 
 // breakOff ends the branch before the current line.

@@ -95,7 +95,7 @@ func TestDamageAmongTallies(t *testing.T) {
 		{`state 200, digest \w+`, "state 200, digest 00000000", []int{286, 119},
 			"s.toml:70: the steps 101 to 200 of branch 1 lead to another state"},
 		{`state 200`, "state 2o0", []int{286, 119}, "s.toml:70: found \"state 2o0"},
-		{`state 200`, "state 201", []int{286, 119}, "the steps 101 to 200 of branch 1 lead to another state"},
+		{`state 200`, "state 201", []int{286, 119}, "s.toml:70: this line is for state 201, but branch 1 has 200 steps before it"},
 		{`Büro 12`, `Büro 13`, []int{286, 119}, "the steps 12 to 100 of branch 2 lead to another state"},
 
 		// The model in the file is edited.
@@ -187,4 +187,34 @@ func TestADifferenceIsFoundWhereAMessageArrives(t *testing.T) {
 	}
 	write("m.awn", model("none | box(size: Int)", 2))
 	wantText(t, must(w.Reload(ctx, Options{})).Note, "first differs after step 4: B.m is box(2), and was box(1)")
+}
+
+func TestValuesAreComparedByWhatTheyMean(t *testing.T) {
+	model := func(colours, expr string) string {
+		return fmt.Sprintf("TYPES: C = %s\nVARIABLES: v: %s\nproc P(v) := [now > 0] [[v := %s]] [false] P(v)\nNODE: P(%[3]s)",
+			colours, map[string]string{"min(C)": "C", "C": "Pow(C)", "0": "Int", "self": "IP", "[(red, 1)]": "[C x Int]"}[expr], expr)
+	}
+	t.Chdir(t.TempDir())
+	for _, c := range []struct{ before, after, want string }{
+		{"min(C)", "min(C)", "A.v is green, and was red"},
+		{"C", "C", ""},
+		{"[(red, 1)]", "[(red, 1)]", ""},
+		{"0", "self", "A.v is A, and was 0"},
+	} {
+		w := must(Open(ctx, "line:1", Options{Model: write("m.awn", model("red | green", c.before))}))
+		tickByPolicy(w, 2)
+		write("m.awn", model("green | red", c.after))
+		got := regexp.MustCompile(`A\.v is .*`).FindString(must(w.Reload(ctx, Options{})).Note)
+		if got != c.want {
+			t.Errorf("from %s to %s: got %q, want %q", c.before, c.after, got, c.want)
+		}
+	}
+}
+
+func TestTheNoteNamesTheProcessIfSeveralHaveTheVariable(t *testing.T) {
+	const model = "VARIABLES: n: Int\nproc P(n) := [false] P(n)\nproc Q(n) := [false] Q(n)\nNODE: P(0) << Q(%d)"
+	t.Chdir(t.TempDir())
+	w := must(Open(ctx, "line:1", Options{Model: write("m.awn", fmt.Sprintf(model, 1))}))
+	write("m.awn", fmt.Sprintf(model, 2))
+	wantText(t, must(w.Reload(ctx, Options{})).Note, "A.n in its process 2, Q, is 2, and was 1")
 }

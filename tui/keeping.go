@@ -101,6 +101,9 @@ func (a *app) replaceRecord(how session.Replacement) {
 	switch how {
 	case session.Loaded:
 		a.record = a.newRecord()
+	case session.Begun:
+		a.record = a.newRecord()
+		a.record.worked = true
 	case session.Reloaded:
 		a.record = replaced.reloaded(a.session.View().Opening())
 	case session.Reverted:

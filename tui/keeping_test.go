@@ -144,6 +144,15 @@ func TestAFailureToKeepIsShownWhileItLasts(t *testing.T) {
 	sees(t, a, "", "!kept")
 }
 
+func TestWhatASweepFindsIsKept(t *testing.T) {
+	state := shelf.Shelf{Dir: t.TempDir()}
+	shelved(t, state, "line:2", ":sweep time = 3 within 3 nodes 2<enter>")
+	kept := state.Recent()
+	if len(kept) != 1 || kept[0].Head().Step == 0 {
+		t.Errorf("the shelf has %v", kept)
+	}
+}
+
 func TestAResumedSessionKnowsItsSnapshot(t *testing.T) {
 	t.Chdir(t.TempDir())
 	state := shelf.Shelf{Dir: t.TempDir()}

@@ -74,8 +74,8 @@ type choice struct {
 	by string
 }
 
-// A credit is a policy with its name, which is not to be written anew for each step.
-type credit struct {
+// A namedPolicy is a policy with its name, which is not to be written anew for each step.
+type namedPolicy struct {
 	Policy
 	name string
 }
@@ -86,17 +86,17 @@ func (s *Session) choice(p Policy) (choice, error) {
 	if p.Random && !s.Machine().Repeatable() {
 		return choice{Step: step}, err
 	}
-	if s.credited.Policy != p || s.credited.name == "" {
-		s.credited = credit{p, p.String()}
+	if s.lastAsked.Policy != p || s.lastAsked.name == "" {
+		s.lastAsked = namedPolicy{p, p.String()}
 	}
-	return choice{step, s.credited.name}, err
+	return choice{step, s.lastAsked.name}, err
 }
 
 // Retake takes a step that was chosen elsewhere, such as in a search. If one of some policies
 // would choose it too, it counts as a step by that, and so takes no room in a snapshot.
 func (s *Session) Retake(step awn.Step, policies ...Policy) (awn.Effect, error) {
 	// Policies often agree. To start with the last one makes long passages, and spares asking the others.
-	start := max(slices.Index(policies, s.credited.Policy), 0)
+	start := max(slices.Index(policies, s.lastAsked.Policy), 0)
 	for i := range policies {
 		chosen, err := s.choice(policies[(start+i)%len(policies)])
 		if err == nil && isWrittenAs(chosen.Step, step) {

@@ -22,8 +22,8 @@ type Session struct {
 	moves  []awn.Move
 	passes []awn.Pass
 
-	index    *markIndex
-	credited credit // the policy that last chose a step
+	index     *markIndex
+	lastAsked namedPolicy
 }
 
 // New returns a session at the start of a network.

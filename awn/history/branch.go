@@ -19,6 +19,7 @@ type Branch struct {
 	depth    int     // the number of its ancestors
 	leap     *Branch // one of them; see sprout
 	forkTime int     // the time in state Fork
+	invested int64   // in memos, up to its last state; see awn.Machine.Invest
 
 	// Every step has a move. What only some steps have is in lists of its own, by step.
 	moves       moves

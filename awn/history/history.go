@@ -40,7 +40,6 @@ type position struct {
 func New(net *awn.Network) *History {
 	first := &Branch{ID: 1}
 	h := &History{Net: net, branches: []*Branch{first}, branch: first, forks: map[opening][]*Branch{}}
-	h.machine = net.NewMachine(net.Start)
 	h.start()
 	h.near.apart, h.fine.apart, h.spacing = spacings(len(net.Nodes))
 	return h
@@ -68,8 +67,8 @@ func spacings(nodes int) (near, fine, checkpoints int) {
 func (h *History) start() {
 	first := h.Net.Start
 	h.branches[0].checkpoints = []at[*awn.State]{{0, first}}
-	h.machine = h.machine.Twin(first)
-	h.scratch = h.machine.Twin(first)
+	h.machine = h.Net.NewMachine(first)
+	h.scratch = h.Net.NewMachine(first)
 	h.previous = map[awn.Move]value.Value{}
 	h.saved = nil
 	h.forgetRecent()
@@ -132,7 +131,8 @@ func (h *History) extend(e *awn.Effect, policy string) {
 	b := h.branch
 	h.willGrow(b)
 	b.record(e.Step)
-	b.credit(e.Step, policy, h.machine)
+	b.addToPassage(e.Step, policy, h.machine)
+	b.invested = h.machine.Invested()
 	h.size++
 	h.derive(b, h.cursor, e, h.machine)
 	isFirstOwnStep := b.Len() == b.Fork+1

@@ -50,17 +50,16 @@ func (b *Branch) Passages() []Passage {
 	return append(slices.Clip(b.passages), b.passage)
 }
 
-// credit adds the branch's last step to its passages. The machine is in the state after that.
-func (b *Branch) credit(step awn.Step, by string, after *awn.Machine) {
+// addToPassage adds the branch's last step to its passages. The machine is in the state after that.
+func (b *Branch) addToPassage(step awn.Step, by string, after *awn.Machine) {
+	b.passage.State = 0 // that was for the end of the branch, which has moved
 	if by != b.passage.By {
-		b.passage.State = 0 // it is no longer the end of the branch
 		b.endPassage()
 	}
 	p := &b.passage
 	p.To++
 	p.By = by
 	p.Trail = p.Trail.After(step)
-	p.State = 0
 	if isMilestone(p.To) {
 		p.State = after.Freeze().Hash()
 		b.endPassage()

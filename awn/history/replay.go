@@ -37,6 +37,7 @@ func (h *History) Goto(b *Branch, n int) error {
 
 // lookBehind replays some of the steps before a checkpoint that is close behind state n: the closer, the more.
 // That spreads their work over many steps back, so that the one which crosses the checkpoint is quick too.
+// With 6,400 steps between checkpoints, it replays the first 100 at a distance of 63, and all at 0.
 func (h *History) lookBehind(b *Branch, n int) error {
 	const shares = 64
 	checkpoint := b.checkpoint(n).step
@@ -108,6 +109,7 @@ func (h *History) approach(m *awn.Machine, b *Branch, n, now, goal int) error {
 		}
 		h.passed(m, b, now, goal)
 	}
+	m.Invest(b.Owner(n).invested)
 	return nil
 }
 

@@ -38,7 +38,7 @@ proc R(n) := receive(m). R(n + 1) + receive(m). R(n + 2) + send(ball(n)). R(n)
 NODE: P(0) << P(1) << R(0)`
 	h := withModel("line:2", model)
 	r := rand.New(rand.NewPCG(1, 2))
-	again := h.Machine().Twin(h.Net.Start)
+	again := h.Net.NewMachine(h.Net.Start)
 	for range 3000 {
 		want := must(h.Take(must(h.Machine().Draw(r))))
 		got := must(again.Redo(want.Step))
@@ -70,6 +70,29 @@ NODE: P(0)`
 	deep := withModel("line:1", model[:len(model)-len("P(0)")]+"P(20000)")
 	if _, err := deep.Machine().First(); err == nil {
 		t.Error("the limit does not stop a run that has remembered nothing")
+	}
+}
+
+// What one branch has earned must not serve another: a snapshot of that could not be replayed.
+func TestOtherBranchesEarnNoWork(t *testing.T) {
+	const model = `VARIABLES: k: Int
+FUNCTIONS: depth(n) := if exists i in {n}. i = 0 then 0 else 1 + depth(n - 1)
+proc P(k) := [k = 0] [[k := 50000]] [depth(k) = k] P(0) + [depth(k) = k] P(k + 1)
+NODE: P(0)`
+	h := withModel("line:1", model)
+	h.runFirst(1)
+	first := h.Branch()
+	if err := h.Goto(first, 0); err != nil {
+		t.Fatal(err)
+	}
+	must(h.Take(awn.Step{Move: must(h.Machine().Enabled(nil))[1]}))
+	h.runFirst(10_000)
+	if err := h.Goto(first, 1); err != nil {
+		t.Fatal(err)
+	}
+	h.runFirst(1)
+	if _, err := h.Machine().First(); err == nil {
+		t.Error("the first branch passes the limit")
 	}
 }
 

@@ -44,7 +44,7 @@ func (c *Change) between(old, now, low, high *node) bool {
 	case old == now:
 		return true
 	case old != nil && now != nil && Equal(old.item, now.item):
-		c.fresh++
+		c.fresh++ // on each side of one root, only the outer bound can still exclude anything
 		return (old.left == now.left || c.between(old.left, now.left, low, nil)) &&
 			(old.right == now.right || c.between(old.right, now.right, nil, high))
 	case old == nil || (now != nil && above(now.item, old.item)):

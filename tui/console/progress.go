@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"sync"
 	"time"
 
@@ -25,17 +24,14 @@ func Open(ctx context.Context, name string, opts snapshots.Options) (*snapshots.
 	defer cancel()
 
 	// The signal is taken over only once steps are replayed, since reading a pipe cannot be cancelled.
-	interrupts := make(chan os.Signal, 1)
-	listen := sync.OnceFunc(func() { signal.Notify(interrupts, os.Interrupt) })
-	defer signal.Stop(interrupts)
+	stopListening := func() {}
+	listen := sync.OnceFunc(func() { stopListening = onInterrupt(cancel) })
+	defer func() { stopListening() }()
 
 	m := newMeter(os.Stderr)
 	defer m.clear()
 	opts.Progress = func(text string) {
 		listen()
-		if len(interrupts) > 0 {
-			cancel()
-		}
 		m.show(text + "; Ctrl-C stops")
 	}
 	return snapshots.Open(ctx, name, opts)

@@ -34,7 +34,7 @@ var ErrFailed = errors.New("a command failed")
 func (c *Console) Serve(ctx context.Context, d Dialogue) (failed error) {
 	p := &prompter{Dialogue: d}
 	if d.Terminal {
-		stopListening := p.listen()
+		stopListening := onInterrupt(p.interrupt)
 		defer stopListening()
 	}
 	in := d.reader()

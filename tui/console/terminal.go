@@ -16,13 +16,13 @@ type prompter struct {
 	cancel context.CancelFunc // of the last command; nil at the prompt
 }
 
-// listen takes over the interrupt signal, until the function that it returns is called.
-func (p *prompter) listen() (stop func()) {
+// onInterrupt takes over the interrupt signal, until the function that it returns is called.
+func onInterrupt(do func()) (stop func()) {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt)
 	go func() {
 		for range signals {
-			p.interrupt()
+			do()
 		}
 	}()
 	return func() {

@@ -163,14 +163,9 @@ func (k *comprehension) over(env *Env, set value.Value) value.Value {
 	return env.gathered(k.Expr, start)
 }
 
-// replacing compiles {x ∈ S | φ} ∪ T for a filter that has a key, which is how a model replaces
-// rows of a table. It returns nil, and the code of the comprehension, for any other.
-func (c *Compiler) replacing(e *check.Expr) (whole, left code) {
-	left, k := c.collection(e.Args[0])
-	if k == nil || !k.filters || k.key == nil {
-		return nil, left
-	}
-	right := c.value(e.Args[1])
+// replacing returns the code of e, which is {x ∈ S | φ} ∪ T, given that of T. The
+// comprehension must be a filter with a key. That is how a model replaces rows of a table.
+func (k *comprehension) replacing(e *check.Expr, right code) code {
 	return func(env *Env) value.Value {
 		set := k.set(env)
 		added := right(env)
@@ -186,5 +181,5 @@ func (c *Compiler) replacing(e *check.Expr) (whole, left code) {
 			env.at = e
 			return passes
 		}, added)
-	}, nil
+	}
 }

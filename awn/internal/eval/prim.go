@@ -37,11 +37,12 @@ func (c *Compiler) prim(e *check.Expr) code {
 // builtin compiles e, which applies b. An undefined argument makes it undefined.
 func (c *Compiler) builtin(e *check.Expr, b builtin) code {
 	if b.name == "∪" && e.Args[0].Op == check.Collect {
-		whole, left := c.replacing(e)
-		if whole != nil {
-			return whole
+		left, k := c.collection(e.Args[0])
+		right := c.value(e.Args[1])
+		if k != nil && k.filters && k.key != nil {
+			return k.replacing(e, right)
 		}
-		return c.applying(e, b, []operand{{code: left}, {code: c.value(e.Args[1])}})
+		return c.applying(e, b, []operand{{code: left}, {code: right}})
 	}
 	return c.applying(e, b, operands(e.Args, c.value))
 }

@@ -17,6 +17,7 @@ type Replacement uint8
 const (
 	Kept Replacement = iota
 	Loaded
+	Begun // by one whose first steps a command has taken
 	Reloaded
 	Reverted
 )
@@ -29,7 +30,7 @@ func (tx *Tx) Load(ctx context.Context, name string, opts snapshots.Options) err
 // Begin puts the session aside for a new one, on a scenario that has the same model. fill takes its first steps.
 func (tx *Tx) Begin(s *scenarios.Scenario, fill func(*debug.Session) error) error {
 	current := *tx.session.current
-	return tx.replace(Loaded, func() (*snapshots.Work, error) {
+	return tx.replace(Begun, func() (*snapshots.Work, error) {
 		work := current.Beside(s)
 		return work, fill(work.Session)
 	})
