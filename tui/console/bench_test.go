@@ -144,14 +144,34 @@ func BenchmarkSweep(b *testing.B) {
 }
 
 // BenchmarkUntilOptimal runs the dump that AWNDB_MESH names, or else a random network, until all routes are optimal.
+// It saves that session, and opens it again.
 func BenchmarkUntilOptimal(b *testing.B) {
 	source, ok := os.LookupEnv("AWNDB_MESH")
 	if !ok {
 		source = "random:100"
 	}
-	for b.Loop() {
-		c := benchOn(b, source)
-		c.do("until optimal")
-		b.ReportMetric(float64(c.Cursor()), "steps")
+	for _, policy := range []string{"first", "random 1"} {
+		path := filepath.Join(b.TempDir(), "run.toml")
+		b.Run(policy, func(b *testing.B) {
+			for b.Loop() {
+				c := benchOn(b, source)
+				c.do("policy %s", policy)
+				c.do("until optimal")
+				c.do("save %s", path)
+				b.ReportMetric(float64(c.Cursor()), "steps")
+			}
+		})
+		b.Run(policy+", reopened", func(b *testing.B) {
+			saved, err := os.Stat(path)
+			if err != nil {
+				b.Skip("the run has not been made")
+			}
+			for b.Loop() {
+				if again := benchOn(b, path); again.Warning != "" {
+					b.Fatal(again.Warning)
+				}
+			}
+			b.ReportMetric(float64(saved.Size()>>10), "KiB-saved")
+		})
 	}
 }
