@@ -123,6 +123,16 @@ func TestGoingBackNeverReplaysFar(t *testing.T) {
 	}
 }
 
+func TestARunKeepsStatesForTheFirstStepsBack(t *testing.T) {
+	h := New(open("grid:6x6"))
+	h.runFirst(2*h.spacing - 1)
+	for n := h.spacing; n < h.Cursor(); n++ {
+		if gap := n - h.keptBefore(h.Branch(), n).step; gap >= 4*h.fine.apart {
+			t.Fatalf("state %d is %d steps after the last one that is kept", n, gap)
+		}
+	}
+}
+
 func TestMovesThatDoNotFitInFourBytesAreKeptToo(t *testing.T) {
 	var list moves
 	var want []awn.Move

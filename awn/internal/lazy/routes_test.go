@@ -68,7 +68,7 @@ func TestRevisedRoutesEqualFreshOnes(t *testing.T) {
 			known = append(known, got)
 		}
 	}
-	if revised < 1000 {
+	if revised < 2500 {
 		t.Errorf("only %d tables were revised", revised)
 	}
 }
