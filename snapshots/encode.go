@@ -2,6 +2,7 @@ package snapshots
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -98,20 +99,28 @@ func (s *Snapshot) writeBranch(w *bufio.Writer, b *history.Branch) {
 const fewSteps = 10
 
 func (s *Snapshot) writeSteps(w *bufio.Writer, b *history.Branch) {
-	var line []byte
 	spelling := newSpeller(s.scenario.Network)
 	for _, p := range b.Passages() {
 		if p.By != "" && p.To-p.From > fewSteps {
 			fmt.Fprintln(w, tallyText(p))
 		} else {
-			for n := p.From + 1; n <= p.To; n++ {
-				line = spelling.write(line[:0], b.Step(n))
-				w.Write(line)
-				w.WriteByte('\n')
-			}
+			writeOut(w, spelling, b, p)
 		}
 		if p.State != 0 {
 			fmt.Fprintln(w, witnessText(p))
 		}
+	}
+}
+
+// writeOut writes the steps of a passage, one a line.
+func writeOut(w *bufio.Writer, spelling speller, b *history.Branch, p history.Passage) {
+	var line []byte
+	for n := p.From + 1; n <= p.To; n++ {
+		line = spelling.write(line[:0], b.Step(n))
+		if bytes.Contains(line, []byte(apostrophes)) {
+			line = bytes.ReplaceAll(line, []byte(apostrophes), []byte(parted))
+		}
+		w.Write(line)
+		w.WriteByte('\n')
 	}
 }

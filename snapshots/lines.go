@@ -1,7 +1,6 @@
 package snapshots
 
 import (
-	"bytes"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -107,16 +106,13 @@ type speller struct {
 func newSpeller(net *awn.Network) speller { return speller{net, map[awn.Move]value.Value{}} }
 
 func (s speller) write(line []byte, step awn.Step) []byte {
-	line = s.net.AppendStep(line, step, s.remember(step))
-	if bytes.Contains(line, []byte(apostrophes)) {
-		line = bytes.ReplaceAll(line, []byte(apostrophes), []byte(parted))
-	}
-	return line
+	before := s.remember(step)
+	return s.net.AppendStep(line, step, before)
 }
 
 // read returns the zero Step if the line is none.
 func (s speller) read(line string) (awn.Step, error) {
-	step, err := s.net.ParseStep(strings.ReplaceAll(line, parted, apostrophes), s.last)
+	step, err := s.net.ParseStep(line, s.last)
 	if err != nil {
 		return awn.Step{}, err
 	}

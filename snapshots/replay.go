@@ -117,6 +117,7 @@ func (r *replay) line(line string) error {
 	if err := r.mayGoOn(); err != nil {
 		return err
 	}
+	line = strings.ReplaceAll(line, parted, apostrophes)
 	if err := r.step(line, r.written, r.guesses...); err != nil {
 		return err
 	}

@@ -18,7 +18,7 @@ func (r *replay) stumble(line string, step awn.Step, cause error) {
 	if r.edited {
 		place = ""
 	}
-	was := r.asSaved(strings.ReplaceAll(line, parted, apostrophes))
+	was := r.asSaved(line)
 	enabled := r.enabled(step.Move)
 	switch {
 	case errors.Is(cause, awn.ErrNoOption):

@@ -71,7 +71,7 @@ func (r *replay) unfold(t tally, m *awn.Machine, take func(awn.Step) (awn.Effect
 		}
 		e, err := next(taken)
 		if mayLackWork(err) {
-			m.Invest(m.Invested())
+			m.Invest(m.Invested()) // which grants that work again, as a jump does
 			e, err = next(taken)
 		}
 		if errors.Is(err, memory.ErrSpent) {
