@@ -214,8 +214,8 @@ func (m *Machine) advance(node, proc int, delay value.Value) {
 		m.proceed(node, p, p.At) // a call may have been waiting for the clock
 		return
 	}
-	s := *p.Sending // a copy, since earlier states may share it
-	if s.Dests == m.world.Nodes {
+	s := *p.Sending               // a copy, since earlier states may share it
+	if s.Dests == m.world.Nodes { // as for a new broadcast; to intersect would give the same, but make garbage
 		s.Dests = m.Range(node)
 	} else {
 		s.Dests = m.Range(node).Intersect(s.Dests)

@@ -99,16 +99,16 @@ func (s *Session) Retake(step awn.Step, policies ...Policy) (awn.Effect, error) 
 	start := max(slices.Index(policies, s.lastAsked.Policy), 0)
 	for i := range policies {
 		chosen, err := s.choice(policies[(start+i)%len(policies)])
-		if err == nil && isWrittenAs(chosen.Step, step) {
+		if err == nil && sameStep(chosen.Step, step) {
 			return s.TakeBy(chosen.by, step)
 		}
 	}
 	return s.Take(step)
 }
 
-// isWrittenAs reports whether a step that a policy has chosen is another, which may
-// leave out what a step's text does, or have a pick where there is nothing to choose.
-func isWrittenAs(chosen, step awn.Step) bool {
+// sameStep reports whether a step is the one that a policy has chosen. One that was read from text has no Proc,
+// and no pick for a tick that delays nobody. One from a search may have a pick where there is nothing to choose.
+func sameStep(chosen, step awn.Step) bool {
 	step.Proc = chosen.Proc
 	if step.Kind == awn.Tick && !step.Pick.Defined() {
 		step.Pick = value.Empty

@@ -146,12 +146,12 @@ func (b *Branch) checkpoint(n int) at[*awn.State] {
 }
 
 // record adds a step.
-func (b *Branch) record(e awn.Step) {
-	b.moves.add(e.Move)
-	if e.Pick.Defined() {
-		b.picks = append(b.picks, at[value.Value]{b.Len(), e.Pick})
+func (b *Branch) record(step awn.Step) {
+	b.moves.add(step.Move)
+	if step.Pick.Defined() {
+		b.picks = append(b.picks, at[value.Value]{b.Len(), step.Pick})
 	}
-	if e.Kind == awn.Tick {
+	if step.Kind == awn.Tick {
 		b.ticks = append(b.ticks, at[struct{}]{step: b.Len()})
 	}
 }

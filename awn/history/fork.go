@@ -40,10 +40,6 @@ func (h *History) dropOpening(b *Branch) {
 // Fork starts a new branch at the cursor.
 func (h *History) Fork() *Branch {
 	h.noteEnd()
-	return h.fork()
-}
-
-func (h *History) fork() *Branch {
 	parent := h.branch.Owner(h.cursor)
 	id := len(h.branches) + 1
 	h.branch = parent.sprout(id, h.cursor)
@@ -72,5 +68,5 @@ func (h *History) follow(step awn.Step) {
 			return
 		}
 	}
-	h.fork()
+	h.Fork()
 }

@@ -56,7 +56,9 @@ func spacings(nodes int) (near, fine, checkpoints int) {
 		quickBack   = 400    // steps
 		quickJump   = 20_000 // steps
 	)
-	near = max(min(finePerNode*nodes, quickBack), nodes, leastFine) / ratio
+	quickFine := min(finePerNode*nodes, quickBack)
+	wantedFine := max(quickFine, nodes, leastFine) // in a huge network, keeping a state costs more than the replay
+	near = wantedFine / ratio
 	fine = near * ratio
 	wantedRatio := max(nodes, ratio)
 	mostRatio := max(quickJump/fine, 1)

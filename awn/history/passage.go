@@ -25,8 +25,8 @@ type Trail uint64
 // After returns the trail with one more step.
 func (t Trail) After(step awn.Step) Trail {
 	place := uint64(step.Node)<<32 | uint64(step.Site)
-	sort := uint64(step.Kind)<<16 | uint64(step.Nth)
-	h := value.Mix(uint64(t)+sort, place)
+	kind := uint64(step.Kind)<<16 | uint64(step.Nth)
+	h := value.Mix(uint64(t)+kind, place)
 	return Trail(value.Mix(h, step.Pick.Hash()))
 }
 

@@ -46,8 +46,9 @@ func (h *History) lookBehind(b *Branch, n int) error {
 		return nil
 	}
 	goal := checkpoint - 1
-	upTo := goal - distance*h.spacing/shares
-	return h.approach(h.scratch, b, upTo-upTo%h.fine.apart, elsewhere, goal)
+	due := goal - distance*h.spacing/shares
+	lastKept := due - due%h.fine.apart // the steps after that would be replayed in vain
+	return h.approach(h.scratch, b, lastKept, elsewhere, goal)
 }
 
 // State returns state n of a branch.

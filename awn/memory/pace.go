@@ -10,11 +10,14 @@ import (
 
 // goal returns the size at which the heap is to be collected next, given the bytes that are live.
 func goal(live uint64) uint64 {
-	const floor = 168 << 20
+	const (
+		floor    = 168 << 20
+		headroom = 84 << 20 // for a large heap, which takes long to mark
+	)
 	if live < floor {
 		return max(floor, live+live*3/4)
 	}
-	return 2*live + floor/2
+	return 2*live + headroom
 }
 
 // pace sets when the next collection is due, and sees to it that it is called again after that.

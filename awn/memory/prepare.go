@@ -21,7 +21,7 @@ var prepared sync.Once
 // so it costs no memory; but huge pages are too coarse for a small budget.
 func Prepare() {
 	const (
-		roomy        = 1 << 30 // the least budget for which they are worth it
+		roomy        = 1 << 30 // the least budget for which huge pages and pacing are worth it
 		reserveBytes = 544 << 20
 	)
 	secureAddresses()

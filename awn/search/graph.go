@@ -195,17 +195,20 @@ func (g *graph) ignores(move awn.Move) bool {
 // follow takes a step on the solo, and then those that have no alternative, which it counts.
 // It appends them all to trace, unless that is nil.
 func (g *graph) follow(step awn.Step, trace *[]awn.Step) (forced int) {
-	for ; g.proceeds(g.solo.Apply(step)); forced++ {
+	for ; ; forced++ {
+		err := g.solo.Apply(step)
+		if !g.proceeds(err) {
+			return forced
+		}
 		if trace != nil {
 			*trace = append(*trace, step)
 		}
 		move, isForced := g.forcedMove()
 		if !isForced || forced == maxForced {
-			break
+			return forced
 		}
 		step = awn.Step{Move: move}
 	}
-	return forced
 }
 
 // forcedMove returns the only step that need be tried in the solo's state, if that is transient and has only one.

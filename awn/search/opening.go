@@ -86,7 +86,8 @@ func (in *instant) waysToTick(around *awn.State, node int, from label) (ways []l
 	in.solo.Enter(around, before)
 	for _, senders := range in.solo.Delays() {
 		in.solo.Enter(around, before)
-		if !in.proceeds(in.solo.Tick(senders)) {
+		err := in.solo.Tick(senders)
+		if !in.proceeds(err) {
 			return nil
 		}
 		ways = append(ways, label(len(in.delays)))
@@ -155,7 +156,8 @@ func (in *instant) meddle(at, to setting, states diagram.Set, h awn.Happening, v
 	c := in.catalogues[h.Node]
 	r[h.Node] = func(state label) []label {
 		in.solo.Enter(in.world(at.world).around, c.part(state))
-		if !in.proceeds(in.solo.Undergo(h, others)) {
+		err := in.solo.Undergo(h, others)
+		if !in.proceeds(err) {
 			return nil
 		}
 		return listed(c.label(in.normal(in.solo.Part())))

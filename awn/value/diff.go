@@ -7,7 +7,8 @@ func (v Value) Diff(old Value) (came, gone Value) { return v.SmallDiff(old, MaxW
 // SmallDiff is Diff, but gives up and returns undefined once more than most members differ.
 func (v Value) SmallDiff(old Value, most int) (came, gone Value) {
 	var c Change
-	if !c.Compare(old, v, most) {
+	few := c.Compare(old, v, most)
+	if !few {
 		return Value{}, Value{}
 	}
 	return fromTree(build(c.Came)), fromTree(build(c.Gone))
@@ -28,36 +29,44 @@ func (c *Change) Compare(old, now Value, most int) bool {
 	c.Gone = c.Gone[:0]
 	c.most = most
 	c.fresh = 0
-	return c.between(old.root("Diff"), now.root("Diff"), nil, nil)
+	c.between(old.root("Diff"), now.root("Diff"), nil, nil)
+	return !c.tooLong()
 }
+
+func (c *Change) tooLong() bool { return len(c.Came)+len(c.Gone) > c.most }
 
 // between compares two trees as far as their members lie between the items of low and high, where nil is no bound.
 //
 // The higher of two roots is missing from the other tree, unless it is the root of that too.
 // So it parts the work in two, and a tree that lacks it is looked at on both sides.
-func (c *Change) between(old, now, low, high *node) bool {
+func (c *Change) between(old, now, low, high *node) {
 	if low != nil || high != nil {
 		old = old.within(low, high)
 		now = now.within(low, high)
 	}
+	if old == now || c.tooLong() {
+		return
+	}
 	switch {
-	case old == now:
-		return true
 	case old != nil && now != nil && Equal(old.item, now.item):
-		c.fresh++ // on each side of one root, only the outer bound can still exclude anything
-		return (old.left == now.left || c.between(old.left, now.left, low, nil)) &&
-			(old.right == now.right || c.between(old.right, now.right, nil, high))
+		// The root parts both trees alike, so each side needs only its outer bound.
+		c.fresh++
+		if old.left != now.left {
+			c.between(old.left, now.left, low, nil)
+		}
+		if old.right != now.right {
+			c.between(old.right, now.right, nil, high)
+		}
 	case old == nil || (now != nil && above(now.item, old.item)):
 		c.fresh++
-		return c.between(old, now.left, low, now) && c.add(&c.Came, now.item) && c.between(old, now.right, now, high)
+		c.between(old, now.left, low, now)
+		c.Came = append(c.Came, now.item)
+		c.between(old, now.right, now, high)
+	default:
+		c.between(old.left, now, low, old)
+		c.Gone = append(c.Gone, old.item)
+		c.between(old.right, now, old, high)
 	}
-	return c.between(old.left, now, low, old) && c.add(&c.Gone, old.item) && c.between(old.right, now, old, high)
-}
-
-// add appends a member to one of the lists, and reports whether they are still short enough.
-func (c *Change) add(list *[]Value, member Value) bool {
-	*list = append(*list, member)
-	return len(c.Came)+len(c.Gone) <= c.most
 }
 
 // within returns the highest node whose item lies between those of low and high, or nil.
@@ -83,7 +92,9 @@ func (v Value) Rebase(old Value) Value {
 	var c Change
 	c.Compare(old, v, MaxWeight)
 	const pathLength = 16 // about the nodes that a change of one member takes
-	if c.fresh <= pathLength*(len(c.Came)+len(c.Gone)) && c.fresh < v.Len() {
+	sharesSome := c.fresh < v.Len()
+	onlyPathsAreFresh := c.fresh <= pathLength*(len(c.Came)+len(c.Gone))
+	if sharesSome && onlyPathsAreFresh {
 		return v
 	}
 	return old.Minus(fromTree(build(c.Gone))).Union(fromTree(build(c.Came)))

@@ -1,6 +1,9 @@
 package value
 
-import "unsafe"
+import (
+	"slices"
+	"unsafe"
+)
 
 // A record is what a tuple, a constructor's value or a list points to. Its elements
 // follow it in memory, unless it is the start of a window.
@@ -64,7 +67,7 @@ func compound(kind Kind, tag *Tag, elems []Value) Value {
 // of Values holds it and its elements, and the collector finds every pointer in that.
 func newRecord(h header, tag *Tag, elems []Value) *header {
 	if len(elems) >= inWindow {
-		return newWindow(h, tag, append([]Value(nil), elems...)).at()
+		return newWindow(h, tag, slices.Clone(elems)).at()
 	}
 	block := make([]Value, 1+len(elems))
 	for i, e := range elems { // for so few, this is quicker than copy

@@ -92,7 +92,13 @@ func (k *comprehension) revise(env *Env, last *outcome, set value.Value) outcome
 }
 
 func (k *comprehension) reviseFilter(env *Env, last *outcome, set value.Value, came, gone []value.Value) outcome {
-	gained := slices.DeleteFunc(came, func(x value.Value) bool { return !k.visit(env, x) })
+	gained := came[:0] // those that pass, in the same room
+	for _, x := range came {
+		passes := k.visit(env, x)
+		if passes {
+			gained = append(gained, x)
+		}
+	}
 	dropsNothing := last.result == last.set && len(gained) == len(came)
 	if !dropsNothing {
 		kept := last.result.Minus(value.Set(gone...))

@@ -14,7 +14,11 @@ import (
 func (s *survey) revised(earlier *routes, links value.Value) *table {
 	const fewLinks = 256
 	old, source := earlier.table, earlier.source.Index()
-	if !old.modest || !s.change.Compare(earlier.links, links, fewLinks) {
+	if !old.modest {
+		return nil
+	}
+	few := s.change.Compare(earlier.links, links, fewLinks)
+	if !few {
 		return nil
 	}
 	for _, member := range s.change.Gone {

@@ -197,15 +197,23 @@ func (r *routes) fault(set value.Value) (bad value.Value) {
 func (r *routes) Weight() int { return len(r.addrs) }
 
 func (r *routes) Has(set value.Value) bool {
+	isMember := r.isMember(set)
+	if isMember {
+		r.accepted.Store(&precedent{set: set})
+	}
+	return isMember
+}
+
+func (r *routes) isMember(set value.Value) bool {
 	if set.Len() != r.count {
 		return false
 	}
 	for _, p := range [...]*precedent{r.accepted.Load(), r.leader.Load()} {
 		if p != nil && p.set == set {
-			return r.accept(set, r.clears(p))
+			return r.clears(p)
 		}
 	}
-	return r.accept(set, !r.fault(set).Defined())
+	return !r.fault(set).Defined()
 }
 
 // clears reports whether a precedent has no wrong route to a destination that is in doubt.
@@ -216,14 +224,6 @@ func (r *routes) clears(p *precedent) bool {
 		}
 	}
 	return true
-}
-
-// accept notes that a set is a member, if it is, and returns that verdict.
-func (r *routes) accept(set value.Value, isMember bool) bool {
-	if isMember {
-		r.accepted.Store(&precedent{set: set})
-	}
-	return isMember
 }
 
 func (r *routes) Lacks(set value.Value) string {
