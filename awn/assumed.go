@@ -7,18 +7,25 @@ import (
 	"awndb/awn/internal/check"
 )
 
-// An Assumption is a guard at which a machine has not tried every value of a variable.
+// An Assumption is a guard at which a machine has not tried every value of a variable, or not with the same chance.
+// Unless a field says otherwise, the guard held, and the variable kept its first value.
 type Assumption struct {
 	Site *Site
 	Var  *Var
-	// False says that the guard was taken to be false, since none of a few values
-	// fitted. Otherwise it held, and the variable kept its first value.
-	False bool
+
+	False     bool // the guard was taken to be false, since none of a few values fitted
+	Abandoned bool // the search for a value gave up, so some options may be missing
+	Uneven    bool // a pick was drawn, but some were likelier than others
 }
 
 func (a Assumption) String() string {
-	if a.False {
+	switch {
+	case a.False:
 		return fmt.Sprintf("the guard at %s counts as false where none of a few simple values of %s fits", a.Site, a.Var.Name)
+	case a.Abandoned:
+		return fmt.Sprintf("the search for a value of %s at %s gave up, so options may be missing there", a.Var.Name, a.Site)
+	case a.Uneven:
+		return fmt.Sprintf("some options at %s were likelier than others, since they could be neither listed nor counted", a.Site)
 	}
 	return fmt.Sprintf("the open choice of %s at %s kept its first value", a.Var.Name, a.Site)
 }
@@ -44,6 +51,9 @@ func (m *Machine) kept(s *Site, open []*check.Var) {
 	}
 	if a, ok := m.doubt(&m.env, s); ok {
 		m.assume(a)
+	}
+	if v := s.guard.Abandoned(&m.env.Env); v != nil {
+		m.assume(Assumption{Site: s, Var: m.Vars[v.For.Slot], Abandoned: true})
 	}
 }
 

@@ -2,7 +2,6 @@ package awn
 
 import (
 	"math/bits"
-	"math/rand/v2"
 	"slices"
 )
 
@@ -104,38 +103,4 @@ func (m *Machine) countEnabled(node int) (count int) {
 		}
 	}
 	return count
-}
-
-// Draw returns a random enabled move with a random one of its Variants, or ErrDeadlock.
-// It is the move at r.IntN(n) among the n that Enabled lists.
-func (m *Machine) Draw(r *rand.Rand) (step Step, err error) {
-	defer m.env.Catch(&err)
-	if m.census == nil {
-		m.census = newCensus(len(m.Nodes))
-		m.followers = append(m.followers, m.census)
-	}
-	moves, k, err := m.drawAmong(r)
-	if err != nil {
-		return step, err
-	}
-	if moves == nil {
-		return step, ErrDeadlock
-	}
-	return m.Random(moves[k], r)
-}
-
-// drawAmong returns some of the enabled moves, and which of those is drawn.
-func (m *Machine) drawAmong(r *rand.Rand) (moves []Move, k int, err error) {
-	if !m.arriving() {
-		m.recount()
-	}
-	if m.arriving() || m.census.total == 0 { // then there is at most a packet or a tick
-		moves, err = m.Enabled(nil)
-		k = r.IntN(max(len(moves), 1)) // every step uses up one random number, or a seed would give another run
-		return moves, k, err
-	}
-	drawn := r.IntN(m.census.total)
-	node, k := m.census.locate(drawn)
-	moves, err = m.EnabledOn(node, nil)
-	return moves, k, err
 }

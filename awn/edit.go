@@ -1,8 +1,10 @@
 package awn
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 
 	"awndb/awn/internal/syntax"
 )
@@ -15,6 +17,7 @@ import (
 // A pairing maps each statement of either version to its counterpart in the other.
 type pairing struct {
 	earlier, later *Model
+	earlierNames   map[*Process]string // of the later version's processes that have been renamed
 	counterpart    map[*Site]*Site
 	trails         map[trail]int // the number of each, from 1
 	pasts          map[*Site]int // see past
@@ -41,23 +44,26 @@ type description struct {
 // taken its place. It is nil for one that is gone, and for a choice.
 func (m *Model) SitesFor(earlier *Model) []*Site {
 	p := &pairing{
-		earlier:     earlier,
-		later:       m,
-		counterpart: map[*Site]*Site{},
-		trails:      map[trail]int{},
-		pasts:       map[*Site]int{},
-		futures:     map[*Site]int{},
+		earlier:      earlier,
+		later:        m,
+		earlierNames: renamedProcesses(earlier, m),
+		counterpart:  map[*Site]*Site{},
+		trails:       map[trail]int{},
+		pasts:        map[*Site]int{},
+		futures:      map[*Site]int{},
 	}
-	samePast := func(s *Site) description { return description{process: s.Process.Name, past: p.past(s)} }
+	samePast := func(s *Site) description { return description{process: p.name(s.Process), past: p.past(s)} }
 	sameCourse := func(s *Site) description {
-		return description{process: s.Process.Name, past: p.past(s), future: p.future(s)}
+		return description{process: p.name(s.Process), past: p.past(s), future: p.future(s)}
 	}
-	sameText := func(s *Site) description { return description{process: s.Process.Name, text: s.At.Phrase()} }
-	sameForm := func(s *Site) description { return description{process: s.Process.Name, form: s.form} }
+	sameText := func(s *Site) description { return description{process: p.name(s.Process), text: p.text(s)} }
+	sameForm := func(s *Site) description { return description{process: p.name(s.Process), form: s.form} }
 	sameTarget := func(s *Site) description {
-		return description{process: s.Process.Name, form: s.form, text: s.targets()}
+		return description{process: p.name(s.Process), form: s.form, text: s.targets()}
 	}
-	sameLine := func(s *Site) description { return description{text: s.String(), form: s.form} }
+	sameLine := func(s *Site) description {
+		return description{process: p.name(s.Process), form: s.form, text: strconv.Itoa(s.Line)}
+	}
 	const anyNumber = 1 << 30
 
 	p.round(anyNumber, always(sameCourse))
@@ -74,6 +80,17 @@ func (m *Model) SitesFor(earlier *Model) []*Site {
 		sites[s.ID] = p.counterpart[s]
 	}
 	return sites
+}
+
+// name returns the name that a process of either version has in the earlier one.
+func (p *pairing) name(process *Process) string { return cmp.Or(p.earlierNames[process], process.Name) }
+
+// text returns that of a statement, with the earlier name of the process that it calls.
+func (p *pairing) text(s *Site) string {
+	if s.callee == nil {
+		return s.At.Phrase()
+	}
+	return p.name(s.callee) + s.anonymousText()
 }
 
 // previous returns the statement before s in its process, or nil.
@@ -112,7 +129,7 @@ func (p *pairing) number(t trail) int {
 // past returns the trail of the statements that lead to s.
 func (p *pairing) past(s *Site) int {
 	if s != nil && p.pasts[s] == 0 {
-		p.pasts[s] = p.number(trail{p.past(s.previous()), s.At.Phrase()})
+		p.pasts[s] = p.number(trail{p.past(s.previous()), p.text(s)})
 	}
 	return p.pasts[s]
 }
@@ -120,7 +137,7 @@ func (p *pairing) past(s *Site) int {
 // future returns the trail of the statements that follow s, by the first alternative of each choice.
 func (p *pairing) future(s *Site) int {
 	if s != nil && p.futures[s] == 0 {
-		p.futures[s] = p.number(trail{p.future(s.following()), s.At.Phrase()})
+		p.futures[s] = p.number(trail{p.future(s.following()), p.text(s)})
 	}
 	return p.futures[s]
 }

@@ -1,6 +1,10 @@
 package awn
 
 import (
+	"cmp"
+	"slices"
+
+	"awndb/awn/internal/check"
 	"awndb/awn/internal/eval"
 	"awndb/awn/value"
 )
@@ -26,6 +30,11 @@ const noNode = -1
 // attend points evaluation at a valuation on a node, or on noNode, with a fresh budget of work.
 func (e *evaluator) attend(node int, vars []value.Value) {
 	e.Refuel()
+	e.turnTo(node, vars)
+}
+
+// turnTo points evaluation at a valuation on a node, or on noNode, with what is left of its budget.
+func (e *evaluator) turnTo(node int, vars []value.Value) {
 	if node < 0 {
 		e.Self = value.Value{}
 		node = len(e.Addrs) // the last memos
@@ -57,3 +66,21 @@ func (m *Machine) ask(node int, vars []value.Value) *evaluator {
 
 // askAt is ask in the valuation of a process.
 func (m *Machine) askAt(h Home) *evaluator { return m.ask(h.Node, m.Proc(h.Node, h.Proc).Vars) }
+
+// askAbout is askAt, with the variables that a query reads filled in from the node's other processes.
+func (m *Machine) askAbout(q *Query, h Home) *evaluator {
+	vars := m.Proc(h.Node, h.Proc).Vars
+	lacks := func(v *check.Var) bool { return v.Global && !vars[v.Slot].Defined() }
+	if slices.ContainsFunc(q.expr.Free, lacks) {
+		vars = slices.Clone(vars)
+		m.fillIn(vars, h.Node)
+	}
+	return m.ask(h.Node, vars)
+}
+
+// fillIn gives each variable without a value that of the leftmost process on a node that has one.
+func (m *Machine) fillIn(vars []value.Value, node int) {
+	for slot, v := range vars {
+		vars[slot] = cmp.Or(v, m.State.Var(node, slot))
+	}
+}

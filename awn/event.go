@@ -32,7 +32,7 @@ func (n *Network) setEvents(m *Machine, setup Setup) error {
 		}
 		if e.Kind == Inject {
 			e.Kind = Newpkt
-			e.Pick = n.asScenarioMeans(e.Pick, setup)
+			e.Pick = n.packetOf(e, setup)
 			n.packets = append(n.packets, e)
 		} else {
 			n.moves = append(n.moves, e)
@@ -60,7 +60,30 @@ func (n *Network) readEvent(given Event) (e event, err error) {
 	e.Move = Move{Kind: Set, Node: int32(node)}
 	e.variable = v
 	e.expr, err = n.Query(s.Rest, v.Type)
-	return e, err
+	if err != nil {
+		return e, err
+	}
+	n.noteRemarks(e.expr, given.At)
+	n.noteOtherProcesses(e)
+	return e, nil
+}
+
+// noteOtherProcesses notes the variables that a set may read from another process than the one it changes.
+// By the earlier rules those have no value.
+func (n *Network) noteOtherProcesses(e event) {
+	calls := n.Runs(int(e.Node)).calls
+	for _, v := range n.globals(e.expr.expr.Free) {
+		if v.Slot == clockSlot || v == e.variable {
+			continue
+		}
+		for _, holder := range calls {
+			hasIt := func(other *Site) bool { return other != holder && other.leadsToValue(v.Slot) }
+			mayHold := e.variable.Slot == clockSlot && holder == calls[0] || holder.leadsToValue(e.variable.Slot)
+			if mayHold && slices.ContainsFunc(calls, hasIt) {
+				n.corrections.Addf(e.at, "%s is read only in the process that has %s", v.Name, e.variable.Name)
+			}
+		}
+	}
 }
 
 // meddleAtStart makes the sets and restarts for time 0 part of the first state.
@@ -135,7 +158,11 @@ func (m *Machine) setBy(e event) error {
 	if err != nil {
 		return err
 	}
-	m.env.attend(holder.Node, m.Proc(holder.Node, holder.Proc).Vars)
+	vars := slices.Clone(m.Proc(holder.Node, holder.Proc).Vars)
+	if !m.earlier {
+		m.fillIn(vars, holder.Node)
+	}
+	m.env.attend(holder.Node, vars)
 	x, err := m.env.value(e.expr.expr)
 	if err != nil {
 		return err

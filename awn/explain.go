@@ -91,7 +91,7 @@ func (m *Machine) valuationBehind(at, wanted *Site) []value.Value {
 
 // ExplainQuery gives the reason for the value of a formula.
 func (m *Machine) ExplainQuery(q *Query, h Home) (r Reason, err error) {
-	env := &m.askAt(h).Env
+	env := &m.askAbout(q, h).Env
 	defer env.Catch(&err)
 	return m.code.ExplainFormula(env, q.expr), nil
 }

@@ -29,11 +29,28 @@ type start struct {
 	chosen map[string]value.Value // see Network.Chosen
 	system []inequality           // the constraints on the integers that are given or left to the defaults
 	fixed  []value.Value          // vars before the defaults
+	moved  []movedDefault
 }
 
 // valuation returns a node's first values.
 func (n *Network) valuation(m *Machine, node int, givens []Given, setup Setup) ([]value.Value, error) {
-	s := &start{
+	s := n.newStart(m, node, setup)
+	n.Chosen.Values = append(n.Chosen.Values, s.chosen)
+	if err := s.setChosen(givens); err != nil {
+		return nil, err
+	}
+	for _, stage := range []func() error{s.setInitial, s.verify} {
+		if err := stage(); err != nil {
+			return nil, err
+		}
+	}
+	s.noteFree()
+	s.noteMoved(givens)
+	return s.vars, nil
+}
+
+func (n *Network) newStart(m *Machine, node int, setup Setup) *start {
+	return &start{
 		Network:     n,
 		m:           m,
 		node:        node,
@@ -43,18 +60,16 @@ func (n *Network) valuation(m *Machine, node int, givens []Given, setup Setup) (
 		from:        map[int]Given{},
 		chosen:      map[string]value.Value{},
 	}
-	n.Chosen.Values = append(n.Chosen.Values, s.chosen)
-	m.env.attend(node, s.vars)
+}
+
+// setChosen sets the values that the scenario gives, and the defaults.
+func (s *start) setChosen(givens []Given) error {
+	s.m.env.attend(s.node, s.vars)
 	if err := s.setGiven(givens); err != nil {
-		return nil, err
+		return err
 	}
 	s.setEarly()
-	for _, stage := range []func() error{s.setDefaults, s.setInitial, s.verify} {
-		if err := stage(); err != nil {
-			return nil, err
-		}
-	}
-	return s.vars, nil
+	return s.setDefaults()
 }
 
 // has reports whether the variable in a slot has its value yet.
@@ -79,7 +94,11 @@ func (s *start) setGiven(givens []Given) error {
 			}
 			return g.At.Errorf("%s plays no part in %s, which %s runs", g.Name, cmp.Or(s.composition.Name, "the composition"), s.Addr(s.node))
 		}
-		x, err := s.given(s.m, g, v.Type)
+		given, err := s.takeGiven(g, v.Type)
+		if err != nil {
+			return err
+		}
+		x, err := given.eval(s.m)
 		if err != nil {
 			return err
 		}
@@ -120,7 +139,8 @@ func (s *start) setDefaults() error {
 		}
 		fitting := confine(s.system, s.vars, set.slot)
 		keepsDefault := s.setup.Unchecked && !fitting.hasRoom()
-		if v.Finite() && !keepsDefault {
+		if v.Finite() && !keepsDefault && fitting.clamp(v) != v {
+			s.moved = append(s.moved, movedDefault{set.slot, v.Int(), fitting.clamp(v).Int()})
 			v = fitting.clamp(v)
 		}
 		s.choose(s.Vars[set.slot], v)

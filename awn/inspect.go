@@ -36,7 +36,7 @@ func (m *Machine) undefined(env *eval.Env, s *Site) string {
 
 // Undefined says which part of a query has no value.
 func (m *Machine) Undefined(q *Query, h Home) (cause string, err error) {
-	env := &m.askAt(h).Env
+	env := &m.askAbout(q, h).Env
 	defer env.Catch(&err)
 	return m.code.Undefined(env, q.expr), nil
 }

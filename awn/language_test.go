@@ -50,7 +50,7 @@ func TestOtherPeoplesSpecifications(t *testing.T) {
 		"lookup":          {"warning 6:5: jobAt…if it is a look-up, define it", "note 6:5: taken for constructors of JOB…jobAt"},
 		"now-in-call":     {"warning 3:33: now is read again at each tick…one side of a choice…once…[[due := now + 3]] first"},
 		"abstract-merged": {"warning 5:48: COLOUR is used as WEIGHT"},
-		"bound-type":      {"warning 2:25: due, declared TIME…is used as a formula"},
+		"bound-type":      {"warning 2:21: nothing gives a a value", "warning 2:25: due, declared TIME…is used as a formula"},
 		"redefined": {
 			"warning 2:5: …not honoured: IP", "warning 3:5: …not honoured: TIME", "warning 4:5: …not honoured: DATA",
 			"warning 5:5: …not honoured: Bool", "warning 5:12: unknown type NOSUCH",

@@ -89,6 +89,34 @@ func (n *Network) ClockRead(q *Query) (at source.Span, reads bool) {
 	return source.Span{}, false
 }
 
+// ReadsOrder reports whether a query or the network's steps can tell addresses apart by their order or by index.
+func (n *Network) ReadsOrder(q *Query) bool {
+	var r reach
+	r.addQuery(n, q)
+	r.addRuns(n)
+	for _, g := range n.setup.Constants {
+		n.noteGiven(g, n.Constants()[g.Name], &r, map[int]bool{})
+	}
+	return slices.ContainsFunc(r.exprs, func(e *check.Expr) bool {
+		compares := slices.ContainsFunc([]string{"<", "<=", ">", ">=", "min", "max"}, e.Is)
+		return e.Is("index") || compares && hasAddress(e.Args[0].Type, map[*types.Type]bool{})
+	})
+}
+
+// hasAddress reports whether a value of a type may be an address, or have one in it.
+func hasAddress(t *types.Type, seen map[*types.Type]bool) bool {
+	t = t.Actual()
+	if seen[t] {
+		return false
+	}
+	seen[t] = true
+	parts := slices.Clone(t.Elems)
+	for _, c := range t.Cases {
+		parts = append(parts, c.Args...)
+	}
+	return t.Kind == types.Addr || slices.ContainsFunc(parts, func(part *types.Type) bool { return hasAddress(part, seen) })
+}
+
 // placeOf returns where an expression stands or, if it is part of an event, where the scenario has that.
 func (n *Network) placeOf(e *check.Expr) source.Span {
 	for _, event := range n.moves {
@@ -118,13 +146,16 @@ func (n *Network) Lacking(q *Query) (names []string) {
 
 // mayHave reports whether a variable has a value on a node at first, or some step there gives it one.
 func (n *Network) mayHave(node, slot int) bool {
-	isIt := func(v *Var) bool { return v.Slot == slot }
-	sets := func(s *Site) bool {
-		return slices.ContainsFunc(s.Sets, isIt) || s.callee != nil && slices.ContainsFunc(s.callee.Params, isIt)
-	}
-	entered := map[*Site]bool{}
-	leadsToIt := func(call *Site) bool { return reaches(call, entered, sets) }
+	leadsToIt := func(call *Site) bool { return call.leadsToValue(slot) }
 	return n.Start.Var(node, slot).Defined() || slices.ContainsFunc(n.Runs(node).calls, leadsToIt)
+}
+
+// leadsToValue reports whether control can get from s to a site that gives the variable in a slot a value.
+func (s *Site) leadsToValue(slot int) bool {
+	isIt := func(v *Var) bool { return v.Slot == slot }
+	return reaches(s, map[*Site]bool{}, func(s *Site) bool {
+		return slices.ContainsFunc(s.Sets, isIt) || s.callee != nil && slices.ContainsFunc(s.callee.Params, isIt)
+	})
 }
 
 // ChoosesByRange reports whether a node's own steps can depend on who hears whom.
@@ -160,12 +191,12 @@ func (n *Network) Named(q *Query) []int {
 	return slices.Sorted(maps.Keys(named))
 }
 
-// noteGiven reads a text as Network.given has: it notes the nodes in a value, and adds an expression.
+// noteGiven notes the nodes in a given value, or adds a given expression.
 func (n *Network) noteGiven(g Given, t *types.Type, r *reach, named map[int]bool) {
-	if v, ok := n.printed(g.Text, t); ok {
-		noteAddresses(v, named)
-	} else if q, err := n.query(g.Text, n.plainScope(), t); err == nil {
-		r.add(q.expr.Expr)
+	given, _ := n.readGiven(g, t) // one with an error was for other nodes than this network has
+	noteAddresses(given.literal, named)
+	if given.query != nil {
+		r.add(given.query.expr.Expr)
 	}
 }
 

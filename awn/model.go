@@ -34,6 +34,8 @@ type Model struct {
 	constraints       []constraint
 	views             []*View
 	viewErrors        source.Errors
+	warnings          source.Errors
+	earlier           bool // see CompileAsSaved
 	labelled          map[label]*Site
 	delayType         *types.Type // of a tick's pick
 	severalSenders    bool        // more than one process of a node can transmit
@@ -68,28 +70,34 @@ type setting struct {
 
 // Compile checks and compiles the files of a model; see [ReadFiles] for finding them.
 // A model that only declares some of its functions compiles too: see [Model.Missing].
-func Compile(files []*source.File) (*Model, error) {
+func Compile(files []*source.File) (*Model, error) { return compileBy(false, files) }
+
+// CompileAsSaved is Compile by the rules that held before the [Network.Corrections].
+// It is for replaying the runs that were saved then.
+func CompileAsSaved(files []*source.File) (*Model, error) { return compileBy(true, files) }
+
+func compileBy(earlier bool, files []*source.File) (*Model, error) {
 	decls, err := parse(files, syntax.ParseFile)
 	if slices.ContainsFunc(decls, isView) || err != nil {
 		// A model that makes sense with VIEWS as a name of its own means that.
-		if m, err := compileWithoutViews(files); err == nil {
+		if m, err := compileWithoutViews(earlier, files); err == nil {
 			return m, nil
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	return compile(files, decls)
+	return compile(earlier, files, decls)
 }
 
 func isView(d *syntax.Decl) bool { return d.Block == syntax.Views }
 
-func compileWithoutViews(files []*source.File) (*Model, error) {
+func compileWithoutViews(earlier bool, files []*source.File) (*Model, error) {
 	decls, err := parse(files, syntax.ParseFileWithoutViews)
 	if err != nil {
 		return nil, err
 	}
-	return compile(files, decls)
+	return compile(earlier, files, decls)
 }
 
 func parse(files []*source.File, parseFile func(*source.File, *source.Errors) []*syntax.Decl) ([]*syntax.Decl, error) {
@@ -101,13 +109,13 @@ func parse(files []*source.File, parseFile func(*source.File, *source.Errors) []
 	return decls, errs.Err()
 }
 
-func compile(files []*source.File, decls []*syntax.Decl) (*Model, error) {
-	checked, err := check.Model(files, decls, eval.Builtins())
+func compile(earlier bool, files []*source.File, decls []*syntax.Decl) (*Model, error) {
+	checked, err := check.Model(files, decls, eval.Builtins(), earlier)
 	if err != nil {
 		return nil, err
 	}
 	c := eval.Compile(checked)
-	m := &Model{Files: files, decls: decls, checked: checked, code: c.Program}
+	m := &Model{Files: files, decls: decls, checked: checked, code: c.Program, warnings: slices.Clone(checked.Warnings), earlier: earlier}
 	for _, v := range checked.Vars {
 		m.Vars = append(m.Vars, &Var{Name: v.Name, Slot: v.Slot, Type: v.Type, Title: v.Title, Group: v.Group})
 	}
@@ -123,6 +131,7 @@ func compile(files []*source.File, decls []*syntax.Decl) (*Model, error) {
 	}
 	m.shareOutStart()
 	m.compileViews(decls)
+	m.warnOfSelfInProperties()
 	if m.lacks() != nil {
 		return m, nil // what is missing may be the cause of any error in c.Errs
 	}

@@ -27,12 +27,18 @@ type Network struct {
 		Values    []map[string]value.Value
 	}
 
-	setup          Setup
-	runs           []*Composition // by node
-	world          *eval.World
-	index          map[string]int // the nodes by all their names
-	scope          check.Scope    // of queries
-	audit          *Audit
+	setup   Setup
+	runs    []*Composition // by node
+	world   *eval.World
+	index   map[string]int // the nodes by all their names
+	scope   check.Scope    // of queries
+	audit   *Audit
+	perNode map[*check.Func]bool // the functions and constants whose values depend on self
+
+	warnings, corrections source.Errors // about the scenario
+	free                  []string      // see FreeAtStart
+	movedDefaults         []movedOn     // see MovedDefaults
+
 	moves, packets []event // the events that are part of a tick, and those that inject
 
 	// written has the variables of each guard in the order in which an earlier

@@ -1,7 +1,6 @@
 package awn
 
 import (
-	"math/rand/v2"
 	"slices"
 
 	"awndb/awn/internal/check"
@@ -115,7 +114,7 @@ func (m *Machine) accepts(t *transition, pick value.Value) bool {
 	return t.Kind.byUser()
 }
 
-// Options returns the picks of the first n options of an enabled move.
+// Options returns the picks of the first n options of an enabled move. With an error, it returns those that it has found.
 func (m *Machine) Options(move Move, n int) (picks []value.Value, err error) {
 	defer m.env.Catch(&err)
 	t, err := m.find(move)
@@ -128,7 +127,8 @@ func (m *Machine) Options(move Move, n int) (picks []value.Value, err error) {
 			return []value.Value{t.offer.firstSolution()}, nil
 		}
 		guard := m.attendGuard(&t)
-		return guard.Picks(&m.env.Env, n), nil
+		guard.AppendPicks(&m.env.Env, &picks, n)
+		return picks, nil
 	case Cast:
 		return m.receives(&t, n), nil
 	case Tick:
@@ -167,35 +167,7 @@ func (m *Machine) Accepts(step Step) (ok bool, err error) {
 	return m.accepts(&t, step.Pick), nil
 }
 
-// Random returns an enabled move with a random one of its Variants.
-func (m *Machine) Random(move Move, r *rand.Rand) (step Step, err error) {
-	defer m.env.Catch(&err)
-	t, err := m.find(move)
-	if err != nil {
-		return step, err
-	}
-	step = Step{move, m.firstPick(&t)}
-	m.unsure = false
-	switch {
-	case t.Kind == Tick:
-		step.Pick = m.delays().Random(r)
-	case t.Kind == Guard && step.Pick.Defined():
-		guard := m.attendGuard(&t)
-		pick, open := guard.Random(&m.env.Env, r)
-		m.kept(t.offer.site, open)
-		m.unsure = guard.TookPatience(&m.env.Env)
-		step.Pick = pick
-	case t.Kind == Cast:
-		step.Pick = m.randomReceives(&t, r)
-	}
-	return step, nil
-}
-
-// Repeatable reports whether the last step of Random or Draw follows from the state and the random
-// numbers alone. It does not if values of an open variable were tried for as long as some work allowed.
-func (m *Machine) Repeatable() bool { return !m.unsure }
-
-// Open reports whether a move is an open choice: a guard with no end of options.
+// Open reports whether a move is an open choice: a guard with a variable that nothing confines.
 func (n *Network) Open(move Move) bool { return move.Kind == Guard && n.Site(move).guard.Open }
 
 // Ignored reports whether the model will make no use of what an enabled guard

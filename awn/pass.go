@@ -103,11 +103,38 @@ func (m *Machine) EvalAt(q *Query, p Pass) (value.Value, error) {
 	if p.vars != nil {
 		copy(vars, *p.vars)
 	}
-	for slot, v := range vars {
-		vars[slot] = cmp.Or(v, m.State.Var(p.Node, slot))
-	}
+	m.fillIn(vars, p.Node)
 	for _, v := range m.Vars {
 		vars[v.Slot] = cmp.Or(p.Binds(v), vars[v.Slot])
 	}
 	return m.ask(p.Node, vars).value(q.expr)
+}
+
+// Passed returns the passes that a process did make in a step, given those that [Machine.Passes] has foreseen
+// and where the process stood before and after. A call is passed when it is entered. So one that waits for an
+// argument is not passed in the step that leads to it, but in the tick or the set that gives the argument a value.
+func Passed(foreseen []Pass, h Home, from, to *Site) (passes []Pass) {
+	for _, p := range foreseen {
+		if p.Home == h {
+			passes = append(passes, p)
+		}
+	}
+	if passes == nil {
+		for s := from; s != to && s.callee != nil; s = s.callee.Body {
+			passes = append(passes, Pass{Home: h, Site: s})
+		}
+		return passes
+	}
+	for i, p := range slices.Backward(passes) {
+		if waits := p.Site == to && to.callee != nil; waits {
+			return passes[:i]
+		}
+	}
+	return passes
+}
+
+// Restarts reports whether a move, after which it is some time, puts a node back in its first state.
+func (n *Network) Restarts(move Move, time, node int) bool {
+	restart := Move{Kind: Restart, Node: int32(node)}
+	return move == restart || move.Kind == Tick && slices.Contains(n.MeddlingAt(time), restart)
 }

@@ -59,6 +59,7 @@ func (n *Network) setProperties(_ *Machine, setup Setup) error {
 		if f.Role == check.Property {
 			call := &check.Expr{Op: check.Call, At: f.At, Func: f, Type: f.Result}
 			n.addProperty(Property{Name: f.Name, Doc: f.Doc}, call)
+			n.warnOfTexts(f.Body, func(text *check.Expr) source.Span { return text.At })
 		}
 	}
 	for _, g := range setup.Properties {
@@ -106,9 +107,14 @@ func (n *Network) addGiven(g Given) error {
 	if err != nil {
 		return err
 	}
-	if err := n.Placed(q); err != nil {
+	if err := n.checkVariablesPlaced(q); err != nil {
 		return err
 	}
+	if part := n.selfIn(q.expr.Expr); part != nil {
+		n.warnings.Addf(g.At, "%s%s", readingOfSelf(part), selfInProperty)
+	}
+	n.noteRemarks(q, g.At)
+	n.warnOfTexts(q.expr.Expr, func(*check.Expr) source.Span { return g.At })
 	n.addProperty(Property{Name: g.Name, Doc: g.Text}, q.expr.Expr)
 	return nil
 }

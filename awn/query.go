@@ -18,15 +18,27 @@ type Query struct {
 	Type *types.Type
 
 	expr eval.Expr
+
+	warnings, corrections source.Errors
+	definedness           *eval.Definedness // see Network.Recording
 }
 
-// Query compiles an expression. want may be nil.
+// Query compiles an expression that is to be evaluated on a node. want may be nil.
 func (n *Network) Query(text string, want *types.Type) (*Query, error) {
 	return n.query(text, n.scope, want)
 }
 
-// Formula compiles an expression that is true or false.
-func (n *Network) Formula(text string) (*Query, error) { return n.Query(text, types.Of(types.Bool)) }
+// NetworkQuery compiles an expression about the whole network; see [Network.Placed]. want may be nil.
+func (n *Network) NetworkQuery(text string, want *types.Type) (*Query, error) {
+	scope := n.scope
+	scope.WholeNetwork = true
+	return n.query(text, scope, want)
+}
+
+// Formula is NetworkQuery for an expression that is true or false.
+func (n *Network) Formula(text string) (*Query, error) {
+	return n.NetworkQuery(text, types.Of(types.Bool))
+}
 
 // RowTest compiles a test for [Machine.Matches]. It may call the row "it" or by
 // any one new name, use its fields by their names, or just give a value that the row
@@ -44,8 +56,16 @@ func (n *Network) query(text string, scope check.Scope, want *types.Type) (*Quer
 		return nil, n.withHint(err, text)
 	}
 	c := n.code.Compiler()
-	q := &Query{Text: text, Type: e.Type, expr: c.Expr(e)}
+	q := &Query{Text: text, Type: e.Type, expr: c.Expr(e.Expr), warnings: e.Warnings, corrections: e.Corrections}
 	return q, c.Errs.Err()
+}
+
+// Recording returns a copy of a query that notes in d which of its parts have a value, whenever it is evaluated. It is for searches.
+func (n *Network) Recording(q *Query, d *eval.Definedness) *Query {
+	recording := *q
+	recording.definedness = d
+	recording.expr = n.code.Recording(q.expr.Expr, d).Expr(q.expr.Expr)
+	return &recording
 }
 
 // withHint adds to an error what the network knows better than the model: that
@@ -67,8 +87,21 @@ func (n *Network) withHint(err error, text string) error {
 	return err
 }
 
-// Placed returns an error if the query names a variable without its node.
+// ErrNoSelf is part of the error of [Network.Placed] for a query that depends on self.
+var ErrNoSelf = errors.New("a question about the network has no self")
+
+// Placed returns an error if a query needs a node to be evaluated on: it names a variable without its node, or depends on self.
 func (n *Network) Placed(q *Query) error {
+	if err := n.checkVariablesPlaced(q); err != nil {
+		return err
+	}
+	if part := n.selfIn(q.expr.Expr); part != nil {
+		return fmt.Errorf("%s, but %w; name a node, or write forall a in nodes", readingOfSelf(part), ErrNoSelf)
+	}
+	return nil
+}
+
+func (n *Network) checkVariablesPlaced(q *Query) error {
 	if vars := n.globals(q.expr.Free); vars != nil {
 		return fmt.Errorf("say whose %s it means, as in %s.%[1]s", vars[0].Name, n.Addr(0))
 	}
@@ -76,14 +109,15 @@ func (n *Network) Placed(q *Query) error {
 }
 
 // A Home is the process whose variables a query means where it names no node.
+// A variable that has no value there is that of the leftmost process on the node in which it has one.
 type Home struct{ Node, Proc int }
 
 // Eval returns the value of a query, which may be undefined.
-func (m *Machine) Eval(q *Query, h Home) (value.Value, error) { return m.askAt(h).value(q.expr) }
+func (m *Machine) Eval(q *Query, h Home) (value.Value, error) { return m.askAbout(q, h).value(q.expr) }
 
 // Matches reports whether a row passes a RowTest.
 func (m *Machine) Matches(q *Query, h Home, row value.Value) (bool, error) {
-	v, err := m.askAt(h).value(q.expr, row)
+	v, err := m.askAbout(q, h).value(q.expr, row)
 	return v.IsTrue(), err
 }
 
@@ -95,22 +129,10 @@ type Column struct {
 
 // Columns returns the model's functions that take a row and a TIME to a constant or a Boolean.
 func (m *Model) Columns(row *types.Type) (columns []Column) {
-	for _, f := range m.checked.Funcs {
-		if isColumn(f, row) {
-			columns = append(columns, Column{f.Name, f})
-		}
+	for _, f := range m.checked.Columns(row) {
+		columns = append(columns, Column{f.Name, f})
 	}
 	return columns
-}
-
-func isColumn(f *check.Func, row *types.Type) bool {
-	if f.Body == nil || len(f.Params) != 2 {
-		return false
-	}
-	takesRow := f.Params[0].Type.Actual() == row.Actual()
-	takesTime := f.Params[1].Type.Actual().Time
-	givesWord := f.Result.Is(types.Data) || f.Result.Is(types.Bool)
-	return takesRow && takesTime && givesWord
 }
 
 // Cell returns the value of a column for a row of a process's table.

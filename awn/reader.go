@@ -79,7 +79,7 @@ func (r *Reader) findAspects(e *check.Expr, seen map[*check.Expr]bool) {
 }
 
 func (r *Reader) addAspect(e *check.Expr, about subject) {
-	c := r.m.code.Compiler()
+	c := r.m.code.Recording(r.query.expr.Expr, r.query.definedness)
 	r.aspects = append(r.aspects, aspect{c.Expr(e), about})
 	r.opaque = r.opaque || c.Errs.Err() != nil
 }

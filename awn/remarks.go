@@ -20,8 +20,32 @@ func (list Warnings) String() string {
 	return strings.Join(texts, "\n")
 }
 
-// Warnings returns those of the model, in the order of its text.
-func (m *Model) Warnings() Warnings { return Warnings(m.checked.Warnings) }
+// Warnings returns those of the model, in the order of its text, and then those of its views and properties.
+func (m *Model) Warnings() Warnings { return Warnings(m.warnings) }
+
+// Warnings returns those of the model, and then those about the expressions of the scenario.
+func (n *Network) Warnings() Warnings { return Warnings(slices.Concat(n.Model.warnings, n.warnings)) }
+
+// Warnings returns those about the text of a query.
+func (q *Query) Warnings() Warnings { return Warnings(q.warnings) }
+
+func (m *Model) warn(warnings ...*source.Error) { m.warnings = append(m.warnings, warnings...) }
+
+// Corrections lists the places in the model and the scenario that early releases read otherwise, each
+// with how those did. For a model from [CompileAsSaved], that is how this network reads them too.
+func (n *Network) Corrections() source.Errors {
+	return slices.Concat(n.checked.Corrections, n.corrections)
+}
+
+// noteRemarks keeps what there is to say about an expression of the scenario, which stands at a place.
+func (n *Network) noteRemarks(q *Query, at source.Span) {
+	for _, w := range q.warnings {
+		n.warnings.Addf(at, "%s", w.Cause)
+	}
+	for _, c := range q.corrections {
+		n.corrections.Addf(at, "%s", c.Cause)
+	}
+}
 
 // Presumed lists, type by type, the functions that count as constructors only because they have no definition.
 func (m *Model) Presumed() (list source.Errors) {

@@ -1,14 +1,12 @@
 package awn
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
 	"awndb/awn/internal/check"
 	"awndb/awn/internal/eval"
 	"awndb/awn/source"
-	"awndb/awn/types"
 	"awndb/awn/value"
 )
 
@@ -81,6 +79,7 @@ func NewNetwork(model *Model, setup Setup) (*Network, error) {
 			return nil, err
 		}
 	}
+	n.scope.Earlier = false // commands go by today's rules
 	return n, nil
 }
 
@@ -91,12 +90,16 @@ func (n *Network) setNames(setup Setup) {
 	for i, name := range setup.Nodes {
 		n.index[name] = i
 	}
-	n.scope = check.Scope{Nodes: setup.Nodes, Known: n.index, Names: map[string]*check.Expr{}}
+	n.scope = check.Scope{Nodes: setup.Nodes, Known: n.index, Names: map[string]*check.Expr{}, Earlier: n.earlier}
 }
 
 // setWorld gives evaluation the addresses and the timing, and room for the constants.
 func (n *Network) setWorld(setup Setup) {
-	n.world = &eval.World{Timing: setup.Timing, Constants: make([]value.Value, len(n.checked.Funcs))}
+	n.world = &eval.World{
+		Timing:    setup.Timing,
+		Constants: make([]value.Value, len(n.checked.Funcs)),
+		PerNode:   make([][]value.Value, len(n.checked.Funcs)),
+	}
 	for i, name := range setup.Nodes {
 		n.world.Addrs = append(n.world.Addrs, value.Addr(i, name))
 	}
@@ -107,90 +110,6 @@ func (n *Network) setWorld(setup Setup) {
 		}
 		return value.Value{}
 	}
-}
-
-// given evaluates what a scenario gives, for the machine's current node.
-// The text is a value as that is printed, or else an expression.
-func (n *Network) given(m *Machine, g Given, t *types.Type) (value.Value, error) {
-	if v, ok := n.printed(g.Text, t); ok {
-		return v, nil
-	}
-	v, err := n.evalText(m, g.Text, t)
-	if err != nil {
-		return v, g.At.Errorf("%s: %s", g.Name, source.Cause(err))
-	}
-	return v, nil
-}
-
-// printed reads a text as a value, if it is written as that is printed.
-func (n *Network) printed(text string, t *types.Type) (v value.Value, ok bool) {
-	s := types.Scanner{Rest: text, Addr: n.named}
-	v, err := s.Value(t)
-	return v, err == nil && s.Rest == ""
-}
-
-// plainScope has the nodes, and no properties.
-func (n *Network) plainScope() check.Scope { return check.Scope{Nodes: n.Nodes, Known: n.index} }
-
-// evalText returns the value of an expression, which must have one.
-func (n *Network) evalText(m *Machine, text string, t *types.Type) (value.Value, error) {
-	q, err := n.query(text, n.plainScope(), t)
-	if err != nil {
-		return value.Value{}, err
-	}
-	v, err := m.env.value(q.expr)
-	if err == nil && !v.Defined() {
-		err = fmt.Errorf("%s is undefined", text)
-	}
-	return v, err
-}
-
-// setConstants sets the constants that the scenario gives, and works out the others.
-func (n *Network) setConstants(m *Machine, setup Setup) (err error) {
-	defer m.env.Catch(&err)
-	m.env.attend(noNode, make([]value.Value, len(n.Vars)))
-	for _, g := range setup.Constants {
-		if err := n.giveConstant(m, g); err != nil {
-			return err
-		}
-	}
-	copy(m.env.Memos, m.code.NewMemos()) // the old ones may have seen constants that were not set yet
-
-	for i, f := range n.checked.Funcs {
-		given := n.world.Constants[i].Defined()
-		if f.Role == check.Constant && onlyDeclared(f) && !given {
-			return needsValue(f)
-		}
-	}
-
-	n.Chosen.Constants = map[string]value.Value{}
-	for i, f := range n.checked.Funcs {
-		idle := f.Body == nil && !f.Used
-		if f.Role != check.Constant || idle {
-			continue
-		}
-		v := n.code.Apply(&m.env.Env, f)
-		if !v.Defined() {
-			return f.At.Errorf("the constant %s is undefined", f.Name)
-		}
-		n.world.Constants[i] = v
-		n.Chosen.Constants[f.Name] = v
-	}
-	return nil
-}
-
-func (n *Network) giveConstant(m *Machine, g Given) error {
-	isMeant := func(f *check.Func) bool { return f.Name == g.Name && f.Role == check.Constant }
-	i := slices.IndexFunc(n.checked.Funcs, isMeant)
-	if i < 0 {
-		return g.At.Errorf("the model has no constant %s", g.Name)
-	}
-	v, err := n.given(m, g, n.checked.Funcs[i].Result)
-	if err != nil {
-		return err
-	}
-	n.world.Constants[i] = v
-	return nil
 }
 
 // setNodes gives the first state its processes, each past the call that starts it.

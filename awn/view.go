@@ -19,9 +19,10 @@ type View struct {
 	Role      ViewRole
 	Reads     []*Var
 
-	expr    eval.Expr
-	err     error // why it does not check
-	implied bool  // see Setup.ImpliedViews
+	expr     eval.Expr
+	err      error // why it does not check
+	warnings source.Errors
+	implied  bool // see Setup.ImpliedViews
 }
 
 // A ViewRole says what a view is used for. That follows from its name and its type.
@@ -52,6 +53,7 @@ func (m *Model) compileViews(decls []*syntax.Decl) {
 		default:
 			v, errs := m.compileView(d.Name, d.Value)
 			v.Doc = d.Comment
+			m.warn(v.warnings...)
 			m.views = append(m.views, v)
 			for _, e := range errs {
 				m.viewErrors.Add(e)
@@ -66,7 +68,8 @@ func (m *Model) compileView(name string, text *syntax.Expr) (*View, source.Error
 	e, err := m.checked.View(name, text)
 	if err == nil {
 		c := m.code.Compiler()
-		v.expr = c.Expr(e)
+		v.expr = c.Expr(e.Expr)
+		v.warnings = e.Warnings
 		v.Reads = m.globals(e.Free)
 		err = c.Errs.Err()
 	}

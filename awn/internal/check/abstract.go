@@ -66,10 +66,15 @@ func mayReadAlike(a, b *types.Type) bool {
 }
 
 // completeAbstractTypes makes each constant of an abstract type a symbol of its own.
+// One of DATA that has no value is the text of its name, which a scenario may replace.
 func (c *checker) completeAbstractTypes() {
 	for _, f := range c.Funcs {
-		if f.Role == Constant {
-			c.makeConstructor(f)
+		if f.Role != Constant {
+			continue
+		}
+		c.makeConstructor(f)
+		if f.Result.Is(types.Text) && c.onlyDeclared(f) {
+			f.Body = &Expr{At: f.At, Value: value.Text(f.Name), Type: f.Result}
 		}
 	}
 	c.last = append(c.last, func() {

@@ -30,12 +30,12 @@ func (c *checker) walk(e *syntax.Expr, visit func(*syntax.Expr) bool) {
 
 // introduce brings into scope the names of a pattern that accept agrees to,
 // unless they are among vars already. It appends them to vars.
-func (c *checker) introduce(pattern *syntax.Expr, vars []*Var, accept func(name string) bool) []*Var {
+func (c *checker) introduce(pattern *syntax.Expr, vars []*Var, accept func(name *syntax.Expr) bool) []*Var {
 	has := func(name string) bool {
 		return slices.ContainsFunc(vars, func(v *Var) bool { return v.Name == name })
 	}
 	c.walk(pattern, func(e *syntax.Expr) bool {
-		if c.fresh(e) && !has(e.Text) && accept(e.Text) {
+		if c.fresh(e) && !has(e.Text) && accept(e) {
 			vars = append(vars, c.bind(e))
 		}
 		return c.mayBuild(e)
@@ -55,10 +55,13 @@ func (c *checker) mayBuild(e *syntax.Expr) bool {
 	return false
 }
 
-func always(string) bool { return true }
+func always(*syntax.Expr) bool { return true }
+
+// isNotLocal reports whether no local variable or function has a name yet.
+func (c *checker) isNotLocal(name *syntax.Expr) bool { return c.local(name.Text) == nil }
 
 // pattern checks the pattern of a parameter or a let, and brings its new variables into scope.
-func (c *checker) pattern(p *syntax.Expr, t *types.Type, isNew func(name string) bool) (*Expr, []*Var) {
+func (c *checker) pattern(p *syntax.Expr, t *types.Type, isNew func(name *syntax.Expr) bool) (*Expr, []*Var) {
 	vars := c.introduce(p, nil, isNew)
 	wild := c.wild
 	c.wild = &vars

@@ -33,6 +33,7 @@ type names struct {
 	fields    map[string][]field // likewise
 	aliases   map[string]*syntax.Decl
 	processes map[string]*Process
+	firstVars map[*Var]bool // those that a node starts with
 
 	// These bear on what an operator means.
 	setMinus     bool              // "-" may be on sets even where the types are not known yet
@@ -66,6 +67,11 @@ type checker struct {
 	defined   []*Func                      // those that have clauses, in the order of the first
 	subtracts bool                         // it has a "-" for which numbers go first
 	through   map[source.Span]*syntax.Expr // for each expression that an alias stands for, the last use of that alias
+	texts     []*Expr                      // what stands in quotation marks, outside properties
+	keepers   []source.Span                // see agreements
+	tuples    map[*types.Type]*Expr        // those that are written out, by their types
+
+	earlier bool // it goes by the rules from before the corrections; see Program.Corrections
 
 	inference
 	overloading
@@ -82,6 +88,7 @@ func newNames(builtins map[Key]Builtin) names {
 		fields:    map[string][]field{},
 		aliases:   map[string]*syntax.Decl{},
 		processes: map[string]*Process{},
+		firstVars: map[*Var]bool{},
 		renames:   map[string]string{},
 	}
 }
@@ -104,6 +111,7 @@ func (c *checker) model(decls []*syntax.Decl) {
 	c.each(decls, c.declareAlias, syntax.Aliases)
 	c.declareFuncs(decls)
 	c.each(decls, c.declareProcess, syntax.Processes)
+	c.each(decls, c.noteFirstVars, syntax.Node, syntax.Initial, syntax.Defaults)
 
 	c.each(decls, c.refine, syntax.Types)
 	c.defineFuncs()
@@ -136,6 +144,7 @@ func newChecker(p *Program) *checker {
 		written:     map[string][]*syntax.Decl{},
 		clauses:     map[*Func][]*syntax.Decl{},
 		through:     map[source.Span]*syntax.Expr{},
+		tuples:      map[*types.Type]*Expr{},
 		inference:   inference{chain: map[*types.Type]int{}, shaped: map[*types.Type]shaping{}, loose: map[*types.Type]bool{}},
 		overloading: overloading{checked: map[*syntax.Expr]*Expr{}},
 	}

@@ -27,12 +27,16 @@ func (c *checker) comprehension(e *syntax.Expr) *Expr {
 
 	before := len(vars)
 	vars = c.implicit(right, vars, inHead)
+	agreements := c.agreements(vars[before:])
 	c.solveFor(vars[before:]...)
 	c.watchTypes(vars[before:])
 	if inHead != nil {
 		c.watchCaptures(left, right, vars)
 	}
 	cond := c.formula(right)
+	for _, agreement := range agreements {
+		cond = c.logic(And, right.At, cond, agreement)
+	}
 	if generator != nil {
 		cond = c.logic(And, e.At, generator, cond)
 	} else {
@@ -59,16 +63,12 @@ func (c *checker) wordsIn(e *syntax.Expr) map[string]bool {
 // implicit binds the variables that a comprehension's condition uses without introducing
 // them, as y in {x | (x, y) ∈ S}. It appends them to vars.
 func (c *checker) implicit(cond *syntax.Expr, vars []*Var, inHead map[string]bool) []*Var {
-	free := func(name string) bool { return !c.known(name) }
-	// Outside a process, a name of the head that stands left of ∈ hides all but a local one.
-	generated := func(name string) bool {
-		hides := inHead[name] && !c.process && c.local(name) == nil
-		return free(name) || hides
-	}
+	free := func(name *syntax.Expr) bool { return !c.known(name.Text) }
+	drawn := func(name *syntax.Expr) bool { return free(name) || inHead[name.Text] && c.rangesOver(name) }
 	c.walk(cond, func(e *syntax.Expr) bool {
 		switch {
 		case drawsFromSet(e):
-			vars = c.introduce(e.Args[0], vars, generated)
+			vars = c.introduce(e.Args[0], vars, drawn)
 		case e.Op == "=":
 			vars = c.introduce(e.Args[0], vars, free)
 			vars = c.introduce(e.Args[1], vars, free)
@@ -81,6 +81,49 @@ func (c *checker) implicit(cond *syntax.Expr, vars []*Var, inHead map[string]boo
 		return !opensScope(e)
 	})
 	return vars
+}
+
+// rangesOver decides whether a comprehension gets a variable of its own for a name that can be
+// read already, and that it both draws from a set and has in its head, as x in {f(x) | x ∈ S}.
+func (c *checker) rangesOver(name *syntax.Expr) bool {
+	if c.process || c.local(name.Text) != nil {
+		return false
+	}
+	standing := c.standingOf(name.Text)
+	if standing == incidental {
+		if c.isNode(name.Text) {
+			c.warnf(name.At, "the comprehension ranges over %s, so here that is not the node; to mean the node, write %[1]q", name.Text)
+		}
+		return true
+	}
+
+	c.correctf(name.At, "the comprehension ranges over %s, though that has a value", name.Text)
+	switch {
+	case c.earlier:
+		c.warnf(name.At, "%s has a value, but this comprehension ranges over it all the same; rename it", name.Text)
+		return true
+	case standing == stateDependent:
+		c.warnf(name.At, "where %s has a value, the comprehension does not range over it; rename it", name.Text)
+		c.keepers = append(c.keepers, name.At)
+		return true // but see agreements
+	}
+	return false
+}
+
+// agreements returns a formula for each of a comprehension's variables that stands in for a process
+// variable in a command. It says that the two do not differ, which is so if the latter has no value.
+func (c *checker) agreements(vars []*Var) (formulas []*Expr) {
+	for _, v := range vars {
+		if !slices.Contains(c.keepers, v.At) {
+			continue
+		}
+		declared := c.vars[v.Name]
+		c.unify(v.At, v.Type, declared.Type) // v has no type yet
+		sides := []*Expr{c.ref(v.At, v), c.ref(v.At, declared)}
+		differ := c.done(&Expr{Op: Prim, Name: "!=", At: v.At, Args: sides}, c.types["Bool"])
+		formulas = append(formulas, c.logic(Not, v.At, differ))
+	}
+	return formulas
 }
 
 // drawsFromSet reports whether e is a generator, or isElem(pattern, S).
@@ -100,7 +143,7 @@ func (c *checker) watchCaptures(head, cond *syntax.Expr, vars []*Var) {
 	inHead := c.freeNames(head)
 	captured := func(e *syntax.Expr) bool {
 		isOwn := slices.ContainsFunc(vars, func(v *Var) bool { return v.Name == e.Text })
-		hasValue := c.namesValue(e.Text) && c.known(e.Text)
+		hasValue := c.known(e.Text) && !c.isNode(e.Text) && c.alias(e.Text) == nil
 		return c.fresh(e) && inHead[e.Text] && !isOwn && hasValue
 	}
 	var drawn, compared []*syntax.Expr

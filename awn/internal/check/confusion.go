@@ -74,7 +74,7 @@ func (c *checker) watchRelation(e *Expr) {
 }
 
 // whenTaken warns of the use e of a built-in if the model's f turns out to take its operands.
-// A query has no warnings, so for that it is an error, as far as operators go.
+// In a query it is an error, as far as operators go.
 func (c *checker) whenTaken(e *Expr, f *Func, cause string) {
 	c.last = append(c.last, func() {
 		operands := e.Args

@@ -56,7 +56,8 @@ func (c *checker) tuple(at source.Span, elems []*Expr) *Expr {
 	for _, e := range elems {
 		t.Elems = append(t.Elems, e.Type)
 	}
-	return c.done(&Expr{Op: Prim, Name: "tuple", At: at, Args: elems}, t)
+	c.tuples[t] = &Expr{Op: Prim, Name: "tuple", At: at, Args: elems}
+	return c.done(c.tuples[t], t)
 }
 
 // expr checks an expression, and infers its type.
@@ -88,7 +89,7 @@ func (c *checker) expr(e *syntax.Expr) *Expr {
 		}
 		return c.tuple(e.At, elems)
 	case syntax.List:
-		return c.enumeration(e, types.List)
+		return c.list(e)
 	case syntax.Set:
 		return c.enumeration(e, types.Set)
 	case syntax.Collect:
@@ -121,6 +122,31 @@ func (c *checker) expr(e *syntax.Expr) *Expr {
 	return c.operator(e)
 }
 
+// list checks [a, b]. To the parser, [f(x) | x ∈ xs] is the list of one disjunction. If it
+// does not check as that, a single error says what its author is likely to have meant.
+func (c *checker) list(e *syntax.Expr) *Expr {
+	before := len(c.errs)
+	out := c.enumeration(e, types.List)
+	if len(c.errs) == before || !c.readsAsComprehension(e) {
+		return out
+	}
+	c.errs = c.errs[:before]
+	return c.invalid(e.At, "there are no list comprehensions; use a set, {e | x in xs}, or a function with clauses for [] and x : xs")
+}
+
+// readsAsComprehension reports whether a list begins as [e | x ∈ xs] or [e | x <- xs] does.
+func (c *checker) readsAsComprehension(list *syntax.Expr) (draws bool) {
+	if len(list.Args) == 0 || list.Args[0].Op != "|" {
+		return false
+	}
+	c.walk(list.Args[0].Args[1], func(e *syntax.Expr) bool {
+		isArrow := e.Op == "<" && e.Args[1].Op == syntax.Negate
+		draws = draws || drawsFromSet(e) || isArrow
+		return e.Op == "&"
+	})
+	return draws
+}
+
 // enumeration checks [a, b] or {a, b}.
 func (c *checker) enumeration(e *syntax.Expr, kind types.Kind) *Expr {
 	elem := unknown()
@@ -135,6 +161,9 @@ func (c *checker) enumeration(e *syntax.Expr, kind types.Kind) *Expr {
 func (c *checker) quoted(e *syntax.Expr) *Expr {
 	out := &Expr{Op: Quoted, At: e.At, Name: e.Text, Type: unknown()}
 	c.later = append(c.later, func() { c.settleQuoted(e, out.Type) })
+	if !c.peers && c.query == nil {
+		c.texts = append(c.texts, out)
+	}
 	return out
 }
 

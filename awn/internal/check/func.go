@@ -64,9 +64,8 @@ func (c *checker) makesSense(clause *syntax.Decl, f *Func) bool {
 	trial.fuel = c.fuel
 	err := trial.run(func() {
 		params, result := trial.typeOfCall(clause.At, f)
-		isNew := func(name string) bool { return trial.local(name) == nil }
 		for i, p := range clause.Params {
-			trial.pattern(p, params[i], isNew)
+			trial.pattern(p, params[i], trial.isNotLocal)
 		}
 		trial.typed(clause.Value, result)
 	})
@@ -133,21 +132,32 @@ type clauseHead struct {
 // clauseHead checks the parameters of a clause, and brings their variables into scope.
 // In a function's only clause, a plain name needs no pattern: it names the parameter itself.
 func (c *checker) clauseHead(f *Func, d *syntax.Decl, only bool) (head clauseHead) {
-	isNew := func(name string) bool { return c.local(name) == nil }
 	for i, written := range d.Params {
 		param := f.Params[i]
-		if only && c.fresh(written) && isNew(written.Text) {
+		if only && c.fresh(written) && c.isNotLocal(written) {
 			param.Name = written.Text
 			param.At = written.At
 			c.scope = &scope{name: written.Text, v: param, outer: c.scope}
 			continue
 		}
-		pattern, vars := c.pattern(written, param.Type, isNew)
+		pattern, vars := c.pattern(written, param.Type, c.isNotLocal)
+		if !only {
+			c.watchHiding(vars)
+		}
 		head.patterns = append(head.patterns, pattern)
 		head.args = append(head.args, c.ref(written.At, param))
 		head.binds = append(head.binds, vars...)
 	}
 	return head
+}
+
+// watchHiding warns of a variable in one of several clauses that reads as a test against a constant, as in f(LIMIT, 0).
+func (c *checker) watchHiding(vars []*Var) {
+	for _, v := range vars {
+		if c.seesConstant(v.Name) || v.Name == "self" {
+			c.warnf(v.At, "this %s is a new variable, which fits any argument; to compare with the value of %[1]s, use if", v.Name)
+		}
+	}
 }
 
 // matchesAll reports whether each pattern is a variable of its own, as in f(x, y) but not in f(x, x) or f(x, 0).

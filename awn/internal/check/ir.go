@@ -29,6 +29,10 @@ type Program struct {
 	Warnings    source.Errors
 	OnlyTexts   bool // the model gives DATA constructors, but would run without them
 
+	// Corrections are the places that early releases read otherwise, each with how those did. Their
+	// snapshots are replayed by those earlier rules, if the program was checked for that.
+	Corrections source.Errors
+
 	names
 }
 

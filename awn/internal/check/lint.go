@@ -20,6 +20,10 @@ func (c *checker) lint(decls []*syntax.Decl) {
 		c.lintClauses(f)
 		c.lintPresumed(f)
 	}
+	for _, t := range c.Terms {
+		c.lintUnbound(t)
+		c.lintOtherwise(t)
+	}
 	c.lintClock()
 	c.lintSettings()
 }

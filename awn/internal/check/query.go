@@ -13,6 +13,15 @@ type Scope struct {
 	Names map[string]*Expr // properties that the model does not declare
 	Spare map[string]*Expr // the same, for names that count only where they could mean nothing else
 	Row   *types.Type      // if set, the query is about a value of this type; see Query
+
+	WholeNetwork bool // the query is about no node in particular, so a variable needs its node
+	Earlier      bool // it goes by the earlier rules; see Program.Corrections
+}
+
+// A Checked is a query or a view, with what there is to say about its text.
+type Checked struct {
+	*Expr
+	Warnings, Corrections source.Errors
 }
 
 // knowsNodes reports whether the text is about one network. A model's text, with its views, is about any.
@@ -41,27 +50,41 @@ func (c *checker) scenarioProperty(name string) *Expr {
 // call that value "it" or by any one unknown name, and its fields by their
 // names. Of a pair it may also name the key, the value and their fields. A text
 // that is no formula asks whether the value contains that one.
-func (p *Program) Query(text source.Span, scope Scope, want *types.Type) (out *Expr, err error) {
+func (p *Program) Query(text source.Span, scope Scope, want *types.Type) (Checked, error) {
 	list, bad := syntax.ParseExprs(text)
 	if bad != nil {
-		return nil, bad
+		return Checked{}, bad
 	}
 	if len(list) != 1 {
-		return nil, text.Errorf("found %d expressions, want one", len(list))
+		return Checked{}, text.Errorf("found %d expressions, want one", len(list))
 	}
-	c := newChecker(p)
-	c.query = &scope
-	c.context = context{globals: true, observes: true, peers: true}
-	err = c.run(func() {
+	return p.checkApart(scope, func(c *checker) *Expr {
+		c.context = context{globals: true, observes: true, peers: true}
 		switch {
 		case scope.Row != nil:
-			out = c.rowTest(list[0])
+			return c.rowTest(list[0])
 		case want != nil:
-			out = c.typed(list[0], want)
-		default:
-			out = c.expr(list[0])
+			return c.typed(list[0], want)
 		}
+		return c.expr(list[0])
 	})
+}
+
+// checkApart checks an expression without changing the model. As in [Model], one that checks only by the earlier rules keeps those.
+func (p *Program) checkApart(scope Scope, check func(*checker) *Expr) (out Checked, err error) {
+	c := newChecker(p)
+	c.query = &scope
+	c.earlier = scope.Earlier
+	err = c.run(func() { out.Expr = check(c) })
+	out.Warnings = c.sortedWarnings()
+	out.Corrections = c.corrections
+	if err == nil || scope.Earlier || c.corrections == nil {
+		return out, err
+	}
+	scope.Earlier = true
+	if kept, err := p.checkApart(scope, check); err == nil {
+		return kept, nil
+	}
 	return out, err
 }
 

@@ -9,13 +9,28 @@ import (
 type reading struct {
 	honoured map[string]*syntax.Decl // definitions of built-in types, by the type that each changes
 	setMinus bool                    // "-" may be on sets even where the types are not known yet
+	earlier  bool                    // see Program.Corrections
 }
 
-// Model checks the declarations of a model: as plainly as it can be read, or else with more features.
-func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin) (*Program, error) {
-	plain, plainErr := checkAs(reading{}, files, decls, builtins)
+// Model checks the declarations of a model, by today's rules or the earlier ones.
+// A model that checks only by the earlier rules keeps those, with warnings.
+func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin, earlier bool) (*Program, error) {
+	p, err := checkBy(earlier, files, decls, builtins)
+	if err == nil || earlier || p.Corrections == nil {
+		return p, err
+	}
+	if kept, err := checkBy(true, files, decls, builtins); err == nil {
+		return kept, nil
+	}
+	return p, err
+}
+
+// checkBy checks a model as plainly as it can be read, or else with more features.
+func checkBy(earlier bool, files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin) (*Program, error) {
+	plain, plainErr := checkAs(reading{earlier: earlier}, files, decls, builtins)
 	sound := plainErr == nil
-	richer := reading{honoured: plain.redefinitions(decls, sound), setMinus: !sound && plain.subtracts}
+	richer := reading{honoured: plain.redefinitions(decls, sound), setMinus: !sound && plain.subtracts, earlier: earlier}
+	plain.Corrections = plain.corrections
 	if len(richer.honoured) == 0 && !richer.setMinus {
 		return plain.Program, plainErr
 	}
@@ -24,6 +39,10 @@ func Model(files []*source.File, decls []*syntax.Decl, builtins map[Key]Builtin)
 		return plain.Program, nil
 	}
 	c.OnlyTexts = sound
+	c.Corrections = c.corrections
+	for _, correction := range plain.corrections {
+		c.Corrections.Add(correction)
+	}
 	return c.Program, err
 }
 
@@ -31,6 +50,7 @@ func checkAs(r reading, files []*source.File, decls []*syntax.Decl, builtins map
 	c := newChecker(&Program{Files: files, names: newNames(builtins)})
 	c.honoured = r.honoured
 	c.setMinus = r.setMinus
+	c.earlier = r.earlier
 	err := c.run(func() { c.model(decls) })
 	if err != nil {
 		return c, c.withIgnored(decls)

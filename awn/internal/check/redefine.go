@@ -33,7 +33,8 @@ func (c *checker) redefinitions(decls []*syntax.Decl, sound bool) map[string]*sy
 			if d.Name != "DATA" || honoured["DATA"] != nil {
 				continue
 			}
-			takesAwayName := sound && otherUse(d, decls).At.File != nil
+			c.noteMereSpelling(d, decls, sound)
+			takesAwayName := sound && c.otherUse(d, decls).At.File != nil
 			if !takesAwayName {
 				honoured["DATA"] = d
 			}
@@ -62,8 +63,30 @@ func (c *checker) declaredAbstract(t *types.Type) bool {
 	return declared && d == nil && predeclared()[t.Name] == nil
 }
 
-// otherUse returns the first place at which a constructor of a type occurs in another declaration, as a name or as a text.
-func otherUse(typ *syntax.Decl, decls []*syntax.Decl) syntax.Lexeme {
+// otherUse returns the first place at which another declaration uses a constructor of DATA as a name, or its processes
+// can meet it as a text. By the earlier rules any text counts, even one that names a node or stands in a property.
+func (c *checker) otherUse(data *syntax.Decl, decls []*syntax.Decl) syntax.Lexeme {
+	return firstSpelling(data, decls, func(l syntax.Lexeme) bool { return c.earlier || c.isNameOrData(l) })
+}
+
+// noteMereSpelling notes a correction if only the earlier rules find another use for a constructor of DATA.
+func (c *checker) noteMereSpelling(data *syntax.Decl, decls []*syntax.Decl, sound bool) {
+	spelled := firstSpelling(data, decls, func(syntax.Lexeme) bool { return true })
+	if sound && spelled.At.File != nil && firstSpelling(data, decls, c.isNameOrData).At.File == nil {
+		c.correctf(spelled.At, "DATA has no constructors, since this is spelled like one")
+	}
+}
+
+// isNameOrData reports whether a lexeme is a name, or a text that the processes may take for application data.
+func (c *checker) isNameOrData(l syntax.Lexeme) bool {
+	if l.Class != syntax.Literal {
+		return true
+	}
+	return slices.ContainsFunc(c.texts, func(e *Expr) bool { return e.At == l.At && e.Type.Is(types.Text) })
+}
+
+// firstSpelling returns the first lexeme of the other declarations that is spelled like a constructor of a type, and counts.
+func firstSpelling(typ *syntax.Decl, decls []*syntax.Decl, counts func(syntax.Lexeme) bool) syntax.Lexeme {
 	names := map[string]bool{}
 	for _, k := range typ.Cases {
 		names[k.Text] = true
@@ -75,7 +98,7 @@ func otherUse(typ *syntax.Decl, decls []*syntax.Decl) syntax.Lexeme {
 		}
 		scanned = d.Whole
 		for _, l := range syntax.Lexemes(d.Whole) {
-			if names[l.Name] {
+			if names[l.Name] && counts(l) {
 				return l
 			}
 		}
@@ -119,7 +142,7 @@ func (c *checker) lintRedefinition(d *syntax.Decl, decls []*syntax.Decl) {
 	reason := builtinMeanings[builtin.Kind]
 	switch {
 	case d.Cases != nil && d.Name == "DATA" && c.honoured["DATA"] == nil:
-		if use := otherUse(d, decls); use.At.File != nil {
+		if use := c.otherUse(d, decls); use.At.File != nil {
 			reason += fmt.Sprintf(", since the model has another use for %s, %s", use.At.Text(), where(use.At))
 		}
 	case d.Cases != nil && d.Name == "Bool" && listsTruthValues(d.Cases):

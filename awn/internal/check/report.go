@@ -12,10 +12,11 @@ import (
 
 // A report is what a checker has to say.
 type report struct {
-	errs     source.Errors
-	warnings source.Errors
-	ignored  source.Errors     // those of the warnings that are about a declaration which does not count
-	alike    map[string]*alike // by their cause
+	errs        source.Errors
+	warnings    source.Errors
+	ignored     source.Errors     // those of the warnings that are about a declaration which does not count
+	corrections source.Errors     // see Program.Corrections
+	alike       map[string]*alike // by their cause
 }
 
 // alike are errors that have one cause, of which only the first is reported.
@@ -48,6 +49,11 @@ func (r *report) warnf(at source.Span, format string, args ...any) {
 	if !hasOne && len(r.warnings) <= maxWarnings {
 		r.warnings = append(r.warnings, at.Errorf(format, args...))
 	}
+}
+
+// correctf notes a place that the earlier rules read otherwise, and how those do.
+func (r *report) correctf(at source.Span, format string, args ...any) {
+	r.corrections.Addf(at, format, args...)
 }
 
 // ignoref warns of a declaration that does not count.
@@ -100,6 +106,10 @@ func (c *checker) expect(e *Expr, want *types.Type, by demand) *Expr {
 	}
 	cause := fmt.Sprintf("found %s, want %s", e.Type, want)
 	at, inAlias := c.outsideAliases(e)
+	if advice := c.nestingAdvice(at, e.Type, want); advice != "" {
+		c.errorOnce(at, "%s", advice)
+		return e
+	}
 	from := c.originOf(e)
 	switch {
 	case by.at.File != nil:

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"strings"
 
 	"awndb/awn/internal/syntax"
@@ -65,7 +66,47 @@ func (r *rowReader) test(e *syntax.Expr) *Expr {
 func (r *rowReader) field(name *syntax.Expr) *syntax.Expr {
 	for _, part := range r.parts {
 		if full := r.fieldOf(part.typ, name); full != "" {
-			return &syntax.Expr{Op: syntax.Call, At: name.At, Text: full, Args: []*syntax.Expr{named(part.name, name)}}
+			return callAt(name, full, named(part.name, name))
+		}
+	}
+	row := r.row.Type.Actual()
+	for i, outer := range row.Fields { // a table spreads out the tuples in a row
+		if full := r.fieldOf(row.Elems[i], name); full != "" && outer != "" && row.Elems[i].Is(types.Tuple) {
+			return callAt(name, full, callAt(name, outer, named("it", name)))
+		}
+	}
+	return nil
+}
+
+// callAt returns the call of a function at the place of another expression.
+func callAt(place *syntax.Expr, function string, args ...*syntax.Expr) *syntax.Expr {
+	return &syntax.Expr{Op: syntax.Call, At: place.At, Text: function, Args: args}
+}
+
+// Columns returns the model's functions that take a row and a TIME to a constant or a Boolean. A table shows them beside the fields.
+func (p *Program) Columns(row *types.Type) (columns []*Func) {
+	for _, f := range p.Funcs {
+		if f.Body == nil || len(f.Params) != 2 {
+			continue
+		}
+		takesRow := f.Params[0].Type.Actual() == row.Actual()
+		takesTime := f.Params[1].Type.Actual().Time
+		givesWord := f.Result.Is(types.Data) || f.Result.Is(types.Bool)
+		if takesRow && takesTime && givesWord {
+			columns = append(columns, f)
+		}
+	}
+	return columns
+}
+
+// column returns what works out the column that a name means, in full or without a prefix such as L_, or nil.
+func (r *rowReader) column(name *syntax.Expr) *syntax.Expr {
+	if r.known(name.Text) {
+		return nil
+	}
+	for _, f := range r.Columns(r.row.Type) {
+		if _, short, _ := strings.Cut(f.Name, "_"); name.Text == f.Name || name.Text == short {
+			return callAt(name, f.Name, named("it", name), named("now", name))
 		}
 	}
 	return nil
@@ -92,8 +133,11 @@ func (r *rowReader) part(name *syntax.Expr) *syntax.Expr {
 	if name.Op != syntax.Name {
 		return nil
 	}
-	if read := r.field(name); read != nil {
+	if read := cmp.Or(r.field(name), r.column(name)); read != nil {
 		return read
+	}
+	if name.Text == "member" && !r.known(name.Text) { // the head of a table whose rows have no fields
+		return named("it", name)
 	}
 	isPair := len(r.parts) > 1
 	if !isPair || r.isNode(name.Text) {

@@ -1,8 +1,6 @@
 package check
 
 import (
-	"slices"
-
 	"awndb/awn/internal/syntax"
 	"awndb/awn/source"
 	"awndb/awn/types"
@@ -84,11 +82,6 @@ func (c *checker) guarding(v *Var) *Var {
 		}
 	}
 	return nil
-}
-
-// unbound reports whether a process variable has no value here.
-func (c *checker) unbound(v *Var) bool {
-	return c.process && v.Slot != clockSlot && !slices.Contains(c.bound, v)
 }
 
 var literals = map[string]value.Value{"true": value.True, "false": value.False, "True": value.True, "False": value.False}
@@ -181,23 +174,6 @@ func (c *checker) funcsOf(name string, arity int) (list []*Func) {
 		}
 	}
 	return list
-}
-
-// known reports whether a name has a value here.
-func (c *checker) known(name string) bool {
-	v := c.vars[name]
-	_, builtin := c.builtins[Key{name, 0}]
-	switch {
-	case c.local(name) != nil, c.alias(name) != nil, builtin, name == "otherwise":
-		return true
-	case v != nil && c.globals && (!c.unbound(v) || c.guarding(v) != nil):
-		return true
-	case c.constant(name) != nil:
-		return true
-	case c.isNode(name), c.scenarioProperty(name) != nil:
-		return true
-	}
-	return c.reserved(name)
 }
 
 // fresh reports whether e, in a pattern, introduces a variable.

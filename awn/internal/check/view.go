@@ -19,21 +19,16 @@ var triples = map[string]string{
 
 // View checks the expression of a view, which sees one node's variables, the time and the links.
 // It is checked as a query is, so it changes no type and no meaning in the rest of the model.
-func (p *Program) View(name string, e *syntax.Expr) (out *Expr, err error) {
-	c := newChecker(p)
-	c.query = &Scope{}
-	c.context = context{globals: true, observes: true}
-	err = c.run(func() {
-		out = c.expr(e)
+func (p *Program) View(name string, e *syntax.Expr) (Checked, error) {
+	return p.checkApart(Scope{}, func(c *checker) *Expr {
+		c.context = context{globals: true, observes: true}
+		out := c.expr(e)
 		members, fixed := triples[name]
-		if !fixed {
-			return
-		}
-		if !c.unify(e.At, out.Type, c.setOfTriples()) {
+		if fixed && !c.unify(e.At, out.Type, c.setOfTriples()) {
 			c.errs.Addf(e.At, "found %s, want a set of %s: Pow(IP x IP x Int)", out.Type, members)
 		}
+		return out
 	})
-	return out, err
 }
 
 func (c *checker) setOfTriples() *types.Type {

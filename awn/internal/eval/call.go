@@ -19,14 +19,20 @@ func (c *Compiler) call(e *check.Expr) code {
 		return c.build(e, func(args ...value.Value) value.Value { return value.Data(tag, args...) })
 	}
 	fn := c.funcs[e.Func.Slot]
+	if c.recorder != nil && fn.Role == check.Property && fn.Body != nil {
+		fn = c.property(fn)
+	}
 	call := &invocation{Expr: e, fn: fn, args: operands(e.Args, c.lazy)}
 	if fn.Body != nil {
 		call.work = fn.Body.Height + effort(fn.Body)
 	}
 	if fn.Role == check.Constant {
 		return func(env *Env) value.Value {
-			if given := env.Constants[fn.Slot]; given.Defined() { // the scenario sets it
+			if given := env.Constants[fn.Slot]; given.Defined() { // it has been worked out
 				return given
+			}
+			if byNode := env.PerNode[fn.Slot]; byNode != nil {
+				return byNode[env.Self.Index()]
 			}
 			return call.eval(env)
 		}

@@ -3,6 +3,7 @@ package eval
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"awndb/awn/internal/check"
 	"awndb/awn/internal/gist"
@@ -25,18 +26,20 @@ func (p *Program) ExplainChoice(env *Env, g *Guard, first value.Value) Reason {
 	in := p.inspect(env, maxReasons)
 	in.asides = 0
 	c := choice{inspector: in, guard: g, picks: []value.Value{first}}
-	if !g.Open {
-		listed := in.attempt(func() { c.picks = g.Picks(env, optionsListed+1) })
-		env.yield = nil // which a failure leaves set
-		c.complete = listed && len(c.picks) <= optionsListed
+	var picks []value.Value
+	listed := in.attempt(func() { picks, c.open = g.Variants(env, optionsListed+1) })
+	if listed && c.open == nil {
+		c.picks = picks
+		c.complete = len(picks) <= optionsListed
 	}
 
-	r := Reason{Text: c.count(), Plain: true, Parts: c.fromFamilies()}
-	if r.Parts != nil {
-		return r
-	}
+	r := Reason{Text: c.count(), Plain: true}
 	for i := range g.Binds {
-		r.Parts = append(r.Parts, c.about(i)...)
+		said, isAll := c.fromFamilies(i)
+		if !isAll {
+			r.Parts = append(r.Parts, c.about(i)...)
+		}
+		r.Parts = append(r.Parts, said...)
 	}
 	return r
 }
@@ -46,13 +49,14 @@ type choice struct {
 	*inspector
 	guard    *Guard
 	picks    []value.Value
-	complete bool // those are all
+	complete bool         // those are all
+	open     []*check.Var // the variables that nothing confines
 }
 
 func (c choice) count() string {
 	switch {
-	case c.guard.Open:
-		return "there are infinitely many options"
+	case c.open != nil:
+		return fmt.Sprintf("%s fits, and nothing bounds %s, so there may be other options", c.firstValues(), namesOf(c.open))
 	case len(c.picks) > optionsListed:
 		return fmt.Sprintf("there are more than %d options", optionsListed)
 	case !c.complete:
@@ -63,19 +67,40 @@ func (c choice) count() string {
 	return fmt.Sprintf("there are %d options", len(c.picks))
 }
 
-// fromFamilies returns what the lazy sets say from which the guard draws its variables.
-func (c choice) fromFamilies() (reasons []Reason) {
+// firstValues writes the first pick, as in "x = 2".
+func (c choice) firstValues() string {
+	var texts []string
+	for i, v := range c.guard.Binds {
+		texts = append(texts, v.Name+" = "+gist.Of(c.guard.Part(c.picks[0], i)))
+	}
+	return strings.Join(texts, ", ")
+}
+
+func namesOf(vars []*check.Var) string {
+	var names []string
+	for _, v := range vars {
+		names = append(names, v.Name)
+	}
+	return strings.Join(names, " or ")
+}
+
+// fromFamilies returns what the lazy sets say from which the guard draws its ith variable.
+// That is all there is to say if one such set is the only thing that the guard asks of it.
+func (c choice) fromFamilies(i int) (reasons []Reason, isAll bool) {
+	v := c.guard.Binds[i]
 	c.guard.assume(c.env, c.picks[0])
-	for _, e := range c.guard.Args[0].Operands(check.And) {
-		draws := e.Is("∈") && e.Args[0].Op == check.Ref && e.Args[0].Reads(c.guard.Binds...)
+	conjuncts := slices.DeleteFunc(c.guard.Args[0].Operands(check.And), func(e *check.Expr) bool { return !e.Reads(v) })
+	alone := len(conjuncts) == 1
+	for _, e := range conjuncts {
+		draws := e.Is("∈") && isVariable(e.Args[0], v)
 		if !draws || e.Args[1].Reads(c.guard.Binds...) {
 			continue
 		}
-		for _, sentence := range lazy.Common(c.eval(e.Args[1]), c.env.Self) {
+		for _, sentence := range lazy.Common(c.eval(e.Args[1]), c.env.Self, alone) {
 			reasons = append(reasons, plainly("%s", sentence))
 		}
 	}
-	return reasons
+	return reasons, alone && reasons != nil
 }
 
 // about says what the ith variable is in the options.
@@ -86,7 +111,7 @@ func (c choice) about(i int) []Reason {
 		all = append(all, c.guard.Part(pick, i))
 	}
 	if !c.complete {
-		return []Reason{c.first(v, all[0])}
+		return c.first(v, all[0])
 	}
 
 	values := value.Set(slices.Clone(all)...)
@@ -120,7 +145,7 @@ func (c choice) finite(step func(a, b value.Value) value.Value, n, by value.Valu
 }
 
 // first says what a variable is in the first option, and that the model suggests this if it does.
-func (c choice) first(v *check.Var, x value.Value) Reason {
+func (c choice) first(v *check.Var, x value.Value) []Reason {
 	r := Statement(Shown{v.Name, x, v.Type})
 	r.Text = "the first has " + r.Text
 	for _, hint := range c.checked.Choices {
@@ -130,9 +155,13 @@ func (c choice) first(v *check.Var, x value.Value) Reason {
 		c.env.begin(hint.Value)
 		if value.Equal(c.eval(hint.Value), x) {
 			r.Text += ", from " + text(hint.Value)
+			return []Reason{r}
 		}
 	}
-	return r
+	if c.open != nil { // count has the value
+		return nil
+	}
+	return []Reason{r}
 }
 
 // candidates returns the set that the guard draws a variable from, or else the empty one.

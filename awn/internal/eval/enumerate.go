@@ -73,8 +73,6 @@ func (s solver) finite(p problem, vars []*check.Var) (*check.Var, code) {
 
 // byValues plans as if there were one more goal, v ∈ values.
 func (s solver) byValues(p problem, v *check.Var, values code) test {
-	ref := &check.Expr{Op: check.Ref, At: v.At, Var: v, Type: v.Type}
-	ref.Measure()
 	values = s.hinted(v, values)
-	return s.members(ref, values, nil, p.unbound, effort(p.goals...), s.plannerFor(p))
+	return s.members(refTo(v), values, nil, p.unbound, effort(p.goals...), s.plannerFor(p))
 }

@@ -28,7 +28,8 @@ type World struct {
 	Nodes     value.Value // the set of Addrs
 	Named     func(name string) value.Value
 	Timing    map[string]int64
-	Constants []value.Value // by the slot of the function; undefined where its definition holds
+	Constants []value.Value   // by the slot of the function; undefined where its definition holds
+	PerNode   [][]value.Value // likewise, and then by node, for the constants that depend on self
 }
 
 // An Observer shows a network to properties and queries.

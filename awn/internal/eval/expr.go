@@ -69,6 +69,14 @@ func (c *Compiler) lazy(e *check.Expr) code {
 	if c.exhausted() {
 		return constant(value.Value{})
 	}
+	if c.recorder != nil && isPartial(e) {
+		return c.recorded(e)
+	}
+	return c.operation(e)
+}
+
+// operation compiles e by its kind.
+func (c *Compiler) operation(e *check.Expr) code {
 	switch e.Op {
 	case check.Const:
 		return constant(e.Value)

@@ -3,6 +3,7 @@ package eval
 import (
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"awndb/awn/internal/check"
 	"awndb/awn/value"
@@ -13,11 +14,13 @@ import (
 type Guard struct {
 	*check.Expr
 	Chooses bool // it may have several solutions
-	Open    bool // it may have infinitely many
+	Open    bool // nothing confines one of its variables, so it may have infinitely many
 
 	solve test // looks for solutions, and leaves the last in the frame
 	binds test // the same without the conjuncts that bind nothing
 	holds test // for the values that are in the frame
+
+	cases func() []*candidates // for Draw; they are compiled when it first asks
 }
 
 // Guard compiles the formula of a guard.
@@ -27,6 +30,7 @@ func (c *Compiler) Guard(e *check.Expr) *Guard {
 	tests, generator := s.plan(problem{goals: e.Args, unbound: e.Binds, needed: e.Binds, then: foundPick})
 	g.solve = allOf(append(tests, generator))
 	g.binds = generator
+	g.cases = sync.OnceValue(func() []*candidates { return c.casesOf(g) })
 	return g
 }
 
@@ -99,6 +103,10 @@ func (g *Guard) Only(env *Env) value.Value {
 // only a few values. Some other value might make the guard true. Mostly it is nil.
 func (g *Guard) Guessed(env *Env) *check.Var { return env.open.guessed }
 
+// Abandoned returns, after Variants or Random, an open variable for which the search has given up, or nil.
+// That was for some values of the other variables, which may therefore be missing among the options.
+func (g *Guard) Abandoned(env *Env) *check.Var { return env.open.abandoned }
+
 // holding runs do with each open variable held to its first value, and returns those variables.
 func (g *Guard) holding(env *Env, do func()) []*check.Var {
 	env.open = openness{patience: g.patience(env)}
@@ -124,6 +132,7 @@ func (g *Guard) patience(env *Env) int64 {
 }
 
 // Random returns some pick of a guard that has one, and the open variables that kept their first values.
+// Snapshots pin its picks, of which some are likelier than others; see [Program.Draw].
 func (g *Guard) Random(env *Env, r *rand.Rand) (pick value.Value, kept []*check.Var) {
 	kept = g.holding(env, func() {
 		env.rand = r
@@ -144,20 +153,25 @@ func (g *Guard) Variants(env *Env, n int) (picks []value.Value, kept []*check.Va
 
 // Picks returns the first n picks, or all if there are fewer.
 func (g *Guard) Picks(env *Env, n int) (picks []value.Value) {
+	g.AppendPicks(env, &picks, n)
+	return picks
+}
+
+// AppendPicks is Picks into an empty list, which keeps those that it has found if the evaluation fails.
+func (g *Guard) AppendPicks(env *Env, picks *[]value.Value, n int) {
 	seen := map[uint64][]value.Value{} // by hash; a plan may reach one pick in several ways
 	env.yield = func() bool {
 		pick := g.pick(env)
 		alike := seen[pick.Hash()]
 		repeated := slices.ContainsFunc(alike, func(old value.Value) bool { return value.Equal(old, pick) })
 		if pick.Defined() && !repeated {
-			picks = append(picks, pick)
+			*picks = append(*picks, pick)
 			seen[pick.Hash()] = append(alike, pick)
 		}
-		return len(picks) == n
+		return len(*picks) == n
 	}
 	g.First(env)
 	env.yield = nil
-	return picks
 }
 
 // Accepts reports whether a pick is a solution.

@@ -66,6 +66,8 @@ func (env *Env) rewind(before *Env) {
 	env.stack = before.stack
 	env.depth = before.depth
 	env.heap = env.heap[:len(before.heap)]
+	env.yield = before.yield
+	env.open.patience = before.open.patience
 }
 
 // visit runs do for a part of a formula: as an attempt if the evaluation of the whole would not reach that.

@@ -23,6 +23,7 @@ type openness struct {
 	deadline  int64        // for Fuel.spent: when that patience ends, or 0 if no variable is being tried
 	solutions int          // of the guard, so far
 	kept      []*check.Var // the variables that were held
+	abandoned *check.Var   // one for which the patience ran out
 	tried     bool         // some value of those has failed, so that more or less patience might give another result
 }
 
@@ -193,7 +194,11 @@ func (t *trial) run(env *Env) bool {
 		solved := env.open.solutions > solutionsBefore
 		env.open.tried = env.open.tried || holding
 		outOfPatience := env.spent > env.open.deadline
-		if holding && (solved || outOfPatience) {
+		if holding && solved {
+			return false
+		}
+		if holding && outOfPatience {
+			env.open.abandoned = t.v
 			return false
 		}
 	}

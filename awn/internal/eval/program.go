@@ -30,8 +30,9 @@ type Compiler struct {
 	*Program
 	Errs source.Errors
 
-	remembers bool // it may hand out memos
-	work      int  // so far; see charge
+	remembers bool                 // it may hand out memos
+	recorder  *definednessRecorder // mostly nil
+	work      int                  // so far; see charge
 }
 
 const maxCompiling = 2_000_000 // operations compiled and conjuncts considered

@@ -10,16 +10,17 @@ import (
 
 // Common says what all members of a lazy set have in common, and why, in sentences about
 // the node that is to pick one. It returns nil for a set of which it knows nothing.
-func Common(set, node value.Value) (sentences []string) {
+// Only if every member may be picked does it also say what is left to choose.
+func Common(set, node value.Value, anyMember bool) (sentences []string) {
 	const most = 50
 	if set.Kind() != value.LazyKind {
 		return nil
 	}
 	switch family := set.Family().(type) {
 	case *cover:
-		sentences = family.common(node)
+		sentences = family.common(node, anyMember)
 	case *routes:
-		sentences = family.common()
+		sentences = family.common(anyMember)
 	}
 	if more := len(sentences) - most; more > 0 {
 		return append(sentences[:most], fmt.Sprintf("… and %d more like these", more))
@@ -40,7 +41,7 @@ func either(values []value.Value) string {
 	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
 
-func (c *cover) common(node value.Value) (sentences []string) {
+func (c *cover) common(node value.Value, anyMember bool) (sentences []string) {
 	if !c.targets.Defined() {
 		return nil
 	}
@@ -62,7 +63,7 @@ func (c *cover) common(node value.Value) (sentences []string) {
 	if c.targets.IsEmpty() {
 		sentences = append(sentences, fmt.Sprintf("%s has nothing to reach", node))
 	}
-	if spare := c.set.Minus(needed); !spare.IsEmpty() {
+	if spare := c.set.Minus(needed); anyMember && !spare.IsEmpty() {
 		sentences = append(sentences, fmt.Sprintf("nothing depends on %s", either(spare.Members())))
 	}
 	return sentences
@@ -101,7 +102,7 @@ func (c *cover) costs(target value.Value, best []value.Value) string {
 }
 
 // common has the destinations first in which the members differ.
-func (r *routes) common() []string {
+func (r *routes) common(anyMember bool) []string {
 	into := make([][]value.Value, len(r.addrs)) // the links to each address
 	for link := range r.links.All() {
 		to := link.Elems()[1].Index()
@@ -129,6 +130,9 @@ func (r *routes) common() []string {
 	}
 	if unknown != nil {
 		settled = append(settled, fmt.Sprintf("%s knows no path to %s", r.source, value.Set(unknown...).Brief(200)))
+	}
+	if !anyMember {
+		return settled
 	}
 	return append(tied, settled...)
 }

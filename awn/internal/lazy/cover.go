@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
 	"awndb/awn/value"
 )
@@ -18,6 +19,8 @@ type cover struct {
 	needs  []need
 
 	targets, via, free value.Value // as Covers got them; undefined for all subsets
+
+	counted atomic.Pointer[Sampler] // see sampler
 }
 
 // A need is met by any one of some members of the ground set.

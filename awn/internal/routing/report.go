@@ -110,7 +110,7 @@ func (j *Judge) Breaks(node, dest int) (properties []string) {
 	j.refresh()
 	routes := j.routes(node).to(dest)
 	if len(routes) == 0 && j.needsRoute(node, dest) {
-		return []string{discovered}
+		return []string{discovered, optimal}
 	}
 	for _, property := range []string{correct, optimal} {
 		if slices.ContainsFunc(routes, func(r route) bool { return j.offends(property, node, r) }) {
