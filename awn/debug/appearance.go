@@ -3,95 +3,137 @@ package debug
 import (
 	"slices"
 
-	"awndb/awn"
-	"awndb/awn/types"
+	"awndb/awn/internal/flow"
 	"awndb/awn/value"
 )
 
-// A node may hold several equal messages at once, so the last arrival of a message need
-// not be that of the copy which a process is handling. Queues keep their order, so the
-// copy that a process takes up is the oldest of those that were waiting at its main
-// choice. If three were waiting, it came with the third arrival before that.
+// A message appears on a node once, and is then only copied: into a queue, along it, to another process, into a
+// variable. Following those copies back leads to that one step, whatever equal messages the node has had. It leads
+// to several only where the model itself has merged equal ones, as a set does.
 
-// appearance returns the moment at which a message came to a node or was made there, or nil.
-func (t *tracer) appearance(node int, held taken) *moment {
-	input := inputProc(t.Net, node)
-	// Going back in time, waiting counts the arrivals still to pass: that of our copy, and
-	// those of the copies behind it in the queues. It is 0 until the main choice is reached.
-	waiting := 0
-	for m := range t.moments(node, held.step) {
-		arriving := 0
-		if m.arrives() || m.injects() {
-			arriving = copies(m.received(input), held.msg)
+// An appearance is the step in which a message came to a node or was made there.
+type appearance struct {
+	role   string // sent, injected, set, generated, or initial
+	traced        // without a moment if the message was there from the start
+}
+
+// The roles of links, and of appearances.
+const (
+	roleProcessed = "processed"
+	roleSent      = "sent"
+	roleForwarded = "forwarded"
+	roleGenerated = "generated"
+	roleInjected  = "injected"
+	roleSet       = "set"
+	roleFailed    = "failed"
+	roleInitial   = "initial"
+	roleDoubt     = "doubt"
+)
+
+// step returns the number of the step, or 0.
+func (a appearance) step() int {
+	if a.moment == nil {
+		return 0
+	}
+	return a.n
+}
+
+// includes reports whether b is the same appearance, or that of a message in the packet which a is about.
+func (a appearance) includes(b appearance) bool {
+	switch {
+	case a.step() != b.step() || a.role != b.role:
+		return false
+	case a.role == roleSent || a.role == roleInjected:
+		return startsWith(b.From.Path, a.From.Path)
+	}
+	return value.Equal(a.Value, b.Value)
+}
+
+func (a appearance) same(b appearance) bool { return a.includes(b) && b.includes(a) }
+
+func startsWith(path, start []int) bool {
+	return len(path) >= len(start) && slices.Equal(path[:len(start)], start)
+}
+
+// maxCandidates bounds the messages that are looked for where the model leaves a doubt.
+const maxCandidates = 16
+
+// A copyWalk follows the copies of one message back.
+type copyWalk struct {
+	*tracer
+	msg   value.Value
+	live  []location // where it may have been, before the steps that have been gone over
+	found []appearance
+}
+
+// appearances returns the steps in which a message may have appeared on its node, the latest first. Mostly there is one.
+func (t *tracer) appearances(msg traced) []appearance {
+	w := &copyWalk{tracer: t, msg: msg.Value}
+	w.resolve(msg)
+	if w.live == nil {
+		return w.found
+	}
+	for m := range t.moments(msg.node, msg.n-1) {
+		w.goOver(m)
+		if w.live == nil || len(w.found) >= maxCandidates {
+			return w.found
 		}
+	}
+	return append(w.found, appearance{roleInitial, traced{Flow: flow.New(w.msg)}})
+}
+
+// goOver moves the live locations to before a step.
+func (w *copyWalk) goOver(m *moment) {
+	after := w.live
+	w.live = nil
+	for _, l := range after {
+		f := w.flowTo(m, l)
 		switch {
-		case !holds(m.before, held.msg): // the node's first copy
-			return m
-		case waiting > 0:
-			if arriving >= waiting {
-				return m
-			}
-			waiting -= arriving
-		case arriving > 0 && held.proc == input: // the process took it as it came, from no queue
-			return m
-		case len(m.passesOf(held.proc)) > 0 && atMainChoice(t.Net.Runs(node).Roots[held.proc], m.before[held.proc].At):
-			waiting = max(1, t.queued(m.before, held.msg))
+		case w.isSetFromOutside(m, l):
+			w.add(appearance{roleSet, traced{m, l.proc, flow.New(w.msg)}})
+		case f == nil:
+			w.keep(l)
+		default:
+			w.resolve(traced{m, l.proc, f})
 		}
 	}
-	return nil
 }
 
-// queued counts the copies of a message in the queues of some processes.
-func (t *tracer) queued(procs []awn.Proc, msg value.Value) (n int) {
-	for _, p := range procs {
-		for _, v := range p.At.Process.Params {
-			if t.feedsMessages(v) {
-				n += copiesInLists(p.Vars[v.Slot], msg)
-			}
+// resolve finds where the message was before a step that has it, unless it appears in that step.
+func (w *copyWalk) resolve(msg traced) {
+	for _, f := range msg.Alternatives() {
+		one := traced{msg.moment, msg.proc, f}
+		switch {
+		case f.Kind != flow.Copied:
+			w.add(appearance{roleGenerated, one})
+		case f.From.Slot != flow.Received:
+			w.keep(location{msg.proc, f.From})
+		case msg.arrives():
+			w.add(appearance{roleSent, one})
+		case msg.injects():
+			w.add(appearance{roleInjected, one})
+		default:
+			w.resolveHandover(one)
 		}
 	}
-	return n
 }
 
-// feedsMessages reports whether messages are drawn from a variable, as from a queue and not from a log.
-func (t *tracer) feedsMessages(queue *awn.Var) bool {
-	targets := []*awn.Var{nil} // nil for what is sent, and the variables for one message or its data
-	for _, v := range t.Net.Vars {
-		forOneMessage := t.Net.IsMessage(v.Type) || v.Type.Is(types.Text)
-		if forOneMessage && v != queue {
-			targets = append(targets, v)
-		}
+// resolveHandover goes on with what the process on the right has sent.
+func (w *copyWalk) resolveHandover(received traced) {
+	sender := received.proc + 1
+	if packet := w.effect(received.moment, sender).Sent; packet != nil {
+		w.resolve(traced{received.moment, sender, packet.At(received.From.Path)})
 	}
-	for _, site := range t.Net.Sites {
-		for _, target := range targets {
-			from, sets := t.Net.Sources(site, target)
-			if sets && slices.Contains(from, queue) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
-// copies counts how often a message occurs in a value, at any depth.
-func copies(v, msg value.Value) (n int) {
-	if value.Equal(v, msg) {
-		return 1
+func (w *copyWalk) keep(l location) {
+	if !slices.ContainsFunc(w.live, l.equal) {
+		w.live = append(w.live, l)
 	}
-	for _, part := range v.Parts() {
-		n += copies(part, msg)
-	}
-	return n
 }
 
-// copiesInLists counts only the copies that are inside some list.
-func copiesInLists(v, msg value.Value) (n int) {
-	for _, part := range v.Parts() {
-		if v.Kind() == value.ListKind {
-			n += copies(part, msg)
-		} else {
-			n += copiesInLists(part, msg)
-		}
+func (w *copyWalk) add(a appearance) {
+	if !slices.ContainsFunc(w.found, a.same) {
+		w.found = append(w.found, a)
 	}
-	return n
 }

@@ -121,8 +121,8 @@ func (t *tracer) failure(node, n, proc int) *moment {
 		}
 		p := m.before[proc]
 		if m.move.Kind == awn.Cast && !m.arrives() {
-			failed := p.Sending.Dests.IsEmpty() && p.At.OnFailure() != nil
-			if failed {
+			fails := p.Sending.Dests.IsEmpty() && p.At.OnFailure() != nil
+			if fails {
 				return m
 			}
 		}
@@ -135,11 +135,12 @@ func (t *tracer) failure(node, n, proc int) *moment {
 	return nil
 }
 
-// failedLink returns the link for a unicast that fails at a moment, and its message to go on with.
-func (m *moment) failedLink() (Link, taken) {
-	proc := int(m.move.Proc)
-	sending := m.before[proc].Sending
-	link := m.link("failed", sending.Msg)
-	link.Missed = sending.Missed()
-	return link, taken{msg: sending.Msg, step: m.n - 1, proc: proc}
+// unsent returns the message of a unicast that fails at a moment.
+func (m *moment) unsent() value.Value { return m.before[m.move.Proc].Sending.Msg }
+
+// failedLink describes a unicast that fails at a moment.
+func (m *moment) failedLink() Link {
+	link := m.link(roleFailed, m.unsent())
+	link.Missed = m.before[m.move.Proc].Sending.Missed()
+	return link
 }

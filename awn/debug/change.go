@@ -1,8 +1,6 @@
 package debug
 
 import (
-	"slices"
-
 	"awndb/awn"
 	"awndb/awn/value"
 )
@@ -43,13 +41,8 @@ func Rows(old, now value.Value) (rows []Row) {
 	added, removed := now.Diff(old)
 	gone := removed.Members()
 	came := added.Members()
-	withKey := map[uint64]int{} // how many of those have a key, by its hash
-	for _, row := range slices.Concat(gone, came) {
-		withKey[row.Key().Hash()]++
-	}
-	sameRow := func(a, b value.Value) bool {
-		return value.Equal(a.Key(), b.Key()) && withKey[a.Key().Hash()] == 2
-	}
+	shared := sharedKeys(gone).Union(sharedKeys(came))
+	sameRow := func(a, b value.Value) bool { return value.Equal(a.Key(), b.Key()) && !shared.Has(a.Key()) }
 
 	// Both lists are sorted, so merging them brings the two versions of a row together.
 	for len(gone) > 0 && len(came) > 0 {
@@ -73,4 +66,15 @@ func Rows(old, now value.Value) (rows []Row) {
 		rows = append(rows, Row{New: row})
 	}
 	return rows
+}
+
+// sharedKeys returns the set of the keys that several of some sorted rows have.
+func sharedKeys(rows []value.Value) value.Value {
+	var keys []value.Value
+	for i := 1; i < len(rows); i++ {
+		if key := rows[i].Key(); value.Equal(key, rows[i-1].Key()) {
+			keys = append(keys, key)
+		}
+	}
+	return value.Set(keys...)
 }

@@ -35,7 +35,8 @@ func (s *Session) decision(move awn.Move) (_ string, err error) {
 	}
 	const enoughToChoose = 2
 	picks, err := m.Options(move, enoughToChoose)
-	if len(picks) < enoughToChoose {
+	mayHaveMore := m.Open(move) && len(picks) > 0 && err != nil
+	if len(picks) < enoughToChoose && !mayHaveMore {
 		return "", err
 	}
 	return fmt.Sprintf("%s chooses %s at %s", m.Addr(int(move.Node)), Names(m.Binds(move)), m.Site(move)), nil

@@ -1,6 +1,8 @@
 package debug
 
 import (
+	"slices"
+
 	"awndb/awn/types"
 	"awndb/awn/value"
 )
@@ -8,6 +10,7 @@ import (
 // A Field is a column of a table: a part of each row that is no tuple itself.
 type Field struct {
 	Head string
+	Name string // as the model has it, or ""
 	Type *types.Type
 
 	// GoesWithoutSaying is set in a pair without names: "x[A] 1 → 2" needs no head to say which part has changed.
@@ -22,6 +25,17 @@ func (f Field) Of(row value.Value) value.Value {
 		row = row.Elems()[position]
 	}
 	return row
+}
+
+// With returns a row that has x in the field, and is otherwise the same.
+func (f Field) With(row, x value.Value) value.Value {
+	if len(f.path) == 0 {
+		return x
+	}
+	elems := slices.Clone(row.Elems())
+	inner := Field{path: f.path[1:]}
+	elems[f.path[0]] = inner.With(elems[f.path[0]], x)
+	return row.With(elems)
 }
 
 // Fields returns the columns for the members of a set of some type. A tuple within a
@@ -42,6 +56,9 @@ func Fields(set *types.Type) []Field {
 	count := map[string]int{}
 	for i, head := range heads {
 		whole := Field{Head: head, Type: row.Elems[i], GoesWithoutSaying: isPair, path: []int{i}}
+		if row.Fields != nil {
+			whole.Name = row.Fields[i]
+		}
 		for _, f := range whole.spread() {
 			fields = append(fields, f)
 			outer = append(outer, head)
@@ -63,7 +80,7 @@ func (f Field) spread() (parts []Field) {
 		return []Field{f}
 	}
 	for i, head := range Heads(t) {
-		parts = append(parts, Field{Head: head, Type: t.Elems[i], path: []int{f.path[0], i}})
+		parts = append(parts, Field{Head: head, Name: t.Fields[i], Type: t.Elems[i], path: []int{f.path[0], i}})
 	}
 	return parts
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"awndb/awn"
+	"awndb/awn/internal/flow"
 	"awndb/awn/value"
 )
 
@@ -16,9 +17,11 @@ import (
 // A tracer walks back along the current branch, until its context ends or a replay fails.
 type tracer struct {
 	*Session
-	ctx    context.Context
-	err    error
-	latest recording
+	ctx        context.Context
+	err        error
+	recordings []recording // the latest few
+
+	taints *flow.Taints // nil until they are needed
 }
 
 // A recording holds the moments of a node between two states.
@@ -37,6 +40,11 @@ type moment struct {
 	move          awn.Move
 	before, after []awn.Proc // the node's processes
 	passes        []awn.Pass // the sites that the step takes them through
+	meddles       bool       // the user or the scenario sets a variable of the node, or restarts it
+	restarts      bool
+	assigns       string // the variable that the user sets, if any
+
+	effects map[int]flow.Effect // by process, as far as they have been worked out
 }
 
 // moments yields the moments of a node from step n back.
@@ -58,47 +66,73 @@ func (t *tracer) moments(node, n int) iter.Seq[*moment] {
 // record returns the moments of a node from the last stored state before step n
 // up to that step, and perhaps later ones.
 func (t *tracer) record(node, n int) []*moment {
-	r := &t.latest
-	if r.covers(node, n) {
-		return r.moments
+	const kept = 16 // recordings; several walks go over the same steps
+	if i := slices.IndexFunc(t.recordings, func(r recording) bool { return r.covers(node, n) }); i >= 0 {
+		return t.recordings[i].moments
 	}
 	t.report("back at step %d", n)
-	*r = recording{node: node, from: t.Stretch(n), to: n}
+	r := recording{node: node, from: t.Stretch(n), to: n}
 	b := t.Branch()
 	var begun *moment // it is complete once the state after it has been seen
 	t.err = t.Replay(b, r.from, n, func(k int, m *awn.Machine) (err error) {
 		if begun != nil {
-			begun.after = processes(m, node)
-			r.moments = append(r.moments, begun)
+			begun.complete(m)
+			if begun.passes != nil || begun.meddles {
+				r.moments = append(r.moments, begun)
+			}
 			begun = nil
 		}
-		if k == n || !involves(m, b.Move(k+1), node) {
+		if k == n || !mayInvolve(m, b.Move(k+1), node) {
 			return t.ctx.Err()
 		}
 		begun, err = beginMoment(m, k+1, b.Step(k+1), node)
 		return err
 	})
+	t.recordings = slices.Insert(t.recordings[:min(len(t.recordings), kept-1)], 0, r)
 	return r.moments
+}
+
+// momentAt returns a node's part in step n, or nil if it has none.
+func (t *tracer) momentAt(node, n int) *moment {
+	moments := t.record(node, n)
+	if i := slices.IndexFunc(moments, func(m *moment) bool { return m.n == n }); i >= 0 {
+		return moments[i]
+	}
+	return nil
 }
 
 // beginMoment records a node's part in step n, which the machine is about to take.
 func beginMoment(m *awn.Machine, n int, step awn.Step, node int) (*moment, error) {
 	passes, err := m.Passes(nil, step)
-	return &moment{
-		n:      n,
-		time:   m.Time,
-		node:   node,
-		move:   step.Move,
-		before: processes(m, node),
-		passes: slices.DeleteFunc(passes, func(p awn.Pass) bool { return p.Node != node }),
-	}, err
+	begun := &moment{n: n, node: node, move: step.Move, before: processes(m, node), passes: passes}
+	if step.Kind == awn.Set {
+		begun.assigns = step.Pick.Elems()[0].Name()
+	}
+	return begun, err
 }
 
-// involves reports whether a process of a node takes part in an enabled move.
-func involves(m *awn.Machine, move awn.Move, node int) bool {
+// complete adds to a moment what the state after it shows.
+func (m *moment) complete(after *awn.Machine) {
+	m.time = after.Time
+	m.after = processes(after, m.node)
+	m.meddles = meddlesWith(after.Network, m.move, m.time, m.node)
+	m.restarts = after.Restarts(m.move, m.time, m.node)
+	foreseen := m.passes
+	m.passes = nil
+	if m.restarts {
+		return
+	}
+	for proc := range m.after {
+		home := awn.Home{Node: m.node, Proc: proc}
+		m.passes = append(m.passes, awn.Passed(foreseen, home, m.before[proc].At, m.after[proc].At)...)
+	}
+}
+
+// mayInvolve reports whether a process of a node may take part in an enabled move. One does in a tick if that lets it enter a call.
+func mayInvolve(m *awn.Machine, move awn.Move, node int) bool {
 	switch move.Kind {
 	case awn.Tick:
-		return meddlesWith(m.Network, move, m.Time+1, node)
+		return true
 	case awn.Connect, awn.Disconnect:
 		return false
 	case awn.Cast:
@@ -136,24 +170,8 @@ func (m *moment) changer(v *awn.Var) int {
 	return rightmost
 }
 
-// received returns the packet that a process takes at this moment, or undefined.
-func (m *moment) received(proc int) value.Value {
-	for _, p := range m.passesOf(proc) {
-		if p.Site.IsReceive() {
-			return p.Binds(p.Site.Sets[0])
-		}
-	}
-	return value.Value{}
-}
-
 // arrives reports whether the step is a cast from another node.
 func (m *moment) arrives() bool { return m.move.Kind == awn.Cast && int(m.move.Node) != m.node }
-
-// meddles reports whether the user or the scenario sets a variable of the node, or restarts it.
-// A node takes part in a tick only so.
-func (m *moment) meddles() bool {
-	return m.move.Kind == awn.Set || m.move.Kind == awn.Restart || m.move.Kind == awn.Tick
-}
 
 // meddlesWith reports whether a move, after which it is some time, sets a variable of a node or restarts it.
 func meddlesWith(net *awn.Network, move awn.Move, time, node int) bool {
@@ -176,15 +194,6 @@ func (m *moment) link(role string, msg value.Value) Link {
 		move = awn.Move{Kind: awn.Handover, Node: int32(m.node), Proc: uint8(receive.Proc), Site: int32(receive.Site.ID)}
 	}
 	return Link{Step: m.n, Time: m.time, Move: move, Role: role, Msg: msg}
-}
-
-// holds reports whether a message is anywhere in some processes.
-func holds(procs []awn.Proc, msg value.Value) bool {
-	contains := func(v value.Value) bool { return v.Contains(msg) }
-	return slices.ContainsFunc(procs, func(p awn.Proc) bool {
-		isSending := p.Sending != nil && contains(p.Sending.Msg)
-		return isSending || slices.ContainsFunc(p.Vars, contains)
-	})
 }
 
 // Around returns the states before and after step n of the current branch.

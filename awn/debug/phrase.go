@@ -174,21 +174,21 @@ func restarted(net *awn.Network, node int, from *awn.State) string {
 
 // meddling says what the scenario has done to nodes in a tick.
 func meddling(net *awn.Network, from, to *awn.State) (phrases []string) {
-	set := map[int]bool{} // the nodes of which it has set a variable
+	isSet := map[int]bool{} // the nodes of which it has set a variable
 	for _, move := range net.MeddlingAt(to.Time) {
 		if move.Kind == awn.Restart {
 			phrases = append(phrases, restarted(net, int(move.Node), from))
 		} else {
-			set[int(move.Node)] = true
+			isSet[int(move.Node)] = true
 		}
 	}
-	if len(set) == 0 {
+	if len(isSet) == 0 {
 		return phrases
 	}
 	clock := net.Vars[0]
 	for _, c := range Changes(net, from, to) {
 		ticked := c.Var == clock && value.Equal(value.Add(c.Old, value.Int(1)), c.New)
-		if set[c.Node] && !ticked {
+		if isSet[c.Node] && !ticked {
 			phrases = append(phrases, fmt.Sprintf("%s's %s", net.Addr(c.Node), strings.Join(c.Phrases(rowsShown), "; ")))
 		}
 	}

@@ -97,7 +97,7 @@ func (s *Session) ParseStop(text string) (stop Stop, err error) {
 	stop.Node = -1
 	in := types.Scanner{Rest: text}
 	if in.Word() == "watch" {
-		stop.Watch, err = s.Net.Query(strings.TrimSpace(in.Rest), nil)
+		stop.Watch, err = s.Net.NetworkQuery(strings.TrimSpace(in.Rest), nil)
 		if err != nil {
 			return stop, err
 		}
@@ -114,7 +114,7 @@ func (s *Session) ParseStop(text string) (stop Stop, err error) {
 		}
 	}
 	if in.Skip("if ") {
-		stop.Condition, err = s.Net.Formula(strings.TrimSpace(in.Rest))
+		stop.Condition, err = s.Net.Query(strings.TrimSpace(in.Rest), types.Of(types.Bool))
 	} else if in.Rest != "" {
 		err = fmt.Errorf(`found %q, want "on NODE" or "if EXPR"`, source.Clip(in.Rest))
 	}
