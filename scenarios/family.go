@@ -21,6 +21,7 @@ type Family struct {
 
 	of         *Scenario
 	places     []int       // of the named nodes in that
+	positions  []int       // of the named nodes in a member; nil if they come first
 	properties []awn.Given // those that name no other node
 	texts      string      // in which a new node's name would change what a word means
 }
@@ -50,12 +51,27 @@ func (s *Scenario) Family(formula *awn.Query) *Family {
 	return f
 }
 
-// Nodes returns the names of a member's nodes: the named ones, and then letters that mean nothing else.
+// At returns the family in whose members the named nodes stand at some places, in ascending order. For nil they come first.
+func (f *Family) At(positions []int) *Family {
+	moved := *f
+	moved.positions = positions
+	return &moved
+}
+
+// position returns where the ith named node stands in a member.
+func (f *Family) position(i int) int {
+	if f.positions == nil {
+		return i
+	}
+	return f.positions[i]
+}
+
+// Nodes returns the names of a member's nodes: the named ones, and letters that mean nothing else.
 func (f *Family) Nodes(count int) []string {
 	words := strings.FieldsFunc(f.texts, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
 	taken := slices.Concat(words, f.Named, f.of.Names(), slices.Collect(maps.Keys(f.of.graph.Aliases)))
-	names := slices.Clone(f.Named)
-	for i := 0; len(names) < count; i++ {
+	var names []string
+	for i := 0; len(names) < count-len(f.Named); i++ {
 		name := string(rune('A' + i%26))
 		if i >= 26 {
 			name += strconv.Itoa(i / 26)
@@ -63,6 +79,9 @@ func (f *Family) Nodes(count int) []string {
 		if !slices.Contains(taken, name) {
 			names = append(names, name)
 		}
+	}
+	for i, name := range f.Named {
+		names = slices.Insert(names, f.position(i), name)
 	}
 	return names
 }
@@ -82,10 +101,11 @@ func (f *Family) Member(nodes int, links []awn.Link) (*Scenario, error) {
 	s.setup.Properties = f.properties
 	s.setup.Own = make([][]awn.Given, nodes)
 	s.setup.Runs = slices.Repeat([]awn.Given{from.commonRuns}, nodes)
-	for node, place := range f.places {
+	for i, place := range f.places {
 		if !from.tabled[place] {
 			continue
 		}
+		node := f.position(i)
 		s.tabled[node] = true
 		s.setup.Own[node] = from.setup.Own[place]
 		if from.setup.Runs != nil {
@@ -103,8 +123,8 @@ func (f *Family) graph(nodes int, links []awn.Link) (*graph.Graph, error) {
 		errs = append(errs, err)
 	}
 	for alias, place := range f.of.graph.Aliases {
-		if node := slices.Index(f.places, place); node >= 0 {
-			errs = append(errs, g.Alias(alias, node))
+		if i := slices.Index(f.places, place); i >= 0 {
+			errs = append(errs, g.Alias(alias, f.position(i)))
 		}
 	}
 	for _, l := range links {

@@ -153,5 +153,18 @@ func (s *Scenario) start(model *awn.Model) (_ *Scenario, err error) {
 	if err := model.ViewErrors(); err != nil {
 		s.warn(err.Error())
 	}
+	s.noteMovedDefaults()
 	return s, nil
+}
+
+// noteMovedDefaults adds to the Note the defaults that the scenario's values have moved.
+func (s *Scenario) noteMovedDefaults() {
+	const most = 20
+	moved := s.MovedDefaults()
+	if len(moved) > most {
+		moved = append(moved[:most], fmt.Sprintf("and %d more", len(moved)-most))
+	}
+	if moved != nil {
+		s.Note = strings.TrimSpace(s.Note + "\nthe given values have moved these defaults, to fit the constraints: " + strings.Join(moved, "; "))
+	}
 }

@@ -23,7 +23,7 @@ func (s *Scenario) Filled() string {
 	for _, name := range timings {
 		fmt.Fprintf(&b, "%s = %d\n", name, s.setup.Timing[name])
 	}
-	s.writeValues(&b, "constants", s.Chosen.Constants)
+	s.writeConstants(&b)
 	common := commonValues(s.Chosen.Values)
 	s.writeValues(&b, "values", common)
 	for node, own := range s.Chosen.Values {
@@ -44,6 +44,23 @@ func (s *Scenario) Filled() string {
 		fmt.Fprintf(&b, "\n[[event]]\nat = %d\ndo = %s\n", e.Time, document.Quote(e.Text))
 	}
 	return b.String()
+}
+
+// writeConstants writes the value of each constant. One that depends on self has
+// none for all nodes, so it is left to the model, or written as the scenario gives it.
+func (s *Scenario) writeConstants(b *strings.Builder) {
+	s.writeValues(b, "constants", s.Chosen.Constants)
+	hasHeading := len(s.Chosen.Constants) > 0
+	for _, g := range s.setup.Constants {
+		if s.Chosen.Constants[g.Name].Defined() {
+			continue
+		}
+		if !hasHeading {
+			b.WriteString("\n[constants]\n")
+			hasHeading = true
+		}
+		fmt.Fprintf(b, "%s = %s\n", document.QuoteKey(g.Name), document.Quote(g.Text))
+	}
 }
 
 // commonValues returns the values that are the same on every node.

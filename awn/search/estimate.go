@@ -18,6 +18,7 @@ type Odds struct {
 	Deadlocks  int         // the runs that ended so before it did
 	Cut        string      // why there are fewer runs than were asked for, or ""
 	Assumed    []awn.Assumption
+	Undefined  []string // see Result
 }
 
 // Interval returns Wilson's 95% interval for the chance of a hit. Unlike the mean
@@ -52,6 +53,13 @@ func Estimate(ctx context.Context, g Goal, runs int, seed uint64) (Odds, error) 
 	if err := g.checkRandom(); err != nil {
 		return Odds{}, err
 	}
+	definedness := g.recordDefinedness()
+	odds, err := g.estimate(ctx, runs, seed)
+	odds.Undefined = definedness.Report()
+	return odds, err
+}
+
+func (g *Goal) estimate(ctx context.Context, runs int, seed uint64) (Odds, error) {
 	const batch = 1 << 12
 	odds := Odds{Times: map[int]int{}}
 	for odds.Runs < runs {

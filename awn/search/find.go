@@ -1,10 +1,13 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"awndb/awn"
 	"awndb/awn/internal/diagram"
@@ -38,11 +41,15 @@ const Unlimited = math.MaxInt
 // Find visits all settled states within the goal's ticks, the earliest first, up
 // to a budget of states. If none is a witness but some run goes wrong, it returns that run.
 func Find(ctx context.Context, g Goal, budget int) (Result, error) {
+	definedness := g.recordDefinedness()
 	f, err := explore(ctx, g, budget)
 	if err != nil {
 		return Result{}, err
 	}
-	return f.withRun()
+	undefined := definedness.Report()
+	r, err := f.withRun()
+	r.Undefined = undefined
+	return r, err
 }
 
 // explore is Find without the run.
@@ -64,10 +71,21 @@ func explore(ctx context.Context, g Goal, budget int) (*finder, error) {
 func (f *finder) result() Result {
 	r := Result{Ending: f.Ending, Count: f.Count, States: math.MaxInt, Time: f.Time, Cut: f.Cut, Assumed: f.assumptions()}
 	r.outOfMemory = f.outOfMemory
+	r.Cut = cmp.Or(r.Cut, untriedValues(r.Assumed))
 	if f.Count.Cmp(big.NewInt(math.MaxInt)) < 0 {
 		r.States = int(f.Count.Int64())
 	}
 	return r
+}
+
+// untriedValues says why a search is not exhaustive if it has given up on some open variable, or returns "".
+func untriedValues(assumed []awn.Assumption) string {
+	gaveUp := slices.DeleteFunc(slices.Clone(assumed), func(a awn.Assumption) bool { return !a.False && !a.Abandoned })
+	if len(gaveUp) == 0 {
+		return ""
+	}
+	first := slices.MinFunc(gaveUp, func(a, b awn.Assumption) int { return cmp.Or(a.Site.ID-b.Site.ID, a.Var.Slot-b.Var.Slot) })
+	return fmt.Sprintf("a value of %s that was not tried may fit at %s", first.Var.Name, first.Site)
 }
 
 func (f *finder) assumptions() []awn.Assumption { return merged(f.assumed, f.solo.Assumed()) }

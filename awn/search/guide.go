@@ -47,6 +47,10 @@ type occurrence struct {
 type wording struct {
 	text string
 	weak bool // it names two moves that do not affect each other, and gives way to one that does not
+
+	// If it is about order, text names the move that went first, and these the one that was passed over.
+	passed     occurrence
+	passedName string
 }
 
 func newGuide(m *awn.Machine, script map[int][]awn.Move, list []*deviation) *guide {
@@ -82,18 +86,28 @@ func (g *guide) use(d *deviation, w wording) {
 	}
 }
 
-func (g *guide) say(format string, args ...any) wording {
-	return wording{text: fmt.Sprintf(format, args...) + fmt.Sprintf(" at time %d", g.m.Time)}
-}
+func say(format string, args ...any) wording { return wording{text: fmt.Sprintf(format, args...)} }
 
 // departures returns those that have made a difference, in words.
 func (g *guide) departures() (words []string) {
 	for _, d := range g.used {
 		if d.kind != added {
-			words = append(words, g.words[d].text)
+			words = append(words, g.sentence(d))
 		}
 	}
 	return words
+}
+
+// sentence puts a departure into words. Only once the run is over is it known whether a move that was passed over came later.
+func (g *guide) sentence(d *deviation) string {
+	w := g.words[d]
+	switch {
+	case w.passedName == "":
+		return fmt.Sprintf("%s at time %d", w.text, d.time)
+	case g.plans[d.time].taken[w.passed.move] > w.passed.nth:
+		return fmt.Sprintf("took %s before %s at time %d", w.text, w.passedName, d.time)
+	}
+	return fmt.Sprintf("took %s instead of %s at time %d", w.text, w.passedName, d.time)
 }
 
 func (g *guide) add() (awn.Step, bool) {
@@ -151,9 +165,12 @@ func (g *guide) next(p *plan, moves []awn.Move) awn.Move {
 		if w, used := g.words[d]; used && !w.weak {
 			continue
 		}
-		w := g.say("took %s before %s", g.name(chosen), g.name(passed))
-		w.weak = !g.compete(chosen, passed)
-		g.use(d, w)
+		g.use(d, wording{
+			text:       g.name(chosen),
+			weak:       !g.compete(chosen, passed),
+			passed:     occurrence{passed, p.taken[passed]},
+			passedName: g.name(passed),
+		})
 	}
 	return chosen
 }
@@ -221,7 +238,7 @@ func (g *guide) tick(p *plan, move awn.Move) (awn.Step, error) {
 		}
 		if ok {
 			step = more
-			g.use(d, g.say("delayed %s's %s", d.Pick.Key(), g.sender(d.Pick).At.Action()))
+			g.use(d, say("delayed %s's %s", d.Pick.Key(), g.sender(d.Pick).At.Action()))
 		}
 	}
 	return step, nil
@@ -259,13 +276,13 @@ func (g *guide) repick(step awn.Step, d *deviation) (awn.Step, error) {
 	}
 	step.Pick = pick
 	if step.Kind != awn.Cast {
-		g.use(d, g.say("%s picked %s (%s)", g.m.Addr(int(step.Node)), gist.Contrast(gist.Of, pick, first[0])[0], g.m.Site(step.Move)))
+		g.use(d, say("%s picked %s (%s)", g.m.Addr(int(step.Node)), gist.Contrast(gist.Of, pick, first[0])[0], g.m.Site(step.Move)))
 		return step, nil
 	}
 	var others []string
 	for pair := range pick.Minus(first[0]).All() {
 		others = append(others, fmt.Sprintf("%s's receive #%s", pair.Elems()[0], pair.Elems()[1]))
 	}
-	g.use(d, g.say("%s went to %s", g.name(step.Move), strings.Join(others, " and ")))
+	g.use(d, say("%s went to %s", g.name(step.Move), strings.Join(others, " and ")))
 	return step, nil
 }

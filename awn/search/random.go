@@ -66,7 +66,7 @@ func (p *gambler) choose(first awn.Step) (awn.Step, error) {
 	if err := p.meter.Check(); err != nil {
 		return awn.Step{}, err
 	}
-	return p.m.Draw(p.r)
+	return p.m.DrawEvenly(p.r)
 }
 
 func (p *gambler) add() (awn.Step, bool) {

@@ -15,7 +15,11 @@ import (
 // first run that went wrong, so it does not depend on how the work was shared.
 // A run that goes on without end is the last, since each of those takes long.
 func Sample(ctx context.Context, g Goal, runs int, seed uint64) (Result, error) {
+	definedness := g.recordDefinedness()
 	s, err := trySamples(ctx, g, runs, seed, runtime.GOMAXPROCS(0))
+	if s.result.Ending != Witness { // else it would depend on how far the later runs have come
+		s.result.Undefined = definedness.Report()
+	}
 	if err != nil || s.result.Ending == "" {
 		return s.result, err
 	}

@@ -10,6 +10,7 @@ import (
 	"math/big"
 
 	"awndb/awn"
+	"awndb/awn/internal/eval"
 )
 
 // A Goal says what to look for, from where, and in which runs.
@@ -55,7 +56,8 @@ type Result struct {
 	Time   int      // the latest that Find reached
 	Cut    string   // why something was left out, or ""
 
-	Assumed []awn.Assumption // in the runs that were tried
+	Assumed   []awn.Assumption // in the runs that were tried
+	Undefined []string         // the parts of the formula that never had a value, in words
 
 	outOfMemory bool // that is what Cut says
 }
@@ -66,6 +68,13 @@ func (g *Goal) report(format string, args ...any) {
 	if g.Progress != nil {
 		g.Progress(fmt.Sprintf(format, args...))
 	}
+}
+
+// recordDefinedness makes the goal's formula note which of its parts have values.
+func (g *Goal) recordDefinedness() *eval.Definedness {
+	d := new(eval.Definedness)
+	g.Formula = g.Net.Recording(g.Formula, d)
+	return d
 }
 
 func (g *Goal) holds(m *awn.Machine) (bool, error) {

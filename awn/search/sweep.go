@@ -9,14 +9,16 @@ import (
 	"sync/atomic"
 
 	"awndb/awn"
+	"awndb/awn/internal/eval"
 	"awndb/awn/internal/shape"
 )
 
 // A Survey asks one question of all connected networks of up to some nodes.
 type Survey struct {
-	Nodes   int
-	Named   int     // so many of the first nodes are in every network, and keep their identity
-	Metrics []int64 // for each direction of each link; at least one
+	Nodes      int
+	Named      int     // so many of the first nodes are in every network, and keep their identity
+	Metrics    []int64 // for each direction of each link; at least one
+	Labellings Labellings
 
 	// Runs is the number of random runs on each network, or else AllRuns.
 	// For one run by the first policy, that goes with a goal that allows no departures.
@@ -27,6 +29,8 @@ type Survey struct {
 	// Goal returns the question for a network. It is called from any goroutine.
 	Goal     func(Layout) (Goal, error)
 	Progress func(done, total, found int) // may be nil; called from any goroutine
+
+	definedness *eval.Definedness
 }
 
 // AllRuns says that a Survey searches as Find does.
@@ -36,6 +40,7 @@ const AllRuns = 0
 type Layout struct {
 	Nodes int
 	Links []awn.Link
+	Named []int // where the named nodes stand among them, in ascending order; nil if they come first
 }
 
 // A LayoutError is the failure of a question on one network.
@@ -49,11 +54,13 @@ func (e *LayoutError) Unwrap() error { return e.Err }
 
 // Swept is the outcome of a Survey.
 type Swept struct {
-	Networks int
-	Found    int    // those on which the formula can hold
-	Open     int    // those whose search was cut short, or never began
-	Cut      string // why the first of those was
-	Assumed  []awn.Assumption
+	Networks  int
+	Found     int    // those on which the formula can hold
+	Open      int    // those whose search was cut short, or never began
+	Cut       string // why the first of those was
+	Assumed   []awn.Assumption
+	Undefined []string // see Result
+	Labelled  bool     // every labelling was tried
 
 	Smallest *Layout // of those that were found, or nil
 	Doubtful bool    // a network that comes before it is open
@@ -71,8 +78,9 @@ const (
 	maxCounted  = 16         // nodes; beyond that, a refusal gives only a lower bound
 )
 
-// check returns an error if a survey has no network, or too many.
-func (s *Survey) check(kind shape.Kind) error {
+// check returns an error if a survey has no network, or too many with one labelling or with all.
+func (s *Survey) check(labelled bool) error {
+	kind := s.kind()
 	switch {
 	case s.Nodes < kind.Fewest() && s.Named > 2:
 		return fmt.Errorf("nodes: %d is too few, since the %d nodes that the formula and the scenario name are in every network", s.Nodes, s.Named)
@@ -84,7 +92,7 @@ func (s *Survey) check(kind shape.Kind) error {
 		fewer := shape.Kind{Metrics: kind.Metrics}.Count(maxCounted)
 		return fmt.Errorf("this sweep has more than %s networks, and the limit is %d; ask for fewer nodes", inShort(fewer), maxNetworks)
 	}
-	networks := kind.Count(s.Nodes)
+	networks := s.countNetworks(labelled)
 	if networks.Cmp(big.NewInt(maxNetworks)) > 0 {
 		return fmt.Errorf("this sweep has %s networks, and the limit is %d; ask for fewer nodes or metrics", inShort(networks), maxNetworks)
 	}
@@ -106,18 +114,19 @@ type verdict struct {
 // nodes, then the fewest links, and then the lowest metrics.
 func Sweep(ctx context.Context, s Survey) (Swept, error) {
 	s.Metrics = slices.Compact(slices.Sorted(slices.Values(s.Metrics)))
-	kind := shape.Kind{Named: s.Named, Metrics: len(s.Metrics)}
-	if err := s.check(kind); err != nil {
+	labelled := s.Labellings == AllLabellings || s.Labellings == AllLabellingsIfFew && s.check(true) == nil
+	if err := s.check(labelled); err != nil {
 		return Swept{}, err
 	}
-	shapes := kind.UpTo(s.Nodes, func() bool { return ctx.Err() != nil })
+	networks := s.networks(labelled, func() bool { return ctx.Err() != nil })
+	s.definedness = new(eval.Definedness)
 	if ctx.Err() != nil {
 		return Swept{}, ctx.Err()
 	}
 
-	swept := Swept{Networks: len(shapes)}
-	for i, v := range s.judgeAll(ctx, shapes) {
-		layout := s.layOut(shapes[i])
+	swept := Swept{Networks: len(networks), Labelled: labelled}
+	for i, v := range s.judgeAll(ctx, networks) {
+		layout := s.layOut(networks[i])
 		if v.outOfMemory { // it has had to share the memory with others
 			v = s.judge(ctx, layout)
 		}
@@ -126,6 +135,7 @@ func Sweep(ctx context.Context, s Survey) (Swept, error) {
 		}
 		swept.count(v, &layout)
 	}
+	swept.Undefined = s.definedness.Report()
 	if swept.Smallest == nil || ctx.Err() != nil {
 		return swept, nil
 	}
@@ -134,32 +144,22 @@ func Sweep(ctx context.Context, s Survey) (Swept, error) {
 	return swept, err
 }
 
-func (s *Survey) judgeAll(ctx context.Context, shapes []shape.Shape) []verdict {
-	verdicts := make([]verdict, len(shapes))
+func (s *Survey) judgeAll(ctx context.Context, networks []sweptNetwork) []verdict {
+	verdicts := make([]verdict, len(networks))
 	var done, found atomic.Int64
 	job := func(i int) bool {
 		if s.Progress != nil {
-			s.Progress(int(done.Load()), len(shapes), int(found.Load()))
+			s.Progress(int(done.Load()), len(networks), int(found.Load()))
 		}
-		verdicts[i] = s.judge(ctx, s.layOut(shapes[i]))
+		verdicts[i] = s.judge(ctx, s.layOut(networks[i]))
 		done.Add(1)
 		if verdicts[i].Ending == Witness {
 			found.Add(1)
 		}
 		return verdicts[i].err == nil
 	}
-	onAllCores(ctx, len(shapes), func() func(int) bool { return job })
+	onAllCores(ctx, len(networks), func() func(int) bool { return job })
 	return verdicts
-}
-
-func (s *Survey) layOut(sh shape.Shape) Layout {
-	l := Layout{Nodes: sh.Nodes}
-	for from, to := range orderedPairs(sh.Nodes) {
-		if which := sh.Metric(from, to); which > 0 {
-			l.Links = append(l.Links, awn.Link{From: from, To: to, Metric: s.Metrics[which-1]})
-		}
-	}
-	return l
 }
 
 // judge searches one network, and spares itself the run.
@@ -169,6 +169,7 @@ func (s *Survey) judge(ctx context.Context, l Layout) (v verdict) {
 		if err != nil {
 			return err
 		}
+		g.Formula = g.Net.Recording(g.Formula, s.definedness)
 		r, err := s.search(ctx, g)
 		v = verdict{Result: r, made: true}
 		return err
