@@ -1,6 +1,7 @@
 package snapshots
 
 import (
+	"cmp"
 	"slices"
 
 	"awndb/awn"
@@ -8,24 +9,26 @@ import (
 	"awndb/awn/value"
 )
 
-// A value's hash goes by the places of constructors in their types, not by their names, and is the same
-// for 0 and the first node. So hashes can compare the values of two models only if those have one type.
+// value.Equal goes by the places of constructors in their types, not by their names.
+// So it can compare the values of two models only if those have one type.
 
 // A sharedVar is a variable of both the saved model and the edited one.
 type sharedVar struct {
 	saved, edited *awn.Var
 	sameType      bool
-	lastAlike     map[awn.Home][2]value.Value // otherwise, the values that need no comparing again
+	lastAlike     [][]valuePair // by node and process, the last values that were found alike
+
+	wasChange, isChange value.Change // room for stillAlike
 }
 
-func sharedVars(saved, edited *awn.Model) (shared []*sharedVar) {
+func sharedVars(saved, edited *awn.Network) (shared []*sharedVar) {
 	for _, v := range saved.Vars {
 		if same := edited.Var(v.Name); same != nil {
 			shared = append(shared, &sharedVar{
 				saved:     v,
 				edited:    same,
 				sameType:  sameType(v.Type, same.Type, map[[2]*types.Type]bool{}),
-				lastAlike: map[awn.Home][2]value.Value{},
+				lastAlike: make([][]valuePair, len(edited.Nodes)),
 			})
 		}
 	}
@@ -46,37 +49,68 @@ func sameType(a, b *types.Type, seen map[[2]*types.Type]bool) bool {
 
 // alike reports whether the variable means the same in a process of each model, or has no value in one.
 func (v *sharedVar) alike(home awn.Home, was, is value.Value) bool {
-	if !was.Defined() || !is.Defined() {
+	if !was.Defined() || !is.Defined() || was == is {
 		return true
 	}
-	if v.sameType {
-		return was.Hash() == is.Hash()
+	for len(v.lastAlike[home.Node]) <= home.Proc {
+		v.lastAlike[home.Node] = append(v.lastAlike[home.Node], valuePair{})
 	}
-	both := [2]value.Value{was, is}
-	if v.lastAlike[home] != both && meaning(was) != meaning(is) {
+	last, now := &v.lastAlike[home.Node][home.Proc], valuePair{was, is}
+	if now != *last && !v.stillAlike(*last, now) {
 		return false
 	}
-	v.lastAlike[home] = both
+	*last = now
 	return true
 }
 
-// meaning is a hash that goes by kinds and names, and not by the order of a set's members.
-func meaning(v value.Value) uint64 {
-	h := uint64(v.Kind())
-	switch v.Kind() {
+// stillAlike compares two values, given two earlier ones that were alike. Of large sets it compares only what has changed.
+func (v *sharedVar) stillAlike(last, now valuePair) bool {
+	const small = 100 // the weight up to which comparing all is quicker
+	if !last.bothSets() || !now.bothSets() || now.was.Weight() <= small {
+		return v.same(now.was, now.is)
+	}
+	was, is := &v.wasChange, &v.isChange
+	was.Compare(last.was, now.was, value.MaxWeight)
+	is.Compare(last.is, now.is, value.MaxWeight)
+	if v.sameType { // then the members are in one order
+		return slices.EqualFunc(was.Came, is.Came, value.Equal) && slices.EqualFunc(was.Gone, is.Gone, value.Equal)
+	}
+	return compareMembers(was.Came, is.Came) == 0 && compareMembers(was.Gone, is.Gone) == 0
+}
+
+func (v *sharedVar) same(was, is value.Value) bool {
+	if v.sameType {
+		return value.Equal(was, is)
+	}
+	return compareByNames(was, is) == 0
+}
+
+// A valuePair has the values of a variable in the saved model and in the edited one.
+type valuePair struct{ was, is value.Value }
+
+func (p valuePair) bothSets() bool {
+	return p.was.Kind() == value.SetKind && p.is.Kind() == value.SetKind
+}
+
+// compareByNames orders values of any types: by their kinds, and constructors by their names rather than their places.
+func compareByNames(a, b value.Value) int {
+	if a.Kind() != b.Kind() {
+		return cmp.Compare(a.Kind(), b.Kind())
+	}
+	switch a.Kind() {
 	case value.SetKind:
-		for member := range v.All() {
-			h += value.Mix(0, meaning(member))
-		}
-		return h
+		return compareMembers(a.Members(), b.Members())
 	case value.DataKind:
-		h = value.Text(v.Tag().Name).Hash()
+		return cmp.Or(cmp.Compare(a.Tag().Name, b.Tag().Name), slices.CompareFunc(a.Elems(), b.Elems(), compareByNames))
 	case value.TupleKind, value.ListKind:
-	default:
-		return value.Mix(h, v.Hash())
+		return slices.CompareFunc(a.Elems(), b.Elems(), compareByNames)
 	}
-	for _, part := range v.Elems() {
-		h = value.Mix(h, meaning(part))
-	}
-	return h
+	return value.Compare(a, b)
+}
+
+// compareMembers is compareByNames for the members of two sets, which it reorders.
+func compareMembers(a, b []value.Value) int {
+	slices.SortFunc(a, compareByNames)
+	slices.SortFunc(b, compareByNames)
+	return slices.CompareFunc(a, b, compareByNames)
 }

@@ -19,6 +19,7 @@ type Snapshot struct {
 	policy        debug.Policy
 	origin, model string
 	modelFile     string // see Work.ModelPath
+	statesRules   bool   // see rules.go
 }
 
 type savedStop struct {
@@ -30,6 +31,7 @@ type savedStop struct {
 // Capture takes a snapshot. It is quick, however long the history.
 func (w *Work) Capture() *Snapshot {
 	s := &Snapshot{scenario: w.Scenario, tree: w.Tree(), marks: w.Marks, policy: w.Policy, modelFile: w.ModelPath()}
+	s.statesRules = w.needsTodaysRules()
 	for _, stop := range w.Stops {
 		s.stops = append(s.stops, savedStop{id: stop.ID, enabled: !stop.Disabled, command: w.Describe(stop)})
 	}

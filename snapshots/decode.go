@@ -29,19 +29,21 @@ import (
 // A decoder rebuilds a session. What it cannot replay it leaves out, with a warning.
 type decoder struct {
 	*Work
-	ctx      context.Context
-	progress func(string)
-	edited   bool                      // the model or the scenario is not the saved one
-	branches map[int64]*history.Branch // by their IDs in the file
-	broken   map[*history.Branch]bool  // those that end before their last saved step
-	reader   *awn.Network              // parses the steps
-	earlier  *awn.Model                // if edited, the saved one, unless that no longer checks
-	passed   map[*awn.Site]bool        // by the steps that were replayed, if there is an earlier model
-	saved    *original                 // if edited, the saved model on the saved scenario, unless they are unchanged or damaged
-	drifted  map[*history.Branch]int   // the first state of each that differs from the original's
-	drifts   []string                  // notes on those
-	strayed  bool                      // a warning says that some state is not the saved one
-	warnings []string
+	ctx        context.Context
+	progress   func(string)
+	edited     bool                      // the model or the scenario is not the saved one
+	branches   map[int64]*history.Branch // by their IDs in the file
+	broken     map[*history.Branch]bool  // those that end before their last saved step
+	reader     *awn.Network              // parses the steps
+	earlier    *awn.Model                // if edited, the saved one, unless that no longer checks
+	newNames   map[string]string         // of the processes that the edit has renamed
+	passed     map[*awn.Site]bool        // by the steps that were replayed, if there is an earlier model
+	saved      *original                 // if edited, the saved model on the saved scenario, unless they are unchanged or damaged
+	drifted    map[*history.Branch]int   // the first state of each that differs from the original's
+	drifts     []string                  // notes on those
+	strayed    bool                      // a warning says that some state is not the saved one
+	textPacket string                    // see noteTextPacket
+	warnings   []string
 
 	begun    int       // the steps of all branches so far
 	reported time.Time // when progress was last reported
@@ -73,9 +75,9 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 	}
 	d.startSession(top, s)
 
-	marks := readMarks(top.Get("mark"))
-	stops := readStops(top.Get("stop"))
-	cursor := readPlace(top.Get("cursor").Table("branch", "step"))
+	marks := d.readMarks(top.Get("mark"))
+	stops := d.readStops(top.Get("stop"))
+	cursor := d.readCursor(top)
 	digest := top.Get("digest")
 	branches := top.Get("branch").List()
 	d.promised = top.Get("branches").Int(0, 1)
@@ -99,9 +101,11 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 	if d.earlier != nil {
 		sites = d.Net.SitesFor(d.earlier)
 	}
+	renamed := d.noteRenamed(sites)
 	rewritten := d.rewritten(sites)
 	movedStops := d.stops(stops, sites)
-	d.Note = strings.Join(slices.Concat(firstFew(d.drifts), firstFew(rewritten), movedStops), "\n")
+	notes := slices.Concat([]string{d.rulesNote()}, firstFew(renamed), firstFew(d.drifts), firstFew(rewritten), movedStops)
+	d.Note = strings.TrimSpace(strings.Join(notes, "\n"))
 	if err := d.cursor(cursor, digest); err != nil {
 		return nil, err
 	}
@@ -113,9 +117,10 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 // Errors are recorded in the document.
 func (d *decoder) startSession(top document.Table, s *scenarios.Scenario) {
 	d.Work = &Work{Session: debug.New(s.Network), Scenario: s}
+	d.asSaved = !d.edited && readRules(top) == earlierRules
 	d.reader = s.Network
 	if d.edited {
-		if saved, err := awn.Compile(modelFiles(top)); err == nil { // otherwise the line numbers must do
+		if saved, err := compileSaved(top); err == nil { // otherwise the line numbers must do
 			d.earlier = saved
 			d.reader = s.ReadingStepsOf(saved)
 			d.passed = map[*awn.Site]bool{}
@@ -149,6 +154,13 @@ func (d *decoder) replayAll(branches []document.Value) error {
 		}
 	}
 	return nil
+}
+
+// require warns if a table lacks a key, and says what is taken in its place.
+func (d *decoder) require(t document.Table, what, key, otherwise string) {
+	if at := t.At(); !t.Get(key).Exists() && t.Err() == nil {
+		d.warn("%s:%d: %s has no %s, so %s", at.File.Name, at.Line(), what, key, otherwise)
+	}
 }
 
 func (d *decoder) warn(format string, args ...any) {

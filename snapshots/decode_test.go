@@ -125,7 +125,7 @@ func FuzzSnapshot(f *testing.F) {
 }
 
 func TestManyWarningsAreCutShort(t *testing.T) {
-	const lost = "[[mark]]\nname = 'lost'\nbranch = 9\n"
+	const lost = "[[mark]]\nname = 'lost'\nbranch = 9\nstep = 0\n"
 	for _, c := range []struct {
 		marks, lines int
 		cut          bool

@@ -3,6 +3,7 @@ package snapshots
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"awndb/awn"
 	"awndb/awn/debug"
@@ -105,8 +106,33 @@ func (d *decoder) rewritten(sites []*awn.Site) (notes []string) {
 			continue
 		}
 		old := d.earlier.Sites[id]
-		if site.At.Phrase() != old.At.Phrase() {
+		if d.isRewritten(old, site) {
 			notes = append(notes, fmt.Sprintf("the steps at %s now take %s", withStatement(old), withStatement(site)))
+		}
+	}
+	return notes
+}
+
+// isRewritten reports whether the text of a statement has changed, other than by the new name of a process that it calls.
+func (d *decoder) isRewritten(old, now *awn.Site) bool {
+	text := old.At.Phrase()
+	if name, isRenamed := d.newNames[old.Action()]; isRenamed {
+		text = name + strings.TrimPrefix(text, old.Action())
+	}
+	return now.At.Phrase() != text
+}
+
+// noteRenamed finds the processes that have other names than in the earlier model, and returns a note on each.
+func (d *decoder) noteRenamed(sites []*awn.Site) (notes []string) {
+	d.newNames = map[string]string{}
+	for id, site := range sites {
+		if site == nil {
+			continue
+		}
+		was, is := d.earlier.Sites[id].Process.Name, site.Process.Name
+		if was != is && d.newNames[was] == "" {
+			d.newNames[was] = is
+			notes = append(notes, fmt.Sprintf("the process %s is now called %s", was, is))
 		}
 	}
 	return notes

@@ -68,6 +68,9 @@ func (s *Snapshot) write(w io.Writer) error {
 // writeHead writes the keys that come before the scenario.
 func (s *Snapshot) writeHead(w *bufio.Writer) {
 	fmt.Fprintf(w, "format = %q\nversion = %d\n", format, version)
+	if s.statesRules {
+		fmt.Fprintf(w, "rules = %d\n", todaysRules)
+	}
 	writeOptional(w, "name", s.scenario.Name)
 	writeOptional(w, "origin", s.origin)
 	writeOptional(w, "origin_model", s.model)

@@ -31,11 +31,12 @@ func (d *decoder) newOriginal(top document.Table) *original {
 	if err != nil {
 		return nil
 	}
-	if sameText(saved.Files, d.Net.Files) && saved.Filled() == d.Scenario.Filled() {
+	sameRules := readRules(top) == todaysRules || len(saved.Corrections()) == 0
+	if sameRules && sameText(saved.Files, d.Net.Files) && saved.Filled() == d.Scenario.Filled() {
 		return nil
 	}
 	o := &original{Machine: saved.NewMachine(saved.Start), forks: map[place]*awn.State{}}
-	o.shared = sharedVars(saved.Model, d.Net.Model)
+	o.shared = sharedVars(saved.Network, d.Net)
 	for _, branch := range top.Get("branch").List() {
 		o.forks[forkOf(branch)] = nil
 	}

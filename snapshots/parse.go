@@ -29,7 +29,7 @@ func (d *decoder) parse(file *source.File) (top document.Table, err error) {
 				n, version)
 		}
 	}
-	top = doc.Table("format", "version", "name", "origin", "origin_model", "policy", "branches", "cursor", "digest",
+	top = doc.Table("format", "version", "rules", "name", "origin", "origin_model", "policy", "branches", "cursor", "digest",
 		"scenario", "mark", "stop", "model", "branch")
 	if top.Get("branch").List() == nil && top.Err() == nil {
 		return top, file.At(len(file.Text)).Errorf(noSteps)
@@ -84,13 +84,14 @@ func modelFiles(top document.Table) (files []*source.File) {
 
 // scenario builds the snapshot's own scenario, on its own model if model is nil.
 func scenario(top document.Table, model *awn.Model) (s *scenarios.Scenario, err error) {
-	files := modelFiles(top)
+	modelFiles(top) // for its errors
+	readRules(top)
 	text := top.Get("scenario").String("")
 	if err := top.Err(); err != nil {
 		return nil, err
 	}
 	if model == nil {
-		model, err = awn.Compile(files)
+		model, err = compileSaved(top)
 		if err != nil {
 			return nil, fmt.Errorf("%s: the model in this snapshot does not check:\n%w", source.Printable(top.At().File.Name), err)
 		}

@@ -13,8 +13,19 @@ type place struct {
 	step   int
 }
 
-func readPlace(t document.Table) place {
+// readPlace reads the branch and the step of a mark or of the cursor.
+func (d *decoder) readPlace(t document.Table, what string) place {
+	d.require(t, what, "branch", "it is on branch 1")
+	d.require(t, what, "step", "it is at the start")
 	return place{branch: t.Get("branch").Int(1, 1), step: int(t.Get("step").Int(0, 0))}
+}
+
+func (d *decoder) readCursor(top document.Table) place {
+	d.require(top, "this snapshot", "cursor", "it opens at the start")
+	if !top.Get("cursor").Exists() {
+		return place{branch: 1}
+	}
+	return d.readPlace(top.Get("cursor").Table("branch", "step"), "the cursor")
 }
 
 // find returns the branch of a place, and whether the replay got that far.
@@ -29,16 +40,17 @@ type savedMark struct {
 	place
 }
 
-func readMarks(array document.Value) (marks []savedMark) {
+func (d *decoder) readMarks(array document.Value) (marks []savedMark) {
 	for _, item := range array.List() {
 		t := item.Table("name", "note", "node", "pane", "row", "branch", "step")
+		d.require(t, "this mark", "name", `it is called "?"`)
 		marks = append(marks, savedMark{
 			name:  source.Printable(t.Get("name").String("?")),
 			note:  source.Printable(t.Get("note").String("")),
 			node:  t.Get("node").String(""),
 			pane:  t.Get("pane").String(""),
 			row:   source.Printable(t.Get("row").String("")),
-			place: readPlace(t),
+			place: d.readPlace(t, "this mark"),
 		})
 	}
 	return marks

@@ -55,8 +55,11 @@ func (d *decoder) branch(t document.Table) error {
 		return nil // the caller finds it in the document
 	}
 
+	d.require(t, "this branch", "length", "nothing shows whether it is complete")
+
 	b := d.Branch() // a session starts with its first branch; the others fork
 	if len(d.branches) > 0 {
+		d.require(t, "this branch", "fork", "it starts from step 0")
 		parent, reached := d.find(fork)
 		if !reached {
 			d.warn("branch %d is left out: the step at which it forks could not be replayed", id)
@@ -154,6 +157,7 @@ func (r *replay) howFar() string {
 
 // step takes the step on a line. It counts as one by a policy, if one of those given would choose it.
 func (r *replay) step(line string, spelling speller, policies ...debug.Policy) error {
+	due, _ := r.Net.DuePacket(&r.Machine().State)
 	step, err := spelling.read(line)
 	if err == nil {
 		_, err = r.Retake(step, policies...)
@@ -168,6 +172,7 @@ func (r *replay) step(line string, spelling speller, policies ...debug.Policy) e
 		r.stumble(line, step, err)
 		return errBroken
 	}
+	r.noteTextPacket(due)
 	if r.passed != nil {
 		r.passed[r.Net.Site(step.Move)] = true
 	}

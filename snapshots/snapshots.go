@@ -37,6 +37,8 @@ type Work struct {
 
 	origin string // where to read the scenario again, or "" to take the one in the snapshot
 	model  string // where to read the model again, if not where the scenario says
+
+	asSaved bool // it follows the earlier rules; see rules.go
 }
 
 // Options say how to open something.
@@ -139,7 +141,7 @@ func begin(src *scenarios.Source, model *awn.Model) (*Work, error) {
 
 // Beside starts a session on another scenario with the same model. Reload will read that model where it would for w.
 func (w *Work) Beside(s *scenarios.Scenario) *Work {
-	return &Work{Session: debug.New(s.Network), Scenario: s, model: cmp.Or(w.model, s.ModelFile, s.ModelName)}
+	return &Work{Session: debug.New(s.Network), Scenario: s, model: cmp.Or(w.model, s.ModelFile, s.ModelName), asSaved: w.asSaved}
 }
 
 // resume rebuilds the session that a snapshot holds.

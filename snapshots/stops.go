@@ -1,6 +1,7 @@
 package snapshots
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -11,9 +12,15 @@ import (
 	"awndb/scenarios/document"
 )
 
-func readStops(array document.Value) (stops []savedStop) {
+func (d *decoder) readStops(array document.Value) (stops []savedStop) {
 	for _, item := range array.List() {
 		t := item.Table("id", "command", "enabled")
+		d.require(t, "this stop", "command", "it is left out")
+		if !t.Get("command").Exists() {
+			continue
+		}
+		d.require(t, "this stop", "id", "it gets the next that is free")
+		d.require(t, "this stop", "enabled", "it is disabled")
 		stops = append(stops, savedStop{
 			id:      int(t.Get("id").Int(1, 1)),
 			enabled: t.Get("enabled").Bool(),
@@ -34,7 +41,7 @@ func (d *decoder) stops(stops []savedStop, sites []*awn.Site) (moves []string) {
 		command, move, err := d.follow(saved.command, sites)
 		var stop debug.Stop
 		if err == nil {
-			stop, err = d.ParseStop(command)
+			stop, err = d.parseStop(command)
 		}
 		if err != nil {
 			d.warn("%q is left out: %s", source.Clip(saved.command), source.Cause(err))
@@ -47,6 +54,15 @@ func (d *decoder) stops(stops []savedStop, sites []*awn.Site) (moves []string) {
 		}
 	}
 	return moves
+}
+
+// parseStop is ParseStop, but keeps a watch that depends on self, as early releases allowed. That means the first node.
+func (d *decoder) parseStop(command string) (debug.Stop, error) {
+	stop, err := d.ParseStop(command)
+	if errors.Is(err, awn.ErrNoSelf) {
+		return stop, nil
+	}
+	return stop, err
 }
 
 // follow returns the command for a stop in the edited model, and how it has moved if it has.
@@ -67,9 +83,9 @@ func (d *decoder) follow(command string, sites []*awn.Site) (now, move string, e
 		switch {
 		case site == nil:
 			continue
-		case site.At.Phrase() != old.At.Phrase():
+		case d.isRewritten(old, site):
 			move = fmt.Sprintf("was at %s, and is now at %s", withStatement(old), withStatement(site))
-		case site.Line != old.Line:
+		case site.String() != old.String():
 			move = fmt.Sprintf("has moved with its line from %s to %s", old, site)
 		}
 		return "break " + site.String() + clauses, move, nil

@@ -18,7 +18,7 @@ func (r *replay) stumble(line string, step awn.Step, cause error) {
 	if r.edited {
 		place = ""
 	}
-	was := r.asSaved(line)
+	was := r.savedLine(line)
 	enabled := r.enabled(step.Move)
 	switch {
 	case errors.Is(cause, awn.ErrNoOption):
@@ -41,8 +41,8 @@ func reason(err error) string {
 	return source.Cause(err)
 }
 
-// asSaved returns a line of steps, with the statement that it meant if the model has been edited since.
-func (d *decoder) asSaved(line string) string {
+// savedLine returns a line of steps, with the statement that it meant if the model has been edited since.
+func (d *decoder) savedLine(line string) string {
 	text := source.Clip(source.Printable(line))
 	if d.earlier == nil {
 		return text
