@@ -42,13 +42,18 @@ func (a *app) show(title string, out command.Outcome) {
 		a.tell(reply.Summary() + " · a turns to the next process")
 	default:
 		a.showText(title, out)
+		return
+	}
+	if out.Doubts != "" {
+		warning, _, _ := strings.Cut(out.Doubts, "\n")
+		a.tell(warning)
 	}
 }
 
 func (a *app) showText(title string, out command.Outcome) {
-	text := describe.Lines(out.Warning, out.Reply.String())
+	text := describe.Lines(out.Doubts, out.Warning, out.Reply.String())
 	switch {
-	case out.Terse:
+	case out.Terse && out.Doubts == "":
 		a.tell(title + ": done")
 	case fits(text, a.width):
 		a.tell(text)

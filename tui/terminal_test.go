@@ -259,7 +259,7 @@ func TestCtrlCInTheConsole(t *testing.T) {
 	p.expect("step\r", "OLSR:17\n(awndb)")
 	p.expect("find false within 999\r", " states, time ")
 	p.expect("\x03", "cut short after")
-	p.expect("", "ts\n(awndb)") // or the terminal would echo the next line before the prompt
+	p.expect("", "scenario's\n(awndb)") // or the terminal would echo the next line before the prompt
 	p.expect("print 41 + 1\r", "42\n(awndb)")
 	if screen := p.text(); strings.Contains(screen, " MiB") || strings.Count(screen, "(awndb)") != 6 {
 		t.Errorf("the progress or a spare prompt is left:\n%s", screen)

@@ -160,6 +160,7 @@ type Page struct {
 	Options []Option `json:"options"`
 	More    bool     `json:"more"`
 	Ignored bool     `json:"ignored,omitempty"`
+	Open    bool     `json:"open,omitempty"`
 }
 
 // An Option is one way to take a transition. It has the fields K, Bind, Minimal and Text.
@@ -170,11 +171,11 @@ func newPage(p describe.Page) Page {
 	for _, o := range p.Options {
 		options = append(options, Option(o))
 	}
-	return Page{Options: options, More: p.More, Ignored: p.Ignored}
+	return Page{Options: options, More: p.More, Ignored: p.Ignored, Open: p.Open}
 }
 
 func (p Page) String() string {
-	told := describe.Page{More: p.More, Ignored: p.Ignored}
+	told := describe.Page{More: p.More, Ignored: p.Ignored, Open: p.Open}
 	for _, o := range p.Options {
 		told.Options = append(told.Options, describe.Option(o))
 	}

@@ -71,9 +71,9 @@ func TestWordsForPrograms(t *testing.T) {
 		t.Errorf("discovered is %t, and the last line is %v", holds, lines[len(lines)-1])
 	}
 	for want, got := range map[string]string{
-		"B guard PROCESS_HELLO:1":      Title(c.Net, moves[0]),
-		"choose in_metric (any value)": c.Label(moves[0]),
-		"in_metric = 3":                page.Options[0].Text,
+		"B guard PROCESS_HELLO:1":        Title(c.Net, moves[0]),
+		"choose in_metric (open choice)": c.Label(moves[0]),
+		"in_metric = 3":                  page.Options[0].Text,
 		"[Updated ∧ send_time ≠ now ∧ hello_time - hp_maxjitter ≤ now ≤ hello_time]": did,
 		"watch time is 2": c.Status(c.Stops[0]),
 		"0/6":             score,

@@ -33,7 +33,7 @@ type Reply fmt.Stringer
 type Outcome struct {
 	Reply    Reply
 	Warning  string // goes with the reply, but is no part of its String
-	Doubts   string // the warnings of a model that has been read, which no reply has
+	Doubts   string // the warnings about the line's expressions, or about a model that has been read; no reply has them
 	Motion   Motion
 	Selected int     // see Env
 	Terse    bool    // the reply only lists what is left, which a screen shows anyway
@@ -123,14 +123,22 @@ func Run(ctx context.Context, s *session.Session, cmd Command, env Env) (Outcome
 
 // RunLine parses a line and runs it. A blank line or a comment has no reply.
 func RunLine(ctx context.Context, s *session.Session, line string, env Env) (Outcome, error) {
-	cmd, err := Parse(s.View(), line)
+	cmd, warnings, err := parseLine(s.View(), line)
 	if err != nil {
 		return Outcome{}, err
 	}
 	if cmd == nil {
 		return Outcome{Selected: env.Selected}, nil
 	}
-	return Run(ctx, s, cmd, env)
+	out, err := Run(ctx, s, cmd, env)
+	if warnings == nil {
+		return out, err
+	}
+	if err != nil { // which they may explain
+		return out, fmt.Errorf("%w\n%s", err, warnings)
+	}
+	out.Doubts = warnings.String()
+	return out, nil
 }
 
 // report passes on the progress of work whose end is not known.

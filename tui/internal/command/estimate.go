@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"awndb/awn"
 	"awndb/awn/search"
 	"awndb/awn/source"
 	"awndb/tui/internal/describe"
@@ -35,12 +36,33 @@ func (e Estimate) run(c *call) (Outcome, error) {
 		when(odds.Deadlocks > 0, fmt.Sprintf("%d of the others ended in a deadlock; sample false within %d goes to one", odds.Deadlocks, q.Within)),
 	)
 
-	const evenly = "each choice was drawn evenly, which a real network need not do"
-	reply.Assumed = slices.Concat([]string{evenly}, guardsAssumed(odds.Assumed), q.assumed(c.net))
-	if q.Changes > 0 || q.Packets > 0 {
-		reply.Assumed = append(reply.Assumed, "their number, from 0 to the most, was drawn evenly too, and so were the tick and the nodes of each")
-	}
+	reply.Assumed = c.assumed(q, drawLimits(q, odds))
 	return answer(reply)
+}
+
+// drawLimits says how the runs of an estimate were drawn.
+func drawLimits(q Question, odds search.Odds) limits {
+	l := limits{undefined: odds.Undefined}
+	var uneven []awn.Assumption
+	for _, a := range odds.Assumed {
+		if a.Uneven || a.Abandoned || a.False {
+			uneven = append(uneven, a)
+		} else {
+			l.guards = append(l.guards, a)
+		}
+	}
+	switch {
+	case uneven != nil:
+		l.gravest = guardsAssumed(uneven)
+	case l.guards != nil:
+		l.gravest = []string{"each choice but the open ones was drawn evenly, which a real network need not do"}
+	default:
+		l.gravest = []string{"each choice was drawn evenly, which a real network need not do"}
+	}
+	if q.Changes > 0 || q.Packets > 0 {
+		l.others = []string{"each number of changes or packets, from 0 to the most, had the same chance, and so had each tick and pair of nodes"}
+	}
+	return l
 }
 
 // A Chance is the reply to estimate.
@@ -78,7 +100,7 @@ func percent(share float64) string {
 }
 
 func (c Chance) String() string {
-	return describe.Lines(c.Note, c.histogram(), assumedLine(c.Assumed))
+	return describe.Lines(c.Note, c.histogram(), assumedLines(c.Assumed))
 }
 
 // histogram draws when the formula first held, with several times to a bar if there are many.

@@ -20,8 +20,9 @@ type expression struct {
 	rows *types.Type
 }
 
-func parseExpression(net *awn.Network, text string, t *types.Type) (expression, error) {
-	q, mismatch := net.Query(text, t)
+// expression reads a text for a value of a type.
+func (p *parser) expression(text string, t *types.Type) (expression, error) {
+	q, mismatch := p.query(text, t)
 	if mismatch == nil {
 		return expression{query: q}, nil
 	}
@@ -29,9 +30,9 @@ func parseExpression(net *awn.Network, text string, t *types.Type) (expression, 
 		return expression{}, mismatch
 	}
 	if strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") { // as JSON shows a set
-		return parseExpression(net, "{"+text[1:len(text)-1]+"}", t)
+		return p.expression("{"+text[1:len(text)-1]+"}", t)
 	}
-	keys, err := net.Query(text, nil)
+	keys, err := p.query(text, nil)
 	if err != nil || !keys.Type.Is(types.Set) || !t.Elem().Is(types.Tuple) {
 		return expression{}, mismatch
 	}

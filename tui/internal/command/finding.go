@@ -34,10 +34,8 @@ func (f Finding) String() string {
 	if f.Position != nil {
 		arrival = fmt.Sprintf("now at step %d, time %d, on the new branch %d%s", f.Step, f.Time, f.Branch, f.parting)
 	}
-	return describe.Lines(f.Note, assumedLine(f.Assumed), arrival, f.Deviations.String())
+	return describe.Lines(f.Note, assumedLines(f.Assumed), arrival, f.Deviations.String())
 }
-
-func assumedLine(assumed []string) string { return "assumed: " + strings.Join(assumed, "; ") }
 
 // Deviations say how a run that was found differs from the one that the first policy makes.
 type Deviations struct {
@@ -76,7 +74,7 @@ func (d Deviations) String() string {
 
 // newFinding says how a search has ended, after what it has searched. inVain begins the note of one that found nothing.
 func (c *call) newFinding(q Question, r search.Result, searched, inVain string) Finding {
-	f := Finding{Found: r.Ending == search.Witness, Assumed: guardsAssumed(r.Assumed)}
+	f := Finding{Found: r.Ending == search.Witness}
 	switch {
 	case f.Found:
 		f.Note = "found, after " + searched
@@ -86,10 +84,11 @@ func (c *call) newFinding(q Question, r search.Result, searched, inVain string) 
 	default:
 		f.Note = inVain + searched
 	}
+	l := limits{undefined: r.Undefined, guards: r.Assumed, found: f.Found}
 	if f.Found && r.Cut != "" {
-		f.Assumed = append(f.Assumed, "an earlier state may fit too, since "+r.Cut)
+		l.gravest = []string{"an earlier state may fit too, since " + r.Cut}
 	}
-	f.Assumed = append(f.Assumed, q.assumed(c.net)...)
+	f.Assumed = c.assumed(q, l)
 	if r.Ending != "" {
 		f.Deviations = deviationsOf(q, r)
 	}
@@ -115,7 +114,11 @@ func (c *call) follow(f Finding, r search.Result, question string) (Outcome, err
 	case search.Livelock:
 		f.Problem = string(r.Ending)
 		last := describe.Step(c.net, c.view.Branch().Step(c.view.Cursor()))
-		f.Note += "\nbut a run takes endless steps with no tick, such as " + last
+		takes := "takes"
+		if r.Cut != "" { // it need not have come round to a state again
+			takes = "seems to take"
+		}
+		f.Note += fmt.Sprintf("\nbut a run %s endless steps with no tick, such as %s", takes, last)
 	}
 	return Outcome{Reply: f, Motion: Ran}, nil
 }

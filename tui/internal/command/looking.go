@@ -147,7 +147,7 @@ func parsePrint(named bool) func(*parser) (Command, error) {
 		if p.done() {
 			return nil, errUsage
 		}
-		q, err := p.net.Query(p.all(), nil)
+		q, err := p.query(p.all(), nil)
 		return Print{q, named}, err
 	}
 }
@@ -160,10 +160,7 @@ func (p Print) String() string {
 }
 
 func (p Print) run(c *call) (Outcome, error) {
-	v, err := evalOn(c.debugger.Machine(), p.Expr, c.home().Node)
-	if err == nil && !v.Defined() {
-		_, err = c.eval(p.Expr, c.home())
-	}
+	v, err := c.eval(p.Expr, c.home())
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -172,17 +169,6 @@ func (p Print) run(c *call) (Outcome, error) {
 		reply.Text = describe.Value(v, p.Expr.Type)
 	}
 	return answer(reply)
-}
-
-// evalOn evaluates a query in each process of a node until it has a value, since the variables may be any one's.
-func evalOn(m *awn.Machine, q *awn.Query, node int) (v value.Value, err error) {
-	for proc := range m.Runs(node).Roots {
-		v, err = m.Eval(q, awn.Home{Node: node, Proc: proc})
-		if v.Defined() || err != nil {
-			break
-		}
-	}
-	return v, err
 }
 
 type printed struct {

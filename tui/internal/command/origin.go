@@ -204,8 +204,11 @@ func (o *Origin) tell(net *awn.Network, from debug.Origin, did string, row awn.S
 		link := newLink(net, l)
 		o.Chain = append(o.Chain, link)
 		text := link.Role + " " + texts[i]
-		if l.Missed.Defined() {
+		switch {
+		case l.Missed.Defined():
 			text = fmt.Sprintf("failed to reach %s with %s", l.Missed.Min(), texts[i])
+		case !l.Msg.Defined():
+			text = "in doubt: several messages may have gone into this"
 		}
 		o.addLine(link, text, awn.Shown{Value: l.Msg, Type: describe.TypeOf(net, l.Msg)})
 	}

@@ -1,11 +1,7 @@
 package command
 
 import (
-	"fmt"
-	"strings"
-
 	"awndb/awn"
-	"awndb/awn/source"
 	"awndb/tui/internal/describe"
 	"awndb/tui/internal/session"
 )
@@ -31,8 +27,8 @@ func outsideEntries() []Entry {
 		Keys:    []Key{asks("I", "give the selected node data for another", "inject NODE data ")},
 		parse:   parseMove(awn.Inject),
 	}, {
-		Name: "set", Args: "NODE.VAR = EXPR",
-		Summary: "gives a variable another value of its type, as a step",
+		Name: "set", Args: "NODE.VAR = EXPR | NODE.VAR[KEY].COLUMN = EXPR",
+		Summary: "gives a variable, or one row or cell of a table, another value of its type, as a step",
 		Reply:   position,
 		parse:   parseSet,
 	}, {
@@ -71,48 +67,3 @@ func restartOf(s session.View, selected Node) Command {
 func (m move) String() string { return describe.Step(m.net, m.step) }
 
 func (m move) run(c *call) (Outcome, error) { return c.took(m.step) }
-
-// set gives a variable the value of an expression.
-type set struct {
-	node     Node
-	variable *awn.Var
-	to       expression
-}
-
-func parseSet(p *parser) (Command, error) {
-	start := 0 // of the search for "=", which a node's name in quotation marks may have
-	if _, rest := source.CutWord(p.rest); strings.HasPrefix(p.rest, `"`) {
-		start = len(p.rest) - len(rest)
-	}
-	before, text, found := strings.Cut(p.rest[start:], "=")
-	text = strings.TrimSpace(text)
-	if !found || text == "" {
-		return nil, errUsage
-	}
-	p.rest = strings.TrimRight(p.rest[:start]+before, " :")
-	node, v, err := p.variable()
-	if err != nil {
-		return nil, err
-	}
-	if strings.HasPrefix(p.rest, "[") {
-		return nil, fmt.Errorf("set takes a whole variable; for one entry, write set %s = %[1]s[KEY := EXPR]", variableOf(node, v))
-	}
-	to, err := parseExpression(p.net, text, v.Type)
-	return set{node, v, to}, err
-}
-
-func (s set) String() string {
-	return line("set", variableOf(s.node, s.variable), "=", s.to.query.Text)
-}
-
-func (s set) run(c *call) (Outcome, error) {
-	holder, err := c.debugger.Machine().Holder(c.nodeOr(s.node), s.variable)
-	if err != nil {
-		return Outcome{}, err
-	}
-	x, err := c.valueOf(s.to, holder)
-	if err != nil {
-		return Outcome{}, err
-	}
-	return c.took(awn.SetStep(holder.Node, s.variable, x))
-}

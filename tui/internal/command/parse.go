@@ -12,6 +12,7 @@ import (
 	"awndb/awn"
 	"awndb/awn/debug"
 	"awndb/awn/source"
+	"awndb/awn/types"
 	"awndb/tui/internal/session"
 )
 
@@ -20,33 +21,39 @@ var errUsage = errors.New("usage")
 
 // Parse reads a line, whose names and expressions are those of a session.
 // A blank line or a comment is no command, and no error.
-func Parse(s session.View, text string) (cmd Command, err error) {
+func Parse(s session.View, text string) (Command, error) {
+	cmd, _, err := parseLine(s, text)
+	return cmd, err
+}
+
+// parseLine is Parse, and also returns the warnings about the line's expressions.
+func parseLine(s session.View, text string) (cmd Command, warnings awn.Warnings, err error) {
 	text = strings.TrimSpace(strings.NewReplacer("\t", " ", "\u00a0", " ").Replace(text))
 	if text == "" || text[0] == '#' {
-		return nil, nil
+		return nil, nil, nil
 	}
 	name, args, _ := strings.Cut(text, " ")
 	entry, err := Lookup(name)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if source.Garbled(text) >= 0 {
-		return nil, errors.New(source.NotUnicode)
+		return nil, nil, errors.New(source.NotUnicode)
 	}
 
-	p := &parser{rest: strings.TrimSpace(args), view: s, net: s.Net}
+	p := newParser(s, strings.TrimSpace(args))
 	err = session.Guard(func() (err error) {
 		cmd, err = entry.parse(p)
 		return err
 	})
 	leftOver := err == nil && !p.done()
 	if err == errUsage || leftOver {
-		return nil, fmt.Errorf("usage: %s", entry.Usage())
+		return nil, nil, fmt.Errorf("usage: %s", entry.Usage())
 	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return cmd, nil
+	return cmd, p.warnings, nil
 }
 
 // A parser takes the arguments of a command, one after another.
@@ -54,6 +61,24 @@ type parser struct {
 	rest string
 	view session.View
 	net  *awn.Network
+
+	warnings awn.Warnings // about the expressions so far
+}
+
+func newParser(s session.View, args string) *parser { return &parser{rest: args, view: s, net: s.Net} }
+
+// note keeps the warnings about a query, which may be nil.
+func (p *parser) note(q *awn.Query) {
+	if q != nil {
+		p.warnings = append(p.warnings, q.Warnings()...)
+	}
+}
+
+// query compiles an expression that is to be evaluated on a node. want may be nil.
+func (p *parser) query(text string, want *types.Type) (*awn.Query, error) {
+	q, err := p.net.Query(text, want)
+	p.note(q)
+	return q, err
 }
 
 func (p *parser) done() bool { return p.rest == "" }
@@ -199,5 +224,6 @@ func (p *parser) formula() (*awn.Query, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.note(q)
 	return q, p.net.Placed(q)
 }

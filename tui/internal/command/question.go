@@ -11,14 +11,16 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/search"
+	"awndb/awn/source"
 )
 
 // A Question is a formula, with the words that say in which runs to look for it. A number that is not given is unset.
 type Question struct {
-	Formula   *awn.Query
-	Within    int // ticks, or forever
-	Unsettled bool
-	Metrics   []int64
+	Formula    *awn.Query
+	Within     int // ticks, or forever
+	Unsettled  bool
+	Metrics    []int64
+	Labellings string // "all", "one", or "" if it is not given
 
 	Departures, Changes, Packets int
 	States, Runs, Seed, Nodes    int
@@ -32,7 +34,7 @@ const (
 )
 
 // questionWords has the words that may follow a formula, in the order in which they are written.
-var questionWords = []string{"within", "nodes", "metrics", "departures", "changes", "packets", "unsettled", "states", "runs", "seed"}
+var questionWords = []string{"within", "nodes", "metrics", "labellings", "departures", "changes", "packets", "unsettled", "states", "runs", "seed"}
 
 // number returns where a question has the number that goes with a word, or nil.
 func (q *Question) number(word string) *int {
@@ -133,6 +135,11 @@ func (q *Question) set(word, argument string) (err error) {
 		q.Unsettled = true
 	case word == "metrics":
 		q.Metrics, err = parseMetrics(argument)
+	case word == "labellings":
+		q.Labellings = strings.ToLower(argument)
+		if q.Labellings != "all" && q.Labellings != "one" {
+			return fmt.Errorf("found %q, want all or one", source.Clip(argument))
+		}
 	case word == "within" && slices.Contains([]string{"inf", "infinity", "∞"}, strings.ToLower(argument)):
 		q.Within = forever
 	case word == "runs" && strings.EqualFold(argument, "all"):
@@ -168,6 +175,8 @@ func (q Question) phrase(word string) string {
 			list = append(list, strconv.FormatInt(metric, 10))
 		}
 		return when(list != nil, "metrics "+strings.Join(list, ","))
+	case word == "labellings":
+		return when(q.Labellings != "", word+" "+q.Labellings)
 	case *q.number(word) == forever:
 		return "within inf"
 	case *q.number(word) == allRuns:
@@ -194,6 +203,7 @@ var usedBy = map[string][]string{
 	"runs all":   {"sweep"},
 	"nodes":      {"sweep"},
 	"metrics":    {"sweep"},
+	"labellings": {"sweep"},
 }
 
 // questionFor is question for a command, which refuses the words that are not for it.

@@ -10,6 +10,7 @@ import (
 	"awndb/awn/debug"
 	"awndb/awn/types"
 	"awndb/awn/value"
+	"awndb/tui/internal/describe"
 )
 
 // Rows picks out the rows of a variable that [OriginOf] is about.
@@ -51,7 +52,31 @@ func parseWhere(p *parser, v *awn.Var) (rowsWhere, error) {
 		return rowsWhere{}, fmt.Errorf("%s is not a set or a list, so it has no rows to match", v.Name)
 	}
 	q, err := p.net.RowTest(p.all(), v.Type.Elem())
-	return rowsWhere{q}, err
+	p.note(q)
+	if err != nil {
+		return rowsWhere{}, fmt.Errorf("%w\n%s", err, columnsHint(p.net, v))
+	}
+	return rowsWhere{q}, nil
+}
+
+// columnsHint says by which names a test can call the parts of a variable's rows. The screen may have shortened them.
+func columnsHint(net *awn.Network, v *awn.Var) string {
+	row := v.Type.Elem()
+	if !row.Is(types.Tuple) {
+		return "a member of " + v.Name + " is called it"
+	}
+	var names []string
+	for _, f := range debug.Fields(v.Type) {
+		if !strings.ContainsAny(f.Head, ":.") {
+			names = append(names, f.Head)
+		}
+	}
+	names = append(names, describe.ComputedHeads(row, net.Columns(row))...)
+	if names == nil {
+		pattern := "VALUE" + strings.Repeat(", _", len(row.Elems)-1)
+		return fmt.Sprintf("the columns of %s have no names; match a row as in it = (%s)", v.Name, pattern)
+	}
+	return fmt.Sprintf("the columns of %s are %s", v.Name, inWords(names, "and"))
 }
 
 func hasRows(v *awn.Var) bool { return v.Type.Is(types.Set) || v.Type.Is(types.List) }
@@ -82,7 +107,7 @@ func parseKey(p *parser, v *awn.Var) (Rows, error) {
 		return nil, fmt.Errorf("%s is not a map, so it has no keys; where EXPR finds a row", v.Name)
 	}
 	bracketed := p.all()
-	key, err := parseExpression(p.net, bracketed[1:len(bracketed)-1], v.Type.Elem().Elems[0])
+	key, err := p.expression(bracketed[1:len(bracketed)-1], v.Type.Elem().Elems[0])
 	return rowAtKey{key}, err
 }
 

@@ -32,7 +32,7 @@ func searchEntries() []Entry {
 		Reply:   `{"runs", "hits", "p", "low", "high", "times": [{"time", "runs"}], "deadlocks", "note", "assumed", "gave_up"}`,
 		parse:   asking("estimate", func(q Question) Command { return Estimate{q} }),
 	}, {
-		Name: "sweep", Args: "EXPR within N|inf nodes K [metrics 1,2] [runs R|all] [seed S] [states MAX] [departures K] " + runWords,
+		Name: "sweep", Args: "EXPR within N|inf nodes K [metrics 1,2] [labellings all|one] [runs R|all] [seed S] [states MAX] [departures K] " + runWords,
 		Summary: "asks the question on every connected network of up to K nodes, and opens the smallest on which the formula can hold",
 		Reply: `{"networks", "found", "open", "smallest": {"nodes", "links": [{"from", "to", "metric", "back"}]}, "forever", ` +
 			`"step", "time", "departures", "changes", "packets", "problems", "note", "assumed", "gave_up"}`,

@@ -65,6 +65,7 @@ func parseBreak(p *parser) (Command, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.note(stop.Condition)
 	b := Break{Line: stop.Line, Condition: stop.Condition}
 	if stop.Node >= 0 {
 		b.Node = NodeAt(p.net, stop.Node)
@@ -100,6 +101,7 @@ func parseWatch(displayOnly bool) func(*parser) (Command, error) {
 			return nil, errUsage
 		}
 		stop, err := p.view.ParseStop("watch " + p.all())
+		p.note(stop.Watch)
 		return Watch{stop.Watch, displayOnly}, err
 	}
 }

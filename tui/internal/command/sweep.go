@@ -46,20 +46,29 @@ func (s Sweep) run(c *call) (Outcome, error) {
 		q.Departures = 0
 	}
 	family := c.view.Scenario.Family(q.Formula)
-	swept, err := search.Sweep(c.ctx, c.survey(q, family))
+	survey := c.survey(q, family)
+	swept, err := search.Sweep(c.ctx, survey)
 	if failure, ok := errors.AsType[*search.LayoutError](err); ok {
 		return Outcome{}, fmt.Errorf("on the network %s: %w", newLayout(failure.Layout, family), err)
 	}
 	if err != nil {
 		return Outcome{}, err
 	}
-	reply := newSurvey(q, swept, family)
-	reply.Assumed = slices.Concat(guardsAssumed(swept.Assumed), sweepAssumed(q, swept, family), q.assumed(c.net))
+	skipsLabellings := survey.Labellings == search.AllLabellingsIfFew && !swept.Labelled
+	reply := newSurvey(q, swept, family, skipsLabellings)
+	reply.Assumed = c.assumed(q, limits{
+		undefined: swept.Undefined,
+		gravest:   gravestOfSweep(q, swept, skipsLabellings),
+		guards:    swept.Assumed,
+		others:    networksAssumed(q, swept, family, skipsLabellings),
+		found:     swept.Found > 0,
+		isSweep:   true,
+	})
 	if swept.Run.Ending != search.Witness {
 		return answer(reply)
 	}
 
-	smallest, err := family.Member(swept.Smallest.Nodes, swept.Smallest.Links)
+	smallest, err := family.At(swept.Smallest.Named).Member(swept.Smallest.Nodes, swept.Smallest.Links)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -86,6 +95,12 @@ func (c *call) survey(q Question, family *scenarios.Family) search.Survey {
 	if q.Runs > 0 {
 		s.Runs = q.Runs
 	}
+	switch {
+	case q.Labellings == "all":
+		s.Labellings = search.AllLabellings
+	case q.Labellings == "" && c.net.ReadsOrder(q.Formula):
+		s.Labellings = search.AllLabellingsIfFew
+	}
 	if s.Metrics == nil {
 		s.Metrics = []int64{1}
 	}
@@ -99,7 +114,7 @@ func (c *call) survey(q Question, family *scenarios.Family) search.Survey {
 
 // goalOn returns the question about the runs from the start of one network.
 func (q Question) goalOn(family *scenarios.Family, l search.Layout) (search.Goal, error) {
-	member, err := family.Member(l.Nodes, l.Links)
+	member, err := family.At(l.Named).Member(l.Nodes, l.Links)
 	if err == nil {
 		q.Formula, err = member.Formula(q.Formula.Text)
 	}
@@ -109,24 +124,32 @@ func (q Question) goalOn(family *scenarios.Family, l search.Layout) (search.Goal
 	return q.goal(member.Network, member.Start), nil
 }
 
-// sweepAssumed says which networks a sweep has left out, and which runs that its question does not tell.
-func sweepAssumed(q Question, swept search.Swept, family *scenarios.Family) []string {
+// gravestOfSweep says what limits the answer of a sweep most.
+func gravestOfSweep(q Question, swept search.Swept, skipsLabellings bool) (words []string) {
+	if swept.Doubtful {
+		words = append(words, "a smaller network may fit too, since its search was cut short")
+	}
+	if skipsLabellings {
+		words = append(words, "one labelling of each network was tried, since all would be too many, though the order of addresses counts here")
+	}
+	if q.Runs > 0 {
+		words = append(words, "each network had only "+source.Count(q.Runs, "random run"))
+	}
+	return words
+}
+
+// networksAssumed says which networks a sweep has left out.
+func networksAssumed(q Question, swept search.Swept, family *scenarios.Family, skipsLabellings bool) (words []string) {
+	if !swept.Labelled && !skipsLabellings {
+		words = append(words, "one labelling of each network was tried; labellings all tries every one")
+	}
 	metrics := "the metric 1"
 	if q.Metrics != nil {
 		metrics = "the " + q.phrase("metrics")
 	}
-	words := []string{
-		"each network is connected, with links that work both ways and have " + metrics,
-		"only one labelling of each network was tried, though first values and ties may depend on index(self)",
-	}
+	words = append(words, "each network is connected, with links that work both ways and have "+metrics)
 	if family.Named != nil {
 		words = append(words, "each network has "+inWords(family.Named, "and"))
-	}
-	if q.Runs > 0 {
-		words = append(words, "each had only "+source.Count(q.Runs, "random run"))
-	}
-	if swept.Doubtful {
-		words = append(words, "a smaller network may fit too, since its search was cut short")
 	}
 	return words
 }
@@ -148,15 +171,18 @@ type Survey struct {
 	wayBack string // how to return to the session that it has replaced
 }
 
-func newSurvey(q Question, swept search.Swept, family *scenarios.Family) Survey {
+func newSurvey(q Question, swept search.Swept, family *scenarios.Family, skipsLabellings bool) Survey {
 	s := Survey{Networks: swept.Networks, Found: swept.Found, Open: swept.Open, Problems: swept.Wrong, GaveUp: swept.Open > 0}
 	s.Forever = q.Within == forever && !s.GaveUp
 	networks := fmt.Sprintf("%s of up to %d nodes", source.Count(swept.Networks, "network"), q.Nodes)
+	if swept.Labelled {
+		networks += ", counting every labelling"
+	}
 	switch {
 	case swept.Found > 0:
 		s.Smallest = new(newLayout(*swept.Smallest, family))
 		s.Note = fmt.Sprintf("found on %d of %s\nthe smallest has %d nodes: %s", swept.Found, networks, swept.Smallest.Nodes, s.Smallest)
-	case swept.Open > 0 || q.Runs > 0:
+	case swept.Open > 0 || q.Runs > 0 || skipsLabellings:
 		s.Note = "not seen on " + networks
 	default:
 		s.Note = "none: searched " + networks
@@ -179,7 +205,7 @@ func (s Survey) String() string {
 	if s.Position != nil {
 		arrival = fmt.Sprintf("now at step %d, time %d, on that network; %s", s.Step, s.Time, s.wayBack)
 	}
-	return describe.Lines(s.Note, assumedLine(s.Assumed), arrival, s.Deviations.String())
+	return describe.Lines(s.Note, assumedLines(s.Assumed), arrival, s.Deviations.String())
 }
 
 // A Layout is a network, as a scenario would have it.
@@ -197,7 +223,7 @@ type Linkage struct {
 }
 
 func newLayout(l search.Layout, family *scenarios.Family) Layout {
-	layout := Layout{Nodes: family.Nodes(l.Nodes)}
+	layout := Layout{Nodes: family.At(l.Named).Nodes(l.Nodes)}
 	for _, there := range l.Links {
 		if there.From > there.To {
 			continue

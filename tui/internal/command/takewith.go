@@ -22,22 +22,26 @@ type takeWith struct {
 
 // ParseTakeWith reads "VAR = EXPR, …" as the pick with which to take a transition.
 func ParseTakeWith(s session.View, t Transition, text string) (Command, error) {
-	move, err := t.in(s)
+	return newParser(s, text).takeWith(t)
+}
+
+func (p *parser) takeWith(t Transition) (Command, error) {
+	move, err := t.in(p.view)
 	if err != nil {
 		return nil, err
 	}
-	vars := s.Net.Binds(move)
+	vars := p.net.Binds(move)
 	if len(vars) == 0 {
 		return nil, fmt.Errorf("this %s binds no variable", move.Kind)
 	}
-	texts := splitBindings(text, vars)
+	texts := splitBindings(p.all(), vars)
 	cmd := takeWith{transition: t, move: move, vars: vars}
 	for _, v := range vars {
 		text, given := texts[v.Name]
 		if !given {
 			return nil, fmt.Errorf("want: with %s = EXPR", strings.ReplaceAll(debug.Names(vars), ",", " = EXPR,"))
 		}
-		e, err := parseExpression(s.Net, text, v.Type)
+		e, err := p.expression(text, v.Type)
 		if err != nil {
 			return nil, err
 		}

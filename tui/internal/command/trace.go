@@ -95,7 +95,7 @@ func parseTrace(p *parser) (Command, error) {
 		}
 	}
 	p.all() // it is an expression
-	q, err := p.net.Query(text, nil)
+	q, err := p.query(text, nil)
 	return Trace{Expr: q}, err
 }
 
@@ -180,7 +180,7 @@ type follower struct {
 
 func (f *follower) valueIn(m *awn.Machine) (value.Value, error) {
 	if f.Expr != nil {
-		return evalOn(m, f.Expr, f.node)
+		return m.Eval(f.Expr, awn.Home{Node: f.node})
 	}
 	whole := m.State.Var(f.node, f.Var.Slot)
 	if f.rows == nil || !whole.Defined() {

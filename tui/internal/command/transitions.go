@@ -19,7 +19,7 @@ func transitionEntries() []Entry {
 	}, {
 		Name: "options", Args: "N [FROM]",
 		Summary: "lists up to 100 options of transition N",
-		Reply:   `{"options": [{"k", "bind", "minimal"}], "more", "ignored"}`,
+		Reply:   `{"options": [{"k", "bind", "minimal"}], "more", "ignored", "open"}`,
 		parse:   parseOptions,
 	}, {
 		Name: "take", Args: "N [K | with VAR = EXPR]",
@@ -136,7 +136,7 @@ func parseTake(p *parser) (Command, error) {
 		return nil, err
 	}
 	if p.keyword("with") {
-		return ParseTakeWith(p.view, Transition(n), p.all())
+		return p.takeWith(Transition(n))
 	}
 	option, err := p.numberOr(1, 1)
 	return Take{Transition(n), option}, err

@@ -11,6 +11,7 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/debug"
+	"awndb/awn/types"
 	"awndb/tui/internal/describe"
 )
 
@@ -37,7 +38,7 @@ func parseWhy(p *parser) (Command, error) {
 	}
 	if !p.namesLine() {
 		p.all()
-		q, err := p.net.Formula(formula)
+		q, err := p.query(formula, types.Of(types.Bool))
 		return WhyFormula{q}, err
 	}
 

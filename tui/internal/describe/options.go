@@ -26,6 +26,7 @@ type Page struct {
 	Options []Option `json:"options"`
 	More    bool     `json:"more"`
 	Ignored bool     `json:"ignored,omitempty"`
+	Open    bool     `json:"open,omitempty"` // no more were found, but other values may fit
 }
 
 func (p Page) String() string {
@@ -40,6 +41,9 @@ func (p Page) String() string {
 	text := cmp.Or(Table(rows), "no options from there on")
 	if p.More {
 		text += fmt.Sprintf("\nmore from %d on", p.Options[len(p.Options)-1].K+1)
+	}
+	if p.Open {
+		text += "\nno more were found, but this choice is open: other values may fit"
 	}
 	if p.Ignored {
 		text += "\nthe model will ignore this pick"
@@ -63,7 +67,8 @@ func Options(s session.View, move awn.Move, from int) (Page, error) {
 	}
 	beyond := from + PageSize // the number of the next page's first
 	picks, err := s.Machine().Options(move, beyond)
-	if err != nil {
+	foundSome := s.Net.Open(move) && len(picks) > 0 // the search for more may have no end
+	if err != nil && !foundSome {
 		return Page{}, err
 	}
 	// Being minimal means something only among sets of different sizes.
@@ -71,6 +76,7 @@ func Options(s session.View, move awn.Move, from int) (Page, error) {
 		return pick.Kind() == value.SetKind && pick.Weight() != picks[0].Weight()
 	})
 	p := Page{Options: []Option{}, More: len(picks) == beyond}
+	p.Open = s.Net.Open(move) && !p.More
 	for k := from; k < beyond && k <= len(picks); k++ {
 		step := awn.Step{Move: move, Pick: picks[k-1]}
 		p.Options = append(p.Options, Option{K: k, Bind: s.Net.Bindings(step), Minimal: uneven && s.Minimal(step)})

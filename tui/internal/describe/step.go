@@ -74,8 +74,10 @@ func optionCount(s session.View, move awn.Move) string {
 	switch {
 	case err == nil && len(picks) <= 1:
 		return ""
-	case err != nil || s.Net.Open(move):
-		return "any value"
+	case s.Net.Open(move):
+		return "open choice"
+	case err != nil:
+		return "options not counted"
 	case len(picks) > counted:
 		return "many options"
 	}

@@ -111,3 +111,15 @@ func Missing(missed value.Value) string {
 	}
 	return " (out of range: " + missed.Brief(80) + ")"
 }
+
+// ComputedHeads returns the heads of a row's computed columns, without the prefix that its fields share.
+func ComputedHeads(row *types.Type, computed []awn.Column) (heads []string) {
+	prefix := ""
+	if row.Fields != nil {
+		prefix = strings.TrimSuffix(row.Fields[0], debug.Heads(row)[0])
+	}
+	for _, c := range computed {
+		heads = append(heads, strings.TrimPrefix(c.Name, prefix))
+	}
+	return heads
+}

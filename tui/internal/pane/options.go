@@ -132,6 +132,9 @@ func (p *optionPicker) head(s Scene, look list.Look) (lines []canvas.Line) {
 	if len(p.taken) > 0 {
 		say(canvas.Changed, "A pick that has not been taken starts a new branch.")
 	}
+	if p.last.Open {
+		say(canvas.Changed, "No more were found, but other values may fit; = takes one.")
+	}
 	if p.last.Ignored {
 		say(canvas.Changed, "The model will ignore this pick: every option has the same effect.")
 	}

@@ -102,7 +102,7 @@ func (q *queueRows) addQueue(proc int, v *awn.Var) {
 
 // addItem adds a row for a message, and one for each of its parts if it is unfolded.
 func (q *queueRows) addItem(sign canvas.Span, item awn.Shown, text string, origin canvas.Action) {
-	id := fmt.Sprint(item.Value.Hash())
+	id := item.Value.String()
 	row := list.Row{
 		Line:    canvas.Line{sign, sign.Style.Of(text)},
 		Heading: q.heading,

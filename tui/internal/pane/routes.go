@@ -147,8 +147,13 @@ func (t *routeTable) label(view *awn.View, node int) canvas.Span {
 	return canvas.Plain.Of(describe.Cell(v))
 }
 
+// breaks names the properties that the route to a node breaks. That a missing one is not optimal either goes without saying.
 func (t *routeTable) breaks(node int) canvas.Span {
-	return canvas.Changed.Of(strings.Join(t.Session.Machine().Breaks(t.Node, node), ", "))
+	broken := t.Session.Machine().Breaks(t.Node, node)
+	if slices.Contains(broken, "discovered") {
+		return canvas.Changed.Of("discovered")
+	}
+	return canvas.Changed.Of(strings.Join(broken, ", "))
 }
 
 // pad returns a cell with the room after it. It may not have been among those that were measured.

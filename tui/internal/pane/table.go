@@ -106,7 +106,7 @@ func (t *table) measure() {
 	}
 	if elem.Is(types.Tuple) {
 		t.computed = t.scene.Net.Columns(elem)
-		names = slices.Insert(names, 1, computedHeads(elem, t.computed)...)
+		names = slices.Insert(names, 1, describe.ComputedHeads(elem, t.computed)...)
 		t.types = slices.Insert(t.types, 1, make([]*types.Type, len(t.computed))...)
 	}
 	widest := make([]int, len(names))
@@ -117,18 +117,6 @@ func (t *table) measure() {
 		}
 	}
 	t.columns = fitColumns(names, widest, t.width-t.lead)
-}
-
-// computedHeads returns the heads of a row's computed columns, without the prefix that its fields share.
-func computedHeads(row *types.Type, computed []awn.Column) (heads []string) {
-	prefix := ""
-	if row.Fields != nil {
-		prefix = strings.TrimSuffix(row.Fields[0], debug.Heads(row)[0])
-	}
-	for _, c := range computed {
-		heads = append(heads, strings.TrimPrefix(c.Name, prefix))
-	}
-	return heads
 }
 
 // cells returns the values of a member's columns.
