@@ -6,6 +6,7 @@ import (
 
 	"awndb/awn"
 	"awndb/awn/internal/flow"
+	"awndb/awn/types"
 	"awndb/awn/value"
 )
 
@@ -14,8 +15,9 @@ import (
 //   - a unicast whose failure has led the process there;
 //   - the message that the process is handling, if some of it has flowed into what is new;
 //   - an earlier message from which some of that has been copied;
+//   - one from which some of that has been worked out, other than by way of the variable itself, as a counter is;
 //   - the message that the process is handling;
-//   - an earlier message from which some of what is new has been worked out.
+//   - any earlier message from which some of what is new has been worked out.
 
 // occasion returns the first links for the change of a variable, and the message that the chain goes on with.
 func (t *tracer) occasion(changed traced, v *awn.Var, row value.Value) ([]Link, []*sourceMessage) {
@@ -25,7 +27,7 @@ func (t *tracer) occasion(changed traced, v *awn.Var, row value.Value) ([]Link, 
 	}
 
 	var targets []*target
-	for _, part := range newParts(changed.Flow, m.before[proc].Vars[v.Slot], row) {
+	for _, part := range t.newParts(changed.Flow, m.before[proc].Vars[v.Slot], row) {
 		targets = append(targets, &target{Flow: part, focused: true})
 	}
 	at, handled := t.cause(m, proc)
@@ -37,10 +39,13 @@ func (t *tracer) occasion(changed traced, v *awn.Var, row value.Value) ([]Link, 
 	how := slicing{recent: handled.n}
 	recent := t.sources(m, proc, targets, how)
 	if len(t.among(handled, recent)) == 0 {
-		how.older = func(th thread) bool { return th.verbatim }
-		copied := where(t.sources(m, proc, targets, how), func(c contribution) bool { return c.verbatim })
-		if len(copied) > 0 && len(t.among(handled, copied)) == 0 {
-			return withReading(foremost(copied))
+		how.older = func(th thread) bool { return th.verbatim || th.Slot != v.Slot }
+		earlier := t.sources(m, proc, targets, how)
+		if copied := where(earlier, func(c contribution) bool { return c.verbatim }); len(copied) > 0 {
+			earlier = copied
+		}
+		if len(earlier) > 0 && len(t.among(handled, earlier)) == 0 {
+			return withReading(foremost(earlier))
 		}
 	}
 	return []Link{at.link(roleProcessed, handled.Value)}, t.narrowed(handled, recent)
@@ -51,19 +56,24 @@ func withReading(sources []*sourceMessage) ([]Link, []*sourceMessage) {
 }
 
 // newParts returns the smallest parts of a value in which it differs from an old one. If row is defined, only that member counts.
-func newParts(now *flow.Flow, old, row value.Value) (parts []*flow.Flow) {
+func (t *tracer) newParts(now *flow.Flow, old, row value.Value) (parts []*flow.Flow) {
 	switch {
 	case !now.Value.Defined() || value.Equal(now.Value, old):
 		return nil
 	case now.Value.Kind() == value.SetKind:
 		for _, r := range Rows(cmp.Or(old, value.Empty), now.Value) {
 			if r.New.Defined() && (!row.Defined() || value.Equal(r.New, row)) {
-				parts = append(parts, newParts(now.Member(r.New), r.Old, value.Value{})...)
+				parts = append(parts, t.newParts(now.Member(r.New), r.Old, value.Value{})...)
 			}
 		}
 		return parts
 	case now.Value.Kind() == value.ListKind:
-		return newElements(now, old, row)
+		for _, element := range t.newElements(now, old) {
+			if !row.Defined() || value.Equal(element.Value, row) {
+				parts = append(parts, t.newParts(element, value.Value{}, value.Value{})...)
+			}
+		}
+		return parts
 	case now.Value.Kind() != value.TupleKind:
 		return []*flow.Flow{now}
 	}
@@ -72,24 +82,49 @@ func newParts(now *flow.Flow, old, row value.Value) (parts []*flow.Flow) {
 		if old.Defined() {
 			before = old.Elems()[i]
 		}
-		parts = append(parts, newParts(field, before, value.Value{})...)
+		parts = append(parts, t.newParts(field, before, value.Value{})...)
 	}
 	return parts
 }
 
-// newElements is newParts for a list. Of equal elements, the later ones count as those that have come.
-func newElements(list *flow.Flow, old, row value.Value) (parts []*flow.Flow) {
-	unmatched := slices.Clone(old.Parts())
-	for _, element := range list.Parts() {
-		i := slices.IndexFunc(unmatched, func(x value.Value) bool { return value.Equal(x, element.Value) })
-		switch {
-		case i >= 0:
-			unmatched = slices.Delete(unmatched, i, i+1)
-		case !row.Defined() || value.Equal(element.Value, row):
-			parts = append(parts, newParts(element, value.Value{}, value.Value{})...)
+// newElements returns those of a list or a set that an old one did not have, in their order.
+// Of equal ones, those that have been copied out of a list are the old ones.
+func (t *tracer) newElements(now *flow.Flow, old value.Value) []*flow.Flow {
+	var listed, others []*flow.Flow
+	for _, element := range now.Parts() {
+		if t.isFromList(element) {
+			listed = append(listed, element)
+		} else {
+			others = append(others, element)
 		}
 	}
-	return parts
+
+	unmatched := slices.Clone(old.Parts())
+	isOld := map[*flow.Flow]int{} // how often; one flow may stand for several elements
+	for _, element := range slices.Concat(listed, others) {
+		if i := slices.IndexFunc(unmatched, func(x value.Value) bool { return value.Equal(x, element.Value) }); i >= 0 {
+			unmatched = slices.Delete(unmatched, i, i+1)
+			isOld[element]++
+		}
+	}
+
+	var added []*flow.Flow
+	for _, element := range now.Parts() {
+		isOld[element]--
+		if isOld[element] < 0 {
+			added = append(added, element)
+		}
+	}
+	return added
+}
+
+// isFromList reports whether a value has been copied from a variable that is a list or a table.
+func (t *tracer) isFromList(f *flow.Flow) bool {
+	if f.Kind != flow.Copied || f.From.Slot < 0 {
+		return false
+	}
+	from := t.Net.Vars[f.From.Slot].Type
+	return from.Is(types.List) || from.Is(types.Set)
 }
 
 // cause looks for the message that a process was handling when it came to take a step, and for a moment

@@ -66,7 +66,7 @@ func (t *tracer) chainBehind(n, node int, v *awn.Var, row value.Value) []Link {
 }
 
 // messageIn returns the message that a variable holds, if it does.
-// Of a list or a set of messages it returns row, if that is defined, and otherwise the last.
+// Of a list or a set of messages it returns row, if that is defined, and otherwise the last that is new, or the last of all.
 func (t *tracer) messageIn(held traced, v *awn.Var, row value.Value) (msg traced, ok bool) {
 	parts := held.Parts()
 	if !isCollection(held.Value) || len(parts) == 0 {
@@ -74,6 +74,9 @@ func (t *tracer) messageIn(held traced, v *awn.Var, row value.Value) (msg traced
 	}
 	if !t.Net.IsMessage(v.Type.Elem()) {
 		return traced{}, false
+	}
+	if added := t.newElements(held.Flow, held.before[held.proc].Vars[v.Slot]); added != nil {
+		parts = added
 	}
 	held.Flow = parts[len(parts)-1]
 	if i := slices.IndexFunc(parts, func(part *flow.Flow) bool { return value.Equal(part.Value, row) }); i >= 0 {

@@ -63,19 +63,35 @@ func (t *tracer) flowTo(m *moment, l location) *flow.Flow {
 		_, sets := t.Net.Sources(p.Site, t.Net.Vars[l.Slot])
 		return p.Proc == l.proc && sets
 	}
+	if kept, ok := m.keptMember(l); ok {
+		return kept
+	}
 	if m.meddles || !slices.ContainsFunc(m.passes, sets) {
 		return nil
 	}
 	return t.effect(m, l.proc).To(l.Place)
 }
 
-// isSetFromOutside reports whether the user or the scenario has put a value at a location, in some step.
 func (t *tracer) isSetFromOutside(m *moment, l location) bool {
 	if !m.meddles || l.Slot < 0 {
 		return false
 	}
 	v := t.Net.Vars[l.Slot]
-	return m.restarts || m.changes(l.proc, v) || m.assigns == v.Name
+	_, isKept := m.keptMember(l)
+	return !isKept && (m.restarts || m.changes(l.proc, v) || m.assigns == v.Name)
+}
+
+// keptMember returns the flow to a location in a member of a set, if a set from outside has changed other members only.
+func (m *moment) keptMember(l location) (_ *flow.Flow, ok bool) {
+	if !m.meddles || m.restarts || l.Slot < 0 || len(l.Path) == 0 {
+		return nil, false
+	}
+	before, after := m.before[l.proc].Vars[l.Slot], m.after[l.proc].Vars[l.Slot]
+	if before.Kind() != value.SetKind || after.Kind() != value.SetKind || value.Equal(before, after) {
+		return nil, false
+	}
+	member := flow.Copy(before, flow.Place{Slot: l.Slot}).Member(after.Parts()[l.Path[0]])
+	return member.At(l.Path[1:]), member.Kind == flow.Copied
 }
 
 // valueAfter returns a variable of a process after a step, in terms of what the process had before.

@@ -104,6 +104,9 @@ func (o OriginOf) run(c *call) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
+	if found.Kind == awn.Cast && int(found.Node) != node { // the line names the sender
+		did = c.net.Addr(node).String() + "." + did
+	}
 	reply := Origin{Link: newLink(c.net, found.Link), Row: found.Row, Chain: []Link{}}
 	if events := describe.Events(c.net, c.view.Branch(), found.Step); events != nil {
 		did += ", in a tick with the scenario's " + strings.Join(events, ", ")
