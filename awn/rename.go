@@ -21,7 +21,9 @@ func renamedProcesses(earlier, later *Model) map[*Process]string {
 		return 2*sharedStatements(was, is) > max(len(was.statements), len(is.statements))
 	})
 	if len(r.earlier) == 1 && len(r.later) == 1 {
-		r.pairWhere(func(was, is body) bool { return sharedStatements(was, is) > 0 })
+		r.pairWhere(func(was, is body) bool {
+			return sharedStatements(was, is) > 0 || len(was.statements) == len(is.statements)
+		})
 	}
 
 	for _, is := range r.later {

@@ -103,8 +103,8 @@ func decode(ctx context.Context, file *source.File, model *awn.Model, s *scenari
 	}
 	renamed := d.noteRenamed(sites)
 	rewritten := d.rewritten(sites)
-	movedStops := d.stops(stops, sites)
-	notes := slices.Concat([]string{d.rulesNote()}, firstFew(renamed), firstFew(d.drifts), firstFew(rewritten), movedStops)
+	stopNotes := d.stops(stops, sites)
+	notes := slices.Concat([]string{d.rulesNote()}, firstFew(renamed), firstFew(d.drifts), firstFew(rewritten), stopNotes)
 	d.Note = strings.TrimSpace(strings.Join(notes, "\n"))
 	if err := d.cursor(cursor, digest); err != nil {
 		return nil, err

@@ -51,7 +51,11 @@ func (w *Work) Reload(ctx context.Context, opts Options) (_ *Work, err error) {
 		again.Scenario.ModelName = w.Scenario.ModelName
 	}
 	again.using(opts.Model)
-	again.Note = strings.TrimSpace(again.whatWasRead(w) + "\n" + again.Note)
+	notes := []string{again.whatWasRead(w)}
+	if w.asSaved && len(w.Net.Corrections()) > 0 {
+		notes = append(notes, "the run now follows today's rules, but keeps the snapshot's constants and first values")
+	}
+	again.Note = strings.TrimSpace(strings.Join(append(notes, again.Note), "\n"))
 	return again, nil
 }
 

@@ -41,7 +41,7 @@ func TestReloadGivesAnEarlierRunTodaysMeaning(t *testing.T) {
 	earlier := open(filepath.Join("testdata", "version2-self-rebound.toml"))
 	model := write(filepath.Join(t.TempDir(), "model.awn"), earlier.Net.Files[0].Text)
 	reloaded := must(earlier.Reload(ctx, Options{Model: model}))
-	wantText(t, reloaded.Note, "A.table is {(A, 0)}, and was {(A, 0), (B, 0), (C, 0)}")
+	wantText(t, reloaded.Note, "A.table is {(A, 0)}, and was {(A, 0), (B, 0), (C, 0)}", "now follows today's rules")
 
 	saved := text(reloaded)
 	wantText(t, saved, "rules = 2")
@@ -83,4 +83,9 @@ func TestAMissingKeyGetsAWarningWithItsLine(t *testing.T) {
 	for key, want := range map[string]string{"cursor": "has no cursor", "length": "has no length", "fork": "has no fork"} {
 		wantText(t, must(reopen(strings.Replace(whole, "\n"+key, "\n# "+key, 1))).Warning, want)
 	}
+}
+
+func TestASavedStopWithADoubtfulNameGetsANote(t *testing.T) {
+	w := must(reopen(text(small()) + "[[stop]]\nid = 9\ncommand = 'watch {LB + 1 | LB in 1..3}'\nenabled = true\n"))
+	wantText(t, w.Note, "stop 9, in {LB + 1 | LB in 1..3}: LB has a value")
 }

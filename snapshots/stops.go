@@ -1,6 +1,7 @@
 package snapshots
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -31,8 +32,8 @@ func (d *decoder) readStops(array document.Value) (stops []savedStop) {
 }
 
 // stops sets the saved stops. In an edited model a breakpoint follows its statement, to the
-// site that sites gives for it. The result has a note for each that has moved.
-func (d *decoder) stops(stops []savedStop, sites []*awn.Site) (moves []string) {
+// site that sites gives for it. The result has a note for each that has moved or is doubtful.
+func (d *decoder) stops(stops []savedStop, sites []*awn.Site) (notes []string) {
 	for _, saved := range stops {
 		// AddStop gives out the ID after LastID, so a stop keeps its own unless that has been passed.
 		id := min(saved.id, math.MaxInt32) // later IDs must not overflow
@@ -50,10 +51,21 @@ func (d *decoder) stops(stops []savedStop, sites []*awn.Site) (moves []string) {
 		stop.Disabled = !saved.enabled
 		stop = d.AddStop(stop)
 		if move != "" {
-			moves = append(moves, fmt.Sprintf("breakpoint %d %s", stop.ID, move))
+			notes = append(notes, fmt.Sprintf("breakpoint %d %s", stop.ID, move))
+		}
+		notes = append(notes, warningsOf(stop)...)
+	}
+	return notes
+}
+
+// warningsOf returns those about the expression of a stop, which may have meant something else when it was saved.
+func warningsOf(stop debug.Stop) (notes []string) {
+	if q := cmp.Or(stop.Watch, stop.Condition); q != nil {
+		for _, w := range q.Warnings() {
+			notes = append(notes, fmt.Sprintf("stop %d, in %s: %s", stop.ID, source.Clip(q.Text), w.Cause))
 		}
 	}
-	return moves
+	return notes
 }
 
 // parseStop is ParseStop, but keeps a watch that depends on self, as early releases allowed. That means the first node.
