@@ -125,3 +125,15 @@ func TestADrawThatCannotBeEvenSaysSo(t *testing.T) {
 		t.Errorf("drew %s, and assumed %v", picked, assumed)
 	}
 }
+
+func TestASeedGivesOneDrawWhateverWasDrawnBefore(t *testing.T) {
+	model := fmt.Sprintf(drawModel, "M subset 1..30 & N subset M")
+	fresh, used := started(t, model, "A"), started(t, model, "A")
+	used.drawEvenly(t, rand.New(rand.NewPCG(1, 1)), 1)
+	draw := func(s *session) string {
+		return fmt.Sprint(s.drawEvenly(t, rand.New(rand.NewPCG(22, 5)), 3), s.Assumed())
+	}
+	if a, b := draw(fresh), draw(used); a != b {
+		t.Errorf("drew %s, and then %s", a, b)
+	}
+}

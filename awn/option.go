@@ -143,6 +143,11 @@ func (m *Machine) Options(move Move, n int) (picks []value.Value, err error) {
 	return noPick(), nil
 }
 
+// Unconfined reports, after Options for a guard, whether a variable had no bounds, so that other values may fit too.
+func (m *Machine) Unconfined(move Move) bool {
+	return m.Open(move) && m.Site(move).guard.Unconfined(&m.env.Env)
+}
+
 // Variants is Options for a search. An open variable has no end of values, so it
 // keeps its first and only the others vary; see [Machine.Assumed].
 func (m *Machine) Variants(move Move, n int) (picks []value.Value, err error) {

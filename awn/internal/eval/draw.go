@@ -31,26 +31,16 @@ type Drawn struct {
 	Uneven bool         // the options were too many to list and too hard to count, so some were likelier than others
 }
 
-// Draw returns a random one of the Variants of a guard that has some.
 func (p *Program) Draw(env *Env, g *Guard, r *rand.Rand) (d Drawn) {
-	in := &inspector{Program: p, env: env}
-	env.open = openness{}
-	for _, limit := range drawLimits {
-		endless := false
-		own := rand.New(rand.NewPCG(r.Uint64(), r.Uint64())) // so that r goes on alike, wherever the work runs out
-		in.attemptWithin(drawWork, func() { d.Pick, endless = drawByRejection(env, g, own, limit) })
+	own := rand.New(rand.NewPCG(r.Uint64(), r.Uint64())) // so that r goes on alike, wherever the work runs out
+	inputs := g.inputs(env)
+	if !slices.EqualFunc(env.undrawable[g], inputs, value.Equal) {
+		d, mayRetry := p.drawEvenly(env, g, own)
 		if d.Pick.Defined() {
 			return d
 		}
-		if endless {
-			break
-		}
-
-		var picks []value.Value
-		listed := in.attemptWithin(drawWork, func() { picks, d.Kept = g.Variants(env, limit+1) })
-		if listed && len(picks) <= limit {
-			d.Pick = picks[r.IntN(len(picks))]
-			return d
+		if !mayRetry {
+			env.noteUndrawable(g, inputs)
 		}
 	}
 	d.Pick, d.Kept = g.Random(env, r)
@@ -58,35 +48,67 @@ func (p *Program) Draw(env *Env, g *Guard, r *rand.Rand) (d Drawn) {
 	return d
 }
 
-// drawByRejection returns a pick, or undefined if it finds none within a limit. It also tells if the candidates have no end.
-func drawByRejection(env *Env, g *Guard, r *rand.Rand, limit int) (pick value.Value, endless bool) {
-	cases := g.cases()
-	if cases == nil {
-		return pick, false
+// noteUndrawable spares the next draws from a guard the attempts that must fail again.
+func (env *Env) noteUndrawable(g *Guard, inputs []value.Value) {
+	if env.undrawable == nil {
+		env.undrawable = map[*Guard][]value.Value{}
 	}
-	env.begin(g.Expr)
-	c := &blockCollector{env: env, limit: limit}
-	for i, candidates := range cases {
-		if !c.collect(i, candidates, candidates.listed) {
-			return pick, c.endless
+	env.undrawable[g] = inputs
+}
+
+// inputs returns all that the options of a guard depend on.
+func (g *Guard) inputs(env *Env) []value.Value {
+	inputs := []value.Value{env.Self}
+	for _, v := range g.Free {
+		inputs = append(inputs, env.variable(v))
+	}
+	return inputs
+}
+
+// drawEvenly returns a pick, or none. It then tells whether other random numbers might have given one.
+func (p *Program) drawEvenly(env *Env, g *Guard, r *rand.Rand) (d Drawn, mayRetry bool) {
+	in := &inspector{Program: p, env: env}
+	env.open = openness{}
+	for _, limit := range drawLimits {
+		own := rand.New(rand.NewPCG(r.Uint64(), r.Uint64()))
+		c := &blockCollector{env: env, limit: limit}
+		counted := false
+		in.attemptWithin(drawWork, func() {
+			counted = c.collectAll(g)
+			if counted {
+				d.Pick = drawByRejection(env, g, c.blocks, own, limit)
+			}
+		})
+		mayRetry = mayRetry || counted
+		if d.Pick.Defined() || c.endless {
+			return d, mayRetry
+		}
+
+		var picks []value.Value
+		var kept []*check.Var
+		listed := in.attemptWithin(drawWork, func() { picks, kept = g.Variants(env, limit+1) })
+		if listed && len(picks) <= limit {
+			return Drawn{Pick: picks[r.IntN(len(picks))], Kept: kept}, true
 		}
 	}
-	if c.blocks == nil {
-		return pick, false
-	}
+	return d, mayRetry
+}
 
-	totals := runningTotals(c.blocks)
+// drawByRejection returns a pick from some blocks of candidates, or undefined if it finds none within a limit.
+func drawByRejection(env *Env, g *Guard, blocks []block, r *rand.Rand, limit int) value.Value {
+	cases := g.cases()
+	totals := runningTotals(blocks)
 	for range limit {
 		i, _ := slices.BinarySearch(totals, r.Float64()*totals[len(totals)-1])
-		b := c.blocks[i]
+		b := blocks[i]
 		env.spend(g.Expr, effort(g.Expr)+int(b.bits))
 		drawn := b.draw(env, cases[b.inCase], r)
 		// A pick that fits several cases counts for the first only, as in Karp and Luby's sampler.
 		if drawn && firstThatHolds(env, cases) == b.inCase {
-			return g.pick(env), false
+			return g.pick(env)
 		}
 	}
-	return pick, false
+	return value.Value{}
 }
 
 // firstThatHolds returns the place of the first case that the values in the frame make true, or -1.
@@ -139,6 +161,17 @@ type blockCollector struct {
 	limit   int // the values that it may still try
 	blocks  []block
 	endless bool
+}
+
+// collectAll adds the blocks of each case of a guard. It reports whether it could, and has found some.
+func (b *blockCollector) collectAll(g *Guard) bool {
+	b.env.begin(g.Expr)
+	for i, c := range g.cases() {
+		if !b.collect(i, c, c.listed) {
+			return false
+		}
+	}
+	return b.blocks != nil
 }
 
 // collect adds the blocks for each value of the generators that are left to list. It reports whether it could.

@@ -61,8 +61,9 @@ type Env struct {
 	open     openness
 	compared comparison
 
-	space    []value.Value        // the stack when all of it is free
-	onDemand map[*check.Expr]code // the expressions that inspectors have compiled
+	space      []value.Value            // the stack when all of it is free
+	onDemand   map[*check.Expr]code     // the expressions that inspectors have compiled
+	undrawable map[*Guard][]value.Value // the last inputs for which a guard could be neither listed nor counted
 }
 
 // variable returns the value of a variable.

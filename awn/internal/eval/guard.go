@@ -170,9 +170,13 @@ func (g *Guard) AppendPicks(env *Env, picks *[]value.Value, n int) {
 		}
 		return len(*picks) == n
 	}
+	env.open.unconfined = false
 	g.First(env)
 	env.yield = nil
 }
+
+// Unconfined reports, after picks have been listed, whether some variable had no bounds, so that there may be others.
+func (g *Guard) Unconfined(env *Env) bool { return env.open.unconfined }
 
 // Accepts reports whether a pick is a solution.
 func (g *Guard) Accepts(env *Env, pick value.Value) bool {

@@ -15,7 +15,8 @@ import (
 
 // openness is what the last guard has made of its open variables.
 type openness struct {
-	guessed *check.Var // one of which only the simple values were tried, and all in vain
+	guessed    *check.Var // one of which only the simple values were tried, and all in vain
+	unconfined bool       // values were tried for one that had no bounds, so a listing may be incomplete
 
 	// While patience is not 0, an open variable is held to the first value that leads
 	// to a solution. It is given up on if that much work finds none.
@@ -140,8 +141,9 @@ func isEquated(v *check.Var, goals []*check.Expr) bool {
 type trial struct {
 	v       *check.Var
 	values  code
-	guesses bool // the values are only a few simple ones
-	picked  bool // v is a variable that a guard binds, and so is allowed to be open
+	implied func(*Env) (span, bool) // see impliedBounds; nil unless v is an integer that is picked
+	guesses bool                    // the values are only a few simple ones
+	picked  bool                    // v is a variable that a guard binds, and so is allowed to be open
 	next    test
 
 	at         *check.Expr // to blame for the work
@@ -171,11 +173,20 @@ func (s solver) tryOpen(p problem, v *check.Var, next test) test {
 		values = simpleValues(v)
 		t.guesses = true
 	}
+	if t.picked && !t.guesses {
+		t.implied = s.impliedBounds(p, v)
+	}
 	t.values = s.hinted(v, values)
 	return t.run
 }
 
 func (t *trial) run(env *Env) bool {
+	if listing := env.yield != nil; listing && t.implied != nil {
+		if interval, finite := t.implied(env); finite {
+			return t.runWithin(env, interval)
+		}
+	}
+	env.open.unconfined = env.open.unconfined || t.picked
 	holding := t.picked && env.open.patience > 0
 	if holding && env.open.deadline == 0 { // the outermost variable sets the deadline for all
 		env.open.deadline = env.spent + env.open.patience
@@ -207,6 +218,28 @@ func (t *trial) run(env *Env) bool {
 			panic(t.unconfined)
 		}
 		env.open.guessed = t.v
+	}
+	return false
+}
+
+// runWithin tries the values that lie in a finite interval, in their usual order.
+func (t *trial) runWithin(env *Env, interval span) bool {
+	untried := interval.high - interval.low + 1
+	seen := map[int64]bool{} // a hint comes up twice
+	for x := range t.values(env).All() {
+		if untried <= 0 {
+			break
+		}
+		env.spend(t.at, t.work+1)
+		if !interval.has(x) || seen[x.Int()] {
+			continue
+		}
+		seen[x.Int()] = true
+		untried--
+		env.frame[t.v.Slot] = x
+		if t.next(env) {
+			return true
+		}
 	}
 	return false
 }

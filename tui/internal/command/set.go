@@ -168,7 +168,8 @@ func (s set) tableWith(c *call, holder awn.Home, x value.Value) (value.Value, er
 	}
 
 	rows := s.cell.rowsIn(table, key)
-	if len(rows) != 1 {
+	addsRow := len(rows) == 0 && s.cell.column == nil
+	if len(rows) != 1 && !addsRow {
 		return value.Value{}, fmt.Errorf("%s.%s has %s for %s, and this needs one",
 			c.net.Addr(holder.Node), s.variable.Name, source.Count(len(rows), "row"), debug.Gist(key))
 	}

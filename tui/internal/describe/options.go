@@ -76,7 +76,7 @@ func Options(s session.View, move awn.Move, from int) (Page, error) {
 		return pick.Kind() == value.SetKind && pick.Weight() != picks[0].Weight()
 	})
 	p := Page{Options: []Option{}, More: len(picks) == beyond}
-	p.Open = s.Net.Open(move) && !p.More
+	p.Open = !p.More && (err != nil || s.Machine().Unconfined(move))
 	for k := from; k < beyond && k <= len(picks); k++ {
 		step := awn.Step{Move: move, Pick: picks[k-1]}
 		p.Options = append(p.Options, Option{K: k, Bind: s.Net.Bindings(step), Minimal: uneven && s.Minimal(step)})

@@ -27,6 +27,7 @@ type Inspector interface {
 	Enabled([]awn.Move) ([]awn.Move, error)
 	First() (awn.Step, error)
 	Options(move awn.Move, limit int) ([]value.Value, error)
+	Unconfined(awn.Move) bool
 	Ignored(awn.Move) (bool, error)
 	Passes([]awn.Pass, awn.Step) ([]awn.Pass, error)
 	ExplainChoice(awn.Home, *awn.Site) ([]awn.Reason, error)
