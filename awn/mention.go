@@ -89,11 +89,13 @@ func (n *Network) ClockRead(q *Query) (at source.Span, reads bool) {
 	return source.Span{}, false
 }
 
-// ReadsOrder reports whether a query or the network's steps can tell addresses apart by their order or by index.
+// ReadsOrder reports whether a query, the network's steps or its initial values can tell addresses apart by their order
+// or by index. Defaults do not count: they only pick one of the starts that the model allows.
 func (n *Network) ReadsOrder(q *Query) bool {
 	var r reach
 	r.addQuery(n, q)
 	r.addRuns(n)
+	r.addSettings(n.checked.Initial...)
 	for _, g := range n.setup.Constants {
 		n.noteGiven(g, n.Constants()[g.Name], &r, map[int]bool{})
 	}
