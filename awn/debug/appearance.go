@@ -15,6 +15,8 @@ import (
 type appearance struct {
 	role   string // sent, injected, set, generated, or initial
 	traced        // without a moment if the message was there from the start
+
+	orEarlier bool // the walk that found it stopped at maxCandidates, so there may be earlier ones
 }
 
 // The roles of links, and of appearances.
@@ -28,6 +30,7 @@ const (
 	roleFailed    = "failed"
 	roleInitial   = "initial"
 	roleDoubt     = "doubt"
+	roleEarlier   = "maybe earlier"
 )
 
 // step returns the number of the step, or 0.
@@ -75,11 +78,18 @@ func (t *tracer) appearances(msg traced) []appearance {
 	}
 	for m := range t.moments(msg.node, msg.n-1) {
 		w.goOver(m)
-		if w.live == nil || len(w.found) >= maxCandidates {
+		if w.live == nil {
+			return w.found
+		}
+		if len(w.found) >= maxCandidates {
+			for i := range w.found {
+				w.found[i].orEarlier = true
+			}
 			return w.found
 		}
 	}
-	return append(w.found, appearance{roleInitial, traced{Flow: flow.New(w.msg)}})
+	w.add(roleInitial, traced{Flow: flow.New(w.msg)})
+	return w.found
 }
 
 // goOver moves the live locations to before a step.
@@ -90,7 +100,7 @@ func (w *copyWalk) goOver(m *moment) {
 		f := w.flowTo(m, l)
 		switch {
 		case w.isSetFromOutside(m, l):
-			w.add(appearance{roleSet, traced{m, l.proc, flow.New(w.msg)}})
+			w.add(roleSet, traced{m, l.proc, flow.New(w.msg)})
 		case f == nil:
 			w.keep(l)
 		default:
@@ -105,13 +115,13 @@ func (w *copyWalk) resolve(msg traced) {
 		one := traced{msg.moment, msg.proc, f}
 		switch {
 		case f.Kind != flow.Copied:
-			w.add(appearance{roleGenerated, one})
+			w.add(roleGenerated, one)
 		case f.From.Slot != flow.Received:
 			w.keep(location{msg.proc, f.From})
 		case msg.arrives():
-			w.add(appearance{roleSent, one})
+			w.add(roleSent, one)
 		case msg.injects():
-			w.add(appearance{roleInjected, one})
+			w.add(roleInjected, one)
 		default:
 			w.resolveHandover(one)
 		}
@@ -132,7 +142,8 @@ func (w *copyWalk) keep(l location) {
 	}
 }
 
-func (w *copyWalk) add(a appearance) {
+func (w *copyWalk) add(role string, msg traced) {
+	a := appearance{role: role, traced: msg}
 	if !slices.ContainsFunc(w.found, a.same) {
 		w.found = append(w.found, a)
 	}

@@ -54,6 +54,7 @@ func (t *tracer) linkOf(s *sourceMessage) Link {
 }
 
 // doubts returns a link that says that the message is one of several, and one for each of those.
+// A last link says so if there may be more of them.
 func (t *tracer) doubts(candidates []*sourceMessage) []Link {
 	links := []Link{candidates[0].read.link(roleDoubt, value.Value{})}
 	slices.SortStableFunc(candidates, func(a, b *sourceMessage) int { return b.step() - a.step() })
@@ -61,6 +62,11 @@ func (t *tracer) doubts(candidates []*sourceMessage) []Link {
 		link := t.linkOf(s)
 		link.Role = "maybe " + link.Role
 		links = append(links, link)
+	}
+	if slices.ContainsFunc(candidates, func(s *sourceMessage) bool { return s.orEarlier }) {
+		oldest := links[len(links)-1]
+		oldest.Role, oldest.Msg = roleEarlier, value.Value{}
+		links = append(links, oldest)
 	}
 	return links
 }

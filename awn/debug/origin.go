@@ -23,6 +23,7 @@ type Link struct {
 
 	// Role is processed, sent, forwarded, generated, injected, set or failed. Where the message may be one of several, the chain
 	// ends with a link whose role is doubt, and then one for each of those: maybe sent, maybe generated and so on.
+	// If only the latest of them were looked for, the oldest one is repeated without its message, as maybe earlier.
 	Role string
 	Msg  value.Value
 

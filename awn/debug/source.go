@@ -84,7 +84,13 @@ func (t *tracer) sources(now *moment, proc int, targets []*target, how slicing) 
 	}
 	for m := range t.moments(now.node, now.n-1) {
 		s.goOver(m)
-		if s.live == nil || len(s.sources) >= maxCandidates {
+		if s.live == nil {
+			break
+		}
+		if len(s.sources) >= maxCandidates {
+			for _, source := range s.sources {
+				source.orEarlier = true
+			}
 			break
 		}
 	}

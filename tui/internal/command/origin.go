@@ -210,8 +210,10 @@ func (o *Origin) tell(net *awn.Network, from debug.Origin, did string, row awn.S
 		switch {
 		case l.Missed.Defined():
 			text = fmt.Sprintf("failed to reach %s with %s", l.Missed.Min(), texts[i])
-		case !l.Msg.Defined():
+		case l.Role == "doubt":
 			text = "in doubt: several messages may have gone into this"
+		case l.Role == "maybe earlier":
+			text = "maybe an earlier message; only the latest are listed"
 		}
 		o.addLine(link, text, awn.Shown{Value: l.Msg, Type: describe.TypeOf(net, l.Msg)})
 	}
