@@ -213,7 +213,7 @@ func (o *Origin) tell(net *awn.Network, from debug.Origin, did string, row awn.S
 		case l.Role == "doubt":
 			text = "in doubt: several messages may have gone into this"
 		case l.Role == "maybe earlier":
-			text = "maybe an earlier message; only the latest are listed"
+			text = "maybe an earlier one, which is not listed"
 		}
 		o.addLine(link, text, awn.Shown{Value: l.Msg, Type: describe.TypeOf(net, l.Msg)})
 	}
