@@ -113,35 +113,33 @@ func (t *tracer) making(made *sourceMessage) (links []Link, next []*sourceMessag
 	unicast := t.failure(m.node, m.n, made.proc)
 	inputs := t.inputsOf(made, handled)
 
-	mayRetry := unicast == nil || sameKind(unicast.unsent(), made.Value)
+	forwarded := inputs.passedOn
+	if len(forwarded) == 0 {
+		forwarded = inputs.storedData
+	}
+	retries := unicast != nil && sameKind(unicast.unsent(), made.Value) // it tries again, or another way
+
 	switch {
-	case mayRetry && len(inputs.passedOn) > 0:
-		links, next = []Link{m.link(roleForwarded, made.packet)}, foremost(inputs.passedOn)
-	case mayRetry && len(inputs.storedData) > 0:
-		links, next = []Link{m.link(roleForwarded, made.packet)}, foremost(inputs.storedData)
+	case len(forwarded) > 0 && unicast == nil:
+		return []Link{m.link(roleForwarded, made.packet)}, foremost(forwarded)
+	case len(forwarded) > 0 && retries:
+		return []Link{m.link(roleForwarded, made.packet), unicast.failedLink()}, foremost(forwarded)
 	case unicast != nil:
 		links, next = t.failing(unicast)
-		return append([]Link{t.linkOf(made)}, links...), next
 	case handled.moment != nil:
-		return []Link{t.linkOf(made), m.link(roleProcessed, handled.Value)}, t.narrowed(handled, inputs.all)
-	case len(inputs.copied) > 0:
-		next = foremost(inputs.copied)
-		return append([]Link{t.linkOf(made)}, readings(next)...), next
+		links, next = []Link{m.link(roleProcessed, handled.Value)}, t.narrowed(handled, inputs.all)
 	default:
-		return []Link{t.linkOf(made)}, nil
+		links, next = withReading(foremost(inputs.copied))
 	}
-	if unicast != nil { // it tries again, or another way
-		links = append(links, unicast.failedLink())
-	}
-	return links, next
+	return append([]Link{t.linkOf(made)}, links...), next
 }
 
-// readings returns the link at which a process has read a source, unless it is in doubt which that is.
-func readings(sources []*sourceMessage) []Link {
+// withReading returns some sources, after the link at which a process has read the only one. Of several, that is in doubt.
+func withReading(sources []*sourceMessage) ([]Link, []*sourceMessage) {
 	if len(sources) != 1 {
-		return nil
+		return nil, sources
 	}
-	return []Link{sources[0].read.link(roleProcessed, sources[0].packet)}
+	return []Link{sources[0].read.link(roleProcessed, sources[0].packet)}, sources
 }
 
 // inputs are the sources of a message that a node has made.
@@ -175,7 +173,7 @@ func (t *tracer) inputsOf(made *sourceMessage, handled traced) inputs {
 	// What answers the message being handled is no older one passed on, whatever it has learnt from those.
 	answers := len(passedOn) == 0 && len(t.among(handled, recent)) > 0
 	how.older = func(th thread) bool {
-		mayBeCopy := th.verbatim && th.isField && !isCollection(th.Value)
+		mayBeCopy := th.verbatim && th.isPlainField()
 		return mayBeCopy || !answers && t.tainted().Has(th.Slot, th.staticField())
 	}
 	in := inputs{all: t.sources(made.moment, made.proc, targets, how)}
@@ -188,7 +186,7 @@ func (t *tracer) inputsOf(made *sourceMessage, handled traced) inputs {
 			in.storedData = append(in.storedData, asData(s, isData))
 		}
 	}
-	in.copied = where(in.all, func(c contribution) bool { return c.verbatim && c.isField && !isCollection(c.Value) })
+	in.copied = where(in.all, func(c contribution) bool { return c.verbatim && c.isPlainField() })
 	return in
 }
 

@@ -88,7 +88,12 @@ func (t *tracer) among(handled traced, sources []*sourceMessage) (found []*sourc
 // narrowed returns the sources of the message being handled. If it is one of some others, that tells which of its parts matter.
 func (t *tracer) narrowed(handled traced, others []*sourceMessage) []*sourceMessage {
 	whole := t.whole(handled)
-	if own := t.among(handled, others); len(whole) == 1 && len(own) == 1 {
+	if len(whole) != 1 {
+		return whole
+	}
+	isAnother := func(s *sourceMessage) bool { return !whole[0].includes(s.appearance) }
+	own := slices.DeleteFunc(slices.Clone(others), isAnother)
+	if len(own) == 1 {
 		return own
 	}
 	return whole

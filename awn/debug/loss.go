@@ -61,7 +61,7 @@ func (s *Session) LastLoss(ctx context.Context, node, dest int) (loss Loss, err 
 		return loss, err
 	}
 	for _, v := range view.Reads {
-		isClock := v == s.Net.Vars[0]
+		isClock := v.Slot == clockSlot
 		if !isClock && !value.Equal(before.Var(node, v.Slot), after.Var(node, v.Slot)) {
 			loss.Var = v
 			loss.Chain = t.chainBehind(step, node, v, value.Value{})

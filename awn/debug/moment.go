@@ -88,7 +88,10 @@ func (t *tracer) record(node, n int) []*moment {
 		begun, err = beginMoment(m, k+1, b.Step(k+1), node)
 		return err
 	})
-	t.recordings = slices.Insert(t.recordings[:min(len(t.recordings), kept-1)], 0, r)
+	t.recordings = slices.Insert(t.recordings, 0, r)
+	if len(t.recordings) > kept {
+		t.recordings = t.recordings[:kept]
+	}
 	return r.moments
 }
 

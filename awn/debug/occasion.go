@@ -51,10 +51,6 @@ func (t *tracer) occasion(changed traced, v *awn.Var, row value.Value) ([]Link, 
 	return []Link{at.link(roleProcessed, handled.Value)}, t.narrowed(handled, recent)
 }
 
-func withReading(sources []*sourceMessage) ([]Link, []*sourceMessage) {
-	return readings(sources), sources
-}
-
 // newParts returns the smallest parts of a value in which it differs from an old one. If row is defined, only that member counts.
 func (t *tracer) newParts(now *flow.Flow, old, row value.Value) (parts []*flow.Flow) {
 	switch {

@@ -185,7 +185,7 @@ func meddling(net *awn.Network, from, to *awn.State) (phrases []string) {
 	if len(isSet) == 0 {
 		return phrases
 	}
-	clock := net.Vars[0]
+	clock := net.Vars[clockSlot]
 	for _, c := range Changes(net, from, to) {
 		ticked := c.Var == clock && value.Equal(value.Add(c.Old, value.Int(1)), c.New)
 		if isSet[c.Node] && !ticked {

@@ -22,6 +22,9 @@ type target struct {
 	isField bool  // it is all of that field
 }
 
+// isPlainField reports whether a target is all of a field, and no set or list.
+func (t *target) isPlainField() bool { return t.isField && !isCollection(t.Value) }
+
 // A sourceMessage is a message that has gone into some targets.
 type sourceMessage struct {
 	appearance
@@ -124,10 +127,12 @@ type visit struct {
 // descend follows a thread into a flow of some step.
 func (s *slicer) descend(m *moment, f *flow.Flow, th thread, visited map[visit]bool) {
 	th.isMember = th.isMember || f.Kind == flow.Built && isCollection(f.Value)
-	if m.n < s.recent && th.isMember || visited[visit{f, th.verbatim}] {
+	tooOld := m.n < s.recent && th.isMember
+	here := visit{f, th.verbatim}
+	if tooOld || visited[here] {
 		return
 	}
-	visited[visit{f, th.verbatim}] = true
+	visited[here] = true
 	if f.Kind == flow.Copied {
 		s.reach(traced{m, s.proc, f}, th)
 		return
