@@ -139,9 +139,12 @@ func (s *start) setDefaults() error {
 		}
 		fitting := confine(s.system, s.vars, set.slot)
 		keepsDefault := s.setup.Unchecked && !fitting.hasRoom()
-		if v.Finite() && !keepsDefault && fitting.clamp(v) != v {
-			s.moved = append(s.moved, movedDefault{set.slot, v.Int(), fitting.clamp(v).Int()})
-			v = fitting.clamp(v)
+		if v.Finite() && !keepsDefault {
+			clamped := fitting.clamp(v)
+			if clamped != v {
+				s.moved = append(s.moved, movedDefault{set.slot, v.Int(), clamped.Int()})
+			}
+			v = clamped
 		}
 		s.choose(s.Vars[set.slot], v)
 	}

@@ -84,7 +84,8 @@ func modelFiles(top document.Table) (files []*source.File) {
 
 // scenario builds the snapshot's own scenario, on its own model if model is nil.
 func scenario(top document.Table, model *awn.Model) (s *scenarios.Scenario, err error) {
-	modelFiles(top) // for its errors
+	// These two record their errors in the document, which must be sound even if its model is not used.
+	modelFiles(top)
 	readRules(top)
 	text := top.Get("scenario").String("")
 	if err := top.Err(); err != nil {

@@ -26,6 +26,15 @@ type sweptNetwork struct {
 
 func (s *Survey) kind() shape.Kind { return shape.Kind{Named: s.Named, Metrics: len(s.Metrics)} }
 
+// triesAllLabellings reports whether networks that differ only in the order of their addresses each count.
+func (s *Survey) triesAllLabellings() bool {
+	if s.Labellings == AllLabellingsIfFew {
+		const labelled = true
+		return s.check(labelled) == nil
+	}
+	return s.Labellings == AllLabellings
+}
+
 // labelledKind returns the kind of all networks of exactly some nodes, each with its own identity.
 func (s *Survey) labelledKind(nodes int) shape.Kind {
 	return shape.Kind{Named: nodes, Metrics: len(s.Metrics)}

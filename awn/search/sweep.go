@@ -114,7 +114,7 @@ type verdict struct {
 // nodes, then the fewest links, and then the lowest metrics.
 func Sweep(ctx context.Context, s Survey) (Swept, error) {
 	s.Metrics = slices.Compact(slices.Sorted(slices.Values(s.Metrics)))
-	labelled := s.Labellings == AllLabellings || s.Labellings == AllLabellingsIfFew && s.check(true) == nil
+	labelled := s.triesAllLabellings()
 	if err := s.check(labelled); err != nil {
 		return Swept{}, err
 	}

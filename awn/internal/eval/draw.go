@@ -31,7 +31,8 @@ type Drawn struct {
 	Uneven bool         // the options were too many to list and too hard to count, so some were likelier than others
 }
 
-func (p *Program) Draw(env *Env, g *Guard, r *rand.Rand) (d Drawn) {
+// Draw returns a random pick of a guard that has one. If neither way succeeds, it is one of [Guard.Random].
+func (p *Program) Draw(env *Env, g *Guard, r *rand.Rand) Drawn {
 	own := rand.New(rand.NewPCG(r.Uint64(), r.Uint64())) // so that r goes on alike, wherever the work runs out
 	inputs := g.inputs(env)
 	if !slices.EqualFunc(env.undrawable[g], inputs, value.Equal) {
@@ -43,9 +44,8 @@ func (p *Program) Draw(env *Env, g *Guard, r *rand.Rand) (d Drawn) {
 			env.noteUndrawable(g, inputs)
 		}
 	}
-	d.Pick, d.Kept = g.Random(env, r)
-	d.Uneven = len(d.Kept) < len(g.Binds)
-	return d
+	pick, kept := g.Random(env, r)
+	return Drawn{Pick: pick, Kept: kept, Uneven: len(kept) < len(g.Binds)}
 }
 
 // noteUndrawable spares the next draws from a guard the attempts that must fail again.

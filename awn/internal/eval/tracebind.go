@@ -53,8 +53,9 @@ func (t *Tracer) takeForFresh(conjuncts []*check.Expr, open []*check.Var) {
 
 // bindBy gives flows to those of the open variables that a conjunct can tell of.
 func (t *Tracer) bindBy(conjunct *check.Expr, open []*check.Var) {
-	for side, pattern := range equatedSides(conjunct) {
-		if known := equatedSides(conjunct)[1-side]; !known.Reads(open...) {
+	sides := equatedSides(conjunct)
+	for side, pattern := range sides {
+		if known := sides[1-side]; !known.Reads(open...) {
 			t.matchSource(pattern, t.trace(known), open)
 		}
 	}

@@ -103,7 +103,11 @@ func (r *definednessRecorder) register(e *check.Expr) *partial {
 func spreadsTo(part, whole *check.Expr) bool {
 	switch whole.Op {
 	case check.Not, check.Prim, check.Call, check.Field, check.Update, check.Observe:
-		return part == whole || !whole.Is("<->") && slices.ContainsFunc(whole.Args, func(arg *check.Expr) bool { return spreadsTo(part, arg) })
+		if part == whole {
+			return true
+		}
+		spreadsToArg := func(arg *check.Expr) bool { return spreadsTo(part, arg) }
+		return !whole.Is("<->") && slices.ContainsFunc(whole.Args, spreadsToArg)
 	}
 	return false
 }
